@@ -1,0 +1,235 @@
+package dev.holdoff.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.simple.SimpleMatrix;
+import org.ejml.simple.SimpleSVD;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable dense matrix. Methods that take arrays allocate nothing; the others are for set-up. */
+public final class Matrix {
+    private final int rows;
+    private final int columns;
+    private final double[] entries;
+
+    private Matrix(SimpleMatrix source) {
+        rows = source.getNumRows();
+        columns = source.getNumCols();
+        entries = Arrays.copyOf(source.getDDRM().data, rows * columns);
+    }
+
+    /** Returns the matrix with the given rows, which must be of one length. */
+    public static Matrix of(double[][] rows) {
+        if (rows.length == 0 || Arrays.stream(rows).anyMatch(row -> row.length == 0 || row.length != rows[0].length)) {
+            throw new IllegalArgumentException("a matrix needs rows of one length, and at least one entry");
+        }
+        return new Matrix(new SimpleMatrix(rows));
+    }
+
+    /** Returns the 1×1 matrix of the value. */
+    public static Matrix scalar(double value) {
+        return diagonal(value);
+    }
+
+    /** Returns the matrix whose one column holds the values. */
+    public static Matrix column(double... values) {
+        return new Matrix(new SimpleMatrix(values));
+    }
+
+    /** Returns the square matrix with the values on its diagonal. */
+    public static Matrix diagonal(double... values) {
+        return new Matrix(SimpleMatrix.diag(values));
+    }
+
+    public static Matrix identity(int size) {
+        return new Matrix(SimpleMatrix.identity(size));
+    }
+
+    public static Matrix zero(int rows, int columns) {
+        return new Matrix(new SimpleMatrix(rows, columns));
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    public double get(int row, int column) {
+        return entries[row * columns + column];
+    }
+
+    /** Returns a copy of the entries, row after row. */
+    public double[] entries() {
+        return entries.clone();
+    }
+
+    /** Returns a copy of one row. */
+    public double[] row(int row) {
+        return Arrays.copyOfRange(entries, row * columns, (row + 1) * columns);
+    }
+
+    /** Returns the product of one row with a vector. */
+    public double rowTimes(int row, double[] vector) {
+        int at = row * columns;
+        double sum = entries[at] * vector[0];
+        for (int j = 1; j < columns; j++) {
+            sum += entries[at + j] * vector[j];
+        }
+        return sum;
+    }
+
+    /** Writes M v into {@code product}, which must be another array than {@code vector}. */
+    public void apply(double[] vector, double[] product) {
+        for (int i = 0; i < rows; i++) {
+            product[i] = rowTimes(i, vector);
+        }
+    }
+
+    /** Returns vᵀ M v. */
+    public double quadratic(double[] vector) {
+        if (entries.length == 1) {
+            return vector[0] * (entries[0] * vector[0]);
+        }
+        double sum = 0;
+        for (int i = 0; i < rows; i++) {
+            sum += vector[i] * rowTimes(i, vector);
+        }
+        return sum;
+    }
+
+    public Matrix plus(Matrix other) {
+        return new Matrix(simple().plus(other.simple()));
+    }
+
+    public Matrix minus(Matrix other) {
+        return new Matrix(simple().minus(other.simple()));
+    }
+
+    public Matrix times(Matrix other) {
+        return new Matrix(simple().mult(other.simple()));
+    }
+
+    public Matrix times(double factor) {
+        return new Matrix(simple().scale(factor));
+    }
+
+    public Matrix transposed() {
+        return new Matrix(simple().transpose());
+    }
+
+    /** Returns Tᵀ M T. */
+    public Matrix congruence(Matrix t) {
+        return t.transposed().times(this).times(t);
+    }
+
+    /** Returns this matrix to a power of zero or more. */
+    public Matrix power(long exponent) {
+        if (exponent == 0) {
+            return identity(rows);
+        }
+        Matrix half = power(exponent / 2);
+        return exponent % 2 == 0 ? half.times(half) : half.times(half).times(this);
+    }
+
+    /** Returns X such that M X = {@code right}. M must be square and regular. */
+    public Matrix solve(Matrix right) {
+        return new Matrix(simple().solve(right.simple()));
+    }
+
+    /** Returns this matrix with another to its right. */
+    public Matrix beside(Matrix right) {
+        return new Matrix(simple().concatColumns(right.simple()));
+    }
+
+    /** Returns this matrix with another below it. */
+    public Matrix above(Matrix lower) {
+        return new Matrix(simple().concatRows(lower.simple()));
+    }
+
+    /** Returns the block of the given size whose first entry is at the given row and column. */
+    public Matrix block(int row, int column, int height, int width) {
+        return new Matrix(simple().extractMatrix(row, row + height, column, column + width));
+    }
+
+    public double trace() {
+        return simple().trace();
+    }
+
+    /** Returns the largest magnitude of an entry, which is not finite if an entry is not. */
+    public double largestEntry() {
+        return Arrays.stream(entries).map(Math::abs).max().orElseThrow();
+    }
+
+    /** A complex eigenvalue. */
+    public record Eigenvalue(double real, double imaginary) {
+        public double magnitude() {
+            return StrictMath.hypot(real, imaginary);
+        }
+    }
+
+    /** Returns the eigenvalues, largest magnitude first. */
+    public List<Eigenvalue> eigenvalues() {
+        if (entries.length == 1 || largestEntry() == 0) {
+            return Collections.nCopies(rows, new Eigenvalue(entries[0], 0));
+        }
+        var decomposition = DecompositionFactory_DDRM.eig(rows, false);
+        if (!decomposition.decompose(new DMatrixRMaj(rows, columns, true, entries))) {
+            throw new IllegalArgumentException("the eigenvalues of a matrix could not be computed");
+        }
+        List<Eigenvalue> values = new ArrayList<>();
+        for (int i = 0; i < rows; i++) {
+            Complex_F64 value = decomposition.getEigenvalue(i);
+            values.add(new Eigenvalue(value.real, value.imaginary));
+        }
+        values.sort(Comparator.comparingDouble(Eigenvalue::magnitude).reversed());
+        return List.copyOf(values);
+    }
+
+    /** Returns ρ, the largest magnitude of an eigenvalue. */
+    public double spectralRadius() {
+        return eigenvalues().get(0).magnitude();
+    }
+
+    /** Returns the symmetric S with S S = M, for a symmetric M without negative eigenvalues. M may be singular. */
+    public Matrix squareRoot() {
+        if (entries.length == 1) {
+            return scalar(Math.sqrt(entries[0]));
+        }
+        SimpleSVD<SimpleMatrix> svd = simple().svd();
+        double[] roots =
+                Arrays.stream(svd.getSingularValues(), 0, rows).map(Math::sqrt).toArray();
+        return diagonal(roots).congruence(new Matrix(svd.getV().transpose()));
+    }
+
+    private SimpleMatrix simple() {
+        return SimpleMatrix.wrap(DMatrixRMaj.wrap(rows, columns, entries));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Matrix that && rows == that.rows && Arrays.equals(entries, that.entries);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * rows + Arrays.hashCode(entries);
+    }
+
+    @Override
+    public String toString() {
+        return IntStream.range(0, rows)
+                .mapToObj(i -> Arrays.toString(row(i)))
+                .toList()
+                .toString();
+    }
+}

@@ -1,0 +1,17 @@
+package dev.holdoff.model.internal;
+
+import java.time.Duration;
+
+/** How a loop is run: ticks 0 to {@code ticks}, on which clock, and with which patience. */
+public record RunSettings(
+        long ticks,
+        Duration period,
+        Clocking clock,
+        long seed,
+        Duration ackTimeout,
+        LateInput lateInput,
+        Duration peerTimeout) {
+    public boolean lockstep() {
+        return clock == Clocking.LOCKSTEP;
+    }
+}

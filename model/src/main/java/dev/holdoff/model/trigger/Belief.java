@@ -1,0 +1,101 @@
+package dev.holdoff.model.trigger;
+
+import dev.holdoff.model.Channel;
+import dev.holdoff.model.Matrix;
+import java.util.stream.IntStream;
+
+/** The sensor's belief p about the channel's state. Each update gives the belief for the next tick. */
+final class Belief {
+    static final int UNTABULATED = -1;
+
+    private final BeliefTable table;
+    private final Matrix whenSilent;
+    private final Matrix whenSending;
+    private final double[] drop;
+    private final double[] delivery;
+    private final double[] probabilities;
+    private final double[] scratch;
+    private int row = UNTABULATED;
+
+    Belief(Channel channel, BeliefTable table) {
+        this.table = table;
+        whenSilent = channel.whenSilent();
+        whenSending = channel.whenSending();
+        drop = channel.drop().entries();
+        delivery = channel.delivery().entries();
+        probabilities = new double[table.states];
+        probabilities[channel.initialState()] = 1;
+        scratch = new double[table.states];
+    }
+
+    /** Returns the row of the table that holds this belief, or {@link #UNTABULATED}. */
+    int row() {
+        return row;
+    }
+
+    double probability(int state) {
+        return row == UNTABULATED ? probabilities[state] : table.probability(row, state);
+    }
+
+    double[] snapshot() {
+        return IntStream.range(0, table.states).mapToDouble(this::probability).toArray();
+    }
+
+    void restore(double[] snapshot) {
+        System.arraycopy(snapshot, 0, probabilities, 0, probabilities.length);
+        row = UNTABULATED;
+    }
+
+    /** p ← P₁ δ_γ. */
+    void acknowledged(int state) {
+        row = state;
+    }
+
+    /** p ← P₀ p. */
+    void silent() {
+        if (row != UNTABULATED && row + table.states < table.rows) {
+            row += table.states;
+        } else {
+            copyToScratch();
+            move(whenSilent);
+        }
+    }
+
+    /** p ← P₁ (e∘p) / (e·p). */
+    void dropped() {
+        sent(drop);
+    }
+
+    /** p ← P₁ (d∘p) / (d·p). */
+    void deliveredWithoutAcknowledgement() {
+        sent(delivery);
+    }
+
+    private void sent(double[] likelihood) {
+        double evidence = 0;
+        for (int i = 0; i < scratch.length; i++) {
+            scratch[i] = likelihood[i] * probability(i);
+            evidence += scratch[i];
+        }
+        if (evidence > 0) {
+            for (int i = 0; i < scratch.length; i++) {
+                scratch[i] /= evidence;
+            }
+        } else {
+            // The link did what the model calls impossible, so there is nothing to condition on.
+            copyToScratch();
+        }
+        move(whenSending);
+    }
+
+    private void copyToScratch() {
+        for (int i = 0; i < scratch.length; i++) {
+            scratch[i] = probability(i);
+        }
+    }
+
+    private void move(Matrix transition) {
+        transition.apply(scratch, probabilities);
+        row = UNTABULATED;
+    }
+}
