@@ -1,0 +1,12 @@
+package dev.holdoff.proto;
+
+import dev.holdoff.proto.wire.Packet;
+
+/** What a datagram turned out to be. */
+public sealed interface Decoded {
+    /** A packet whose every field has been checked. */
+    record Accepted(Packet packet) implements Decoded {}
+
+    /** Anything else. */
+    record Rejected(Rejection reason) implements Decoded {}
+}

@@ -1,0 +1,82 @@
+package dev.holdoff.proto;
+
+import dev.holdoff.proto.wire.End;
+import dev.holdoff.proto.wire.Input;
+import dev.holdoff.proto.wire.Packet;
+import dev.holdoff.proto.wire.Sample;
+import dev.holdoff.proto.wire.Status;
+import dev.holdoff.proto.wire.Telemetry;
+import java.util.function.IntToDoubleFunction;
+
+/** The sizes that a run's packets must fit. */
+public record Shape(int states, int inputs, int channelStates, long lastTick) {
+    /** Returns whether every field of the packet's body is present, in range and finite. */
+    boolean fits(Packet packet) {
+        return switch (packet.getBodyCase()) {
+            case HELLO ->
+                packet.getHello().getSequence() > 0 && between(packet.getHello().getNextTick(), 0, lastTick + 1);
+            case WELCOME ->
+                packet.getWelcome().getIncarnation() != 0
+                        && fits(packet.getWelcome().getTelemetry());
+            case SAMPLE -> fits(packet.getSample());
+            case RECEIPT ->
+                tick(packet.getReceipt().hasTick(), packet.getReceipt().getTick());
+            case ACK ->
+                tick(packet.getAck().hasTick(), packet.getAck().getTick())
+                        && between(packet.getAck().getChannelState(), 1, channelStates);
+            case LOST -> tick(packet.getLost().hasTick(), packet.getLost().getTick());
+            case TICK -> tick(packet.getTick().hasTick(), packet.getTick().getTick());
+            case INPUT -> fits(packet.getInput());
+            case END -> fits(packet.getEnd());
+            case GOODBYE -> fits(packet.getGoodbye().getTelemetry());
+            case BODY_NOT_SET -> false;
+        };
+    }
+
+    private boolean fits(Sample sample) {
+        return tick(sample.hasTick(), sample.getTick()) && finite(sample.getStateCount(), states, sample::getState);
+    }
+
+    private boolean fits(Input input) {
+        return tick(input.hasTick(), input.getTick())
+                && finite(input.getInputCount(), inputs, input::getInput)
+                && between(input.getLastReception(), 0, input.getTick())
+                && finite(input.getLastStateCount(), input.hasLastReception() ? states : 0, input::getLastState);
+    }
+
+    private boolean fits(End end) {
+        return between(end.getLastTick(), 0, lastTick)
+                && end.getStatus() != Status.STATUS_UNSPECIFIED
+                && end.getStatus() != Status.UNRECOGNIZED
+                && end.getReason().length() <= Codec.MAX_REASON_CHARS;
+    }
+
+    private boolean fits(Telemetry telemetry) {
+        for (int i = 0; i < telemetry.getChannelStatesCount(); i++) {
+            if (!between(telemetry.getChannelStates(i), 1, channelStates)) {
+                return false;
+            }
+        }
+        return between(telemetry.getFirstTick(), 0, lastTick + 1 - telemetry.getChannelStatesCount());
+    }
+
+    private boolean tick(boolean present, long tick) {
+        return present && between(tick, 0, lastTick);
+    }
+
+    private static boolean between(long value, long least, long most) {
+        return value >= least && value <= most;
+    }
+
+    private static boolean finite(int count, int expected, IntToDoubleFunction entry) {
+        if (count != expected) {
+            return false;
+        }
+        for (int i = 0; i < count; i++) {
+            if (!Double.isFinite(entry.applyAsDouble(i))) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
