@@ -18,9 +18,8 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>dev.holdoff</groupId>
-      <artifactId>results</artifactId>
-      <version>${project.version}</version>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>

@@ -1,0 +1,46 @@
+package dev.holdoff.node;
+
+import dev.holdoff.proto.Codec;
+import dev.holdoff.proto.wire.End;
+import dev.holdoff.proto.wire.Status;
+import java.util.Locale;
+
+/**
+ * How a role ended.
+ *
+ * @param reason for a person, and empty after a completed run
+ * @param refused whether the cause is the user's input, such as a peer with another scenario
+ */
+public record Ending(Status status, String reason, boolean refused) {
+    public static final Ending COMPLETED = new Ending(Status.COMPLETED, "");
+
+    public Ending(Status status, String reason) {
+        this(status, reason, false);
+    }
+
+    /** Returns the ending that another process announced. Its text is made safe for a terminal. */
+    public static Ending of(End end) {
+        return new Ending(end.getStatus(), end.getReason().replaceAll("\\p{Cc}", " "));
+    }
+
+    public static Ending failed(String reason) {
+        return new Ending(Status.FAILED, reason);
+    }
+
+    public static Ending refusal(String reason) {
+        return new Ending(Status.FAILED, reason, true);
+    }
+
+    /** Returns the status as a summary spells it. */
+    public String label() {
+        return status.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns the message that announces this ending, after the given number of finished ticks. */
+    public End announcement(long finishedTicks) {
+        End.Builder end = End.newBuilder()
+                .setStatus(status)
+                .setReason(reason.substring(0, Math.min(reason.length(), Codec.MAX_REASON_CHARS)));
+        return (finishedTicks == 0 ? end : end.setLastTick(finishedTicks - 1)).build();
+    }
+}

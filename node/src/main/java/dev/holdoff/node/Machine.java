@@ -1,0 +1,35 @@
+package dev.holdoff.node;
+
+import dev.holdoff.proto.wire.Packet;
+import java.net.InetSocketAddress;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A role as a state machine. It has no socket and reads no clock: it is handed packets and the time, and what it wants
+ * sent is taken from its outbox. Times are nanoseconds from any origin before its start.
+ */
+public interface Machine {
+    long NEVER = Long.MAX_VALUE;
+
+    void receive(Packet packet, InetSocketAddress from, long nowNs);
+
+    /** Does whatever is due. An early call is harmless. */
+    void wake(long nowNs);
+
+    /** Returns when something is next due, or {@link #NEVER}. */
+    long wakeAtNs();
+
+    /** Returns whether that moment matters to the microsecond. */
+    default boolean punctual() {
+        return false;
+    }
+
+    /** Asks it to end as soon as it cleanly can. */
+    void stop(Ending cause, long nowNs);
+
+    /** Returns how it ended, or null while it has more to do. */
+    @Nullable
+    Ending ending();
+
+    Outbox outbox();
+}

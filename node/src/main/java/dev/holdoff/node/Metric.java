@@ -1,0 +1,58 @@
+package dev.holdoff.node;
+
+import dev.holdoff.proto.wire.Role;
+import java.util.Locale;
+import java.util.Set;
+
+/** The catalogue of metrics. docs/metrics.md lists the same. */
+public enum Metric {
+    DATAGRAMS_RECEIVED(Kind.COUNTER, "Datagrams that arrived, rejected ones included."),
+    DATAGRAMS_SENT(Kind.COUNTER, "Datagrams handed to the network."),
+    SEND_FAILURES(Kind.COUNTER, "Datagrams that the operating system would not send."),
+    TICKS(Kind.COUNTER, "Ticks after tick 0 that are over."),
+    SAMPLES_SENT(Kind.COUNTER, "Samples after tick 0 that were put on the radio.", Role.SENSOR, Role.PROXY),
+    SAMPLES_DROPPED(Kind.COUNTER, "Samples after tick 0 that did not get through.", Role.SENSOR, Role.PROXY),
+    SAMPLES_DELIVERED(Kind.COUNTER, "Samples after tick 0 that got through."),
+    LATE_SAMPLES(Kind.COUNTER, "Samples discarded because their tick was over.", Role.PROXY, Role.CONTROLLER),
+    LATE_ACKS(Kind.COUNTER, "Acknowledgements that came after the wait for them.", Role.SENSOR),
+    LATE_INPUTS(Kind.COUNTER, "Ticks that ended without their input.", Role.SENSOR),
+    OVERRUNS(Kind.COUNTER, "Ticks that started a whole period or more after they were due.", Role.SENSOR),
+    REPAIRS(Kind.COUNTER, "Receptions that the sensor learned of only on a later tick.", Role.SENSOR),
+    REPEATS(Kind.COUNTER, "Requests that were sent again for want of an answer.", Role.SENSOR),
+    STATE(Kind.GAUGE, "The plant's state, or its first entry.", Role.SENSOR),
+    STATE_SIZE(Kind.GAUGE, "The size of the state: its square, or its weighted square.", Role.SENSOR),
+    ENVELOPE(Kind.GAUGE, "The objective's envelope on the last tick.", Role.SENSOR),
+    LOOKAHEAD(Kind.GAUGE, "The look-ahead function G where it was last evaluated.", Role.SENSOR),
+    TRANSMISSION_FRACTION(Kind.GAUGE, "Samples sent, divided by ticks.", Role.SENSOR),
+    CHANNEL_STATE(Kind.GAUGE, "The channel's true state, counted from 1.", Role.PROXY),
+    ESTIMATE(Kind.GAUGE, "The controller's estimate, or its first entry.", Role.CONTROLLER),
+    TICK_LATENESS(Kind.HISTOGRAM, "How long after it was due a tick started, in real time.", Role.SENSOR),
+    RADIO_ROUND_TRIP(Kind.HISTOGRAM, "From a sample to its acknowledgement.", Role.SENSOR),
+    WIRE_ROUND_TRIP(Kind.HISTOGRAM, "From asking for an input to getting it.", Role.SENSOR);
+
+    enum Kind {
+        COUNTER,
+        GAUGE,
+        HISTOGRAM
+    }
+
+    final Kind kind;
+    final String help;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
+    private final Set<Role> only;
+
+    Metric(Kind kind, String help, Role... only) {
+        this.kind = kind;
+        this.help = help;
+        this.only = Set.of(only);
+    }
+
+    boolean servedBy(Role role) {
+        return only.isEmpty() || only.contains(role);
+    }
+
+    String meterName() {
+        return "holdoff." + name().toLowerCase(Locale.ROOT).replace('_', '.');
+    }
+}

@@ -1,0 +1,91 @@
+package dev.holdoff.node.http;
+
+import dev.holdoff.node.Names;
+import dev.holdoff.node.net.Transport;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.DefaultSelectStrategyFactory;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.ServerChannel;
+import io.netty.handler.codec.http.HttpMessage;
+import io.netty.handler.codec.http.HttpObjectAggregator;
+import io.netty.handler.codec.http.HttpServerCodec;
+import io.netty.handler.timeout.ReadTimeoutHandler;
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import java.util.List;
+
+/** Serves some routes on a thread of its own, within fixed limits. */
+public final class WebServer implements AutoCloseable {
+    private static final int MAX_CONNECTIONS = 64;
+    private static final int MAX_BODY_BYTES = 16 * 1024;
+    private static final int IDLE_SECONDS = 30;
+
+    private final EventLoopGroup loop;
+    private final InetSocketAddress address;
+    private int connections;
+
+    public WebServer(InetSocketAddress wanted, List<Route> routes) throws BindException {
+        Transport transport = Transport.best();
+        loop = transport.loop("http", DefaultSelectStrategyFactory.INSTANCE.newSelectStrategy());
+        io.netty.channel.ChannelFactory<ServerChannel> sockets = () -> transport.serverChannel(wanted);
+        ServerBootstrap bootstrap = new ServerBootstrap()
+                .group(loop)
+                .channelFactory(sockets)
+                .childHandler(new ChannelInitializer<Channel>() {
+                    @Override
+                    protected void initChannel(Channel connection) {
+                        admit(connection, routes);
+                    }
+                });
+        try {
+            address = (InetSocketAddress)
+                    Transport.bound(bootstrap.bind(wanted), wanted, "--http").localAddress();
+        } catch (BindException e) {
+            Transport.shutDown(loop);
+            throw e;
+        }
+    }
+
+    /** Returns the address of the root, with a final slash. */
+    public String url() {
+        return "http://" + Names.of(address) + "/";
+    }
+
+    private void admit(Channel connection, List<Route> routes) {
+        connections++;
+        connection.closeFuture().addListener(closed -> connections--);
+        connection
+                .pipeline()
+                .addLast(
+                        new HttpServerCodec(),
+                        new BodyLimit(),
+                        new ReadTimeoutHandler(IDLE_SECONDS),
+                        new Router(routes));
+        if (connections > MAX_CONNECTIONS) {
+            Router.send(
+                    connection.pipeline().lastContext(),
+                    Response.error(429, "more than " + MAX_CONNECTIONS + " connections"),
+                    false);
+        }
+    }
+
+    @Override
+    public void close() {
+        Transport.shutDown(loop);
+    }
+
+    private static final class BodyLimit extends HttpObjectAggregator {
+        BodyLimit() {
+            super(MAX_BODY_BYTES);
+        }
+
+        @Override
+        protected void handleOversizedMessage(ChannelHandlerContext connection, HttpMessage message) {
+            // The connection stays open and the rest is discarded, since a reset could lose this answer.
+            Router.send(connection, Response.error(413, "a body may have " + MAX_BODY_BYTES + " bytes at most"), true);
+        }
+    }
+}

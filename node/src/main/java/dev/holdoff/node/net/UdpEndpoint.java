@@ -1,0 +1,196 @@
+package dev.holdoff.node.net;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.holdoff.node.Context;
+import dev.holdoff.node.Ending;
+import dev.holdoff.node.Machine;
+import dev.holdoff.node.Metric;
+import dev.holdoff.node.Names;
+import dev.holdoff.node.Outbox;
+import dev.holdoff.proto.Codec;
+import dev.holdoff.proto.Decoded;
+import dev.holdoff.proto.Rejection;
+import dev.holdoff.proto.wire.Role;
+import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.DatagramPacket;
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one machine on one thread: datagrams and the time go in, and its outbox goes out. */
+public final class UdpEndpoint implements AutoCloseable {
+    private final Transport transport = Transport.best();
+    private final Context context;
+    private final Codec codec;
+    private final long eagerNs;
+    private final Pacer pacer;
+    private final EventLoopGroup loop;
+    private final Map<Role, Channel> towards = new EnumMap<>(Role.class);
+    private final Set<Rejection> logged = EnumSet.noneOf(Rejection.class);
+    private final CompletableFuture<Ending> ending = new CompletableFuture<>();
+    private final ChannelFutureListener countFailure = this::countFailure;
+
+    // One byte more than a packet may have, so that a datagram that was cut is seen to be too long.
+    private final byte[] datagram = new byte[Codec.MAX_DATAGRAM_BYTES + 1];
+
+    private @Nullable Channel listening;
+    private @Nullable Machine machine;
+    private boolean loggedSendFailure;
+
+    /**
+     * Starts the thread.
+     *
+     * @param eagerNs how long to poll after sending, before going to sleep
+     */
+    public UdpEndpoint(Context context, Codec codec, long eagerNs) {
+        this.context = context;
+        this.codec = codec;
+        this.eagerNs = eagerNs;
+        pacer = new Pacer(transport, () -> drive(Machine::wake));
+        loop = transport.loop(Names.of(context.role()), pacer);
+        pacer.attach(loop.next());
+    }
+
+    /** Opens the socket on which requests come in and answers leave, and returns its address. */
+    public InetSocketAddress listen(InetSocketAddress address) throws BindException {
+        listening = open(address);
+        return (InetSocketAddress) listening.localAddress();
+    }
+
+    /** Opens a socket for requests to a peer. It is not connected, so a peer that is down raises no errors. */
+    public void reach(Role peer, InetSocketAddress address) throws BindException {
+        towards.put(peer, open(Transport.facing(address)));
+    }
+
+    /** Starts the machine, and returns how it will end. */
+    public CompletableFuture<Ending> run(Machine role) {
+        loop.execute(() -> {
+            machine = role;
+            drive(Machine::wake);
+        });
+        return ending;
+    }
+
+    /** Asks the running machine to end. Any thread may call this. */
+    public void stop(Ending cause) {
+        if (!ending.isDone()) {
+            loop.execute(() -> drive((role, nowNs) -> role.stop(cause, nowNs)));
+        }
+    }
+
+    @Override
+    public void close() {
+        ending.complete(Ending.failed("the endpoint was closed"));
+        Transport.shutDown(loop);
+    }
+
+    private Channel open(InetSocketAddress address) throws BindException {
+        io.netty.channel.ChannelFactory<Channel> sockets = () -> transport.datagramChannel(address);
+        Bootstrap bootstrap = new Bootstrap()
+                .group(loop)
+                .channelFactory(sockets)
+                .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(datagram.length))
+                .option(ChannelOption.SO_RCVBUF, 1 << 20)
+                .handler(new Reader());
+        return Transport.bound(bootstrap.bind(address), address, "--listen");
+    }
+
+    private void read(DatagramPacket packet) {
+        context.meters().count(Metric.DATAGRAMS_RECEIVED);
+        int length = packet.content().readableBytes();
+        packet.content().readBytes(datagram, 0, length);
+        Decoded decoded = codec.decode(datagram, length);
+        if (decoded instanceof Decoded.Accepted accepted) {
+            drive((role, nowNs) -> role.receive(accepted.packet(), packet.sender(), nowNs));
+        } else if (decoded instanceof Decoded.Rejected rejected) {
+            reject(rejected.reason(), packet.sender());
+        }
+    }
+
+    private void reject(Rejection reason, InetSocketAddress from) {
+        context.meters().reject(reason);
+        if (logged.add(reason)) {
+            context.log()
+                    .accept("ignored a datagram from " + Names.of(from) + " (" + reason.label()
+                            + "); more of this kind are only counted");
+        }
+    }
+
+    private void drive(ObjLongConsumer<Machine> event) {
+        if (machine == null || ending.isDone()) {
+            return;
+        }
+        try {
+            long nowNs = pacer.nowNs();
+            event.accept(machine, nowNs);
+            for (Outbox.Outgoing next = machine.outbox().poll();
+                    next != null;
+                    next = machine.outbox().poll()) {
+                send(next);
+                pacer.pollUntil(nowNs + eagerNs);
+            }
+            Ending ended = machine.ending();
+            if (ended == null) {
+                pacer.wakeAt(machine.wakeAtNs(), machine.punctual());
+            } else {
+                ending.complete(ended);
+            }
+        } catch (RuntimeException | Error e) {
+            // Netty would log it and carry on with a machine in an unknown state.
+            ending.complete(Ending.failed("internal error in the " + Names.of(context.role()) + ": " + e));
+        }
+    }
+
+    private void send(Outbox.Outgoing outgoing) {
+        Channel socket = requireNonNull(towards.getOrDefault(outgoing.packet().getReceiver(), listening));
+        if (!socket.isWritable()) {
+            context.meters().count(Metric.SEND_FAILURES);
+            return;
+        }
+        byte[] bytes = codec.encode(outgoing.packet());
+        ByteBuf content = socket.alloc().directBuffer(bytes.length).writeBytes(bytes);
+        context.meters().count(Metric.DATAGRAMS_SENT);
+        socket.writeAndFlush(new DatagramPacket(content, outgoing.to())).addListener(countFailure);
+    }
+
+    private void countFailure(ChannelFuture write) {
+        if (!write.isSuccess()) {
+            context.meters().count(Metric.SEND_FAILURES);
+            if (!loggedSendFailure) {
+                loggedSendFailure = true;
+                context.log()
+                        .accept("could not send a datagram (" + write.cause().getMessage()
+                                + "); more are only counted");
+            }
+        }
+    }
+
+    private final class Reader extends SimpleChannelInboundHandler<DatagramPacket> {
+        @Override
+        protected void channelRead0(ChannelHandlerContext handler, DatagramPacket packet) {
+            read(packet);
+        }
+
+        @Override
+        public void exceptionCaught(ChannelHandlerContext handler, Throwable cause) {
+            // What a datagram socket raises is a notice about an earlier send, such as an unreachable port.
+            context.meters().count(Metric.SEND_FAILURES);
+        }
+    }
+}

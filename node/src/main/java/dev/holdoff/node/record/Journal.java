@@ -1,0 +1,18 @@
+package dev.holdoff.node.record;
+
+import org.jspecify.annotations.Nullable;
+
+/** Where a machine puts its rows. No method blocks. */
+public interface Journal<T> {
+    boolean hasRoom();
+
+    /** Takes a row, after {@link #hasRoom} said yes. */
+    void add(T row);
+
+    /** Returns why rows can no longer be written, or null. */
+    @Nullable
+    String failure();
+
+    /** Returns the name of the file. */
+    String name();
+}

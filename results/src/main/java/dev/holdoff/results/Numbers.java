@@ -1,0 +1,49 @@
+package dev.holdoff.results;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** Numbers as text, whatever the locale and the JDK. */
+public final class Numbers {
+    private Numbers() {}
+
+    /** Returns the shortest text that reads back to the same bits, or nothing for a number that is not finite. */
+    public static String exact(double value) {
+        return Double.isFinite(value) ? NumberOutput.toString(value, true) : "";
+    }
+
+    /** Reads what {@link #exact} wrote. */
+    public static double parse(String text) {
+        return text.isEmpty() ? Double.NaN : com.fasterxml.jackson.core.io.NumberInput.parseDouble(text, true);
+    }
+
+    /** Returns four significant digits, for a person. */
+    public static String brief(double value) {
+        return rounded(value, 4, RoundingMode.HALF_EVEN);
+    }
+
+    /** Returns some significant digits, rounded as asked. */
+    public static String rounded(double value, int digits, RoundingMode mode) {
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "undefined" : "infinite";
+        }
+        BigDecimal rounded = new BigDecimal(exact(value))
+                .round(new MathContext(digits, mode))
+                .stripTrailingZeros();
+        boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7);
+        return plain
+                ? rounded.toPlainString()
+                : rounded.toString().replace("E+", "e").replace('E', 'e');
+    }
+
+    public static String percent(double fraction) {
+        return rounded(100 * fraction, 3, RoundingMode.HALF_EVEN) + "%";
+    }
+
+    public static String count(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+}

@@ -1,0 +1,61 @@
+package dev.holdoff.results;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import org.jspecify.annotations.Nullable;
+
+/** The summary.json of a live run. docs/results.md describes each field. */
+public record RunSummary(
+        String version,
+        String status,
+        @Nullable String reason,
+        long ticks,
+        long sent,
+        long received,
+        @Nullable Double transmissionFraction,
+        @Nullable Double steadyMeanSquare,
+        double bound,
+        long unacknowledged,
+        long lateInputs,
+        @JsonUnwrapped Timing timing) {
+
+    /** What only the sensor's process can know. Each is null if that process was killed. */
+    public record Timing(
+            @Nullable Long overruns,
+            @Nullable Long lateSamples,
+            @Nullable Long lateAcks,
+            @Nullable Long repairs,
+            @Nullable Restarts restarts,
+            @Nullable Double ticksPerSecond,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Percentiles latenessUs,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Percentiles roundTripUs) {
+        public static final Timing UNKNOWN = new Timing(null, null, null, null, null, null, null, null);
+    }
+
+    /** How often each peer was restarted during the run. */
+    public record Restarts(long proxy, long controller) {}
+
+    /** Points of a distribution. */
+    public record Percentiles(double p50, double p99, double p999, double max) {}
+
+    /** Returns the same summary with another outcome. */
+    public RunSummary withOutcome(String newStatus, String newReason) {
+        return new RunSummary(
+                version,
+                newStatus,
+                newReason,
+                ticks,
+                sent,
+                received,
+                transmissionFraction,
+                steadyMeanSquare,
+                bound,
+                unacknowledged,
+                lateInputs,
+                timing);
+    }
+}

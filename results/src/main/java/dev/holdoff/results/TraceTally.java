@@ -1,0 +1,74 @@
+package dev.holdoff.results;
+
+import dev.holdoff.model.Design;
+import dev.holdoff.model.Objective;
+import dev.holdoff.model.internal.TraceRow;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The counts and the settled mean square of a trace, gathered row by row. Counts leave out tick 0. */
+public final class TraceTally {
+    private final Objective objective;
+    private final long lastTick;
+    private long ticks;
+    private long sent;
+    private long received;
+    private long unacknowledged;
+    private long lateInputs;
+    private double steadyMeanSquare;
+
+    /** Starts a tally for a trace that will end on the given tick. */
+    public TraceTally(Objective objective, long lastTick) {
+        this.objective = objective;
+        this.lastTick = lastTick;
+    }
+
+    /** Tallies a trace file that is expected to end on the given tick. If it ends on another, it is read twice. */
+    public static TraceTally of(Path file, Design design, long lastTick) throws IOException {
+        TraceTally tally = new TraceTally(design.objective(), lastTick);
+        TraceFormat.of(design.plant()).read(file, tally::add);
+        return tally.complete() ? tally : of(file, design, tally.ticks);
+    }
+
+    public void add(TraceRow row) {
+        if (row.tick() == 0) {
+            return;
+        }
+        ticks = row.tick();
+        sent += row.sent() ? 1 : 0;
+        received += row.received() ? 1 : 0;
+        unacknowledged += row.received() && row.channelState() == TraceRow.UNACKNOWLEDGED ? 1 : 0;
+        lateInputs += row.inputLate() ? 1 : 0;
+        if (ticks > lastTick / 2) {
+            // Dividing first keeps the sum finite on a run that is about to diverge.
+            steadyMeanSquare += objective.size(row.state()) / (double) (lastTick - lastTick / 2);
+        }
+    }
+
+    /** Returns whether the trace ended where expected, so that its second half was known from the start. */
+    public boolean complete() {
+        return ticks == lastTick;
+    }
+
+    public long ticks() {
+        return ticks;
+    }
+
+    /** Returns the summary of a run with this trace. */
+    public RunSummary summary(String status, @Nullable String reason, double bound, RunSummary.Timing timing) {
+        return new RunSummary(
+                Version.CURRENT,
+                status,
+                reason,
+                ticks,
+                sent,
+                received,
+                ticks == 0 ? null : (double) sent / (double) ticks,
+                ticks == 0 || !complete() ? null : steadyMeanSquare,
+                bound,
+                unacknowledged,
+                lateInputs,
+                timing);
+    }
+}
