@@ -22,5 +22,10 @@
       <artifactId>node</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.holdoff</groupId>
+      <artifactId>results</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

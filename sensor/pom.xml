@@ -26,5 +26,10 @@
       <groupId>org.hdrhistogram</groupId>
       <artifactId>HdrHistogram</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.holdoff</groupId>
+      <artifactId>results</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,95 @@
+package dev.holdoff.proxy;
+
+import dev.holdoff.model.internal.ChannelProcess;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.internal.RunSettings;
+import dev.holdoff.node.Meters;
+import dev.holdoff.node.Metric;
+import dev.holdoff.node.record.Backpressure;
+import dev.holdoff.node.record.Journal;
+import dev.holdoff.proto.wire.Telemetry;
+import org.jspecify.annotations.Nullable;
+
+/** The channel's chain, with a row for every tick that it passes. It never gets ahead of its journal. */
+final class RecordedChannel {
+    /** As many as fit one unfragmented datagram, on a channel of fewer than 128 states. */
+    private static final int REPORTED_STATES = 1024;
+
+    private final ChannelProcess channel;
+    private final Journal<ChannelRow> journal;
+    private final Backpressure backpressure;
+    private final Meters meters;
+    private final int[] recent = new int[REPORTED_STATES];
+    private long reported;
+    private long silentBefore;
+
+    RecordedChannel(Experiment experiment, Journal<ChannelRow> journal, Meters meters) {
+        RunSettings run = experiment.run();
+        channel = ChannelProcess.prepare(experiment.design().channel(), run.seed())
+                .apply(0);
+        backpressure = new Backpressure(journal, run.lockstep(), run.peerTimeout());
+        this.journal = journal;
+        this.meters = meters;
+    }
+
+    void resumeAt(long tick) {
+        channel.resumeAt(tick);
+        reported = tick;
+    }
+
+    /** Returns the first tick on which a sample can still be sent. */
+    long position() {
+        return Math.max(channel.tick(), silentBefore);
+    }
+
+    boolean behind() {
+        return channel.tick() < silentBefore;
+    }
+
+    /** Passes the silent ticks before the given one. Returns false if the journal has no room for them and one more. */
+    boolean catchUp(long tick, long nowNs) {
+        silentBefore = Math.max(silentBefore, tick);
+        while (backpressure.ready(nowNs)) {
+            if (!behind()) {
+                return true;
+            }
+            pass(new ChannelRow(channel.tick(), channel.state(), false, false));
+        }
+        return false;
+    }
+
+    @Nullable
+    String failure(long nowNs) {
+        return backpressure.failure(nowNs);
+    }
+
+    /** Passes a tick with a sample, and returns its fate. */
+    ChannelRow transmit() {
+        ChannelRow row = new ChannelRow(channel.tick(), channel.state(), true, channel.tick() > 0 && channel.drops());
+        pass(row);
+        return row;
+    }
+
+    /** Adds the latest states that have not been reported yet. */
+    void report(Telemetry.Builder telemetry) {
+        reported = Math.max(reported, channel.tick() - REPORTED_STATES);
+        telemetry.setFirstTick(reported);
+        for (; reported < channel.tick(); reported++) {
+            telemetry.addChannelStates(recent[(int) (reported % REPORTED_STATES)] + 1);
+        }
+    }
+
+    private void pass(ChannelRow row) {
+        journal.add(row);
+        recent[(int) (row.tick() % REPORTED_STATES)] = row.state();
+        channel.move(row.sent());
+        meters.set(Metric.CHANNEL_STATE, row.state() + 1);
+        if (row.tick() > 0) {
+            meters.count(Metric.TICKS);
+            if (row.sent()) {
+                meters.count(Metric.SAMPLES_SENT);
+                meters.count(row.dropped() ? Metric.SAMPLES_DROPPED : Metric.SAMPLES_DELIVERED);
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The channel proxy's process. */
+@NullMarked
+package dev.holdoff.proxy;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,121 @@
+package dev.holdoff.sensor;
+
+import dev.holdoff.node.Context;
+import dev.holdoff.node.Names;
+import dev.holdoff.node.Outbox;
+import dev.holdoff.proto.Codec;
+import dev.holdoff.proto.wire.Hello;
+import dev.holdoff.proto.wire.Packet;
+import dev.holdoff.proto.wire.Role;
+import dev.holdoff.proto.wire.Welcome;
+import java.net.InetSocketAddress;
+
+/** The sensor's view of one peer: where it is, whether it has joined, and when it last answered a greeting. */
+final class PeerLink {
+    /** What a welcome meant. */
+    enum News {
+        NONE,
+        STALE,
+        INTRODUCED,
+        RESTARTED,
+        JOINED,
+        DIFFERS
+    }
+
+    final Role role;
+    private final InetSocketAddress address;
+    private final Context context;
+    private final Outbox outbox;
+    private long greetings;
+    private long answered;
+    private long incarnation;
+    private long joinedIncarnation;
+    private long heardNs;
+    private long restarts;
+    private boolean saidGoodbye;
+    private String differences = "";
+
+    PeerLink(Role role, InetSocketAddress address, Context context, Outbox outbox) {
+        this.role = role;
+        this.address = address;
+        this.context = context;
+        this.outbox = outbox;
+    }
+
+    Packet.Builder packet() {
+        return Codec.packet(context.nonce(), Role.SENSOR, role);
+    }
+
+    void send(Packet.Builder packet) {
+        outbox.send(packet, address);
+    }
+
+    /** Greets the peer, and if {@code invite} is set, lets it join. */
+    void greet(long nextTick, boolean invite) {
+        Hello.Builder hello = Hello.newBuilder()
+                .setSequence(++greetings)
+                .setNextTick(nextTick)
+                .setPeerIncarnation(invite ? incarnation : 0);
+        send(packet().setHello(joined() ? hello : hello.addAllSettings(context.settings())));
+    }
+
+    News welcomed(Welcome welcome, long nowNs) {
+        if (welcome.getSequence() <= answered || welcome.getSequence() > greetings) {
+            return News.STALE;
+        }
+        answered = welcome.getSequence();
+        String found = context.differences(welcome.getSettingsList());
+        if (!found.isEmpty()) {
+            boolean known = found.equals(differences);
+            differences = found;
+            return known ? News.NONE : News.DIFFERS;
+        }
+        if (welcome.getIncarnation() != incarnation) {
+            incarnation = welcome.getIncarnation();
+            return joinedIncarnation == 0 ? News.INTRODUCED : News.RESTARTED;
+        }
+        if (!welcome.getJoined()) {
+            return News.NONE;
+        }
+        heardNs = nowNs;
+        if (joined()) {
+            return News.NONE;
+        }
+        restarts += joinedIncarnation == 0 ? 0 : 1;
+        joinedIncarnation = incarnation;
+        return News.JOINED;
+    }
+
+    boolean introduced() {
+        return incarnation != 0;
+    }
+
+    boolean joined() {
+        return introduced() && joinedIncarnation == incarnation;
+    }
+
+    long heardNs() {
+        return heardNs;
+    }
+
+    long restarts() {
+        return restarts;
+    }
+
+    String refusal() {
+        return "refused " + this + ": its scenario differs in " + differences;
+    }
+
+    void goodbye() {
+        saidGoodbye = true;
+    }
+
+    boolean owesGoodbye() {
+        return introduced() && !saidGoodbye;
+    }
+
+    @Override
+    public String toString() {
+        return Names.of(role, address);
+    }
+}

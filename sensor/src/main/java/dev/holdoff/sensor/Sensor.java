@@ -1,0 +1,242 @@
+package dev.holdoff.sensor;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.internal.RunSettings;
+import dev.holdoff.node.Context;
+import dev.holdoff.node.Ending;
+import dev.holdoff.node.Machine;
+import dev.holdoff.node.Names;
+import dev.holdoff.node.Outbox;
+import dev.holdoff.node.record.Journal;
+import dev.holdoff.proto.Rejection;
+import dev.holdoff.proto.wire.End;
+import dev.holdoff.proto.wire.Packet;
+import dev.holdoff.proto.wire.Role;
+import dev.holdoff.proto.wire.Status;
+import dev.holdoff.proto.wire.Telemetry;
+import dev.holdoff.proto.wire.Welcome;
+import dev.holdoff.results.RunSummary;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The run from the sensor's side: it gathers the peers, runs the ticks while they stay alive, and says farewell. */
+public final class Sensor implements Machine {
+    private static final long GREETING_NS = 200_000_000;
+    private static final long QUIET_WAIT_NS = 1_000_000_000;
+    private static final long STOP_GRACE_NS = 500_000_000;
+    private static final long END_INTERVAL_NS = 30_000_000;
+    private static final int END_REPEATS = 15;
+
+    private final RunSettings run;
+    private final Context context;
+    private final BiConsumer<Role, Telemetry> telemetry;
+    private final Outbox outbox = new Outbox();
+    private final PeerLink proxy;
+    private final PeerLink controller;
+    private final List<PeerLink> peers;
+    private final TickLoop loop;
+
+    private boolean started;
+    private long greetAtNs;
+    private long waitingSinceNs = NEVER;
+    private boolean saidWaiting;
+    private @Nullable Ending stopRequest;
+    private long stopAtNs = NEVER;
+    private @Nullable Ending outcome;
+    private int endsLeft = END_REPEATS;
+    private @Nullable Ending ending;
+
+    /** Where the peers are. */
+    public record Peers(InetSocketAddress proxy, InetSocketAddress controller) {}
+
+    /** Makes a sensor. What the peers report of themselves goes to {@code telemetry}, and never near the trigger. */
+    public Sensor(
+            Experiment experiment,
+            Peers addresses,
+            Journal<TickReport> journal,
+            BiConsumer<Role, Telemetry> telemetry,
+            Context context) {
+        run = experiment.run();
+        this.context = context;
+        this.telemetry = telemetry;
+        proxy = new PeerLink(Role.PROXY, addresses.proxy(), context, outbox);
+        controller = new PeerLink(Role.CONTROLLER, addresses.controller(), context, outbox);
+        peers = List.of(controller, proxy);
+        loop = new TickLoop(experiment, proxy, controller, journal, context.meters());
+    }
+
+    /** Returns the restarts. Ask once the machine has ended. */
+    public RunSummary.Restarts restarts() {
+        return new RunSummary.Restarts(proxy.restarts(), controller.restarts());
+    }
+
+    @Override
+    public void receive(Packet packet, InetSocketAddress from, long nowNs) {
+        PeerLink peer = packet.getSender() == Role.PROXY ? proxy : controller;
+        if (packet.getRunId() != context.nonce()) {
+            context.meters().reject(Rejection.OTHER_RUN);
+        } else if (outcome != null) {
+            takeLeave(packet, peer);
+        } else {
+            switch (packet.getBodyCase()) {
+                case WELCOME -> welcomed(peer, packet.getWelcome(), nowNs);
+                case ACK -> loop.onAck(packet.getAck(), nowNs);
+                case LOST -> loop.onLost(packet.getLost(), nowNs);
+                case INPUT -> loop.onInput(packet.getInput(), nowNs);
+                case END ->
+                    close(
+                            Ending.failed(peer + " gave up: "
+                                    + Ending.of(packet.getEnd()).reason()),
+                            nowNs);
+                default -> context.meters().reject(Rejection.FUTURE);
+            }
+            closeIfLoopEnded(nowNs);
+        }
+    }
+
+    private void welcomed(PeerLink peer, Welcome welcome, long nowNs) {
+        PeerLink.News news = peer.welcomed(welcome, nowNs);
+        if (news == PeerLink.News.STALE) {
+            context.meters().reject(Rejection.DUPLICATE);
+        } else if (news == PeerLink.News.DIFFERS && !started) {
+            close(Ending.refusal(peer.refusal()), nowNs);
+        } else if (news == PeerLink.News.DIFFERS) {
+            context.log().accept(peer.refusal());
+        } else if (news == PeerLink.News.RESTARTED && started && run.lockstep()) {
+            close(
+                    new Ending(Status.PEER_LOST, peer + " restarted, so the lockstep trace could not be repeated"),
+                    nowNs);
+        } else if (news == PeerLink.News.INTRODUCED || news == PeerLink.News.RESTARTED) {
+            greet(nowNs);
+        } else if (news == PeerLink.News.JOINED && started) {
+            context.log().accept(peer + " restarted, and rejoined at tick " + loop.finishedTicks());
+        } else if (!started && proxy.joined() && controller.joined()) {
+            started = true;
+            loop.wake(nowNs);
+        }
+        if (news != PeerLink.News.STALE && welcome.getJoined()) {
+            telemetry.accept(peer.role, welcome.getTelemetry());
+        }
+    }
+
+    @Override
+    public void wake(long nowNs) {
+        if (outcome != null) {
+            announceEnd(nowNs);
+            return;
+        }
+        if (stopRequest != null && nowNs >= stopAtNs) {
+            close(stopRequest, nowNs);
+            return;
+        }
+        if (started && !loseSilentPeer(nowNs)) {
+            loop.wake(nowNs);
+            closeIfLoopEnded(nowNs);
+        }
+        if (outcome == null && nowNs >= greetAtNs) {
+            greet(nowNs);
+        }
+    }
+
+    private boolean loseSilentPeer(long nowNs) {
+        PeerLink quietest = proxy.heardNs() < controller.heardNs() ? proxy : controller;
+        if (nowNs - quietest.heardNs() < run.peerTimeout().toNanos()) {
+            return false;
+        }
+        close(
+                new Ending(Status.PEER_LOST, "no answer from " + quietest + " for " + Names.of(run.peerTimeout())),
+                nowNs);
+        return true;
+    }
+
+    /** Neither peer is invited until both are there and agree, so a refusal leaves the other one free. */
+    private void greet(long nowNs) {
+        boolean invite = proxy.introduced() && controller.introduced();
+        peers.forEach(peer -> peer.greet(loop.finishedTicks(), invite));
+        greetAtNs = nowNs + Math.min(GREETING_NS, run.peerTimeout().toNanos() / 10);
+        waitingSinceNs = Math.min(waitingSinceNs, nowNs);
+        if (!invite && !saidWaiting && nowNs - waitingSinceNs >= QUIET_WAIT_NS) {
+            saidWaiting = true;
+            peers.stream()
+                    .filter(peer -> !peer.introduced())
+                    .forEach(peer -> context.log().accept("waiting for " + peer));
+        }
+    }
+
+    @Override
+    public void stop(Ending cause, long nowNs) {
+        if (stopRequest == null && outcome == null) {
+            stopRequest = cause;
+            stopAtNs = nowNs + STOP_GRACE_NS;
+            loop.stopBetweenTicks(cause);
+            closeIfLoopEnded(nowNs);
+        }
+    }
+
+    private void closeIfLoopEnded(long nowNs) {
+        Ending ended = loop.ending();
+        if (ended != null && outcome == null) {
+            close(ended, nowNs);
+        }
+    }
+
+    private void close(Ending cause, long nowNs) {
+        outcome = cause;
+        greetAtNs = nowNs;
+        announceEnd(nowNs);
+    }
+
+    private void announceEnd(long nowNs) {
+        if (nowNs < greetAtNs) {
+            return;
+        }
+        if (endsLeft-- == 0 || peers.stream().noneMatch(PeerLink::owesGoodbye)) {
+            ending = outcome;
+            return;
+        }
+        End end = requireNonNull(outcome).announcement(loop.finishedTicks());
+        peers.stream()
+                .filter(PeerLink::owesGoodbye)
+                .forEach(peer -> peer.send(peer.packet().setEnd(end)));
+        greetAtNs = nowNs + END_INTERVAL_NS;
+    }
+
+    private void takeLeave(Packet packet, PeerLink peer) {
+        if (!packet.hasGoodbye() || !peer.owesGoodbye()) {
+            context.meters().reject(Rejection.LATE);
+            return;
+        }
+        peer.goodbye();
+        telemetry.accept(peer.role, packet.getGoodbye().getTelemetry());
+        if (peers.stream().noneMatch(PeerLink::owesGoodbye)) {
+            ending = outcome;
+        }
+    }
+
+    @Override
+    public long wakeAtNs() {
+        if (outcome != null || !started) {
+            return greetAtNs;
+        }
+        return Math.min(Math.min(greetAtNs, stopAtNs), loop.deadlineNs());
+    }
+
+    @Override
+    public boolean punctual() {
+        return outcome == null && loop.timed();
+    }
+
+    @Override
+    public @Nullable Ending ending() {
+        return ending;
+    }
+
+    @Override
+    public Outbox outbox() {
+        return outbox;
+    }
+}

@@ -1,0 +1,151 @@
+package dev.holdoff.sensor;
+
+import dev.holdoff.model.Objective;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.internal.TraceRow;
+import dev.holdoff.node.Ending;
+import dev.holdoff.node.Meters;
+import dev.holdoff.node.Metric;
+import dev.holdoff.node.record.Recorder;
+import dev.holdoff.proto.wire.Status;
+import dev.holdoff.results.RowFile;
+import dev.holdoff.results.RunSummary;
+import dev.holdoff.results.TraceFormat;
+import dev.holdoff.results.TraceTally;
+import dev.holdoff.results.WriteException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.DoubleUnaryOperator;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/** What becomes of each finished tick, off the tick's thread: a row of trace.csv, the metrics, and the summary. */
+public final class SensorRecord implements Recorder.Sink<TickReport> {
+    private final Experiment experiment;
+    private final Path path;
+    private final Meters meters;
+    private final TraceFormat format;
+    private final RowFile file;
+    private final TraceTally tally;
+    private final double initialSize;
+    private final Histogram lateness = new Histogram(3);
+    private final Histogram roundTrips = new Histogram(3);
+    private @Nullable TickReport latest;
+
+    public SensorRecord(Experiment experiment, Path path, Meters meters) throws WriteException {
+        this.experiment = experiment;
+        this.path = path;
+        this.meters = meters;
+        format = TraceFormat.of(experiment.design().plant());
+        tally = new TraceTally(experiment.design().objective(), experiment.run().ticks());
+        initialSize = experiment.design().initialSize();
+        file = RowFile.create(path);
+        file.add(format.header());
+    }
+
+    @Override
+    public void write(TickReport report) throws WriteException {
+        TraceRow row = report.row();
+        file.add(format.format(row));
+        tally.add(row);
+        latest = report;
+        if (row.tick() > 0) {
+            count(row);
+            time(report);
+        }
+    }
+
+    private void count(TraceRow row) {
+        meters.count(Metric.TICKS);
+        if (row.sent()) {
+            meters.count(Metric.SAMPLES_SENT);
+            meters.count(row.received() ? Metric.SAMPLES_DELIVERED : Metric.SAMPLES_DROPPED);
+        }
+        if (row.inputLate()) {
+            meters.count(Metric.LATE_INPUTS);
+        }
+        if (Double.isFinite(row.lookahead())) {
+            meters.set(Metric.LOOKAHEAD, row.lookahead());
+        }
+    }
+
+    private void time(TickReport report) {
+        if (report.latenessNs() != TickReport.UNMEASURED) {
+            lateness.recordValue(report.latenessNs());
+            meters.time(Metric.TICK_LATENESS, report.latenessNs());
+            if (report.latenessNs() >= experiment.run().period().toNanos()) {
+                meters.count(Metric.OVERRUNS);
+            }
+        }
+        if (report.wireRoundTripNs() != TickReport.UNMEASURED) {
+            roundTrips.recordValue(report.wireRoundTripNs());
+            meters.time(Metric.WIRE_ROUND_TRIP, report.wireRoundTripNs());
+        }
+        if (report.radioRoundTripNs() != TickReport.UNMEASURED) {
+            meters.time(Metric.RADIO_ROUND_TRIP, report.radioRoundTripNs());
+        }
+    }
+
+    @Override
+    public void flush() throws WriteException {
+        file.flush();
+        if (latest != null) {
+            TraceRow row = latest.row();
+            Objective objective = experiment.design().objective();
+            meters.set(Metric.STATE, row.state()[0]);
+            meters.set(Metric.STATE_SIZE, objective.size(row.state()));
+            meters.set(Metric.ENVELOPE, objective.envelope(initialSize, row.tick()));
+            meters.set(Metric.TRANSMISSION_FRACTION, (double) meters.total(Metric.SAMPLES_SENT) / (double) row.tick());
+        }
+    }
+
+    @Override
+    public void close() throws WriteException {
+        file.close();
+    }
+
+    /**
+     * Sums up, once the recorder has finished. The counts are those of the rows in the file: after an early end it is
+     * read again, since only then is its second half known.
+     *
+     * @param readable false if the disk is stalled, so that reading would hang
+     */
+    public RunSummary summary(Ending ending, RunSummary.Restarts restarts, long lateSamples, boolean readable) {
+        TraceTally counted = tally;
+        String reason = ending.reason();
+        if (readable && ending.status() != Status.COMPLETED) {
+            try {
+                counted = TraceTally.of(path, experiment.design(), tally.ticks());
+            } catch (IOException e) {
+                reason += "; " + path + " could not be read back";
+            }
+        }
+        RunSummary.Timing timing = new RunSummary.Timing(
+                meters.total(Metric.OVERRUNS),
+                lateSamples,
+                meters.total(Metric.LATE_ACKS),
+                meters.total(Metric.REPAIRS),
+                restarts,
+                latest == null || latest.elapsedNs() == 0
+                        ? null
+                        : (double) latest.row().tick() * 1e9 / (double) latest.elapsedNs(),
+                percentiles(lateness),
+                percentiles(roundTrips));
+        return counted.summary(
+                ending.label(),
+                reason.isEmpty() ? null : reason,
+                experiment.design().objective().bound(),
+                timing);
+    }
+
+    private static RunSummary.@Nullable Percentiles percentiles(Histogram nanos) {
+        DoubleUnaryOperator micros = percent -> (double) nanos.getValueAtPercentile(percent) / 1000;
+        return nanos.getTotalCount() == 0
+                ? null
+                : new RunSummary.Percentiles(
+                        micros.applyAsDouble(50),
+                        micros.applyAsDouble(99),
+                        micros.applyAsDouble(99.9),
+                        micros.applyAsDouble(100));
+    }
+}
