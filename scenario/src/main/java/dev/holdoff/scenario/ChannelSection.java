@@ -1,0 +1,104 @@
+package dev.holdoff.scenario;
+
+import dev.holdoff.model.Channel;
+import dev.holdoff.model.Matrix;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The section {@code channel}, given as drop probabilities and two matrices of moves. */
+final class ChannelSection {
+    static final int MAX_STATES = 256;
+
+    private ChannelSection() {}
+
+    static @Nullable Channel read(Section keys) {
+        Field dropKey = keys.required("drop");
+        Grid dropGrid = dropKey.read(ChannelSection::list);
+        Matrix drop = dropGrid == null ? null : dropGrid.read(dropKey, Numbers::probability);
+        Moves silent = Moves.read(keys.required("when_silent"));
+        Moves sending = Moves.read(keys.required("when_sending"));
+        int states = drop == null ? MAX_STATES : drop.rows() * drop.columns();
+        Long initial = keys.optional("initial_state").read(Numbers.whole(1, states), 1L);
+        Moves.Reading reading = reading(keys.optional("sums_to_one"), silent, sending);
+        if (dropGrid == null || drop == null) {
+            return null;
+        }
+        List<Moves> misfits = Stream.of(silent, sending)
+                .filter(moves -> moves != null && moves.states() != states)
+                .toList();
+        for (Moves moves : misfits) {
+            moves.key()
+                    .problem("the matrix is " + moves.states() + "×" + moves.states() + ", but channel.drop has "
+                            + states + (states == 1 ? " entry" : " entries") + "; both need one for each state"
+                            + dropGrid.commaAdvice());
+        }
+        if (!misfits.isEmpty() || silent == null || sending == null || initial == null || reading == null) {
+            return null;
+        }
+        return new Channel(
+                Matrix.column(drop.entries()),
+                silent.byColumns(reading),
+                sending.byColumns(reading),
+                initial.intValue() - 1);
+    }
+
+    static void write(YamlText yaml, Channel channel) {
+        yaml.list("drop", channel.drop().entries());
+        yaml.word("sums_to_one", Words.of(Moves.Reading.COLUMNS) + " # column j holds the moves out of state j");
+        yaml.matrix("when_silent", channel.whenSilent());
+        yaml.matrix("when_sending", channel.whenSending());
+        yaml.whole("initial_state", channel.initialState() + 1L);
+    }
+
+    private static Grid list(Node node) {
+        Grid grid = Grid.of(node);
+        if (grid.rows() > 1 && grid.columns() > 1) {
+            throw new BadValue(
+                    node,
+                    "expected one probability for each state, such as [0.1, 0.4], but found a matrix"
+                            + grid.commaAdvice());
+        }
+        return grid;
+    }
+
+    /** Returns the reading that fits both matrices. One that is null has a problem already; the other is still checked. */
+    private static Moves.@Nullable Reading reading(Field key, @Nullable Moves silent, @Nullable Moves sending) {
+        List<Moves> matrices =
+                Stream.of(silent, sending).filter(Objects::nonNull).toList();
+        Moves.Reading stated = key.read(Words.oneOf(Moves.Reading.class));
+        List<Moves.Reading> allowed = stated == null ? List.of(Moves.Reading.values()) : List.of(stated);
+        List<Moves.Reading> fitting = allowed.stream()
+                .filter(way -> matrices.stream().allMatch(moves -> moves.fits(way)))
+                .toList();
+        if (fitting.isEmpty()) {
+            reportMisfit(matrices, allowed);
+            return null;
+        }
+        if (fitting.size() == 1 || matrices.stream().allMatch(Moves::symmetric)) {
+            return fitting.get(0);
+        }
+        if (matrices.size() == 2 && !key.given()) {
+            key.problem(
+                    "both the rows and the columns sum to one, and the two readings differ; add 'sums_to_one: rows' if a row"
+                            + " holds the moves out of a state, or 'sums_to_one: columns' if a column does");
+        }
+        return null;
+    }
+
+    private static void reportMisfit(List<Moves> matrices, List<Moves.Reading> allowed) {
+        List<Moves> broken = matrices.stream()
+                .filter(moves -> allowed.stream().noneMatch(moves::fits))
+                .toList();
+        broken.forEach(moves -> moves.reportSums(allowed));
+        if (broken.isEmpty()) {
+            boolean byRows = matrices.get(1).fits(Moves.Reading.ROWS);
+            matrices.get(1)
+                    .key()
+                    .problem("this matrix sums to one by " + (byRows ? "rows" : "columns")
+                            + ", but channel.when_silent by " + (byRows ? "columns" : "rows")
+                            + "; transpose one of them");
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package dev.holdoff.scenario;
+
+import dev.holdoff.model.Matrix;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A list or matrix split into rows of entries, which are still text. It may be written as YAML lists, as in MATLAB, or
+ * as a single value.
+ */
+final class Grid {
+    private static final int MAX_SIDE = ChannelSection.MAX_STATES;
+    private static final String COMMA_ADVICE =
+            "a decimal comma splits a number in two here, so write 0.1 for 0,1 and put a space after each comma between entries";
+    private static final Pattern ROW_BREAK = Pattern.compile("[;\\n][;\\s]*");
+    private static final Pattern ENTRY_BREAK = Pattern.compile("\\s*+,\\s*+|\\s++(?!%)");
+    private static final Pattern SPACES = Pattern.compile("[ \\t]{2,}");
+    private static final Pattern ONE_NUMBER = Pattern.compile("[+-]?\\d++,\\d++([eE][+-]?\\d++)? ?%?");
+    private static final Pattern DIGITS_AROUND_COMMA = Pattern.compile("(?<![\\d.])\\d++,\\d++(?!\\.)");
+    private static final Pattern SPACE_BETWEEN_ENTRIES = Pattern.compile("\\s[^\\s%]");
+    private static final Pattern SEVERAL_ENTRIES = Pattern.compile(";|\\s[^\\s%]");
+
+    private final List<List<Node>> rows = new ArrayList<>();
+    private boolean mayHaveDecimalCommas;
+
+    private Grid() {}
+
+    static Grid of(Node node) {
+        Grid grid = new Grid();
+        if (node instanceof Node.Sequence list && !isFlat(list)) {
+            list.items().forEach(grid::addRows);
+        } else {
+            grid.addRows(node);
+        }
+        if (grid.rows.isEmpty()) {
+            throw new BadValue(node, "there are no entries; write a list such as [0.1, 0.4], or a list of such rows");
+        }
+        for (int i = 1; i < grid.rows(); i++) {
+            List<Node> row = grid.rows.get(i);
+            if (row.size() != grid.columns()) {
+                throw new BadValue(
+                        row.get(0),
+                        "row " + (i + 1) + " has " + row.size() + " entries and row 1 has " + grid.columns()
+                                + ", but all rows must be of one length" + grid.commaAdvice());
+            }
+        }
+        return grid;
+    }
+
+    int rows() {
+        return rows.size();
+    }
+
+    int columns() {
+        return rows.get(0).size();
+    }
+
+    /** Returns an ending for a message about this grid, which is empty unless decimal commas could be the cause. */
+    String commaAdvice() {
+        return mayHaveDecimalCommas ? "; " + COMMA_ADVICE : "";
+    }
+
+    /** Returns the entries as numbers, or null after reporting each wrong one. */
+    @Nullable
+    Matrix read(Field field, ToDoubleFunction<Node> reader) {
+        double[][] numbers = new double[rows()][columns()];
+        boolean valid = true;
+        for (int i = 0; i < rows(); i++) {
+            for (int j = 0; j < columns(); j++) {
+                Double number = field.readPart(rows.get(i).get(j), entry -> number(entry, reader));
+                if (number == null) {
+                    valid = false;
+                } else {
+                    numbers[i][j] = number;
+                }
+            }
+        }
+        return valid ? Matrix.of(numbers) : null;
+    }
+
+    private double number(Node entry, ToDoubleFunction<Node> reader) {
+        try {
+            return reader.applyAsDouble(entry);
+        } catch (BadValue e) {
+            throw new BadValue(entry, e.getMessage() + commaAdvice());
+        }
+    }
+
+    /** Quoted items with several entries, and the items of a list with dashes, are rows of their own. */
+    private static boolean isFlat(Node.Sequence list) {
+        return list.bracketed()
+                && list.items().stream()
+                        .allMatch(item ->
+                                item instanceof Node.Scalar scalar && !(scalar.quoted() && hasSeveralEntries(scalar)));
+    }
+
+    private static boolean hasSeveralEntries(Node item) {
+        return item instanceof Node.Scalar scalar
+                && SEVERAL_ENTRIES.matcher(scalar.text()).find();
+    }
+
+    private void addRows(Node node) {
+        if (node instanceof Node.Sequence list) {
+            addList(list);
+        } else if (!(node instanceof Node.Scalar scalar) || node.isBlank()) {
+            throw BadValue.expected("a list such as [0.1, 0.4], or a list of such rows", node);
+        } else if (ONE_NUMBER.matcher(scalar.text()).matches()) {
+            add(node, List.of(node));
+        } else {
+            String text = scalar.text();
+            int end = text.endsWith("];") ? text.length() - 2 : text.length() - 1;
+            addText(node, text.startsWith("[") && text.charAt(end) == ']' ? text.substring(1, end) : text);
+        }
+    }
+
+    private void addList(Node.Sequence list) {
+        if (list.bracketed()
+                && list.items().stream().allMatch(item -> item instanceof Node.Scalar scalar && !scalar.quoted())) {
+            // YAML has split the text at its commas. Their spacing is what tells a decimal comma from a separator.
+            StringBuilder written = new StringBuilder();
+            for (Node item : list.items()) {
+                Node.Scalar scalar = (Node.Scalar) item;
+                written.append(written.isEmpty() ? "" : scalar.tight() ? "," : ", ")
+                        .append(scalar.text());
+                if (written.length() > ScenarioSource.MAX_BYTES) {
+                    throw tooLarge(list);
+                }
+            }
+            if (list.items().stream().anyMatch(Grid::hasSeveralEntries)) {
+                addText(list, written.toString());
+                return;
+            }
+            checkCommas(list, written.toString());
+        }
+        add(list, list.items());
+    }
+
+    private void addText(Node node, String text) {
+        for (String line : ROW_BREAK.split(SPACES.matcher(text).replaceAll(" ").strip(), MAX_SIDE + 2)) {
+            String row = line.strip();
+            if (!row.isEmpty()) {
+                checkCommas(node, row);
+                add(
+                        node,
+                        Arrays.stream(ENTRY_BREAK.split(row, MAX_SIDE + 1))
+                                .<Node>map(entry -> new Node.Scalar(node.where(), entry, false, false))
+                                .toList());
+            }
+        }
+    }
+
+    /** [0,1] is two entries. In [0,1, 0,4] spaces part the entries, so the other commas are decimal ones. */
+    private void checkCommas(Node node, String row) {
+        if (DIGITS_AROUND_COMMA.matcher(row).find()) {
+            if (SPACE_BETWEEN_ENTRIES.matcher(row).find()) {
+                throw new BadValue(node, Echo.quoted(row) + " is ambiguous: " + COMMA_ADVICE);
+            }
+            mayHaveDecimalCommas = true;
+        }
+    }
+
+    private void add(Node node, List<Node> row) {
+        if (row.size() > MAX_SIDE || rows.size() == MAX_SIDE) {
+            throw tooLarge(node);
+        }
+        if (!row.isEmpty()) {
+            rows.add(row);
+        }
+    }
+
+    private static BadValue tooLarge(Node node) {
+        return new BadValue(node, "there are more entries than the limit of " + MAX_SIDE + " states allows");
+    }
+}

@@ -1,0 +1,56 @@
+package dev.holdoff.scenario;
+
+import java.util.List;
+
+/** A piece of a parsed document. Scalars stay text until a key's reader says what they should be. */
+sealed interface Node {
+    Location where();
+
+    /** Returns what a message calls this value. */
+    String describe();
+
+    /** Returns whether nothing was written here. */
+    default boolean isBlank() {
+        return this instanceof Scalar scalar && scalar.text().isEmpty();
+    }
+
+    /** Returns whether this is an explicit null, which counts as leaving the key out. */
+    default boolean isNull() {
+        return this instanceof Scalar scalar
+                && (scalar.text().equalsIgnoreCase("null") || scalar.text().equals("~"));
+    }
+
+    /**
+     * A single value.
+     *
+     * @param tight whether only one character, such as a comma, parts it from the scalar before it
+     */
+    record Scalar(Location where, String text, boolean quoted, boolean tight) implements Node {
+        @Override
+        public String describe() {
+            return text.isEmpty() ? "nothing" : Echo.quoted(text);
+        }
+    }
+
+    /**
+     * A list.
+     *
+     * @param bracketed whether it is written in brackets, rather than with a dash for each item
+     */
+    record Sequence(Location where, List<Node> items, boolean bracketed) implements Node {
+        @Override
+        public String describe() {
+            return "a list";
+        }
+    }
+
+    /** Keys and values in the order written, repeats included. */
+    record Mapping(Location where, List<Entry> entries) implements Node {
+        @Override
+        public String describe() {
+            return "a group of keys";
+        }
+    }
+
+    record Entry(Location where, String key, Node value) {}
+}

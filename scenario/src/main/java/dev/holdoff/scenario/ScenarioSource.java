@@ -1,0 +1,111 @@
+package dev.holdoff.scenario;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A scenario as written: parsed, with line numbers, but not yet checked. It is immutable. */
+public final class ScenarioSource {
+    static final int MAX_BYTES = 16 << 20;
+    private static final String SECTIONS = "a scenario needs the sections plant, controller, objective and channel";
+
+    private final Node.Mapping document;
+
+    private ScenarioSource(Node.Mapping document) {
+        this.document = document;
+    }
+
+    /**
+     * Reads a file in any encoding that {@link TextDecoding} knows.
+     *
+     * @throws ScenarioException if it cannot be read, is past a limit, or is neither YAML nor JSON
+     */
+    public static ScenarioSource read(Path file) {
+        return parse(file.toString(), TextDecoding.decode(bytes(file)));
+    }
+
+    /**
+     * Parses a text, which messages call by the given name.
+     *
+     * @throws ScenarioException if it is past a limit, or is neither YAML nor JSON
+     */
+    public static ScenarioSource parse(String name, String text) {
+        Location where = Location.whole(name);
+        requireWithinLimit(where, text.length());
+        if (text.indexOf(0) >= 0) {
+            throw where.refuse("", "this is a binary file; a scenario is YAML or JSON text");
+        }
+        Node document = YamlSyntax.parse(text, line -> new Location(name, line));
+        if (document instanceof Node.Mapping mapping) {
+            return new ScenarioSource(mapping);
+        }
+        throw document.where()
+                .refuse(
+                        "",
+                        (document.isBlank() ? "the file is empty" : "found only " + document.describe()) + "; "
+                                + SECTIONS);
+    }
+
+    /**
+     * Returns this scenario with each {@code key.path=value} applied in turn. A value is read as YAML.
+     *
+     * @throws ScenarioException if a setting is malformed; its key and value are checked by {@link #resolve}
+     */
+    public ScenarioSource with(List<String> settings) {
+        Node.Mapping changed = document;
+        List<String> malformed = new ArrayList<>();
+        for (String setting : settings) {
+            try {
+                changed = Setting.parse(setting).applyTo(changed);
+            } catch (ScenarioException e) {
+                malformed.add(e.getMessage());
+            }
+        }
+        if (!malformed.isEmpty()) {
+            throw new ScenarioException(String.join("\n", malformed));
+        }
+        return new ScenarioSource(changed);
+    }
+
+    /**
+     * Checks every key and fills in the defaults. A channel that is too lossy passes; see {@link
+     * Scenario#requireRunnable}.
+     *
+     * @throws ScenarioException with every problem found
+     */
+    public Scenario resolve() {
+        return new Scenario(document);
+    }
+
+    private static byte[] bytes(Path file) {
+        Location where = Location.whole(file.toString());
+        if (Files.isDirectory(file)) {
+            throw where.refuse("", "this is a folder; name a scenario file");
+        }
+        // Pipes and devices have no size to ask for.
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            requireWithinLimit(where, bytes.length);
+            return bytes;
+        } catch (NoSuchFileException e) {
+            throw where.refuse("", "there is no such file");
+        } catch (AccessDeniedException e) {
+            throw where.refuse("", "the file cannot be read: permission denied");
+        } catch (IOException e) {
+            String reason = e instanceof FileSystemException named ? named.getReason() : e.getMessage();
+            throw where.refuse("", "the file cannot be read: " + reason);
+        }
+    }
+
+    private static void requireWithinLimit(Location where, int size) {
+        if (size > MAX_BYTES) {
+            throw where.refuse("", "the file is larger than the limit of 16 MB for a scenario");
+        }
+    }
+}

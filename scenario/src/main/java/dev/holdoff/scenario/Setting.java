@@ -1,0 +1,72 @@
+package dev.holdoff.scenario;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
+/** One {@code key.path=value} from the command line. */
+record Setting(Location where, List<String> path, Node value) {
+    /** Groups of keys that exclude each other, so that setting one removes the rest. */
+    private static final List<Set<String>> ALTERNATIVES = List.of(Set.of("controller.gain", "controller.closed_loop"));
+
+    static Setting parse(String text) {
+        Location where = Location.whole("--set " + Echo.shortened(text, 100));
+        int equals = text.indexOf('=');
+        List<String> path = Arrays.stream(text.substring(0, Math.max(0, equals)).split("\\.", -1))
+                .map(String::strip)
+                .toList();
+        if (path.contains("") || path.size() > TreeBuilder.MAX_NESTING) {
+            throw where.refuse("", "write a setting as key.path=value, such as run.ticks=1000");
+        }
+        Node value = YamlSyntax.parse(text.substring(equals + 1).strip(), line -> where);
+        if (value.isBlank()) {
+            throw where.refuse("", "give a value after the =, or null for the default");
+        }
+        return new Setting(where, path, value);
+    }
+
+    Node.Mapping applyTo(Node.Mapping document) {
+        return apply(document, 0);
+    }
+
+    private Node.Mapping apply(Node.Mapping mapping, int depth) {
+        String key = path.get(depth);
+        boolean last = depth == path.size() - 1;
+        List<Node.Entry> entries = new ArrayList<>(mapping.entries());
+        if (last && !value.isNull()) {
+            entries.removeIf(entry -> excludes(entry.key()));
+        }
+        if (entries.stream().noneMatch(entry -> entry.key().equals(key))) {
+            entries.add(new Node.Entry(where, key, new Node.Mapping(where, List.of())));
+        }
+        // Only the first, so that a key which the file repeats is still reported.
+        int at = entries.stream().map(Node.Entry::key).toList().indexOf(key);
+        Node.Entry old = entries.get(at);
+        entries.set(
+                at,
+                last
+                        ? new Node.Entry(where, key, value)
+                        : new Node.Entry(old.where(), key, apply(inside(old), depth + 1)));
+        return new Node.Mapping(mapping.where(), List.copyOf(entries));
+    }
+
+    private Node.Mapping inside(Node.Entry entry) {
+        if (entry.value() instanceof Node.Mapping mapping) {
+            return mapping;
+        }
+        if (entry.value().isBlank() || entry.value().isNull()) {
+            return new Node.Mapping(where, List.of());
+        }
+        throw where.refuse(
+                "",
+                Echo.quoted(entry.key()) + " holds " + entry.value().describe()
+                        + " and has no keys; set it as a whole");
+    }
+
+    private boolean excludes(String sibling) {
+        String own = String.join(".", path);
+        String other = own.substring(0, own.lastIndexOf('.') + 1) + sibling;
+        return !own.equals(other) && ALTERNATIVES.stream().anyMatch(keys -> keys.contains(own) && keys.contains(other));
+    }
+}

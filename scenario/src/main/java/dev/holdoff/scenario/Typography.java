@@ -1,0 +1,49 @@
+package dev.holdoff.scenario;
+
+/** Undoes what editors, word processors and web pages do to text, and keeps every line's number. */
+final class Typography {
+    private Typography() {}
+
+    static String plain(String text) {
+        String lines = text.replace("\r\n", "\n");
+        StringBuilder plain = new StringBuilder(lines.length());
+        lines.chars()
+                .filter(c -> c != 0xFEFF && c != 0x200B) // Both are invisible.
+                .forEach(c -> plain.append(plain((char) c)));
+        replaceHarmlessTabs(plain);
+        return plain.toString();
+    }
+
+    private static char plain(char c) {
+        return switch (c) {
+            case '\r' -> '\n';
+            case '−', '–', '‑' -> '-';
+            case '“', '”' -> '"';
+            case '‘', '’' -> '\'';
+            default -> Character.getType(c) == Character.SPACE_SEPARATOR ? ' ' : c;
+        };
+    }
+
+    /** A tab's width matters only where it indents YAML. Those tabs stay, for the parser to refuse. */
+    private static void replaceHarmlessTabs(StringBuilder text) {
+        boolean json = text.toString().stripLeading().startsWith("{");
+        boolean indenting = true;
+        int lineStart = 0;
+        for (int i = 0; i <= text.length(); i++) {
+            char c = i < text.length() ? text.charAt(i) : '\n';
+            if (indenting && (c == '\n' || c == '#')) {
+                for (int j = lineStart; j < i; j++) {
+                    text.setCharAt(j, ' ');
+                }
+            }
+            if (c == '\n') {
+                indenting = true;
+                lineStart = i + 1;
+            } else if (c == '\t' && (json || !indenting)) {
+                text.setCharAt(i, ' ');
+            } else if (c != '\t' && c != ' ') {
+                indenting = false;
+            }
+        }
+    }
+}

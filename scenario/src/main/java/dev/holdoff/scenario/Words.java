@@ -1,0 +1,31 @@
+package dev.holdoff.scenario;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Reads and writes the words of a fixed choice. Case does not matter, nor does - against _. */
+final class Words {
+    private Words() {}
+
+    static String of(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static <E extends Enum<E>> Function<Node, E> oneOf(Class<E> choices) {
+        List<E> all = List.of(choices.getEnumConstants());
+        return node -> {
+            String typed = letters(Numbers.text(node));
+            return all.stream()
+                    .filter(choice -> letters(choice.name()).equals(typed))
+                    .findFirst()
+                    .orElseThrow(() -> BadValue.expected(
+                            "one of " + all.stream().map(Words::of).collect(Collectors.joining(", ")), node));
+        };
+    }
+
+    private static String letters(String word) {
+        return word.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
+    }
+}
