@@ -1,6 +1,7 @@
 package dev.holdoff.model;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * A Markov channel whose moves depend on whether the sensor sends. States count from 0 in code, and from 1 in files
@@ -33,7 +34,9 @@ public record Channel(Matrix drop, Matrix whenSilent, Matrix whenSending, int in
 
     /** Returns ρ(K), the rate at which a long burst of drops goes on. */
     public double spectralRadius() {
-        double radius = afterDrop().spectralRadius();
+        // The columns of K sum to e, and ρ lies between the least and the largest column sum.
+        DoubleSummaryStatistics sums = Arrays.stream(drop.entries()).summaryStatistics();
+        double radius = PerronRoot.between(afterDrop(), sums.getMin(), sums.getMax());
         // A channel that can drop for ever has ρ(K) = 1, which must not pass for 0.999… through rounding.
         return radius > 1 - 1e-12 ? 1 : radius;
     }

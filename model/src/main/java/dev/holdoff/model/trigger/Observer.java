@@ -60,50 +60,54 @@ public final class Observer implements Observation {
 
     /** Ends a tick whose sample is known not to have arrived. */
     public void dropped() {
+        if (!unanswered.isEmpty()) {
+            // A replay from an earlier sample would otherwise take this tick for a silent one.
+            remember(tick);
+        }
         belief.dropped();
     }
 
     /** Ends a tick whose sample was acknowledged with the channel's state, counted from 0. */
     public void acknowledged(int channelState) {
         received(tick, state);
+        forgetUnanswered();
         belief.acknowledged(channelState);
     }
 
     /** Ends a tick whose sample is known to have arrived, although its acknowledgement did not. */
     public void deliveredWithoutAcknowledgement() {
         received(tick, state);
+        forgetUnanswered();
         belief.deliveredWithoutAcknowledgement();
     }
 
     /** Ends a tick whose sample has an unknown fate. It counts as dropped until {@link #repair} says otherwise. */
     public void unanswered() {
-        if (unanswered.size() == MAX_UNANSWERED) {
-            unanswered.removeFirst();
-        }
-        unanswered.addLast(new Unanswered(tick, belief.snapshot()));
+        remember(tick);
         belief.dropped();
     }
 
     /**
      * Learns, before this tick is ended, that the controller's last reception was on an earlier tick. The estimate
      * becomes the controller's, bit for bit. The belief is worked out again from that tick, unless more than 256
-     * samples have gone unanswered since.
+     * samples have been sent since.
      */
     public void repair(long reception, double[] sample) {
         received(reception, sample);
         for (long k = reception; k < tick; k++) {
             estimator.predict();
         }
+        updateError();
         unanswered.removeIf(sent -> sent.tick() < reception);
         if (!unanswered.isEmpty() && unanswered.getFirst().tick() == reception) {
             replayBelief();
         }
-        unanswered.clear();
     }
 
     /** Learns that the controller has lost its estimate, and so works from zero. */
     public void forget() {
         estimator.correct(new double[state.length]);
+        updateError();
     }
 
     /** Writes the input that the controller computes from the same estimate. */
@@ -117,11 +121,32 @@ public final class Observer implements Observation {
         belief.deliveredWithoutAcknowledgement();
         for (long k = delivered.tick() + 1; k < tick; k++) {
             if (!unanswered.isEmpty() && unanswered.getFirst().tick() == k) {
+                // This sample may be named in its turn, so it goes to the back with the belief as now known.
                 unanswered.removeFirst();
+                remember(k);
                 belief.dropped();
             } else {
                 belief.silent();
             }
+        }
+    }
+
+    private void remember(long sentOn) {
+        if (unanswered.size() == MAX_UNANSWERED) {
+            unanswered.removeFirst();
+        }
+        unanswered.addLast(new Unanswered(sentOn, belief.snapshot()));
+    }
+
+    private void forgetUnanswered() {
+        if (!unanswered.isEmpty()) {
+            unanswered.clear();
+        }
+    }
+
+    private void updateError() {
+        for (int i = 0; i < state.length; i++) {
+            error[i] = state[i] - estimator.estimate(i);
         }
     }
 
