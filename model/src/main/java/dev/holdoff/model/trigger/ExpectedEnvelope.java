@@ -13,6 +13,7 @@ import java.util.List;
  */
 final class ExpectedEnvelope {
     private static final int MAX_ENTRIES = 1 << 22;
+    private static final int ORDINARY_TERMS = 1 << 10;
     private static final double NEGLIGIBLE = 1e-17;
 
     /** For each m and state: B f(1) = B Σ Ω(w) over w ≥ μ. */
@@ -29,24 +30,48 @@ final class ExpectedEnvelope {
         Matrix back = channel.afterDrop().transposed();
 
         // Rows of dᵀ Kᵐ, and of dᵀ (I − K)⁻¹ Kᵐ = 1ᵀ Kᵐ, since a reception is certain in the end.
-        Matrix arrives = channel.delivery();
-        Matrix pending = arrives.plus(channel.drop());
-        Matrix sum = Matrix.zero(n, 1);
+        double[] arrives = channel.delivery().entries();
+        double[] pending = channel.delivery().plus(channel.drop()).entries();
+        double[] sum = new double[n];
         for (int m = 0; ; m++) {
-            floor.add(silence.times(pending).times(objective.bound()).entries());
-            slope.add(sum.entries());
+            floor.add(scaled(silence, pending, objective.bound()));
+            slope.add(sum);
             long wait = (long) lookahead + m;
-            if (pending.largestEntry() < NEGLIGIBLE || objective.decayed(Double.MAX_VALUE, wait) <= objective.bound()) {
+            if (ends(pending, objective, wait)) {
                 return;
             }
-            if (m * n > MAX_ENTRIES) {
-                throw new IllegalArgumentException(
-                        "bursts this long, with a rate this near 1, need too large a table for the look-ahead trigger");
+            if (m == ORDINARY_TERMS) {
+                // Looking ahead by a matrix power refuses at once what would otherwise fill the table first.
+                int more = Math.max(0, MAX_ENTRIES / n - m);
+                if (!ends(scaled(back.power(more), pending, 1), objective, wait + more)) {
+                    throw new IllegalArgumentException(
+                            "bursts this long, with a rate this near 1, need too large a table for the look-ahead trigger");
+                }
             }
-            sum = sum.plus(silence.times(arrives).times(objective.decayed(1, wait)));
-            arrives = back.times(arrives);
-            pending = back.times(pending);
+            double[] next = scaled(silence, arrives, objective.decayed(1, wait));
+            for (int i = 0; i < n; i++) {
+                next[i] += sum[i];
+            }
+            sum = next;
+            arrives = scaled(back, arrives, 1);
+            pending = scaled(back, pending, 1);
         }
+    }
+
+    private static boolean ends(double[] pending, Objective objective, long wait) {
+        double largest = 0;
+        for (double each : pending) {
+            largest = Math.max(largest, each);
+        }
+        return largest < NEGLIGIBLE || objective.decayed(Double.MAX_VALUE, wait) <= objective.bound();
+    }
+
+    private static double[] scaled(Matrix matrix, double[] vector, double factor) {
+        double[] product = new double[vector.length];
+        for (int i = 0; i < product.length; i++) {
+            product[i] = matrix.rowTimes(i, vector) * factor;
+        }
+        return product;
     }
 
     int terms() {

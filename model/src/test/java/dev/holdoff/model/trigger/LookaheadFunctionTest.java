@@ -96,6 +96,12 @@ class LookaheadFunctionTest {
         assertThatThrownBy(() -> new LookaheadFunction(Designs.paper(), 5000)).hasMessageContaining("overflows");
     }
 
+    @Test
+    void itRefusesADesignWhoseTableWouldBeTooLarge() {
+        Design design = Designs.scalar(1.0000001, 0.9, 0.999999, 1, 18, 1, Channel.bernoulli(0.999999));
+        assertThatThrownBy(() -> new LookaheadFunction(design, 1)).hasMessageContaining("too large a table");
+    }
+
     private static Named<Design> edge(String name, double a, double closedLoop, double rate, Channel channel) {
         return Named.of(name, Designs.scalar(a, closedLoop, rate, 1, 18, 1, channel));
     }
