@@ -100,6 +100,9 @@ final class Grid {
 
     private static boolean hasSeveralEntries(Node item) {
         return item instanceof Node.Scalar scalar
+                && (scalar.text().contains(";")
+                        || scalar.text().contains(" ")
+                        || scalar.text().contains("\n"))
                 && SEVERAL_ENTRIES.matcher(scalar.text()).find();
     }
 
@@ -112,8 +115,7 @@ final class Grid {
             add(node, List.of(node));
         } else {
             String text = scalar.text();
-            int end = text.endsWith("];") ? text.length() - 2 : text.length() - 1;
-            addText(node, text.startsWith("[") && text.charAt(end) == ']' ? text.substring(1, end) : text);
+            addText(node, text.startsWith("[") && text.endsWith("]") ? text.substring(1, text.length() - 1) : text);
         }
     }
 
@@ -134,7 +136,9 @@ final class Grid {
                 addText(list, written.toString());
                 return;
             }
-            checkCommas(list, written.toString());
+            if (list.items().stream().skip(1).anyMatch(item -> ((Node.Scalar) item).tight())) {
+                checkCommas(list, written.toString());
+            }
         }
         add(list, list.items());
     }
