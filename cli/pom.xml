@@ -11,6 +11,10 @@
   <artifactId>cli</artifactId>
   <description>The holdoff command, and the tests that start real processes.</description>
 
+  <properties>
+    <holdoff.home>${project.build.directory}/home</holdoff.home>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.holdoff</groupId>
@@ -41,6 +45,13 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
+      <exclusions>
+        <!-- Only needed to ask the terminal for its width. -->
+        <exclusion>
+          <groupId>org.jline</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>
@@ -65,6 +76,26 @@
     <finalName>holdoff</finalName>
     <plugins>
       <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>home</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${holdoff.home}</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>src/main/home</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
@@ -74,7 +105,7 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <outputDirectory>${holdoff.home}/lib</outputDirectory>
               <silent>true</silent>
             </configuration>
           </execution>
@@ -83,11 +114,11 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
+          <outputDirectory>${holdoff.home}/lib</outputDirectory>
           <archive>
             <manifest>
               <mainClass>dev.holdoff.cli.Holdoff</mainClass>
               <addClasspath>true</addClasspath>
-              <classpathPrefix>lib/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
           </archive>

@@ -1,0 +1,28 @@
+package dev.holdoff.cli;
+
+import dev.holdoff.cli.live.Roles;
+import dev.holdoff.node.Names;
+import dev.holdoff.proto.wire.Role;
+import dev.holdoff.results.ResultFolder;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where results go. */
+final class FolderOption {
+    @Option(names = "--out", paramLabel = "DIR", description = "A new or empty folder (default: a fresh one in runs/).")
+    private @Nullable Path folder;
+
+    boolean given() {
+        return folder != null;
+    }
+
+    ResultFolder create(String label) {
+        return ResultFolder.create(folder, label);
+    }
+
+    /** Returns the folder of one process, which it may share with the other two of its run. */
+    ResultFolder createFor(Role role) {
+        return ResultFolder.create(folder, Names.of(role), Roles.filesOfOthers(role));
+    }
+}

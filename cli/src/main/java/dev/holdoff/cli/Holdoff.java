@@ -1,0 +1,73 @@
+package dev.holdoff.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.holdoff.cli.live.Signals;
+import dev.holdoff.results.BadInputException;
+import dev.holdoff.results.Version;
+import dev.holdoff.scenario.ScenarioException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.InetSocketAddress;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The holdoff command. */
+@Command(
+        name = "holdoff",
+        description = "A testbed for control over lossy wireless links.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Holdoff.Release.class,
+        usageHelpWidth = 100,
+        subcommands = {RunCommand.class, SensorCommand.class, ProxyCommand.class, ControllerCommand.class})
+public final class Holdoff {
+    private Holdoff() {}
+
+    public static void main(String[] args) {
+        Terminal.useUtf8();
+        int code = commandLine().execute(args);
+        Signals.exit(code);
+    }
+
+    static CommandLine commandLine() {
+        return new CommandLine(new Holdoff())
+                .setExpandAtFiles(false)
+                .registerConverter(InetSocketAddress.class, new AddressConverter())
+                .setOut(new PrintWriter(System.out, true, UTF_8))
+                .setErr(new PrintWriter(System.err, true, UTF_8))
+                .setParameterExceptionHandler(Holdoff::badUsage)
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure));
+    }
+
+    private static int badUsage(CommandLine.ParameterException problem, String[] args) {
+        CommandLine command = problem.getCommandLine();
+        Terminal.say(String.valueOf(problem.getMessage()));
+        if (args.length == 0) {
+            command.usage(command.getErr());
+        } else {
+            CommandLine.UnmatchedArgumentException.printSuggestions(problem, command.getErr());
+            command.getErr().println("See: " + command.getCommandSpec().qualifiedName() + " --help");
+        }
+        return ExitCode.BAD_INPUT;
+    }
+
+    private static int report(Exception failure) throws Exception {
+        if (failure instanceof ScenarioException) {
+            System.err.println(failure.getMessage());
+            return ExitCode.BAD_INPUT;
+        }
+        if (failure instanceof BadInputException || failure instanceof IOException) {
+            Terminal.say(String.valueOf(failure.getMessage()));
+            return failure instanceof IOException ? ExitCode.FAILED : ExitCode.BAD_INPUT;
+        }
+        throw failure;
+    }
+
+    static final class Release implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"holdoff " + Version.CURRENT};
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package dev.holdoff.cli;
+
+import dev.holdoff.cli.live.Signals;
+import dev.holdoff.cli.live.Supervisor;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.node.Names;
+import dev.holdoff.node.http.WebServer;
+import dev.holdoff.results.ResultFolder;
+import dev.holdoff.results.RunSummary;
+import dev.holdoff.scenario.Scenario;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "run", description = "Start the sensor, the channel proxy and the controller, and run the loop.")
+final class RunCommand implements Callable<Integer> {
+    @Mixin
+    private final ScenarioOptions scenario = new ScenarioOptions();
+
+    @Mixin
+    private final FolderOption out = new FolderOption();
+
+    @Mixin
+    private final JsonOption output = new JsonOption();
+
+    @Option(
+            names = "--http",
+            paramLabel = "HOST:PORT",
+            description = "Where the sensor serves HTTP (default: on loopback).")
+    private @Nullable InetSocketAddress http;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Scenario resolved = scenario.readRunnable();
+        Experiment experiment = resolved.experiment();
+        if (http != null) {
+            // Tried here, so that a taken port leaves no half-made folder behind.
+            new WebServer(http, List.of()).close();
+        }
+        ResultFolder folder = out.create("run");
+        folder.write(ResultFolder.SCENARIO, resolved.toYaml());
+
+        RunSummary summary;
+        int sensorExit;
+        try (Supervisor supervisor = new Supervisor(experiment, folder);
+                Progress progress = new Progress("ticks", experiment.run().ticks())) {
+            Signals.onSignal(supervisor::interrupt);
+            supervisor
+                    .start(http, Terminal::say)
+                    .forEach((role, url) -> Terminal.say(Names.of(role) + " metrics at " + url + "metrics"));
+            summary = supervisor.await(progress::reach);
+            sensorExit = supervisor.sensorExitCode();
+        }
+        SummaryText.explainEarlyEnd(summary);
+        output.print(summary, () -> SummaryText.of(summary, experiment, folder));
+        return summary.status().equals("interrupted") ? sensorExit : ExitCode.of(summary.status());
+    }
+}

@@ -1,0 +1,40 @@
+package dev.holdoff.cli;
+
+import dev.holdoff.scenario.Scenario;
+import dev.holdoff.scenario.ScenarioSource;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The scenario file, and changes to it. */
+final class ScenarioOptions {
+    @Parameters(index = "0", paramLabel = "SCENARIO", description = "The scenario file, in YAML or JSON.")
+    private Path file = Path.of("");
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Change a key, as in run.seed=7. Repeatable.")
+    private List<String> settings = new ArrayList<>();
+
+    ScenarioSource source() {
+        return ScenarioSource.read(file).with(settings);
+    }
+
+    /** Returns the checked scenario, after showing its warnings. */
+    Scenario read() {
+        Scenario scenario = source().resolve();
+        scenario.warnings().forEach(Terminal::warn);
+        return scenario;
+    }
+
+    /** Like {@link #read}, but refuses a scenario that can only be analysed. */
+    Scenario readRunnable() {
+        Scenario scenario = read();
+        scenario.requireRunnable();
+        return scenario;
+    }
+
+    String name() {
+        return String.valueOf(file.getFileName());
+    }
+}

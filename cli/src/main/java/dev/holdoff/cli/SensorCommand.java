@@ -1,0 +1,66 @@
+package dev.holdoff.cli;
+
+import dev.holdoff.cli.live.Roles;
+import dev.holdoff.cli.live.Station;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.proto.wire.Role;
+import dev.holdoff.results.ResultFolder;
+import dev.holdoff.results.RunSummary;
+import dev.holdoff.scenario.Scenario;
+import dev.holdoff.sensor.Sensor;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "sensor", description = "Run the sensor's process by hand. It keeps the clock and writes the trace.")
+final class SensorCommand implements Callable<Integer> {
+    @Mixin
+    private final ScenarioOptions scenario = new ScenarioOptions();
+
+    @Mixin
+    private final StationOptions options = new StationOptions();
+
+    @Mixin
+    private final FolderOption out = new FolderOption();
+
+    @Mixin
+    private final JsonOption output = new JsonOption();
+
+    @Option(
+            names = "--proxy",
+            paramLabel = "HOST:PORT",
+            description = "The proxy (default: ${DEFAULT-VALUE}).",
+            defaultValue = StationOptions.PROXY)
+    private InetSocketAddress proxy = new InetSocketAddress(0);
+
+    @Option(
+            names = "--controller",
+            paramLabel = "HOST:PORT",
+            description = "The controller (default: ${DEFAULT-VALUE}).",
+            defaultValue = StationOptions.CONTROLLER)
+    private InetSocketAddress controller = new InetSocketAddress(0);
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Scenario resolved = scenario.readRunnable();
+        Experiment experiment = resolved.experiment();
+        ResultFolder folder;
+        Roles.SensorOutcome outcome;
+        try (Station station = options.open(Role.SENSOR, experiment)) {
+            station.reach(Role.PROXY, StationOptions.peer(proxy, "--proxy"));
+            station.reach(Role.CONTROLLER, StationOptions.peer(controller, "--controller"));
+            folder = out.createFor(Role.SENSOR);
+            folder.write(ResultFolder.SCENARIO, resolved.toYaml());
+            try (Progress progress = new Progress("ticks", experiment.run().ticks())) {
+                outcome = Roles.sensor(station, new Sensor.Peers(proxy, controller), folder, progress::reach);
+            }
+        }
+        RunSummary summary = outcome.summary();
+        SummaryText.explainEarlyEnd(summary);
+        output.print(summary, () -> SummaryText.of(summary, experiment, folder));
+        return outcome.refused() ? ExitCode.BAD_INPUT : ExitCode.of(summary.status());
+    }
+}

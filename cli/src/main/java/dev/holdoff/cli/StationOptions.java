@@ -1,0 +1,47 @@
+package dev.holdoff.cli;
+
+import dev.holdoff.cli.live.PeerSummary;
+import dev.holdoff.cli.live.Signals;
+import dev.holdoff.cli.live.Station;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.node.Names;
+import dev.holdoff.proto.wire.Role;
+import dev.holdoff.results.BadInputException;
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What the three processes share when they are started by hand. */
+final class StationOptions {
+    static final String CONTROLLER = "127.0.0.1:7701";
+    static final String PROXY = "127.0.0.1:7702";
+
+    @Option(names = "--http", paramLabel = "HOST:PORT", description = "Where to serve HTTP (default: on loopback).")
+    private @Nullable InetSocketAddress http;
+
+    /** Opens the station, which a signal will stop. */
+    Station open(Role role, Experiment experiment) throws BindException {
+        Station station = new Station(role, experiment, http, line -> Terminal.say(Names.of(role), line));
+        Signals.onSignal(() -> station.stop(Signals.INTERRUPTED));
+        station.log("metrics at " + station.url() + "metrics");
+        return station;
+    }
+
+    static void listen(Station station, InetSocketAddress address) throws BindException {
+        station.log("listening on " + Names.of(station.listen(address)) + ", and waiting for the sensor");
+    }
+
+    static InetSocketAddress peer(InetSocketAddress address, String flag) {
+        if (address.getPort() == 0 || address.getAddress().isAnyLocalAddress()) {
+            throw new BadInputException(
+                    flag + " needs the host and port on which it can be reached, not " + Names.of(address));
+        }
+        return address;
+    }
+
+    static int conclude(PeerSummary summary, JsonOption output) {
+        output.print(summary, () -> SummaryText.of(summary));
+        return ExitCode.of(summary.status());
+    }
+}

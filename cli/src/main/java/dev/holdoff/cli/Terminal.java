@@ -1,0 +1,41 @@
+package dev.holdoff.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+
+/** Messages on standard error. */
+final class Terminal {
+    private static final String CLEAR_LINE = "\r\033[K";
+
+    private Terminal() {}
+
+    static void useUtf8() {
+        System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
+        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+    }
+
+    /** Returns whether standard error is a terminal. Java cannot tell, so the launcher says. */
+    static boolean interactive() {
+        return Boolean.getBoolean("holdoff.terminal");
+    }
+
+    static void say(String message) {
+        say("holdoff", message);
+    }
+
+    static void say(String speaker, String message) {
+        System.err.println((interactive() ? CLEAR_LINE : "") + speaker + ": " + message);
+    }
+
+    static void warn(String message) {
+        say("warning", message);
+    }
+
+    static void showInPlace(String line) {
+        System.err.print(CLEAR_LINE + line);
+        System.err.flush();
+    }
+}

@@ -1,0 +1,129 @@
+package dev.holdoff.cli.live;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.node.Ending;
+import dev.holdoff.proto.wire.Role;
+import dev.holdoff.proto.wire.Status;
+import dev.holdoff.results.Json;
+import dev.holdoff.results.ResultFolder;
+import dev.holdoff.scenario.ScenarioSource;
+import dev.holdoff.sensor.Sensor;
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of the three processes that {@code run} starts. Its arguments are the role, the folder and perhaps an HTTP host
+ * and port. It talks to its parent in lines, and stops when its standard input closes, as it does if the parent is killed.
+ */
+public final class Child {
+    /** To the parent: the UDP port and the URL. */
+    static final String READY = "ready ";
+
+    /** To the parent: the ticks so far. */
+    static final String PROGRESS = "progress ";
+
+    /** To the parent: the summary, as JSON. */
+    static final String SUMMARY = "summary ";
+
+    /** To the parent: why it could not run. */
+    static final String ERROR = "error ";
+
+    /** From the parent: the proxy's port and the controller's. */
+    static final String PEERS = "peers ";
+
+    /** From the parent: a status and a reason. */
+    static final String STOP = "stop ";
+
+    /** Ctrl-C reaches all the processes at once, and a peer should still hear the sensor's last word. */
+    private static final long PEER_GRACE_MS = 1500;
+
+    private final PrintStream parent = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+    private final CompletableFuture<Optional<Sensor.Peers>> peers = new CompletableFuture<>();
+    private final CompletableFuture<Ending> stopRequest = new CompletableFuture<>();
+    private final Role role;
+
+    private Child(Role role) {
+        this.role = role;
+    }
+
+    public static void main(String[] args) throws InterruptedException {
+        Child child = new Child(Role.valueOf(args[0].toUpperCase(Locale.ROOT)));
+        Signals.onSignal(() -> child.leave(Signals.INTERRUPTED));
+        Thread listener = new Thread(child::listen, "parent");
+        listener.setDaemon(true);
+        listener.start();
+        try {
+            child.run(
+                    new ResultFolder(Path.of(args[1])),
+                    args.length > 2 ? new InetSocketAddress(args[2], Integer.parseInt(args[3])) : null);
+            Signals.exit(0);
+        } catch (IOException | RuntimeException e) {
+            child.parent.println(ERROR + (e instanceof IOException ? e.getMessage() : e));
+            Signals.exit(1);
+        }
+    }
+
+    private void run(ResultFolder folder, @Nullable InetSocketAddress http) throws IOException, InterruptedException {
+        Experiment experiment = ScenarioSource.read(folder.file(ResultFolder.SCENARIO))
+                .resolve()
+                .experiment();
+        try (Station station =
+                new Station(role, experiment, http, role == Role.SENSOR ? parent::println : line -> {})) {
+            var unused = stopRequest.thenAccept(station::stop);
+            int port = role == Role.SENSOR
+                    ? 0
+                    : station.listen(Station.loopback(0)).getPort();
+            parent.println(READY + port + " " + station.url());
+            Optional<Sensor.Peers> found = peers.join();
+            if (found.isPresent()) {
+                parent.println(SUMMARY + Json.line(play(station, found.get(), folder)));
+            }
+        }
+    }
+
+    private Object play(Station station, Sensor.Peers addresses, ResultFolder folder)
+            throws IOException, InterruptedException {
+        if (role == Role.CONTROLLER) {
+            return Roles.controller(station);
+        }
+        station.reach(Role.CONTROLLER, addresses.controller());
+        if (role == Role.PROXY) {
+            return Roles.proxy(station, addresses.controller(), folder);
+        }
+        station.reach(Role.PROXY, addresses.proxy());
+        return Roles.sensor(station, addresses, folder, ticks -> parent.println(PROGRESS + ticks))
+                .summary();
+    }
+
+    private void listen() {
+        new BufferedReader(new InputStreamReader(System.in, UTF_8)).lines().forEach(line -> {
+            String[] words = line.split(" ", 3);
+            if (line.startsWith(PEERS)) {
+                peers.complete(Optional.of(new Sensor.Peers(
+                        Station.loopback(Integer.parseInt(words[1])), Station.loopback(Integer.parseInt(words[2])))));
+            } else if (line.startsWith(STOP)) {
+                leave(new Ending(Status.valueOf(words[1]), words[2]));
+            }
+        });
+        leave(new Ending(Status.INTERRUPTED, "the process that started the run has gone"));
+    }
+
+    private void leave(Ending cause) {
+        peers.complete(Optional.empty());
+        var unused =
+                stopRequest.completeOnTimeout(cause, role == Role.SENSOR ? 0 : PEER_GRACE_MS, TimeUnit.MILLISECONDS);
+    }
+}

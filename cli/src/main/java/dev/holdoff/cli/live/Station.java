@@ -1,0 +1,118 @@
+package dev.holdoff.cli.live;
+
+import dev.holdoff.model.Design;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.node.Context;
+import dev.holdoff.node.Ending;
+import dev.holdoff.node.Machine;
+import dev.holdoff.node.Meters;
+import dev.holdoff.node.Names;
+import dev.holdoff.node.http.Route;
+import dev.holdoff.node.http.WebServer;
+import dev.holdoff.node.net.UdpEndpoint;
+import dev.holdoff.proto.Codec;
+import dev.holdoff.proto.Shape;
+import dev.holdoff.proto.wire.Role;
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What one role has in its process: sockets, meters, a web server and a log. */
+public final class Station implements AutoCloseable {
+    private static final Map<Role, Integer> USUAL_HTTP_PORTS =
+            Map.of(Role.SENSOR, 7710, Role.CONTROLLER, 7711, Role.PROXY, 7712);
+    private static final int LOG_BACKLOG = 256;
+    private static final long LOCKSTEP_EAGER_NS = 100_000;
+
+    final Experiment experiment;
+    final Context context;
+    private final WebServer web;
+    private final UdpEndpoint endpoint;
+    private final CompletableFuture<Ending> stopRequest = new CompletableFuture<>();
+
+    /** A terminal can block, so lines reach it through a thread of their own. */
+    private final ExecutorService logger = new ThreadPoolExecutor(
+            0, 1, 1, TimeUnit.MINUTES, new ArrayBlockingQueue<>(LOG_BACKLOG), new ThreadPoolExecutor.DiscardPolicy());
+
+    /** Opens a station. Without an HTTP address it takes its role's usual port on loopback, or else any free one. */
+    public Station(Role role, Experiment experiment, @Nullable InetSocketAddress http, Consumer<String> log)
+            throws BindException {
+        this.experiment = experiment;
+        long nonce = new SecureRandom().nextLong() | 1;
+        context = new Context(
+                role, nonce, Fingerprint.of(experiment), new Meters(), line -> logger.execute(() -> log.accept(line)));
+        List<Route> routes = Route.monitoring(Names.of(role), context.meters().publish(role));
+        web = http == null ? serveOnLoopback(role, routes) : new WebServer(http, routes);
+        endpoint = new UdpEndpoint(
+                context, new Codec(role, shape(experiment)), experiment.run().lockstep() ? LOCKSTEP_EAGER_NS : 0);
+    }
+
+    static Shape shape(Experiment experiment) {
+        Design design = experiment.design();
+        return new Shape(
+                design.plant().states(),
+                design.plant().inputs(),
+                design.channel().states(),
+                experiment.run().ticks());
+    }
+
+    static InetSocketAddress loopback(int port) {
+        return new InetSocketAddress(io.netty.util.NetUtil.LOCALHOST4, port);
+    }
+
+    public String url() {
+        return web.url();
+    }
+
+    public void log(String line) {
+        context.log().accept(line);
+    }
+
+    public InetSocketAddress listen(InetSocketAddress address) throws BindException {
+        return endpoint.listen(address);
+    }
+
+    public void reach(Role peer, InetSocketAddress address) throws BindException {
+        endpoint.reach(peer, address);
+    }
+
+    /** Asks the role to end, whether or not it has started. Any thread may call this. */
+    public void stop(Ending cause) {
+        stopRequest.complete(cause);
+    }
+
+    CompletableFuture<Ending> run(Machine machine) {
+        CompletableFuture<Ending> ending = endpoint.run(machine);
+        var unused = stopRequest.thenAccept(endpoint::stop);
+        return ending;
+    }
+
+    @Override
+    public void close() {
+        endpoint.close();
+        web.close();
+        logger.shutdown();
+        try {
+            logger.awaitTermination(1, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static WebServer serveOnLoopback(Role role, List<Route> routes) throws BindException {
+        try {
+            return new WebServer(loopback(USUAL_HTTP_PORTS.getOrDefault(role, 0)), routes);
+        } catch (BindException taken) {
+            return new WebServer(loopback(0), routes);
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package dev.holdoff.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A real process with its output in files. Closing it ends it, and whatever it started. */
+final class Launch implements AutoCloseable {
+    static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+    static final String PAPER = example("paper.yaml");
+    static final Duration LIMIT = Duration.ofMinutes(2);
+
+    private final Process process;
+    private final Path out;
+    private final Path err;
+
+    Launch(Path folder, Map<String, String> environment, List<String> command) throws IOException {
+        Path logs = Files.createDirectories(folder.resolve("logs"));
+        out = Files.createTempFile(logs, "out", ".txt");
+        err = Files.createTempFile(logs, "err", ".txt");
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile());
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().putAll(environment);
+        process = builder.start();
+    }
+
+    static String example(String name) {
+        return ROOT.resolve("examples").resolve(name).toString();
+    }
+
+    /** Returns the command line for a command, a scenario, and more words with spaces between them. */
+    static List<String> command(String command, String scenario, String words) {
+        return Stream.concat(
+                        Stream.of(
+                                "sh",
+                                ROOT.resolve("cli/target/home/bin/holdoff").toString(),
+                                command,
+                                scenario),
+                        Arrays.stream(words.split(" ", -1)))
+                .filter(word -> !word.isEmpty())
+                .toList();
+    }
+
+    static Launch holdoff(Path folder, String command, String scenario, String words) throws IOException {
+        return new Launch(folder, Map.of(), command(command, scenario, words));
+    }
+
+    static Launch tool(Path folder, String... command) throws IOException {
+        return new Launch(folder, Map.of(), List.of(command));
+    }
+
+    static int freeUdpPort() throws IOException {
+        try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+
+    /** Waits for the end, and checks the exit code. */
+    Launch exits(int code) throws InterruptedException {
+        assertThat(exitCode()).as(this::err).isEqualTo(code);
+        assertThat(err()).doesNotContain("\tat ", "WARNING");
+        return this;
+    }
+
+    int exitCode() throws InterruptedException {
+        boolean ended = process.waitFor(LIMIT.toSeconds(), TimeUnit.SECONDS);
+        if (!ended) {
+            close();
+        }
+        assertThat(ended).as(this::err).isTrue();
+        return process.exitValue();
+    }
+
+    String out() {
+        return read(out);
+    }
+
+    String err() {
+        return read(err);
+    }
+
+    JsonNode json() throws IOException {
+        return new ObjectMapper()
+                .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .readTree(out());
+    }
+
+    /** Waits until standard error matches, and returns the pattern's first group. */
+    String awaitErr(String pattern) {
+        Pattern compiled = Pattern.compile(pattern);
+        until(() -> !process.isAlive() || compiled.matcher(err()).find());
+        Matcher found = compiled.matcher(err());
+        assertThat(found.find()).as(this::err).isTrue();
+        return found.group(found.groupCount() == 0 ? 0 : 1);
+    }
+
+    static void until(Callable<Boolean> condition) {
+        await().atMost(LIMIT)
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(20))
+                .until(condition);
+    }
+
+    ProcessHandle handle() {
+        return process.toHandle();
+    }
+
+    ProcessHandle child(String role) {
+        return process.children()
+                .filter(child -> child.info().commandLine().orElse("").contains("Child " + role))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    static void signal(String name, ProcessHandle... targets) throws IOException, InterruptedException {
+        String ids = Arrays.stream(targets).map(target -> " " + target.pid()).collect(Collectors.joining());
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + ids).start().waitFor())
+                .isZero();
+    }
+
+    private static String read(Path file) {
+        try {
+            return new String(Files.readAllBytes(file), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.destroyForcibly().onExit().join();
+    }
+}
