@@ -112,7 +112,7 @@ public final class Controller extends Peer {
             answer.addInput(entry);
         }
         outbox().send(packetTo(Role.SENSOR).setInput(answer), from);
-        meters().set(Metric.ESTIMATE, estimator.estimate(0));
+        meters().set(Metric.ESTIMATE, estimator.estimate()[0]);
     }
 
     private void advanceTo(long target) {

@@ -48,8 +48,8 @@ public final class Estimator {
         }
     }
 
-    /** Returns one entry of the estimate. */
-    public double estimate(int index) {
-        return estimate[index];
+    /** Returns the estimate itself, which the other methods overwrite. */
+    public double[] estimate() {
+        return estimate;
     }
 }

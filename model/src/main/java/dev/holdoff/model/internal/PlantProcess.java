@@ -51,8 +51,7 @@ public final class PlantProcess {
     /** x ← A x + B u + v. */
     public void advance(double[] input) {
         if (scalar) {
-            double draw = noise.sample();
-            state[0] = scalarA * state[0] + scalarB * input[0] + scalarNoiseRoot * draw;
+            state[0] = next(state[0], input[0]);
             return;
         }
         for (int i = 0; i < draws.length; i++) {
@@ -62,6 +61,11 @@ public final class PlantProcess {
             next[i] = a.rowTimes(i, state) + b.rowTimes(i, input) + noiseRoot.rowTimes(i, draws);
         }
         System.arraycopy(next, 0, state, 0, state.length);
+    }
+
+    /** Returns a x + b u + v for a plant with one state and one input, and takes this tick's draw. */
+    double next(double x, double u) {
+        return scalarA * x + scalarB * u + scalarNoiseRoot * noise.sample();
     }
 
     private static ContinuousSampler unitNoise(Noise shape, UniformRandomProvider bits) {

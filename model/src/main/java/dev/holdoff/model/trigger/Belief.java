@@ -17,6 +17,9 @@ final class Belief {
     private final double[] scratch;
     private int row = UNTABULATED;
 
+    /** Drops that have not been applied yet. Most are followed by an acknowledgement, which makes them moot. */
+    private long pendingDrops;
+
     Belief(Channel channel, BeliefTable table) {
         this.table = table;
         whenSilent = channel.whenSilent();
@@ -30,10 +33,16 @@ final class Belief {
 
     /** Returns the row of the table that holds this belief, or {@link #UNTABULATED}. */
     int row() {
+        settle();
         return row;
     }
 
     double probability(int state) {
+        settle();
+        return settled(state);
+    }
+
+    private double settled(int state) {
         return row == UNTABULATED ? probabilities[state] : table.probability(row, state);
     }
 
@@ -44,15 +53,18 @@ final class Belief {
     void restore(double[] snapshot) {
         System.arraycopy(snapshot, 0, probabilities, 0, probabilities.length);
         row = UNTABULATED;
+        pendingDrops = 0;
     }
 
     /** p ← P₁ δ_γ. */
     void acknowledged(int state) {
         row = state;
+        pendingDrops = 0;
     }
 
     /** p ← P₀ p. */
     void silent() {
+        settle();
         if (row != UNTABULATED && row + table.states < table.rows) {
             row += table.states;
         } else {
@@ -63,18 +75,26 @@ final class Belief {
 
     /** p ← P₁ (e∘p) / (e·p). */
     void dropped() {
-        sent(drop);
+        pendingDrops++;
     }
 
     /** p ← P₁ (d∘p) / (d·p). */
     void deliveredWithoutAcknowledgement() {
+        settle();
         sent(delivery);
+    }
+
+    private void settle() {
+        while (pendingDrops > 0) {
+            pendingDrops--;
+            sent(drop);
+        }
     }
 
     private void sent(double[] likelihood) {
         double evidence = 0;
         for (int i = 0; i < scratch.length; i++) {
-            scratch[i] = likelihood[i] * probability(i);
+            scratch[i] = likelihood[i] * settled(i);
             evidence += scratch[i];
         }
         if (evidence > 0) {
@@ -90,7 +110,7 @@ final class Belief {
 
     private void copyToScratch() {
         for (int i = 0; i < scratch.length; i++) {
-            scratch[i] = probability(i);
+            scratch[i] = settled(i);
         }
     }
 

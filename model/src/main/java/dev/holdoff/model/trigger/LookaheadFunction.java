@@ -3,8 +3,6 @@ package dev.holdoff.model.trigger;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.hipparchus.util.FastMath;
 
 /**
  * The look-ahead function G: how far the state is expected to be above its envelope at the next reception, if the
@@ -17,7 +15,7 @@ public final class LookaheadFunction {
     private static final int MAX_TABULATED_ENTRIES = 1 << 19;
 
     private final int lookahead;
-    private final double bound;
+
     private final double logBound;
     private final double ticksPerLog;
     private final int channelStates;
@@ -38,9 +36,9 @@ public final class LookaheadFunction {
             throw new IllegalArgumentException("the look-ahead function needs D ≥ 1 and a² ρ(K) < 1");
         }
         this.lookahead = lookahead;
-        bound = design.objective().bound();
-        logBound = FastMath.log(bound);
-        ticksPerLog = -0.5 / FastMath.log(design.objective().rate());
+
+        logBound = StrictMath.log(design.objective().bound());
+        ticksPerLog = -0.5 / StrictMath.log(design.objective().rate());
         channelStates = design.channel().states();
         dimension = 2 * design.plant().states();
         constantAt = dimension * (dimension + 1) / 2;
@@ -67,61 +65,100 @@ public final class LookaheadFunction {
      * @param belief p
      */
     public double value(double[] estimate, double[] error, double envelope, double[] belief) {
-        double[] xi = DoubleStream.concat(Arrays.stream(estimate), Arrays.stream(error))
-                .toArray();
+
         int term = term(ticksAboveBound(envelope));
         double sum = 0;
         for (int i = 0; i < channelStates; i++) {
-            sum += belief[i] * onRow(i, xi, envelope, term);
+            sum += belief[i] * onRow(i, estimate, error, envelope, term);
         }
         return sum;
     }
 
-    /** Returns G without allocating, given ξ = (x̂, z) and how many ticks the envelope stays above B. */
-    double value(double[] xi, double envelope, long ticksAboveBound, Belief belief) {
+    /**
+     * Returns G for a plant with one state, on the belief that follows an acknowledgement in channel state γ and some silent
+     * ticks. With n channel states that belief has the number γ + n · ticks, which must be below {@link #tabulatedBeliefs}.
+     */
+    public double value(double estimate, double error, double envelope, long ticksAboveBound, int belief) {
+        int start = (channelStates + belief) * rowLength;
+        return quadratic(start, estimate, error) + rest(start, envelope, term(ticksAboveBound));
+    }
+
+    public int tabulatedBeliefs() {
+        return tabulated;
+    }
+
+    /** Returns N a tick later. Long under B it no longer counts, and becomes 0 rather than a slow subnormal number. */
+    public static double decay(double envelope, double rateSquared, long ticksAboveBound) {
+        return ticksAboveBound < -1000 ? 0 : envelope * rateSquared;
+    }
+
+    /** Returns G without allocating, given how many ticks the envelope stays above B. */
+    double value(double[] estimate, double[] error, double envelope, long ticksAboveBound, Belief belief) {
         int term = term(ticksAboveBound);
         int row = belief.row();
         if (row != Belief.UNTABULATED && row < tabulated) {
-            return onRow(channelStates + row, xi, envelope, term);
+            return onRow(channelStates + row, estimate, error, envelope, term);
         }
         double sum = 0;
         for (int i = 0; i < channelStates; i++) {
-            sum += belief.probability(i) * onRow(i, xi, envelope, term);
+            sum += belief.probability(i) * onRow(i, estimate, error, envelope, term);
         }
         return sum;
     }
 
-    /** Returns ⌈ln(N/B) / ln(1/c²)⌉, or 0 if N ≤ B. This logarithm is plain Java, so its bits are the same anywhere. */
-    long ticksAboveBound(double envelope) {
-        return envelope <= bound
-                ? 0
-                : (long) Math.ceil(Math.min(1e18, (FastMath.log(envelope) - logBound) * ticksPerLog));
+    /**
+     * Returns ⌈ln(N/B) / ln(1/c²)⌉, which is 0 or less if N ≤ B. The last bit of the logarithm matters only where the
+     * envelope meets B exactly, and there both neighbouring terms give the same G.
+     */
+    public long ticksAboveBound(double envelope) {
+        return (long) Math.ceil((Math.log(envelope + Double.MIN_NORMAL) - logBound) * ticksPerLog);
     }
 
     /** Returns m = μ − D. */
     private int term(long ticksAboveBound) {
-        return Math.max(0, Math.min(lastTerm, (int) Math.min(Integer.MAX_VALUE, ticksAboveBound) - lookahead));
+        long term = ticksAboveBound - lookahead;
+        // Math.max on two ints needs no branch, and this one could not be predicted.
+        return term != (int) term ? (term < 0 ? 0 : lastTerm) : Math.max(0, Math.min(lastTerm, (int) term));
     }
 
     // G = ξᵀ V ξ + s − B f(1) − N (g(c²) − f(c²))
-    private double onRow(int row, double[] xi, double envelope, int term) {
+    private double onRow(int row, double[] estimate, double[] error, double envelope, int term) {
         int start = row * rowLength;
-        int terms = start + constantAt + 1 + 2 * term;
-        return quadratic(start, xi) + (rows[start + constantAt] - rows[terms] - envelope * rows[terms + 1]);
+        return quadratic(start, estimate, error) + rest(start, envelope, term);
     }
 
-    private double quadratic(int start, double[] xi) {
+    private double rest(int start, double envelope, int term) {
+        int terms = start + constantAt + 1 + 2 * term;
+        return rows[start + constantAt] - rows[terms] - envelope * rows[terms + 1];
+    }
+
+    private double quadratic(int start, double estimate, double error) {
+        return estimate * (rows[start] * estimate + rows[start + 1] * error) + error * (rows[start + 2] * error);
+    }
+
+    private double quadratic(int start, double[] estimate, double[] error) {
         if (dimension == 2) {
-            return xi[0] * (rows[start] * xi[0] + rows[start + 1] * xi[1]) + xi[1] * (rows[start + 2] * xi[1]);
+            return quadratic(start, estimate[0], error[0]);
         }
+        int n = error.length;
         double sum = 0;
         int at = start;
-        for (int i = 0; i < dimension; i++) {
-            double inner = 0;
-            for (int j = i; j < dimension; j++) {
-                inner += rows[at++] * xi[j];
-            }
-            sum += xi[i] * inner;
+        for (int i = 0; i < n; i++) {
+            sum += estimate[i] * (tail(at, estimate, i) + tail(at + n - i, error, 0));
+            at += 2 * n - i;
+        }
+        for (int i = 0; i < n; i++) {
+            sum += error[i] * tail(at, error, i);
+            at += n - i;
+        }
+        return sum;
+    }
+
+    /** Returns the product of the coefficients from {@code at} with the vector's entries from {@code first}. */
+    private double tail(int at, double[] vector, int first) {
+        double sum = 0;
+        for (int j = first; j < vector.length; j++) {
+            sum += rows[at + j - first] * vector[j];
         }
         return sum;
     }

@@ -9,7 +9,6 @@ final class LookaheadTrigger implements Trigger {
     private final Objective objective;
     private final double rateSquared;
     private final boolean restartsEnvelope;
-    private final double[] xi;
 
     private long reception = Long.MIN_VALUE;
     private boolean retrying;
@@ -22,7 +21,7 @@ final class LookaheadTrigger implements Trigger {
         objective = design.objective();
         rateSquared = objective.rate() * objective.rate();
         restartsEnvelope = kind == Envelope.LAST_RECEPTION;
-        xi = new double[2 * design.plant().states()];
+
         startEnvelope(design.initialSize());
     }
 
@@ -38,23 +37,12 @@ final class LookaheadTrigger implements Trigger {
                 startEnvelope(missed == 0 ? size : objective.decayed(size, missed));
             }
         }
-        // Once under B the envelope no longer counts; decaying it further would end in slow subnormal numbers.
-        if (ticksAboveBound > 0) {
-            ticksAboveBound--;
-            envelope *= rateSquared;
-        }
+        envelope = LookaheadFunction.decay(envelope, rateSquared, --ticksAboveBound);
         if (retrying) {
             lookahead = Double.NaN;
             return true;
         }
-        int n = observer.error.length;
-        xi[0] = observer.estimate(0);
-        xi[n] = observer.error[0];
-        for (int i = 1; i < n; i++) {
-            xi[i] = observer.estimate(i);
-            xi[n + i] = observer.error[i];
-        }
-        lookahead = function.value(xi, envelope, ticksAboveBound, observer.belief);
+        lookahead = function.value(observer.estimate, observer.error, envelope, ticksAboveBound, observer.belief);
         // Written so that a G that has overflowed to NaN sends.
         retrying = !(lookahead < 0);
         return retrying;

@@ -18,6 +18,7 @@ public final class Observer implements Observation {
     private record Unanswered(long tick, double[] belief) {}
 
     final Belief belief;
+    final double[] estimate;
     final double[] error;
     private final Objective objective;
     private final Estimator estimator;
@@ -30,6 +31,7 @@ public final class Observer implements Observation {
     Observer(Design design, BeliefTable beliefs) {
         objective = design.objective();
         estimator = new Estimator(design.feedback());
+        estimate = estimator.estimate();
         belief = new Belief(design.channel(), beliefs);
         state = new double[design.plant().states()];
         error = new double[state.length];
@@ -45,11 +47,12 @@ public final class Observer implements Observation {
     public void measure(double[] measured) {
         tick++;
         estimator.predict();
-        state[0] = measured[0];
-        error[0] = measured[0] - estimator.estimate(0);
+        double first = measured[0];
+        error[0] = first - estimate[0];
+        state[0] = first;
         for (int i = 1; i < state.length; i++) {
             state[i] = measured[i];
-            error[i] = measured[i] - estimator.estimate(i);
+            error[i] = measured[i] - estimate[i];
         }
     }
 
@@ -146,7 +149,7 @@ public final class Observer implements Observation {
 
     private void updateError() {
         for (int i = 0; i < state.length; i++) {
-            error[i] = state[i] - estimator.estimate(i);
+            error[i] = state[i] - estimate[i];
         }
     }
 
@@ -168,7 +171,7 @@ public final class Observer implements Observation {
 
     @Override
     public double estimate(int index) {
-        return estimator.estimate(index);
+        return estimate[index];
     }
 
     @Override
