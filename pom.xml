@@ -26,7 +26,9 @@
     <module>sensor</module>
     <module>channel-proxy</module>
     <module>controller</module>
+    <module>lab</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -70,6 +70,11 @@
       <version>2.0.20</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.holdoff</groupId>
+      <artifactId>lab</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -20,7 +20,15 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Holdoff.Release.class,
         usageHelpWidth = 100,
-        subcommands = {RunCommand.class, SensorCommand.class, ProxyCommand.class, ControllerCommand.class})
+        subcommands = {
+            RunCommand.class,
+            SensorCommand.class,
+            ProxyCommand.class,
+            ControllerCommand.class,
+            AnalyzeCommand.class,
+            SimulateCommand.class,
+            TuneCommand.class
+        })
 public final class Holdoff {
     private Holdoff() {}
 

@@ -1,6 +1,10 @@
 package dev.holdoff.cli;
 
+import dev.holdoff.lab.report.Digest;
+import dev.holdoff.lab.report.Report;
 import dev.holdoff.results.Json;
+import dev.holdoff.results.ResultFolder;
+import java.nio.file.Files;
 import java.util.function.Supplier;
 import picocli.CommandLine.Option;
 
@@ -12,5 +16,12 @@ final class JsonOption {
     void print(Object result, Supplier<String> text) {
         System.out.print(json ? Json.document(result) : text.get());
         System.out.flush();
+    }
+
+    void print(Object result, Digest digest, ResultFolder folder) {
+        print(
+                result,
+                () -> digest.text() + "Results are in " + folder.path()
+                        + (Files.exists(folder.file(Report.FILE)) ? "; open " + Report.FILE + " there" : "") + ".\n");
     }
 }

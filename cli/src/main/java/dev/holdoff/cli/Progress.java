@@ -17,10 +17,16 @@ final class Progress implements AutoCloseable {
     private @Nullable ProgressBar bar;
     private long lastLineNs = System.nanoTime();
     private long lastTenth;
+    private long advanced;
 
     Progress(String unit, long total) {
         this.unit = unit;
         this.total = total;
+    }
+
+    synchronized void advance(long more) {
+        advanced += more;
+        reach(advanced);
     }
 
     synchronized void reach(long done) {

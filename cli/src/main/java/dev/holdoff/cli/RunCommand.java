@@ -2,6 +2,10 @@ package dev.holdoff.cli;
 
 import dev.holdoff.cli.live.Signals;
 import dev.holdoff.cli.live.Supervisor;
+import dev.holdoff.lab.plot.Figure;
+import dev.holdoff.lab.report.Digest;
+import dev.holdoff.lab.report.Report;
+import dev.holdoff.lab.report.RunFigures;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.node.Names;
 import dev.holdoff.node.http.WebServer;
@@ -42,6 +46,7 @@ final class RunCommand implements Callable<Integer> {
             // Tried here, so that a taken port leaves no half-made folder behind.
             new WebServer(http, List.of()).close();
         }
+        new Cautions().warnBeforeRunning(experiment);
         ResultFolder folder = out.create("run");
         folder.write(ResultFolder.SCENARIO, resolved.toYaml());
 
@@ -56,8 +61,14 @@ final class RunCommand implements Callable<Integer> {
             summary = supervisor.await(progress::reach);
             sensorExit = supervisor.sensorExitCode();
         }
-        SummaryText.explainEarlyEnd(summary);
-        output.print(summary, () -> SummaryText.of(summary, experiment, folder));
+        RunDigest.explainEarlyEnd(summary);
+        Digest digest = RunDigest.of(summary, experiment);
+        // After a failure, the disk may be full or stalled.
+        if (!summary.status().equals("failed") && summary.ticks() > 0) {
+            List<Figure> figures = RunFigures.of(folder.file(ResultFolder.TRACE), experiment, summary.ticks());
+            Report.write(folder, "Run of " + scenario.name(), digest, figures, resolved.toYaml());
+        }
+        output.print(summary, digest, folder);
         return summary.status().equals("interrupted") ? sensorExit : ExitCode.of(summary.status());
     }
 }

@@ -47,6 +47,7 @@ final class SensorCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Scenario resolved = scenario.readRunnable();
         Experiment experiment = resolved.experiment();
+        new Cautions().warnBeforeRunning(experiment);
         ResultFolder folder;
         Roles.SensorOutcome outcome;
         try (Station station = options.open(Role.SENSOR, experiment)) {
@@ -59,8 +60,8 @@ final class SensorCommand implements Callable<Integer> {
             }
         }
         RunSummary summary = outcome.summary();
-        SummaryText.explainEarlyEnd(summary);
-        output.print(summary, () -> SummaryText.of(summary, experiment, folder));
+        RunDigest.explainEarlyEnd(summary);
+        output.print(summary, RunDigest.of(summary, experiment), folder);
         return outcome.refused() ? ExitCode.BAD_INPUT : ExitCode.of(summary.status());
     }
 }

@@ -41,7 +41,7 @@ final class StationOptions {
     }
 
     static int conclude(PeerSummary summary, JsonOption output) {
-        output.print(summary, () -> SummaryText.of(summary));
+        output.print(summary, () -> RunDigest.of(summary));
         return ExitCode.of(summary.status());
     }
 }

@@ -21,6 +21,7 @@ class ModuleBoundariesTest {
         "model, model",
         "scenario, model",
         "results, model",
+        "lab, model scenario results",
         "proto, proto",
         "node, proto",
         "sensor, model proto node results",
@@ -49,6 +50,17 @@ class ModuleBoundariesTest {
                         "java\\.(io|nio|net|util\\.concurrent)\\..*|java\\.lang\\.Thread|java\\.time\\.(Clock|Instant)")
                 .orShould()
                 .callMethod(System.class, "nanoTime")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theLabHasNoSockets() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.holdoff.lab..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.net..", "io.netty..")
                 .check(PRODUCT);
     }
 

@@ -1,20 +1,21 @@
 package dev.holdoff.cli;
 
 import dev.holdoff.cli.live.PeerSummary;
+import dev.holdoff.lab.report.Digest;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.internal.RunSettings;
 import dev.holdoff.results.Numbers;
-import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.RunSummary;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.LongStream;
 
 /** The summaries of a live run, for a person. */
-final class SummaryText {
+final class RunDigest {
     /** The share of late ticks from which a run's timing no longer counts as held. */
     private static final double TOO_LATE = 0.01;
 
-    private SummaryText() {}
+    private RunDigest() {}
 
     static void explainEarlyEnd(RunSummary summary) {
         if (summary.reason() != null) {
@@ -30,54 +31,54 @@ final class SummaryText {
                 + " ticks, " + Numbers.count(summary.received()) + " samples delivered.\n";
     }
 
-    static String of(RunSummary summary, Experiment experiment, ResultFolder folder) {
-        Table table = new Table();
+    static Digest of(RunSummary summary, Experiment experiment) {
+        Digest digest = new Digest("Run " + summary.status().replace("peer_lost", "lost a peer") + " after "
+                + Numbers.count(summary.ticks()) + " ticks.");
         if (summary.transmissionFraction() != null) {
-            table.add(
+            digest.row(
                     "Packets",
                     Numbers.count(summary.sent()) + " sent on " + Numbers.count(summary.ticks()) + " ticks ("
                             + Numbers.percent(summary.transmissionFraction()) + "), "
                             + Numbers.count(summary.received()) + " delivered");
         }
         if (summary.steadyMeanSquare() != null) {
-            table.add(
+            digest.row(
                     "Mean square",
                     Numbers.brief(summary.steadyMeanSquare()) + " over the second half, beside the bound "
                             + Numbers.brief(summary.bound()) + " (one run is a sample, not a verdict)");
         }
-        timing(summary, experiment.run(), table);
+        timing(summary, experiment.run(), digest);
         RunSummary.Restarts restarts = summary.timing().restarts();
         if (restarts != null && restarts.proxy() + restarts.controller() > 0) {
-            table.add("Restarts", "proxy " + restarts.proxy() + ", controller " + restarts.controller());
+            digest.row("Restarts", "proxy " + restarts.proxy() + ", controller " + restarts.controller());
         }
-        table.add("Results", folder.path().toString());
-        return "Run " + summary.status().replace("peer_lost", "lost a peer") + " after "
-                + Numbers.count(summary.ticks()) + " ticks.\n" + table + periodVerdict(summary, experiment.run());
+        periodVerdict(summary, experiment.run()).ifPresent(digest::note);
+        return digest;
     }
 
-    private static void timing(RunSummary summary, RunSettings run, Table table) {
+    private static void timing(RunSummary summary, RunSettings run, Digest digest) {
         RunSummary.Timing timing = summary.timing();
         if (timing.ticksPerSecond() != null) {
-            table.add(
+            digest.row(
                     "Timing",
                     (run.lockstep() ? "lockstep, " : "real time, ") + Numbers.brief(timing.ticksPerSecond())
                             + " ticks a second");
         }
         RunSummary.Percentiles lateness = timing.latenessUs();
         if (lateness != null) {
-            table.add(
+            digest.row(
                     "",
                     "ticks started late by " + Numbers.brief(lateness.p50()) + " µs (median), "
                             + Numbers.brief(lateness.p99()) + " µs (99%), " + Numbers.brief(lateness.max())
                             + " µs (worst)");
-            table.add(
+            digest.row(
                     "",
                     summary.lateInputs() + " late inputs, " + timing.lateSamples() + " late samples, "
                             + timing.lateAcks() + " late acknowledgements, " + timing.overruns() + " overruns");
         }
     }
 
-    private static String periodVerdict(RunSummary summary, RunSettings run) {
+    private static Optional<String> periodVerdict(RunSummary summary, RunSettings run) {
         RunSummary.Timing timing = summary.timing();
         long late = LongStream.of(
                         summary.lateInputs(),
@@ -87,16 +88,17 @@ final class SummaryText {
                 .max()
                 .orElseThrow();
         if (late == 0 || (double) late < TOO_LATE * (double) summary.ticks()) {
-            return "";
+            return Optional.empty();
         }
         boolean peerAway =
                 summary.status().equals("peer_lost") || !new RunSummary.Restarts(0, 0).equals(timing.restarts());
         String share =
                 Numbers.percent(Math.min(1, (double) late / (double) summary.ticks())) + " of the ticks were late";
-        return peerAway
-                ? share + ", and a peer was away for part of the run.\n"
-                : "This machine could not hold the period of "
-                        + Numbers.brief((double) run.period().toNanos() / 1e6) + " ms: " + share
-                        + ".\nThat may have changed the results. Choose a longer run.period, or run.clock=lockstep.\n";
+        return Optional.of(
+                peerAway
+                        ? share + ", and a peer was away for part of the run."
+                        : "This machine could not hold the period of "
+                                + Numbers.brief((double) run.period().toNanos() / 1e6) + " ms: " + share
+                                + ".\nThat may have changed the results. Choose a longer run.period, or run.clock=lockstep.");
     }
 }

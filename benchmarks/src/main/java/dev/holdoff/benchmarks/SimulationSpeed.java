@@ -1,0 +1,39 @@
+package dev.holdoff.benchmarks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.concurrent.TimeUnit;
+
+/** The simulator against a tuned C Monte Carlo, at ten times the paper's experiment. */
+final class SimulationSpeed {
+    private SimulationSpeed() {}
+
+    static void measure(Workbench bench, Readings readings) throws IOException, InterruptedException {
+        for (int round = 0; round < 3; round++) {
+            double c = bench.baseline("montecarlo", "40000", "5000")
+                    .result()
+                    .get("ticks_per_s")
+                    .asDouble();
+            double one = bench.holdoff("simulate", "paper", "--runs 100000 --threads 1")
+                    .result()
+                    .get("ticks_per_second")
+                    .asDouble();
+            Workbench.Job both = bench.holdoff("simulate", "paper", "--runs 100000 --threads 2");
+            double peak = 0;
+            while (!both.process().waitFor(100, TimeUnit.MILLISECONDS)) {
+                peak = Math.max(peak, Workbench.megabytes(both.process().toHandle(), "VmHWM"));
+            }
+            readings.add("C, million ticks a second", c / 1e6);
+            readings.add("one thread, million ticks a second", one / 1e6);
+            readings.add("one thread / C", one / c);
+            readings.add(
+                    "two threads / one", both.result().get("ticks_per_second").asDouble() / one);
+            readings.add("peak memory, MB", peak);
+        }
+        long startNs = System.nanoTime();
+        JsonNode best = bench.holdoff("tune", "paper", "").result().get("best");
+        readings.add("tune, seconds", (double) (System.nanoTime() - startNs) / 1e9);
+        readings.add(
+                "tune, best fraction in %", 100 * best.get("steady_fraction").asDouble());
+    }
+}

@@ -1,0 +1,119 @@
+package dev.holdoff.benchmarks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A scratch folder in which the product and the baselines are run as processes. */
+final class Workbench implements AutoCloseable {
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final int LIMIT_MINUTES = 30;
+
+    final Path root;
+    final Path scratch = Files.createTempDirectory("holdoff-benchmarks");
+    private final List<Process> started = new ArrayList<>();
+
+    /** A running process, whose output goes to files. */
+    record Job(Process process, Path out, Path err) {
+        /** Waits for the end, and returns the JSON that it printed. */
+        JsonNode result() throws IOException, InterruptedException {
+            if (!process.waitFor(LIMIT_MINUTES, TimeUnit.MINUTES) || Files.size(out) == 0) {
+                throw new IOException("no result: " + Files.readString(err));
+            }
+            return JSON.readTree(out.toFile());
+        }
+
+        /** Waits until standard error matches, and returns the pattern's first group. */
+        String announced(String pattern) throws IOException, InterruptedException {
+            while (process.isAlive()) {
+                Matcher found = Pattern.compile(pattern).matcher(Files.readString(err));
+                if (found.find()) {
+                    return found.group(1);
+                }
+                Thread.sleep(20);
+            }
+            throw new IOException("ended early: " + Files.readString(err));
+        }
+    }
+
+    Workbench(Path root) throws IOException {
+        this.root = root;
+    }
+
+    Job start(List<String> command) throws IOException {
+        Path out = Files.createTempFile(scratch, "out", ".txt");
+        Path err = Files.createTempFile(scratch, "err", ".txt");
+        started.add(new ProcessBuilder(command)
+                .directory(scratch.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start());
+        return new Job(started.get(started.size() - 1), out, err);
+    }
+
+    /** Starts a command of the product on an example, with JSON output. */
+    Job holdoff(String command, String example, String words) throws IOException {
+        List<String> line = new ArrayList<>(List.of(
+                "sh",
+                root.resolve("cli/target/home/bin/holdoff").toString(),
+                command,
+                root.resolve("examples/" + example + ".yaml").toString(),
+                "--json"));
+        Pattern.compile(" +")
+                .splitAsStream(words)
+                .filter(word -> !word.isEmpty())
+                .forEach(line::add);
+        return start(line);
+    }
+
+    /** Starts a C baseline, compiling it first if need be. */
+    Job baseline(String name, String... arguments) throws IOException, InterruptedException {
+        Path program = scratch.resolve(name);
+        if (!Files.exists(program)) {
+            Job compiler = start(List.of(
+                    "cc",
+                    "-O2",
+                    root.resolve("benchmarks/baselines/" + name + ".c").toString(),
+                    "-o",
+                    program.toString(),
+                    "-lm"));
+            if (compiler.process().waitFor() != 0) {
+                throw new IOException("cannot compile " + name + ": " + Files.readString(compiler.err()));
+            }
+        }
+        return start(Stream.concat(Stream.of(program.toString()), Arrays.stream(arguments))
+                .toList());
+    }
+
+    /** Returns a process's resident memory in MB, from a line of Linux's status file such as VmHWM, or 0 if it is gone. */
+    static double megabytes(ProcessHandle process, String field) {
+        try (Stream<String> lines = Files.lines(Path.of("/proc", Long.toString(process.pid()), "status"))) {
+            return lines.filter(line -> line.startsWith(field))
+                    .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) * 1024 / 1e6)
+                    .sum();
+        } catch (IOException | UncheckedIOException gone) {
+            return 0;
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        started.forEach(process -> process.destroyForcibly().onExit().join());
+        try (Stream<Path> files = Files.walk(scratch)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.deleteIfExists(file);
+            }
+        }
+    }
+}

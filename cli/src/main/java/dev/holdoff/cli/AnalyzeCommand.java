@@ -1,0 +1,25 @@
+package dev.holdoff.cli;
+
+import dev.holdoff.lab.Analysis;
+import dev.holdoff.lab.report.AnalysisDigest;
+import dev.holdoff.model.internal.Experiment;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "analyze", description = "Say whether a design can work, and which bound and look-ahead it admits.")
+final class AnalyzeCommand implements Callable<Integer> {
+    @Mixin
+    private final ScenarioOptions scenario = new ScenarioOptions();
+
+    @Mixin
+    private final JsonOption output = new JsonOption();
+
+    @Override
+    public Integer call() {
+        Experiment experiment = scenario.read().experiment();
+        Analysis analysis = Analysis.of(experiment);
+        output.print(analysis, () -> AnalysisDigest.of(analysis, experiment).text());
+        return ExitCode.DONE;
+    }
+}

@@ -1,0 +1,115 @@
+package dev.holdoff.cli;
+
+import dev.holdoff.lab.report.Digest;
+import dev.holdoff.lab.report.Report;
+import dev.holdoff.lab.report.SimulationDigest;
+import dev.holdoff.lab.report.SimulationFigures;
+import dev.holdoff.lab.report.SweepFigures;
+import dev.holdoff.lab.simulation.MonteCarlo;
+import dev.holdoff.lab.simulation.Simulation;
+import dev.holdoff.lab.simulation.SimulationFiles;
+import dev.holdoff.lab.simulation.SimulationSummary;
+import dev.holdoff.lab.sweep.Grid;
+import dev.holdoff.lab.sweep.Sweep;
+import dev.holdoff.lab.sweep.SweepSummary;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.results.BadInputException;
+import dev.holdoff.results.Json;
+import dev.holdoff.results.ResultFolder;
+import dev.holdoff.scenario.Scenario;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "simulate", description = "Simulate many runs, and give a verdict on the objective.")
+final class SimulateCommand implements Callable<Integer> {
+    @Mixin
+    private final ScenarioOptions scenario = new ScenarioOptions();
+
+    @Mixin
+    private final EffortOptions effort = new EffortOptions();
+
+    @Mixin
+    private final FolderOption out = new FolderOption();
+
+    @Mixin
+    private final JsonOption output = new JsonOption();
+
+    @Option(names = "--trace", description = "Also write the first run's trace.csv.")
+    private boolean trace;
+
+    @Option(
+            names = "--vary",
+            paramLabel = "KEY=V1,V2",
+            description = "Simulate each of these values. Repeat it for a grid.")
+    private List<String> varied = new ArrayList<>();
+
+    @Override
+    public Integer call() throws IOException {
+        return varied.isEmpty() ? single() : sweep();
+    }
+
+    private int single() throws IOException {
+        Scenario resolved = scenario.readRunnable();
+        Experiment experiment = resolved.experiment();
+        MonteCarlo.ticks(experiment);
+        long runs = effort.runs();
+        new Cautions().warnBeforeSimulating(experiment);
+        ResultFolder folder = out.create("simulate");
+        Simulation simulation;
+        try (Progress progress = new Progress("runs", runs)) {
+            simulation = Simulation.of(experiment, effort.effort(progress::advance));
+        }
+        SimulationSummary summary = simulation.summary();
+        folder.write(ResultFolder.SUMMARY, Json.document(summary));
+        SimulationFiles.write(folder, resolved, simulation);
+        if (trace) {
+            SimulationFiles.writeTrace(folder, experiment);
+        }
+        SimulationFigures figures = new SimulationFigures(experiment.design());
+        figures.add("simulated", folder);
+        Digest digest = SimulationDigest.of(summary);
+        Report.write(folder, "Simulation of " + scenario.name(), digest, figures.figures(), resolved.toYaml());
+        if (summary.reason() != null) {
+            Terminal.say(summary.status() + ": " + summary.reason());
+        }
+        output.print(summary, digest, folder);
+        return ExitCode.of(summary.status());
+    }
+
+    private int sweep() throws IOException {
+        Sweep sweep = new Sweep(scenario.source(), Grid.parse(varied));
+        Scenario first = sweep.firstValidPoint();
+        first.warnings().forEach(Terminal::warn);
+        if (trace && sweep.grid().size() > Sweep.MAX_POINTS_WITH_CURVES) {
+            throw new BadInputException(
+                    "--trace goes with " + Sweep.MAX_POINTS_WITH_CURVES + " points at most; for one point, use --set");
+        }
+        long runs = effort.runs() * sweep.grid().size();
+        ResultFolder folder = out.create("simulate");
+        folder.write(ResultFolder.SCENARIO, first.toYaml());
+        Cautions cautions = new Cautions();
+        SweepSummary summary;
+        try (Progress progress = new Progress("runs", runs)) {
+            summary = sweep.run(
+                    effort.effort(progress::advance),
+                    folder,
+                    trace,
+                    point -> cautions.warnBeforeSimulating(point.experiment()));
+        }
+        folder.replace(ResultFolder.SUMMARY, Json.document(summary));
+        Digest digest = SimulationDigest.of(summary, sweep.grid());
+        Report.write(
+                folder,
+                "Simulation of " + scenario.name(),
+                digest,
+                SweepFigures.of(sweep, summary, folder),
+                first.toYaml());
+        output.print(summary, digest, folder);
+        return ExitCode.DONE;
+    }
+}

@@ -1,0 +1,80 @@
+package dev.holdoff.cli;
+
+import dev.holdoff.lab.plot.Figure;
+import dev.holdoff.lab.report.Digest;
+import dev.holdoff.lab.report.Report;
+import dev.holdoff.lab.report.SimulationDigest;
+import dev.holdoff.lab.report.SimulationFigures;
+import dev.holdoff.lab.report.TuningFigures;
+import dev.holdoff.lab.simulation.Effort;
+import dev.holdoff.lab.simulation.MonteCarlo;
+import dev.holdoff.lab.simulation.Simulation;
+import dev.holdoff.lab.simulation.SimulationFiles;
+import dev.holdoff.lab.tuning.Tuner;
+import dev.holdoff.lab.tuning.TuningSummary;
+import dev.holdoff.results.Json;
+import dev.holdoff.results.ResultFolder;
+import dev.holdoff.scenario.Scenario;
+import dev.holdoff.scenario.ScenarioSource;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "tune",
+        description = "Find the setting of each policy that meets the objective with the fewest packets.")
+final class TuneCommand implements Callable<Integer> {
+    @Mixin
+    private final ScenarioOptions scenario = new ScenarioOptions();
+
+    @Mixin
+    private final EffortOptions options = new EffortOptions();
+
+    @Mixin
+    private final FolderOption out = new FolderOption();
+
+    @Mixin
+    private final JsonOption output = new JsonOption();
+
+    @Override
+    public Integer call() throws IOException {
+        ScenarioSource source = scenario.source();
+        Scenario resolved = source.resolve();
+        resolved.warnings().forEach(Terminal::warn);
+        resolved.requireRunnable();
+        MonteCarlo.ticks(resolved.experiment());
+        Effort effort = options.effort(done -> {});
+        ResultFolder folder = out.create("tune");
+        folder.write(ResultFolder.SCENARIO, resolved.toYaml());
+
+        Tuner tuner = new Tuner(resolved.experiment(), effort);
+        TuningSummary summary = tuner.tune(name -> Terminal.say("tuning " + name));
+        folder.write(ResultFolder.SUMMARY, Json.document(summary));
+        List<Figure> figures =
+                new ArrayList<>(TuningFigures.tradeOff(tuner.trials()).stream().toList());
+        Digest digest = SimulationDigest.of(summary);
+        Scenario shown = resolved;
+        if (summary.best() != null) {
+            shown = source.with(summary.best().settings()).resolve();
+            folder.write("tuned.yaml", shown.toYaml());
+            figures.addAll(curves(shown, summary.best().name(), effort, folder));
+            digest.note("tuned.yaml is the scenario with that trigger.");
+        }
+        Report.write(folder, "Tuning of " + scenario.name(), digest, figures, shown.toYaml());
+        output.print(summary, digest, folder);
+        return ExitCode.DONE;
+    }
+
+    private static List<Figure> curves(Scenario tuned, String name, Effort effort, ResultFolder folder)
+            throws IOException {
+        ResultFolder best = new ResultFolder(Files.createDirectory(folder.file("best")));
+        SimulationFiles.write(best, tuned, Simulation.of(tuned.experiment(), effort));
+        SimulationFigures figures = new SimulationFigures(tuned.experiment().design());
+        figures.add(name, best);
+        return figures.figures();
+    }
+}

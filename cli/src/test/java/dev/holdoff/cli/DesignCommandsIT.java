@@ -1,0 +1,94 @@
+package dev.holdoff.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DesignCommandsIT {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--set plant.noise=laplace", "--set trigger.policy=threshold --set trigger.threshold=3"})
+    void theFirstSimulatedRunIsTheLockstepRunByteForByte(String settings) throws Exception {
+        String words = settings + " --set run.ticks=1500 --set run.clock=lockstep --out ";
+        Launch.holdoff(folder, "run", Launch.PAPER, words + "live").exits(0);
+        Launch.holdoff(folder, "simulate", Launch.PAPER, words + "simulated --runs 3 --trace")
+                .exits(0);
+
+        assertThat(folder.resolve("simulated/trace.csv")).hasSameBinaryContentAs(folder.resolve("live/trace.csv"));
+        assertThat(new Csv(folder.resolve("simulated/moments.csv")).size()).isEqualTo(1501);
+        assertThat(folder.resolve("live/report.html")).content(UTF_8).contains("<svg", "not a verdict");
+    }
+
+    @Test
+    void aGridGoesOnPastInvalidAndDivergedPointsAndWarnsOnce() throws Exception {
+        Launch grid = Launch.holdoff(
+                folder,
+                "simulate",
+                Launch.PAPER,
+                "--json --runs 50 --set trigger.every=9000 --set trigger.lookahead=4 --vary plant.a=1.1,1.11,3 --vary trigger.policy=lookahead,periodic");
+
+        JsonNode points = grid.exits(0).json().get("points");
+        assertThat(points.findValuesAsText("status"))
+                .containsExactly("completed", "diverged", "completed", "diverged", "invalid", "invalid");
+        assertThat(points.get(2).get("values").toString())
+                .isEqualTo("{\"plant.a\":1.11,\"trigger.policy\":\"lookahead\"}");
+        assertThat(points.get(4).get("reason").asText()).contains("too lossy");
+        assertThat(grid.err()).containsOnlyOnce("published conditions do not hold");
+    }
+
+    @Test
+    void oneCommandGivesThePapersFiguresAndAFileNameStaysText() throws Exception {
+        Path scenario = Files.copy(Path.of(Launch.PAPER), folder.resolve("<img src=x onerror=alert(1)>.yaml"));
+
+        Launch.holdoff(folder, "simulate", scenario.toString(), "--runs 100 --vary trigger.lookahead=1,2,3 --out out")
+                .exits(0);
+
+        assertThat(List.of("second-moment", "fraction", "fraction-up-to", "fraction-bounds"))
+                .allSatisfy(name -> assertThat(folder.resolve("out/" + name + ".svg"))
+                        .content(UTF_8)
+                        .contains("D = 1", "D = 3"));
+        assertThat(folder.resolve("out/report.html"))
+                .content(UTF_8)
+                .contains("&lt;img src")
+                .doesNotContain("<img", "<script", "guarantee");
+    }
+
+    @Test
+    void analyzeSaysWhatToChangeAndAnswersForAChannelThatIsTooLossy() throws Exception {
+        assertThat(Launch.holdoff(folder, "analyze", Launch.PAPER, "--set trigger.lookahead=4")
+                        .exits(0)
+                        .out())
+                .contains("do not hold", "D = 4 needs a bound of at least 18.65");
+        JsonNode lossy = Launch.holdoff(folder, "analyze", Launch.PAPER, "--json --set plant.a=2")
+                .exits(0)
+                .json();
+
+        assertThat(lossy.get("lookahead_exists").asBoolean(true)).isFalse();
+        assertThat(lossy.get("q").isNull()
+                        && lossy.get("fraction_bound_as_published").isNull())
+                .isTrue();
+    }
+
+    @Test
+    void theTunedScenarioRunsAndMeetsTheObjective() throws Exception {
+        Launch.holdoff(folder, "tune", Launch.PAPER, "--runs 500 --set run.ticks=500 --out tuned")
+                .exits(0);
+
+        assertThat(Launch.holdoff(folder, "simulate", "tuned/tuned.yaml", "--json --runs 500")
+                        .exits(0)
+                        .json()
+                        .get("objective")
+                        .asText())
+                .isEqualTo("met");
+    }
+}

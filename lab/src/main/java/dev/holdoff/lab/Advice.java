@@ -1,0 +1,41 @@
+package dev.holdoff.lab;
+
+import dev.holdoff.model.analysis.ScalarBounds;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.results.Numbers;
+import java.math.RoundingMode;
+import java.util.Optional;
+
+/** What to tell a user about a design. */
+public final class Advice {
+    public static final String HEAVY_TAILS = "a⁴ρ(K) ≥ 1, so x² can have heavy tails with infinite variance:"
+            + " standard errors mean little, and rare runs that were not drawn can raise the true mean";
+
+    private Advice() {}
+
+    /** Returns the warning for a look-ahead trigger that fails the published conditions, if this is one. */
+    public static Optional<String> failedConditions(Experiment experiment) {
+        if (!(experiment.policy() instanceof Policy.Lookahead) || !ScalarBounds.covers(experiment.design())) {
+            return Optional.empty();
+        }
+        Analysis analysis = Analysis.of(experiment);
+        return analysis.conditionsHold()
+                ? Optional.empty()
+                : Optional.of("the published conditions do not hold: " + remedy(analysis)
+                        + ". The objective may be met all the same; see holdoff analyze");
+    }
+
+    /** Returns what would make the published conditions hold. */
+    public static String remedy(Analysis analysis) {
+        Double least = analysis.leastBoundForLookahead();
+        String bound = least == null
+                ? "no bound is large enough for D = " + analysis.lookahead()
+                : "D = " + analysis.lookahead() + " needs a bound of at least "
+                        + Numbers.rounded(Math.nextUp(least), 4, RoundingMode.CEILING);
+        Integer most = analysis.maxLookahead();
+        Double sufficient = analysis.sufficientBound();
+        boolean smallerWillDo = most != null && most > 0 && sufficient != null && analysis.bound() > sufficient;
+        return smallerWillDo ? bound + ", or keep the bound and take D ≤ " + most : bound;
+    }
+}

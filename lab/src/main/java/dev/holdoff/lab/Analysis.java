@@ -1,0 +1,63 @@
+package dev.holdoff.lab;
+
+import dev.holdoff.model.Design;
+import dev.holdoff.model.analysis.ScalarBounds;
+import dev.holdoff.model.analysis.ScalarPerformance;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.results.Version;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code analyze} finds. A field is null where it is undefined; docs/designing.md describes each. */
+public record Analysis(
+        String version,
+        int lookahead,
+        double bound,
+        double spectralRadius,
+        double growth,
+        boolean lookaheadExists,
+        boolean heavyTails,
+        @Nullable Double necessaryBound,
+        @Nullable Double sufficientBound,
+        @Nullable List<Double> q,
+        @Nullable Integer maxLookahead,
+        @Nullable Double leastBoundForLookahead,
+        boolean conditionsHold,
+        @Nullable Double fractionBound,
+        @Nullable Double fractionBoundAsPublished) {
+
+    /** Analyses the scenario's look-ahead, or D = 1 if it has another policy. */
+    public static Analysis of(Experiment experiment) {
+        Design design = experiment.design();
+        int lookahead = experiment.policy() instanceof Policy.Lookahead policy ? policy.ticks() : 1;
+        boolean exists = design.lookaheadExists();
+        Optional<ScalarBounds> plant =
+                Optional.of(design).filter(ScalarBounds::covers).map(ScalarBounds::new);
+        Optional<ScalarPerformance> loop =
+                plant.filter(covered -> exists).map(covered -> new ScalarPerformance(design));
+        Optional<ScalarPerformance.FractionBounds> fractions = loop.flatMap(each -> each.fractionBounds(lookahead, 0));
+        return new Analysis(
+                Version.CURRENT,
+                lookahead,
+                design.objective().bound(),
+                design.channel().spectralRadius(),
+                design.growth(),
+                exists,
+                design.heavyTails(),
+                plant.map(ScalarBounds::necessary).filter(Double::isFinite).orElse(null),
+                plant.map(ScalarBounds::sufficient).filter(Double::isFinite).orElse(null),
+                loop.map(each -> Arrays.stream(each.q(lookahead, 0)).boxed().toList())
+                        .filter(entries -> entries.stream().allMatch(Double::isFinite))
+                        .orElse(null),
+                loop.map(each -> each.maxLookahead(0)).orElse(null),
+                loop.map(each -> each.leastBound(lookahead))
+                        .filter(Double::isFinite)
+                        .orElse(null),
+                fractions.isPresent(),
+                fractions.map(ScalarPerformance.FractionBounds::corrected).orElse(null),
+                fractions.map(ScalarPerformance.FractionBounds::asPublished).orElse(null));
+    }
+}

@@ -1,0 +1,42 @@
+package dev.holdoff.lab;
+
+import dev.holdoff.model.Design;
+import dev.holdoff.model.analysis.ScalarBounds;
+import dev.holdoff.model.analysis.ScalarPerformance;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.trigger.Envelope;
+import dev.holdoff.model.trigger.Policy;
+import java.util.Optional;
+
+/** The corrected bound on the transmission fraction, for a scenario to which it applies. */
+public final class FractionBound {
+    private final ScalarPerformance performance;
+    private final int lookahead;
+
+    private FractionBound(ScalarPerformance performance, int lookahead) {
+        this.performance = performance;
+        this.lookahead = lookahead;
+    }
+
+    /** Returns the bound, if the scenario has the published trigger and meets the published conditions. */
+    public static Optional<FractionBound> of(Experiment experiment) {
+        Design design = experiment.design();
+        if (experiment.policy() instanceof Policy.Lookahead policy
+                && policy.envelope() == Envelope.LAST_RECEPTION
+                && ScalarBounds.covers(design)
+                && design.lookaheadExists()) {
+            return Optional.of(new ScalarPerformance(design))
+                    .filter(performance -> performance.conditionsHold(policy.ticks()))
+                    .map(performance -> new FractionBound(performance, policy.ticks()));
+        }
+        return Optional.empty();
+    }
+
+    public double longRun() {
+        return upTo(0);
+    }
+
+    public double upTo(double x) {
+        return performance.fractionBounds(lookahead, x).orElseThrow().corrected();
+    }
+}

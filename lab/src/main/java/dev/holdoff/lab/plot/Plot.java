@@ -1,0 +1,177 @@
+package dev.holdoff.lab.plot;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamException;
+
+/** Curves on a pair of axes, with a legend below. */
+public final class Plot {
+    private static final double CHAR_WIDTH = 6.8;
+    private static final int LEGEND_LINE = 19;
+    private static final int LONGEST_LABEL = 76;
+
+    private final String across;
+    private final String up;
+    private final List<Layer> layers = new ArrayList<>();
+    private boolean logAcross;
+    private boolean logUp;
+
+    private record LegendEntry(Layer layer, String label, double x, int line) {}
+
+    public Plot(String across, String up) {
+        this.across = across;
+        this.up = up;
+    }
+
+    public Plot logAcross() {
+        logAcross = true;
+        return this;
+    }
+
+    public Plot logUp() {
+        logUp = true;
+        return this;
+    }
+
+    public Plot add(Layer layer) {
+        if (layer.curve().points().stream().anyMatch(Plot::drawable)) {
+            layers.add(layer);
+        }
+        return this;
+    }
+
+    public Plot add(Layer.Mark mark, String label, String colour, Curve curve) {
+        return add(new Layer(mark, label, colour, curve));
+    }
+
+    /** Returns the figure, or nothing if there is nothing to draw. */
+    public Optional<Figure> figure(String name, String title, String caption) {
+        try {
+            return layers.isEmpty() ? Optional.empty() : Optional.of(new Figure(name, title, caption, draw(title)));
+        } catch (XMLStreamException e) {
+            throw new IllegalStateException("writing to memory failed", e);
+        }
+    }
+
+    private String draw(String title) throws XMLStreamException {
+        boolean dotted = layers.stream().anyMatch(layer -> layer.mark() == Layer.Mark.DOTS);
+        Scale x = Scale.covering(points(layer -> true).mapToDouble(Curve.Point::x), logAcross, dotted);
+        double foot = points(layer -> layer.mark() != Layer.Mark.BAND)
+                .mapToDouble(Curve.Point::y)
+                .min()
+                .orElse(0);
+        Scale y = Scale.covering(
+                points(layer -> true).mapToDouble(point -> logUp ? Math.max(point.y(), foot / 2) : point.y()),
+                logUp,
+                true);
+        List<LegendEntry> legend = legend();
+        Svg svg = new Svg(
+                title,
+                Svg.FOOT
+                        + LEGEND_LINE
+                                * (legend.isEmpty()
+                                        ? 0
+                                        : legend.get(legend.size() - 1).line() + 1));
+        svg.grid(x.marks(), y.marks());
+        for (Layer layer : layers.stream()
+                .sorted(Comparator.comparing(each -> each.mark() != Layer.Mark.BAND))
+                .toList()) {
+            paint(
+                    svg,
+                    layer,
+                    layer.curve().points().stream()
+                            .filter(Plot::drawable)
+                            .map(point -> new Curve.Point(Svg.x(x.at(point.x())), Svg.y(y.at(point.y()))))
+                            .toList());
+        }
+        svg.frame(across, up);
+        for (LegendEntry entry : legend) {
+            double top = Svg.FOOT + LEGEND_LINE * entry.line() + 4;
+            DoubleStream along = entry.layer().mark() == Layer.Mark.DOTS ? DoubleStream.of(11) : DoubleStream.of(0, 22);
+            paint(
+                    svg,
+                    entry.layer(),
+                    along.mapToObj(dx -> new Curve.Point(entry.x() + dx, top)).toList());
+            svg.words("text", entry.label(), "x", entry.x() + 28, "y", top + 4);
+        }
+        return svg.finish();
+    }
+
+    private static void paint(Svg svg, Layer layer, List<Curve.Point> pixels) throws XMLStreamException {
+        if (layer.mark() == Layer.Mark.DOTS || (pixels.size() == 1 && layer.mark() != Layer.Mark.BAND)) {
+            for (Curve.Point pixel : pixels) {
+                svg.shape(
+                        "circle",
+                        "cx",
+                        pixel.x(),
+                        "cy",
+                        pixel.y(),
+                        "r",
+                        3.4,
+                        "fill",
+                        layer.colour(),
+                        "fill-opacity",
+                        0.8);
+            }
+            return;
+        }
+        String points = pixels.stream()
+                .map(p -> Svg.number(p.x()) + "," + Svg.number(p.y()))
+                .collect(Collectors.joining(" "));
+        if (layer.mark() == Layer.Mark.BAND) {
+            svg.shape("polygon", "points", points, "fill", layer.colour(), "fill-opacity", 0.2);
+        } else {
+            svg.shape(
+                    "polyline",
+                    "points",
+                    points,
+                    "fill",
+                    "none",
+                    "stroke",
+                    layer.colour(),
+                    "stroke-linejoin",
+                    "round",
+                    "stroke-width",
+                    pixels.size() > 500 && layer.mark() == Layer.Mark.LINE ? 1.0 : 1.6,
+                    "stroke-dasharray",
+                    layer.mark() == Layer.Mark.DASHED ? "6 4" : "none");
+        }
+    }
+
+    private List<LegendEntry> legend() {
+        List<LegendEntry> entries = new ArrayList<>();
+        double x = Svg.LEFT;
+        int line = 0;
+        for (Layer layer :
+                layers.stream().filter(each -> !each.label().isEmpty()).toList()) {
+            String label = layer.label().codePointCount(0, layer.label().length()) > LONGEST_LABEL
+                    ? layer.label().substring(0, layer.label().offsetByCodePoints(0, LONGEST_LABEL - 1)) + "…"
+                    : layer.label();
+            double width = 42 + CHAR_WIDTH * label.length();
+            if (x > Svg.LEFT && x + width > Svg.WIDTH) {
+                x = Svg.LEFT;
+                line++;
+            }
+            entries.add(new LegendEntry(layer, label, x, line));
+            x += width;
+        }
+        return entries;
+    }
+
+    private Stream<Curve.Point> points(Predicate<Layer> which) {
+        return layers.stream()
+                .filter(which)
+                .flatMap(layer -> layer.curve().points().stream())
+                .filter(Plot::drawable);
+    }
+
+    private static boolean drawable(Curve.Point point) {
+        return Double.isFinite(point.x()) && Double.isFinite(point.y());
+    }
+}

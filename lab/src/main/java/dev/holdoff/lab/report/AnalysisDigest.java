@@ -1,0 +1,99 @@
+package dev.holdoff.lab.report;
+
+import dev.holdoff.lab.Advice;
+import dev.holdoff.lab.Analysis;
+import dev.holdoff.model.analysis.ScalarPerformance;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.trigger.Envelope;
+import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.results.Numbers;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** An analysis as a verdict with its reasons. */
+public final class AnalysisDigest {
+    private AnalysisDigest() {}
+
+    public static Digest of(Analysis analysis, Experiment experiment) {
+        Digest digest = new Digest(headline(analysis));
+        digest.row(
+                "Channel",
+                "ρ(K) = " + Numbers.brief(analysis.spectralRadius()) + " and a² = " + Numbers.brief(analysis.growth())
+                        + ", so a²ρ(K) = " + Numbers.brief(analysis.growth() * analysis.spectralRadius())
+                        + (analysis.lookaheadExists() ? " < 1: the look-ahead function exists" : " ≥ 1"));
+        bounds(analysis, digest);
+        lookahead(analysis, digest);
+        if (!analysis.lookaheadExists()) {
+            digest.note("No bound or look-ahead mends this. Bring ρ(K) below " + Numbers.brief(1 / analysis.growth())
+                    + " with fewer drops or shorter bursts, or sample the plant faster, which brings |a| nearer to 1.");
+            return digest;
+        }
+        if (!analysis.conditionsHold()) {
+            digest.note("To meet them: " + Advice.remedy(analysis) + ".");
+        }
+        if (!experiment.policy().equals(new Policy.Lookahead(analysis.lookahead(), Envelope.LAST_RECEPTION))) {
+            digest.note(
+                    "This is about the published trigger. The scenario has another, which the conditions and the fraction bounds do not cover.");
+        }
+        if (analysis.heavyTails()) {
+            digest.note("Take care: " + Advice.HEAVY_TAILS + ".");
+        }
+        digest.note(
+                "The objective can be missed with these conditions and met without them. holdoff simulate gives the verdict.");
+        return digest;
+    }
+
+    private static String headline(Analysis analysis) {
+        if (!analysis.lookaheadExists()) {
+            return "This channel is too lossy for this plant.";
+        }
+        return "The published conditions " + (analysis.conditionsHold() ? "hold" : "do not hold") + " for D = "
+                + analysis.lookahead() + " and B = " + Numbers.brief(analysis.bound()) + ".";
+    }
+
+    private static void bounds(Analysis analysis, Digest digest) {
+        Double necessary = analysis.necessaryBound();
+        Double sufficient = analysis.sufficientBound();
+        if (necessary != null) {
+            digest.row(
+                    "Necessary bound",
+                    "B0 = " + Numbers.brief(necessary)
+                            + (analysis.bound() >= necessary
+                                    ? ", which B reaches"
+                                    : ", above B: no trigger can keep H ≤ 0"));
+        }
+        if (sufficient != null) {
+            digest.row(
+                    "Sufficient bound",
+                    "B* = " + Numbers.brief(sufficient)
+                            + (analysis.bound() > sufficient ? ", which B exceeds" : ", which B does not exceed"));
+        }
+    }
+
+    private static void lookahead(Analysis analysis, Digest digest) {
+        List<Double> q = analysis.q();
+        if (q != null) {
+            String entries = q.stream()
+                    .limit(16)
+                    .map(Numbers::brief)
+                    .collect(Collectors.joining(", ", "[", q.size() > 16 ? ", …]" : "]"));
+            digest.row(
+                    "Q(" + analysis.lookahead() + ")",
+                    entries + (Collections.max(q) < 0 ? ", all negative" : ", not all negative"));
+        }
+        Integer most = analysis.maxLookahead();
+        if (most != null) {
+            digest.row(
+                    "Largest admissible D",
+                    most == 0 ? "none" : most == ScalarPerformance.SEARCH_LIMIT ? "at least " + most : most.toString());
+        }
+        if (analysis.fractionBound() != null && analysis.fractionBoundAsPublished() != null) {
+            digest.row(
+                    "Fraction bound",
+                    Numbers.percent(analysis.fractionBound())
+                            + " of ticks; as published, without the delivered packet, "
+                            + Numbers.percent(analysis.fractionBoundAsPublished()));
+        }
+    }
+}

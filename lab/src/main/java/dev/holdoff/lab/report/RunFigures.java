@@ -1,0 +1,131 @@
+package dev.holdoff.lab.report;
+
+import dev.holdoff.lab.FractionBound;
+import dev.holdoff.lab.plot.Curve;
+import dev.holdoff.lab.plot.Figure;
+import dev.holdoff.lab.plot.Layer;
+import dev.holdoff.lab.plot.Plot;
+import dev.holdoff.lab.plot.Thinner;
+import dev.holdoff.model.Design;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.internal.TraceRow;
+import dev.holdoff.results.TraceFormat;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** The figures of one run, from its trace. */
+public final class RunFigures {
+    private static final int MOST_STATES = 8;
+    private static final int CLOSE_UP_TICKS = 150;
+
+    private final Design design;
+    private final long ticks;
+    private final List<Thinner> states;
+    private final Thinner size;
+    private final Thinner fraction;
+    private final List<TraceRow> closeUp = new ArrayList<>();
+    private long sent;
+
+    private RunFigures(Design design, long ticks) {
+        this.design = design;
+        this.ticks = ticks;
+        states = Stream.generate(() -> new Thinner((double) ticks))
+                .limit(Math.min(MOST_STATES, design.plant().states()))
+                .toList();
+        size = new Thinner((double) ticks);
+        fraction = new Thinner((double) ticks);
+    }
+
+    public static List<Figure> of(Path trace, Experiment experiment, long ticks) throws IOException {
+        RunFigures run = new RunFigures(experiment.design(), ticks);
+        TraceFormat.of(experiment.design().plant()).read(trace, run::add);
+        return Stream.of(run.sizeFigure(), run.closeUpFigure(), run.stateFigure(), run.fractionFigure(experiment))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private void add(TraceRow row) {
+        double tick = (double) row.tick();
+        for (int i = 0; i < states.size(); i++) {
+            states.get(i).add(tick, row.state()[i]);
+        }
+        size.add(tick, design.objective().size(row.state()));
+        if (row.tick() > 0) {
+            sent += row.sent() ? 1 : 0;
+            fraction.add(tick, (double) sent / tick);
+        }
+        if (row.tick() > ticks - CLOSE_UP_TICKS) {
+            closeUp.add(row);
+        }
+    }
+
+    private Optional<Figure> sizeFigure() {
+        // Near a zero crossing the size has no floor on a log scale.
+        double floor = design.objective().bound() / 1000;
+        Curve shown = new Curve(size.curve().points().stream()
+                .map(p -> new Curve.Point(p.x(), Math.max(floor, p.y())))
+                .toList());
+        Curve envelope = new Curve(shown.points().stream()
+                .map(p -> new Curve.Point(p.x(), design.objective().envelope(design.initialSize(), (long) p.x())))
+                .toList());
+        return new Plot("tick", Symbols.size(design))
+                .logUp()
+                .add(Layer.Mark.LINE, Symbols.size(design), Layer.colour(0), shown)
+                .add(Layer.Mark.DASHED, "envelope", Layer.INK, envelope)
+                .figure(
+                        "size",
+                        "The state against its envelope",
+                        "The objective bounds the mean over many runs, so one run does cross it. Values under B/1000 are drawn at that level.");
+    }
+
+    private Optional<Figure> closeUpFigure() {
+        return new Plot("tick", Symbols.state(design, 0))
+                .add(Layer.Mark.LINE, "state", Layer.colour(0), closeUp(row -> true, row -> row.state()[0]))
+                .add(Layer.Mark.DASHED, "estimate", Layer.INK, closeUp(row -> true, row -> row.estimate()[0]))
+                .add(Layer.Mark.DOTS, "delivered", Layer.colour(2), closeUp(TraceRow::received, row -> row.state()[0]))
+                .add(
+                        Layer.Mark.DOTS,
+                        "dropped",
+                        Layer.colour(1),
+                        closeUp(row -> row.sent() && !row.received(), row -> row.state()[0]))
+                .figure(
+                        "close-up",
+                        "The last ticks",
+                        "The state drifts from the controller's estimate until a sample gets through.");
+    }
+
+    private Curve closeUp(Predicate<TraceRow> which, ToDoubleFunction<TraceRow> value) {
+        return new Curve(closeUp.stream()
+                .filter(which)
+                .map(row -> new Curve.Point((double) row.tick(), value.applyAsDouble(row)))
+                .toList());
+    }
+
+    private Optional<Figure> stateFigure() {
+        Plot plot = new Plot("tick", "state");
+        for (int i = 0; i < states.size(); i++) {
+            plot.add(
+                    Layer.Mark.LINE,
+                    Symbols.state(design, i),
+                    Layer.colour(i),
+                    states.get(i).curve());
+        }
+        return plot.figure(
+                "state", "The state", "A long run is thinned to the extremes of each stretch, so no peak is lost.");
+    }
+
+    private Optional<Figure> fractionFigure(Experiment experiment) {
+        Plot plot = new Plot("tick", "transmission fraction")
+                .add(Layer.Mark.LINE, "measured", Layer.colour(0), fraction.curve());
+        FractionBound.of(experiment)
+                .ifPresent(bound -> plot.add(
+                        Layer.Mark.DASHED, "bound", Layer.INK, Curve.level(1, (double) ticks, bound.longRun())));
+        return plot.figure("fraction", "The transmission fraction", "Packets sent on ticks 1 to k, divided by k.");
+    }
+}

@@ -1,0 +1,70 @@
+package dev.holdoff.lab.simulation;
+
+import dev.holdoff.model.Design;
+import dev.holdoff.model.internal.RunRecord;
+import dev.holdoff.model.internal.Simulator;
+import java.util.OptionalInt;
+
+/** Simulates consecutive runs on one thread, into a tally of its own. */
+final class Block {
+    final Tally tally;
+
+    private final Simulator simulator;
+    private final double[] inverseEnvelope;
+    private final double[] levels;
+    private final double initialSize;
+    private final double inverseBound;
+    private final RunRecord record;
+
+    Block(Design design, Simulator simulator, double[] inverseEnvelope, double[] levels) {
+        this.simulator = simulator;
+        this.inverseEnvelope = inverseEnvelope;
+        this.levels = levels;
+        initialSize = design.initialSize();
+        inverseBound = 1 / design.objective().bound();
+        record = new RunRecord(inverseEnvelope.length - 1);
+        tally = new Tally(inverseEnvelope.length - 1, levels.length);
+    }
+
+    Block simulate(long firstRun, long endRun) {
+        boolean quick = true;
+        for (long run = firstRun; run < endRun; run++) {
+            quick = quick && simulator.recordQuickly(run, record);
+            OptionalInt diverged =
+                    quick ? OptionalInt.empty() : simulator.loop(run).record(record);
+            if (diverged.isPresent()) {
+                throw new DivergedException(run, diverged.getAsInt());
+            }
+            record.sizes[0] = initialSize;
+            tally.steadySize.add(new double[] {steadyMean() * inverseBound});
+            countUpToLevels();
+            tally.add(record, inverseEnvelope);
+        }
+        return this;
+    }
+
+    private double steadyMean() {
+        double[] sizes = record.sizes;
+        int first = (sizes.length - 1) / 2 + 1;
+        double sum = 0;
+        for (int k = first; k < sizes.length; k++) {
+            sum += sizes[k];
+        }
+        return sum / (sizes.length - first);
+    }
+
+    private void countUpToLevels() {
+        int packets = 0;
+        int level = 0;
+        for (int k = 1; k < record.sizes.length && level < levels.length; k++) {
+            packets += record.fates[k] & RunRecord.DROPPED;
+            for (;
+                    level < levels.length && record.fates[k] == RunRecord.DELIVERED && record.sizes[k] < levels[level];
+                    level++) {
+                tally.levelRuns[level]++;
+                tally.levelPackets[level] += packets;
+                tally.levelTicks[level] += k;
+            }
+        }
+    }
+}

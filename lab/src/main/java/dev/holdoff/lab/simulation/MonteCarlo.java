@@ -1,0 +1,93 @@
+package dev.holdoff.lab.simulation;
+
+import dev.holdoff.model.Design;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.internal.Simulator;
+import dev.holdoff.results.BadInputException;
+import dev.holdoff.results.Numbers;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+
+/** Spreads runs over threads. The blocks and the order of their merging are fixed, so threads change no bit. */
+public final class MonteCarlo {
+    public static final int MAX_TICKS = 10_000_000;
+
+    private static final int MAX_RUNS_IN_BLOCK = 50;
+    private static final int TICKS_IN_BLOCK = 5_000_000;
+    private static final int BYTES_PER_TICK = 6 * Double.BYTES;
+
+    private MonteCarlo() {}
+
+    /**
+     * Simulates runs 0, 1, … of the scenario's seed. If cancelled, it returns the runs that were finished.
+     *
+     * @throws DivergedException for the first run that overflows
+     */
+    public static Ensemble simulate(Experiment experiment, Effort effort) {
+        int ticks = ticks(experiment);
+        Design design = experiment.design();
+        double[] envelope = new double[ticks + 1];
+        double initialSize = design.initialSize();
+        for (int k = 0; k <= ticks; k++) {
+            boolean settled = k > 0 && envelope[k - 1] == design.objective().bound();
+            envelope[k] = settled ? envelope[k - 1] : design.objective().envelope(initialSize, k);
+        }
+        double[] inverse = Arrays.stream(envelope).map(value -> 1 / value).toArray();
+        double[] levels = Levels.of(design);
+        Simulator simulator = new Simulator(experiment);
+        Tally total = new Tally(ticks, levels.length);
+        gather(() -> new Block(design, simulator, inverse, levels), total, ticks, effort);
+        return new Ensemble(total, envelope, levels, design.objective().bound());
+    }
+
+    /** Returns the last tick, or refuses a scenario that is too long to simulate. */
+    public static int ticks(Experiment experiment) {
+        long ticks = experiment.run().ticks();
+        long limit = Math.min(MAX_TICKS, Runtime.getRuntime().maxMemory() / 4 / BYTES_PER_TICK);
+        if (ticks > limit) {
+            throw new BadInputException(
+                    "run.ticks: a simulation keeps figures for every tick, and takes at most " + Numbers.count(limit)
+                            + (limit < MAX_TICKS ? " with this much memory" : "") + "; use more runs instead");
+        }
+        return (int) ticks;
+    }
+
+    private static void gather(Supplier<Block> blocks, Tally total, int ticks, Effort effort) {
+        int runsInBlock = Math.max(1, Math.min(MAX_RUNS_IN_BLOCK, TICKS_IN_BLOCK / ticks));
+        long affordable = Math.max(1, Runtime.getRuntime().maxMemory() / 4 / BYTES_PER_TICK / ticks);
+        // Some blocks wait their turn to be merged, so that a thread need not.
+        long inFlight = Math.min(affordable, effort.threads() * (ticks > 100_000 ? 1L : 3L));
+        ExecutorService threads = Executors.newFixedThreadPool(effort.threads());
+        Queue<CompletableFuture<Block>> pending = new ArrayDeque<>();
+        Block spare = null;
+        try {
+            for (long next = 0; next < effort.runs() || !pending.isEmpty(); ) {
+                if (next < effort.runs() && pending.size() < inFlight) {
+                    Block block = spare == null ? blocks.get() : spare;
+                    long first = next;
+                    long end = Math.min(effort.runs(), first + runsInBlock);
+                    pending.add(CompletableFuture.supplyAsync(() -> block.simulate(first, end), threads));
+                    spare = null;
+                    next = end;
+                    continue;
+                }
+                spare = pending.remove().join();
+                effort.progress().accept(spare.tally.steadySize.count());
+                total.absorb(spare.tally);
+                if (effort.cancelled().getAsBoolean()) {
+                    return;
+                }
+            }
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+}

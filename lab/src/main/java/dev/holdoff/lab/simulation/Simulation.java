@@ -1,0 +1,25 @@
+package dev.holdoff.lab.simulation;
+
+import dev.holdoff.model.internal.Experiment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One scenario, simulated and summed up.
+ *
+ * @param ensemble null if there are no figures
+ */
+public record Simulation(
+        SimulationSummary summary, @Nullable Ensemble ensemble) {
+    public static Simulation of(Experiment experiment, Effort effort) {
+        long startNs = System.nanoTime();
+        try {
+            Ensemble ensemble = MonteCarlo.simulate(experiment, effort);
+            long elapsedNs = System.nanoTime() - startNs;
+            return new Simulation(
+                    SimulationSummary.of(experiment.design(), ensemble, effort.runs(), elapsedNs), ensemble);
+        } catch (DivergedException e) {
+            return new Simulation(
+                    SimulationSummary.diverged(experiment, effort.runs(), String.valueOf(e.getMessage())), null);
+        }
+    }
+}

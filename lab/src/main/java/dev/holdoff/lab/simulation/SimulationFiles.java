@@ -1,0 +1,74 @@
+package dev.holdoff.lab.simulation;
+
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.internal.Simulator;
+import dev.holdoff.results.Numbers;
+import dev.holdoff.results.ResultFolder;
+import dev.holdoff.results.RowFile;
+import dev.holdoff.results.TraceFormat;
+import dev.holdoff.results.WriteException;
+import dev.holdoff.scenario.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The files that hold a simulation's curves. */
+public final class SimulationFiles {
+    public static final String MOMENTS = "moments.csv";
+    public static final String FRACTION_UP_TO = "fraction_up_to.csv";
+
+    private SimulationFiles() {}
+
+    /** Writes the scenario and, if there are any, the curves. */
+    public static void write(ResultFolder folder, Scenario scenario, Simulation simulation) throws WriteException {
+        folder.write(ResultFolder.SCENARIO, scenario.toYaml());
+        Ensemble ensemble = simulation.ensemble();
+        if (ensemble == null) {
+            return;
+        }
+        try (RowFile file = RowFile.create(folder.file(MOMENTS))) {
+            file.add("tick,mean_square,standard_error,envelope,transmission_fraction");
+            long sent = 0;
+            for (int k = 0; k <= ensemble.ticks(); k++) {
+                sent += ensemble.sent(k);
+                double fraction = k == 0 ? 0 : (double) sent / (double) ensemble.runs() / k;
+                file.add(k + ","
+                        + cells(ensemble.meanSquare(k), ensemble.standardError(k), ensemble.envelope(k), fraction));
+            }
+        }
+        try (RowFile file = RowFile.create(folder.file(FRACTION_UP_TO))) {
+            file.add("state_size,reached,transmission_fraction");
+            for (Ensemble.FractionUpTo level : ensemble.fractionsUpTo()) {
+                file.add(cells(level.x(), level.reached(), level.fraction()));
+            }
+        }
+    }
+
+    /** Writes the first run's trace. */
+    public static void writeTrace(ResultFolder folder, Experiment experiment) throws WriteException {
+        TraceFormat format = TraceFormat.of(experiment.design().plant());
+        try (RowFile file = RowFile.create(folder.file(ResultFolder.TRACE))) {
+            file.add(format.header());
+            new Simulator(experiment).loop(0).trace(experiment.run().ticks(), row -> file.add(format.format(row)));
+        }
+    }
+
+    /** Hands over each row of one of the curve files, with NaN for an empty cell. */
+    public static void read(Path file, Consumer<double[]> reader) throws IOException {
+        try (Stream<String> lines = Files.lines(file)) {
+            lines.skip(1)
+                    .map(line -> Arrays.stream(line.split(",", -1))
+                            .mapToDouble(Numbers::parse)
+                            .toArray())
+                    .forEach(reader);
+        }
+    }
+
+    private static String cells(double... values) {
+        return Arrays.stream(values).mapToObj(Numbers::exact).collect(Collectors.joining(","));
+    }
+}

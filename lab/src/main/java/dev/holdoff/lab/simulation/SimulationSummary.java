@@ -1,0 +1,78 @@
+package dev.holdoff.lab.simulation;
+
+import dev.holdoff.model.Design;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.results.Version;
+import org.jspecify.annotations.Nullable;
+
+/** The summary of one simulated scenario. A figure that is undefined is null; docs/results.md describes each. */
+public record SimulationSummary(
+        String version,
+        String status,
+        @Nullable String reason,
+        long runs,
+        @Nullable Long ticks,
+        @Nullable Verdict objective,
+        @Nullable Double bound,
+        @Nullable Double steadyMeanSquare,
+        @Nullable Double steadyStandardError,
+        @Nullable Double steadyFraction,
+        @Nullable Long worstTick,
+        @Nullable Double worstRatio,
+        @Nullable Boolean heavyTails,
+        @Nullable Double ticksPerSecond) {
+    public static final String COMPLETED = "completed";
+    public static final String INTERRUPTED = "interrupted";
+
+    static SimulationSummary of(Design design, Ensemble ensemble, long wantedRuns, long elapsedNs) {
+        int worst = ensemble.worstTick();
+        return new SimulationSummary(
+                Version.CURRENT,
+                ensemble.runs() == wantedRuns ? COMPLETED : INTERRUPTED,
+                null,
+                ensemble.runs(),
+                (long) ensemble.ticks(),
+                Verdict.on(ensemble),
+                design.objective().bound(),
+                finite(ensemble.steadyMeanSquare()),
+                finite(ensemble.steadyStandardError()),
+                ensemble.steadyFraction(),
+                (long) worst,
+                finite(ensemble.meanSquare(worst) / ensemble.envelope(worst)),
+                design.heavyTails(),
+                finite((double) ensemble.runs() * ensemble.ticks() * 1e9 / (double) elapsedNs));
+    }
+
+    static SimulationSummary diverged(Experiment experiment, long runs, String reason) {
+        Design design = experiment.design();
+        return new SimulationSummary(
+                Version.CURRENT,
+                "diverged",
+                reason,
+                runs,
+                experiment.run().ticks(),
+                Verdict.VIOLATED,
+                design.objective().bound(),
+                null,
+                null,
+                null,
+                null,
+                null,
+                design.heavyTails(),
+                null);
+    }
+
+    /** Returns the summary of a scenario that gave no figures. */
+    public static SimulationSummary without(String status, String reason) {
+        return new SimulationSummary(
+                Version.CURRENT, status, reason, 0, null, null, null, null, null, null, null, null, null, null);
+    }
+
+    public boolean completed() {
+        return status.equals(COMPLETED);
+    }
+
+    private static @Nullable Double finite(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+}

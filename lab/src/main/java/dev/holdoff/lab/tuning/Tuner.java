@@ -1,0 +1,142 @@
+package dev.holdoff.lab.tuning;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.holdoff.lab.simulation.Effort;
+import dev.holdoff.lab.simulation.Simulation;
+import dev.holdoff.lab.simulation.SimulationSummary;
+import dev.holdoff.lab.simulation.Verdict;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.trigger.Envelope;
+import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.results.Numbers;
+import dev.holdoff.results.Version;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+
+/**
+ * Walks each policy from thrifty to generous until the verdict is "met", narrows the last step by halving, and confirms
+ * the result on a seed that the search never saw.
+ */
+public final class Tuner {
+    private static final int SCREENING_RUNS = 400;
+    private static final int CONFIRMATION_FACTOR = 3;
+    private static final int CONFIRMATIONS = 3;
+    private static final long SEED_STEP = 1_000_003;
+
+    private final Experiment base;
+    private final Effort effort;
+    private final List<TuningSummary.Trial> trials = new ArrayList<>();
+
+    public Tuner(Experiment base, Effort effort) {
+        this.base = base;
+        this.effort = effort;
+    }
+
+    /** Tunes every policy, or as many as there is time for before it is cancelled. {@code starting} hears each name. */
+    public TuningSummary tune(Consumer<String> starting) {
+        List<TuningSummary.Finding> findings = new ArrayList<>();
+        String status = SimulationSummary.COMPLETED;
+        try {
+            for (Knob knob : Knob.all(base)) {
+                starting.accept(knob.name());
+                findings.add(confirm(knob, search(knob)));
+            }
+        } catch (CancellationException e) {
+            status = SimulationSummary.INTERRUPTED;
+        }
+        TuningSummary.Finding best = findings.stream()
+                .filter(TuningSummary.Finding::confirmed)
+                .min(Comparator.comparing(
+                        finding -> requireNonNull(finding.confirmation().steadyFraction())))
+                .orElse(null);
+        return new TuningSummary(Version.CURRENT, status, effort.runs(), findings, best);
+    }
+
+    public List<TuningSummary.Trial> trials() {
+        return List.copyOf(trials);
+    }
+
+    private OptionalDouble search(Knob knob) {
+        OptionalDouble failing = OptionalDouble.empty();
+        for (double value : knob.ladder()) {
+            if (meets(knob, value)) {
+                return OptionalDouble.of(failing.isPresent() ? narrow(knob, failing.getAsDouble(), value) : value);
+            }
+            failing = OptionalDouble.of(value);
+        }
+        return OptionalDouble.empty();
+    }
+
+    private double narrow(Knob knob, double failing, double meeting) {
+        OptionalDouble middle = knob.between(failing, meeting);
+        if (middle.isEmpty()) {
+            return meeting;
+        }
+        double value = middle.getAsDouble();
+        return meets(knob, value) ? narrow(knob, failing, value) : narrow(knob, value, meeting);
+    }
+
+    private TuningSummary.Finding confirm(Knob knob, OptionalDouble found) {
+        OptionalDouble value = found;
+        for (int attempt = 1; attempt <= CONFIRMATIONS && value.isPresent(); attempt++) {
+            Policy policy = knob.policy().apply(value.getAsDouble());
+            long seed = base.run().seed() + attempt * SEED_STEP;
+            SimulationSummary summary = simulate(policy, seed, CONFIRMATION_FACTOR * effort.runs());
+            if (summary.objective() == Verdict.MET && (attempt == 1 || meets(knob, value.getAsDouble()))) {
+                return new TuningSummary.Finding(knob.name(), settings(policy), seed, summary);
+            }
+            value = knob.retreat(value.getAsDouble());
+        }
+        String reason = found.isPresent()
+                ? "no setting was confirmed on a fresh seed"
+                : "no setting was shown to meet the objective";
+        return new TuningSummary.Finding(knob.name(), List.of(), null, SimulationSummary.without("none", reason));
+    }
+
+    private boolean meets(Knob knob, double value) {
+        Policy policy = knob.policy().apply(value);
+        long seed = base.run().seed();
+        if (effort.runs() > SCREENING_RUNS
+                && simulate(policy, seed, SCREENING_RUNS).objective() == Verdict.VIOLATED) {
+            return false;
+        }
+        SimulationSummary summary = simulate(policy, seed, effort.runs());
+        if (summary.steadyFraction() != null && summary.worstRatio() != null) {
+            trials.add(new TuningSummary.Trial(knob.name(), summary.steadyFraction(), summary.worstRatio()));
+        }
+        return summary.objective() == Verdict.MET;
+    }
+
+    private SimulationSummary simulate(Policy policy, long seed, long runs) {
+        try {
+            policy.prepare(base.design());
+        } catch (IllegalArgumentException e) {
+            return SimulationSummary.without("invalid", String.valueOf(e.getMessage()));
+        }
+        SimulationSummary summary =
+                Simulation.of(base.with(policy, seed), effort.withRuns(runs)).summary();
+        if (effort.cancelled().getAsBoolean()) {
+            throw new CancellationException();
+        }
+        return summary;
+    }
+
+    private static List<String> settings(Policy policy) {
+        List<String> settings = new ArrayList<>(List.of("trigger.policy=" + policy.name()));
+        if (policy instanceof Policy.Lookahead lookahead) {
+            settings.add("trigger.lookahead=" + lookahead.ticks());
+            settings.add(
+                    "trigger.envelope=" + (lookahead.envelope() == Envelope.INITIAL ? "initial" : "last-reception"));
+        } else if (policy instanceof Policy.Threshold threshold) {
+            settings.add("trigger.threshold=" + Numbers.exact(threshold.threshold()));
+        } else if (policy instanceof Policy.Periodic periodic) {
+            settings.add("trigger.every=" + periodic.every());
+        }
+        return List.copyOf(settings);
+    }
+}
