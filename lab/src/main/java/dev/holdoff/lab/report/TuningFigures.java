@@ -30,7 +30,7 @@ public final class TuningFigures {
                 .ifPresent(least -> plot.add(Layer.Mark.DASHED, "envelope", Layer.INK, Curve.level(least, 1, 1)));
         return plot.figure(
                 "trade-off",
-                "The settings that were tried in full",
+                "The settings that were tried",
                 "Further left spends fewer packets. A setting meets the objective when it is clearly under the line.");
     }
 }

@@ -23,7 +23,9 @@ import java.util.function.Consumer;
  * the result on a seed that the search never saw.
  */
 public final class Tuner {
-    private static final int SCREENING_RUNS = 400;
+    /** Fewer runs decide most settings, so these are tried before the full number. */
+    private static final List<Long> SCREENING_RUNS = List.of(400L, 2000L);
+
     private static final int CONFIRMATION_FACTOR = 3;
     private static final int CONFIRMATIONS = 3;
     private static final long SEED_STEP = 1_000_003;
@@ -86,7 +88,9 @@ public final class Tuner {
         for (int attempt = 1; attempt <= CONFIRMATIONS && value.isPresent(); attempt++) {
             Policy policy = knob.policy().apply(value.getAsDouble());
             long seed = base.run().seed() + attempt * SEED_STEP;
-            SimulationSummary summary = simulate(policy, seed, CONFIRMATION_FACTOR * effort.runs());
+            // A continuous setting ends up at the edge of what the search could decide.
+            long runs = (knob.whole() && attempt == 1 ? 1 : CONFIRMATION_FACTOR) * effort.runs();
+            SimulationSummary summary = simulate(policy, seed, runs);
             if (summary.objective() == Verdict.MET && (attempt == 1 || meets(knob, value.getAsDouble()))) {
                 return new TuningSummary.Finding(knob.name(), settings(policy), seed, summary);
             }
@@ -101,11 +105,12 @@ public final class Tuner {
     private boolean meets(Knob knob, double value) {
         Policy policy = knob.policy().apply(value);
         long seed = base.run().seed();
-        if (effort.runs() > SCREENING_RUNS
-                && simulate(policy, seed, SCREENING_RUNS).objective() == Verdict.VIOLATED) {
-            return false;
-        }
-        SimulationSummary summary = simulate(policy, seed, effort.runs());
+        SimulationSummary summary = SCREENING_RUNS.stream()
+                .filter(runs -> runs < effort.runs())
+                .map(runs -> simulate(policy, seed, runs))
+                .filter(screened -> screened.objective() != Verdict.UNDECIDED)
+                .findFirst()
+                .orElseGet(() -> simulate(policy, seed, effort.runs()));
         if (summary.steadyFraction() != null && summary.worstRatio() != null) {
             trials.add(new TuningSummary.Trial(knob.name(), summary.steadyFraction(), summary.worstRatio()));
         }

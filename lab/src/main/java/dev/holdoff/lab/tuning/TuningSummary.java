@@ -34,6 +34,6 @@ public record TuningSummary(
         }
     }
 
-    /** A setting that was simulated in full during the search. */
+    /** A setting that was simulated during the search. */
     public record Trial(String name, double fraction, double worstRatio) {}
 }
