@@ -1,6 +1,7 @@
 package dev.holdoff.proxy;
 
 import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.internal.Overrides;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Metric;
 import dev.holdoff.node.Peer;
@@ -68,7 +69,10 @@ public final class ChannelProxy extends Peer {
         } else if (tick > channel.position() + TICK_WINDOW) {
             meters().reject(Rejection.FUTURE);
         } else if (catchUp(tick, nowNs)) {
-            latest = new Passage(sample, channel.transmit(), from);
+            latest = new Passage(
+                    sample,
+                    channel.transmit(new Overrides(sample.getOutage(), sample.getAcksLost(), sample.getDropList())),
+                    from);
             proceed(latest);
         }
     }
@@ -87,7 +91,7 @@ public final class ChannelProxy extends Peer {
     /** Sends whatever comes next for the sample. */
     private void proceed(Passage passage) {
         long tick = passage.fate.tick();
-        if (passage.fate.dropped()) {
+        if (passage.fate.dropped() || (passage.confirmed && passage.sample.getAcksLost())) {
             if (lockstep) {
                 outbox().send(packetTo(Role.SENSOR).setLost(Lost.newBuilder().setTick(tick)), passage.sensor);
             }
@@ -95,7 +99,8 @@ public final class ChannelProxy extends Peer {
             Ack.Builder ack = Ack.newBuilder().setTick(tick).setChannelState(passage.fate.state() + 1);
             outbox().send(packetTo(Role.SENSOR).setAck(ack), passage.sensor);
         } else {
-            outbox().send(packetTo(Role.CONTROLLER).setSample(passage.sample), controller);
+            Sample.Builder bare = passage.sample.toBuilder().clearAcksLost().clearDrop();
+            outbox().send(packetTo(Role.CONTROLLER).setSample(bare), controller);
         }
     }
 

@@ -2,6 +2,7 @@ package dev.holdoff.proxy;
 
 import dev.holdoff.model.internal.ChannelProcess;
 import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.internal.Overrides;
 import dev.holdoff.model.internal.RunSettings;
 import dev.holdoff.node.Meters;
 import dev.holdoff.node.Metric;
@@ -64,8 +65,9 @@ final class RecordedChannel {
     }
 
     /** Passes a tick with a sample, and returns its fate. */
-    ChannelRow transmit() {
-        ChannelRow row = new ChannelRow(channel.tick(), channel.state(), true, channel.tick() > 0 && channel.drops());
+    ChannelRow transmit(Overrides overrides) {
+        ChannelRow row =
+                new ChannelRow(channel.tick(), channel.state(), true, channel.tick() > 0 && channel.drops(overrides));
         pass(row);
         return row;
     }

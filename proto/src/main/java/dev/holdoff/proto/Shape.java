@@ -34,7 +34,11 @@ public record Shape(int states, int inputs, int channelStates, long lastTick) {
     }
 
     private boolean fits(Sample sample) {
-        return tick(sample.hasTick(), sample.getTick()) && finite(sample.getStateCount(), states, sample::getState);
+        return tick(sample.hasTick(), sample.getTick())
+                && finite(sample.getStateCount(), states, sample::getState)
+                && (sample.getDropCount() == 0
+                        || (sample.getDropCount() == channelStates
+                                && sample.getDropList().stream().allMatch(drop -> drop >= 0 && drop <= 1)));
     }
 
     private boolean fits(Input input) {

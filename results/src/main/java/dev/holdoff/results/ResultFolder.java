@@ -20,6 +20,7 @@ public record ResultFolder(Path path) {
     public static final String TRACE = "trace.csv";
     public static final String CHANNEL = "channel.csv";
 
+    public static final String EVENTS = "events.csv";
     private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT);
 
     /** Opens the folder that the user named, which must be new or empty, or else makes a fresh one under runs/. */

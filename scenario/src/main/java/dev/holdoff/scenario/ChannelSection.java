@@ -15,7 +15,7 @@ final class ChannelSection {
 
     static @Nullable Channel read(Section keys) {
         Field dropKey = keys.required("drop");
-        Grid dropGrid = dropKey.read(ChannelSection::list);
+        Grid dropGrid = dropKey.read(Grid::list);
         Matrix drop = dropGrid == null ? null : dropGrid.read(dropKey, Numbers::probability);
         Moves silent = Moves.read(keys.required("when_silent"));
         Moves sending = Moves.read(keys.required("when_sending"));
@@ -50,17 +50,6 @@ final class ChannelSection {
         yaml.matrix("when_silent", channel.whenSilent());
         yaml.matrix("when_sending", channel.whenSending());
         yaml.whole("initial_state", channel.initialState() + 1L);
-    }
-
-    private static Grid list(Node node) {
-        Grid grid = Grid.of(node);
-        if (grid.rows() > 1 && grid.columns() > 1) {
-            throw new BadValue(
-                    node,
-                    "expected one probability for each state, such as [0.1, 0.4], but found a matrix"
-                            + grid.commaAdvice());
-        }
-        return grid;
     }
 
     /** Returns the reading that fits both matrices. One that is null has a problem already; the other is still checked. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,21 @@ final class Grid {
             }
         }
         return grid;
+    }
+
+    /** Reads one row or one column. */
+    static Grid list(Node node) {
+        Grid grid = of(node);
+        if (grid.rows() > 1 && grid.columns() > 1) {
+            throw new BadValue(
+                    node,
+                    "expected one number for each state, such as [0.1, 0.4], but found a matrix" + grid.commaAdvice());
+        }
+        return grid;
+    }
+
+    Stream<Node> entries() {
+        return rows.stream().flatMap(List::stream);
     }
 
     int rows() {

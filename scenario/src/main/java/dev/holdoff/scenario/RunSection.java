@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param ackTimeoutGiven false if the time-out follows the period, as it must go on doing in a written scenario
  */
 record RunSection(RunSettings settings, boolean ackTimeoutGiven) {
-    private static final long MAX_TICKS = 1_000_000_000_000L;
+    static final long MAX_TICKS = 1_000_000_000_000L;
     private static final Duration MAX_PERIOD = Duration.ofHours(1);
 
     /** A long holds 292 years of nanoseconds; the rest is room for a clock's origin and for time-outs. */

@@ -6,8 +6,10 @@ import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.Plant;
+import dev.holdoff.model.internal.Event;
 import dev.holdoff.model.internal.Experiment;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A checked scenario with every default filled in. It is immutable. */
 public final class Scenario {
@@ -33,6 +35,10 @@ public final class Scenario {
         TriggerSection triggerRead = root.optional("trigger").section(TriggerSection::read);
         Channel channel = root.required("channel").section(ChannelSection::read);
         RunSection runRead = root.optional("run").section(RunSection::read);
+        List<Event> events = new Events(plant == null ? 0 : plant.states(), channel == null ? 0 : channel.states())
+                .read(
+                        root.optional("events"),
+                        runRead == null ? Long.MAX_VALUE : runRead.settings().ticks());
         root.reportUnknownKeys();
         problems.throwIfAny();
 
@@ -41,7 +47,7 @@ public final class Scenario {
         run = requireNonNull(runRead);
         Design design = new Design(
                 requireNonNull(plant), controller.feedback(), requireNonNull(objective), requireNonNull(channel));
-        experiment = new Experiment(design, trigger.policy(), run.settings());
+        experiment = new Experiment(design, trigger.policy(), run.settings(), events);
         channelAt = root.optional("channel").where();
         triggerAt = root.optional("trigger").where();
         warnings = problems.warnings();
@@ -58,6 +64,11 @@ public final class Scenario {
 
     /** Returns the scenario as resolved. Reading it gives the same experiment, bit for bit, and no warning. */
     public String toYaml() {
+        return toYaml(List.of());
+    }
+
+    /** Returns the scenario as resolved, with more events after its own. */
+    public String toYaml(List<Event> moreEvents) {
         Design design = experiment.design();
         YamlText yaml = new YamlText(VERSION);
         PlantSection.write(yaml.section("plant"), design.plant());
@@ -66,6 +77,11 @@ public final class Scenario {
         trigger.write(yaml.section("trigger"));
         ChannelSection.write(yaml.section("channel"), design.channel());
         run.write(yaml.section("run"));
+        List<Event> events =
+                Stream.concat(experiment.events().stream(), moreEvents.stream()).toList();
+        if (!events.isEmpty()) {
+            Events.write(yaml.section("events"), events);
+        }
         return yaml.toString();
     }
 

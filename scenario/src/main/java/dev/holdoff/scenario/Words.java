@@ -25,6 +25,14 @@ final class Words {
         };
     }
 
+    static boolean flag(Node node) {
+        return switch (letters(Numbers.text(node))) {
+            case "true", "yes" -> true;
+            case "false", "no" -> false;
+            default -> throw BadValue.expected("true or false", node);
+        };
+    }
+
     private static String letters(String word) {
         return word.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
     }

@@ -41,6 +41,15 @@ final class YamlText {
         }
     }
 
+    void item(String item) {
+        line("- " + item);
+    }
+
+    /** Spells one number by itself, and several as a list. */
+    static String numbers(double[] values) {
+        return values.length == 1 ? digits(values[0]) : bracketed(values);
+    }
+
     void comment(String comment) {
         line("# " + comment);
     }

@@ -3,9 +3,12 @@ package dev.holdoff.sensor;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.internal.Divergence;
+import dev.holdoff.model.internal.Event;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.internal.LateInput;
+import dev.holdoff.model.internal.Overrides;
 import dev.holdoff.model.internal.PlantProcess;
+import dev.holdoff.model.internal.Schedule;
 import dev.holdoff.model.internal.TraceRow;
 import dev.holdoff.model.trigger.Observer;
 import dev.holdoff.model.trigger.Trigger;
@@ -17,6 +20,7 @@ import dev.holdoff.proto.wire.Input;
 import dev.holdoff.proto.wire.Sample;
 import dev.holdoff.proto.wire.Status;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The mathematics of the sensor's tick: the plant moves, the trigger decides, and the answers are taken in. */
@@ -28,6 +32,10 @@ final class PlantSide {
     private final Observer observer;
     private final Trigger trigger;
     private final int states;
+    private final int channelStates;
+    private final Schedule schedule;
+    private final Interventions interventions;
+    private List<Event> events = List.of();
 
     private double[] applied;
     private double[] estimate = {};
@@ -35,7 +43,9 @@ final class PlantSide {
     private boolean sent;
     private boolean controllerBlind;
 
-    PlantSide(Experiment experiment, Meters meters) {
+    PlantSide(Experiment experiment, Interventions interventions, Meters meters) {
+        this.interventions = interventions;
+        schedule = new Schedule(experiment.events());
         Design design = experiment.design();
         this.meters = meters;
         objective = design.objective();
@@ -44,6 +54,7 @@ final class PlantSide {
         observer = Observer.prepare(design).get();
         trigger = experiment.policy().prepare(design).get();
         states = design.plant().states();
+        channelStates = design.channel().states();
         applied = new double[design.plant().inputs()];
     }
 
@@ -53,6 +64,8 @@ final class PlantSide {
         if (tick > 0) {
             plant.advance(applied);
         }
+        interventions.take(tick).forEach(schedule::add);
+        events = schedule.begin(tick, plant::kick);
         if (Divergence.at(objective.size(plant.state()))) {
             return new Ending(Status.DIVERGED, "the state overflowed on tick " + tick);
         }
@@ -67,8 +80,24 @@ final class PlantSide {
         return sent;
     }
 
+    boolean stopped() {
+        return schedule.stopped();
+    }
+
+    /** Ask before {@link #finish}, which moves the belief on. */
+    TickReport.Circumstances circumstances() {
+        double[] belief = new double[channelStates];
+        Arrays.setAll(belief, observer::belief);
+        return new TickReport.Circumstances(events, belief);
+    }
+
     Sample sample() {
-        Sample.Builder sample = Sample.newBuilder().setTick(observer.tick());
+        Overrides overrides = schedule.overrides();
+        Sample.Builder sample = Sample.newBuilder()
+                .setTick(observer.tick())
+                .setOutage(overrides.outage())
+                .setAcksLost(overrides.acksLost())
+                .addAllDrop(overrides.drop());
         for (double entry : plant.state()) {
             sample.addState(entry);
         }

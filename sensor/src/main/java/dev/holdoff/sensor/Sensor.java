@@ -58,6 +58,7 @@ public final class Sensor implements Machine {
             Experiment experiment,
             Peers addresses,
             Journal<TickReport> journal,
+            Interventions interventions,
             BiConsumer<Role, Telemetry> telemetry,
             Context context) {
         run = experiment.run();
@@ -66,7 +67,7 @@ public final class Sensor implements Machine {
         proxy = new PeerLink(Role.PROXY, addresses.proxy(), context, outbox);
         controller = new PeerLink(Role.CONTROLLER, addresses.controller(), context, outbox);
         peers = List.of(controller, proxy);
-        loop = new TickLoop(experiment, proxy, controller, journal, context.meters());
+        loop = new TickLoop(experiment, interventions, proxy, controller, journal, context.meters());
     }
 
     /** Returns the restarts. Ask once the machine has ended. */

@@ -48,10 +48,16 @@ final class TickLoop {
     private @Nullable Ending stopRequest;
     private @Nullable Ending ending;
 
-    TickLoop(Experiment experiment, PeerLink proxy, PeerLink controller, Journal<TickReport> journal, Meters meters) {
+    TickLoop(
+            Experiment experiment,
+            Interventions interventions,
+            PeerLink proxy,
+            PeerLink controller,
+            Journal<TickReport> journal,
+            Meters meters) {
         run = experiment.run();
         periodNs = run.period().toNanos();
-        plant = new PlantSide(experiment, meters);
+        plant = new PlantSide(experiment, interventions, meters);
         backpressure = new Backpressure(journal, run.lockstep(), run.peerTimeout());
         retry = new RetryTimer(run.peerTimeout());
         this.proxy = proxy;
@@ -203,10 +209,19 @@ final class TickLoop {
             originNs = nowNs;
         }
         long wireRoundTripNs = input == null ? TickReport.UNMEASURED : nowNs - askedNs;
+        TickReport.Circumstances circumstances = plant.circumstances();
         journal.add(new TickReport(
-                plant.finish(input, channelState), nowNs - originNs, latenessNs, radioRoundTripNs, wireRoundTripNs));
+                plant.finish(input, channelState),
+                circumstances,
+                nowNs - originNs,
+                latenessNs,
+                radioRoundTripNs,
+                wireRoundTripNs));
         phase = Phase.BETWEEN_TICKS;
-        ending = tick++ == run.ticks() ? Ending.COMPLETED : stopRequest;
+        ending = tick == run.ticks()
+                ? Ending.COMPLETED
+                : plant.stopped() ? new Ending(Status.INTERRUPTED, "stopped by an event on tick " + tick) : stopRequest;
+        tick++;
         deadlineNs = timed() ? dueNs() : nowNs;
         wake(nowNs);
     }

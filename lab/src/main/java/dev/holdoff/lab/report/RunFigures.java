@@ -7,6 +7,7 @@ import dev.holdoff.lab.plot.Layer;
 import dev.holdoff.lab.plot.Plot;
 import dev.holdoff.lab.plot.Thinner;
 import dev.holdoff.model.Design;
+import dev.holdoff.model.internal.Event;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.internal.TraceRow;
 import dev.holdoff.results.TraceFormat;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The figures of one run, from its trace. */
@@ -45,7 +47,11 @@ public final class RunFigures {
     public static List<Figure> of(Path trace, Experiment experiment, long ticks) throws IOException {
         RunFigures run = new RunFigures(experiment.design(), ticks);
         TraceFormat.of(experiment.design().plant()).read(trace, run::add);
-        return Stream.of(run.sizeFigure(), run.closeUpFigure(), run.stateFigure(), run.fractionFigure(experiment))
+        return Stream.of(
+                        run.sizeFigure(experiment.events()),
+                        run.closeUpFigure(),
+                        run.stateFigure(),
+                        run.fractionFigure(experiment))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -65,23 +71,29 @@ public final class RunFigures {
         }
     }
 
-    private Optional<Figure> sizeFigure() {
+    private Optional<Figure> sizeFigure(List<Event> events) {
         // Near a zero crossing the size has no floor on a log scale.
         double floor = design.objective().bound() / 1000;
         Curve shown = new Curve(size.curve().points().stream()
                 .map(p -> new Curve.Point(p.x(), Math.max(floor, p.y())))
                 .toList());
-        Curve envelope = new Curve(shown.points().stream()
-                .map(p -> new Curve.Point(p.x(), design.objective().envelope(design.initialSize(), (long) p.x())))
-                .toList());
+        Curve envelope = envelopeAt(shown.points().stream().mapToLong(p -> (long) p.x()));
+        Curve marks = envelopeAt(events.stream().mapToLong(Event::tick).filter(tick -> tick <= ticks));
         return new Plot("tick", Symbols.size(design))
                 .logUp()
                 .add(Layer.Mark.LINE, Symbols.size(design), Layer.colour(0), shown)
                 .add(Layer.Mark.DASHED, "envelope", Layer.INK, envelope)
+                .add(Layer.Mark.DOTS, "event", Layer.colour(1), marks)
                 .figure(
                         "size",
                         "The state against its envelope",
                         "The objective bounds the mean over many runs, so one run does cross it. Values under B/1000 are drawn at that level.");
+    }
+
+    private Curve envelopeAt(LongStream when) {
+        return new Curve(when.mapToObj(tick ->
+                        new Curve.Point((double) tick, design.objective().envelope(design.initialSize(), tick)))
+                .toList());
     }
 
     private Optional<Figure> closeUpFigure() {

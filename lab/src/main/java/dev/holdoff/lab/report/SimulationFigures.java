@@ -51,7 +51,7 @@ public final class SimulationFigures {
                 .resolve()
                 .experiment();
         String colour = Layer.colour(count++);
-        double ticks = (double) experiment.run().ticks();
+        double ticks = (double) experiment.lastTick();
         addMoments(label, colour, ticks, folder.file(SimulationFiles.MOMENTS));
         List<Curve.Point> measured = new ArrayList<>();
         SimulationFiles.read(

@@ -48,7 +48,7 @@ public final class MonteCarlo {
 
     /** Returns the last tick, or refuses a scenario that is too long to simulate. */
     public static int ticks(Experiment experiment) {
-        long ticks = experiment.run().ticks();
+        long ticks = experiment.lastTick();
         long limit = Math.min(MAX_TICKS, Runtime.getRuntime().maxMemory() / 4 / BYTES_PER_TICK);
         if (ticks > limit) {
             throw new BadInputException(

@@ -53,7 +53,7 @@ public final class SimulationFiles {
         TraceFormat format = TraceFormat.of(experiment.design().plant());
         try (RowFile file = RowFile.create(folder.file(ResultFolder.TRACE))) {
             file.add(format.header());
-            new Simulator(experiment).loop(0).trace(experiment.run().ticks(), row -> file.add(format.format(row)));
+            new Simulator(experiment).loop(0).trace(experiment.lastTick(), row -> file.add(format.format(row)));
         }
     }
 

@@ -50,7 +50,7 @@ public record SimulationSummary(
                 "diverged",
                 reason,
                 runs,
-                experiment.run().ticks(),
+                experiment.lastTick(),
                 Verdict.VIOLATED,
                 design.objective().bound(),
                 null,

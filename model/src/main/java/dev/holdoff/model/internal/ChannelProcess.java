@@ -43,6 +43,15 @@ public final class ChannelProcess {
         return Draws.uniform(dropKey, tick) < dropBelow[state];
     }
 
+    /** Like {@link #drops()}, on the same draw, but under overrides. */
+    public boolean drops(Overrides overrides) {
+        return overrides.outage()
+                || (overrides.drop().isEmpty()
+                        ? drops()
+                        : Draws.uniform(dropKey, tick)
+                                < Draws.threshold(overrides.drop().get(state)));
+    }
+
     /** Ends this tick: the state moves by P₁ if a packet was sent, and by P₀ if not. */
     public void move(boolean sent) {
         state = moves.next(state, sent, Draws.uniform(moveKey, tick++));

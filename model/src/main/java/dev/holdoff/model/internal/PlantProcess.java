@@ -3,6 +3,7 @@ package dev.holdoff.model.internal;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Noise;
 import dev.holdoff.model.Plant;
+import java.util.List;
 import java.util.function.LongFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
@@ -61,6 +62,12 @@ public final class PlantProcess {
             next[i] = a.rowTimes(i, state) + b.rowTimes(i, input) + noiseRoot.rowTimes(i, draws);
         }
         System.arraycopy(next, 0, state, 0, state.length);
+    }
+
+    public void kick(List<Double> by) {
+        for (int i = 0; i < state.length; i++) {
+            state[i] += by.get(i);
+        }
     }
 
     /** Returns a x + b u + v for a plant with one state and one input, and takes this tick's draw. */

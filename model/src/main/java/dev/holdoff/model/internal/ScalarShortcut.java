@@ -25,7 +25,7 @@ final class ScalarShortcut {
     static @Nullable ScalarShortcut of(Experiment experiment) {
         Design design = experiment.design();
         boolean scalar = design.plant().states() == 1 && design.plant().inputs() == 1;
-        return scalar && experiment.policy() instanceof Policy.Lookahead policy
+        return scalar && experiment.events().isEmpty() && experiment.policy() instanceof Policy.Lookahead policy
                 ? new ScalarShortcut(design, policy)
                 : null;
     }

@@ -4,7 +4,9 @@ import dev.holdoff.model.Design;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.trigger.Observer;
 import dev.holdoff.model.trigger.Trigger;
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 
 /** One run of the loop without processes. It calls what they call, so its trace is the lockstep trace. */
 public final class SimulatedLoop {
@@ -14,6 +16,8 @@ public final class SimulatedLoop {
     private final Observer observer;
     private final Trigger trigger;
     private final double[] input;
+    private final Schedule schedule;
+    private final Consumer<List<Double>> kick;
     private boolean sent;
     private boolean received;
     private int channelState;
@@ -26,6 +30,8 @@ public final class SimulatedLoop {
         this.observer = observer;
         this.trigger = trigger;
         objective = design.objective();
+        schedule = new Schedule(experiment.events());
+        kick = plant::kick;
         input = new double[design.plant().inputs()];
 
         observer.measure(plant.state());
@@ -54,6 +60,7 @@ public final class SimulatedLoop {
     /** Moves the plant to the next tick, and returns the size of its state.  */
     private double advance() {
         plant.advance(input);
+        schedule.begin(observer.tick() + 1, kick);
         observer.measure(plant.state());
         return objective.size(plant.state());
     }
@@ -64,8 +71,12 @@ public final class SimulatedLoop {
         received = false;
         if (!sent) {
             observer.silent();
-        } else if (channel.drops()) {
+        } else if (channel.drops(schedule.overrides())) {
             observer.dropped();
+        } else if (schedule.overrides().acksLost()) {
+            received = true;
+            channelState = TraceRow.UNACKNOWLEDGED;
+            observer.deliveredWithoutAcknowledgement();
         } else {
             received = true;
             channelState = channel.state();

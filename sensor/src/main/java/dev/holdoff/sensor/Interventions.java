@@ -1,0 +1,71 @@
+package dev.holdoff.sensor;
+
+import dev.holdoff.model.internal.Event;
+import dev.holdoff.model.internal.Experiment;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+
+/** Carries events from any thread to the tick's, without a lock, and gives each its tick at once. */
+public final class Interventions {
+    private record Inbox(long nextTick, List<Event> events, int room) {}
+
+    /** Why an event cannot take effect. */
+    public static final class RefusedException extends RuntimeException {
+        RefusedException(String reason) {
+            super(reason);
+        }
+    }
+
+    private final AtomicReference<Inbox> inbox;
+    private volatile long lastTick;
+
+    public Interventions(Experiment experiment) {
+        lastTick = experiment.lastTick();
+        inbox = new AtomicReference<>(
+                new Inbox(1, List.of(), Event.MAX_PER_RUN - experiment.events().size()));
+    }
+
+    /**
+     * Takes an event, and returns it with its tick.
+     *
+     * @throws RefusedException if that tick has begun or will not come, or the run has too many events
+     */
+    public Event submit(Event request) {
+        List<Event> events = inbox.updateAndGet(before -> with(before, request)).events();
+        Event event = events.get(events.size() - 1);
+        if (event instanceof Event.Stop) {
+            lastTick = event.tick();
+        }
+        return event;
+    }
+
+    /** Refuses every later event. */
+    public void close() {
+        lastTick = 0;
+    }
+
+    /** Returns the events that came in since the last call. None that comes in later can fall on this tick. */
+    List<Event> take(long tick) {
+        return inbox.getAndUpdate(before -> new Inbox(tick + 1, List.of(), before.room()))
+                .events();
+    }
+
+    private Inbox with(Inbox before, Event request) {
+        long tick = request.tick() == Event.SOONEST ? before.nextTick() : request.tick();
+        if (before.nextTick() > lastTick) {
+            throw new RefusedException("the run has ended");
+        } else if (tick < before.nextTick()) {
+            throw new RefusedException("tick " + tick + " has begun; the next is " + before.nextTick());
+        } else if (tick > lastTick) {
+            throw new RefusedException("the run ends on tick " + lastTick + ", before tick " + tick);
+        } else if (before.room() <= 0) {
+            throw new RefusedException("a run may have " + Event.MAX_PER_RUN + " events at most");
+        }
+        return new Inbox(
+                before.nextTick(),
+                Stream.concat(before.events().stream(), Stream.of(request.at(tick)))
+                        .toList(),
+                before.room() - 1);
+    }
+}
