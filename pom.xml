@@ -27,6 +27,7 @@
     <module>channel-proxy</module>
     <module>controller</module>
     <module>lab</module>
+    <module>dashboard</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -179,6 +180,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -204,7 +208,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-serial,-classfile,-path</arg>
                 <arg>-XDcompilePolicy=simple</arg>

@@ -18,6 +18,7 @@ public final class Benchmarks {
     public static void main(String[] args) throws Exception {
         Map<String, Measurement> all = new LinkedHashMap<>();
         all.put("simulate", SimulationSpeed::measure);
+        all.put("viewers", Viewers::measure);
 
         List<String> names = args.length > 1 ? List.of(args).subList(1, args.length) : List.copyOf(all.keySet());
         if (!all.keySet().containsAll(names)) {

@@ -9,11 +9,14 @@ import dev.holdoff.lab.report.RunFigures;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.node.Names;
 import dev.holdoff.node.http.WebServer;
+import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.RunSummary;
 import dev.holdoff.scenario.Scenario;
+import dev.holdoff.scenario.ScenarioSource;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +38,7 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--http",
             paramLabel = "HOST:PORT",
-            description = "Where the sensor serves HTTP (default: on loopback).")
+            description = "Where to serve the dashboard (default: on loopback).")
     private @Nullable InetSocketAddress http;
 
     @Override
@@ -53,11 +56,9 @@ final class RunCommand implements Callable<Integer> {
         RunSummary summary;
         int sensorExit;
         try (Supervisor supervisor = new Supervisor(experiment, folder);
-                Progress progress = new Progress("ticks", experiment.run().ticks())) {
+                Progress progress = new Progress("ticks", experiment.lastTick())) {
             Signals.onSignal(supervisor::interrupt);
-            supervisor
-                    .start(http, Terminal::say)
-                    .forEach((role, url) -> Terminal.say(Names.of(role) + " metrics at " + url + "metrics"));
+            supervisor.start(http, Terminal::say).forEach(RunCommand::announce);
             summary = supervisor.await(progress::reach);
             sensorExit = supervisor.sensorExitCode();
         }
@@ -65,10 +66,20 @@ final class RunCommand implements Callable<Integer> {
         Digest digest = RunDigest.of(summary, experiment);
         // After a failure, the disk may be full or stalled.
         if (!summary.status().equals("failed") && summary.ticks() > 0) {
-            List<Figure> figures = RunFigures.of(folder.file(ResultFolder.TRACE), experiment, summary.ticks());
-            Report.write(folder, "Run of " + scenario.name(), digest, figures, resolved.toYaml());
+            // The sensor has added the improvised events to this one.
+            Scenario played =
+                    ScenarioSource.read(folder.file(ResultFolder.SCENARIO)).resolve();
+            List<Figure> figures = RunFigures.of(folder.file(ResultFolder.TRACE), played.experiment(), summary.ticks());
+            Report.write(folder, "Run of " + scenario.name(), digest, figures, played.toYaml());
         }
         output.print(summary, digest, folder);
         return summary.status().equals("interrupted") ? sensorExit : ExitCode.of(summary.status());
+    }
+
+    private static void announce(Role role, String url) {
+        if (role == Role.SENSOR) {
+            Terminal.say("dashboard at " + url);
+        }
+        Terminal.say(Names.of(role) + " metrics at " + URI.create(url).resolve("metrics"));
     }
 }

@@ -1,6 +1,6 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.cli.live.Roles;
+import dev.holdoff.cli.live.SensorRole;
 import dev.holdoff.cli.live.Station;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.proto.wire.Role;
@@ -49,14 +49,16 @@ final class SensorCommand implements Callable<Integer> {
         Experiment experiment = resolved.experiment();
         new Cautions().warnBeforeRunning(experiment);
         ResultFolder folder;
-        Roles.SensorOutcome outcome;
+        SensorRole.Outcome outcome;
         try (Station station = options.open(Role.SENSOR, experiment)) {
+            SensorRole sensor = new SensorRole(station, resolved);
+            station.log("dashboard at " + station.urlWithToken());
             station.reach(Role.PROXY, StationOptions.peer(proxy, "--proxy"));
             station.reach(Role.CONTROLLER, StationOptions.peer(controller, "--controller"));
             folder = out.createFor(Role.SENSOR);
             folder.write(ResultFolder.SCENARIO, resolved.toYaml());
-            try (Progress progress = new Progress("ticks", experiment.run().ticks())) {
-                outcome = Roles.sensor(station, new Sensor.Peers(proxy, controller), folder, progress::reach);
+            try (Progress progress = new Progress("ticks", experiment.lastTick())) {
+                outcome = sensor.run(new Sensor.Peers(proxy, controller), folder, progress::reach);
             }
         }
         RunSummary summary = outcome.summary();

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 final class Launch implements AutoCloseable {
     static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
     static final String PAPER = example("paper.yaml");
-    static final Duration LIMIT = Duration.ofMinutes(2);
+    static final Duration LIMIT = Duration.ofSeconds(Long.getLong("holdoff.patience", 120));
 
     private final Process process;
     private final Path out;

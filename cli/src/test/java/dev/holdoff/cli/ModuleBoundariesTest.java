@@ -23,6 +23,7 @@ class ModuleBoundariesTest {
         "results, model",
         "lab, model scenario results",
         "proto, proto",
+        "dashboard, model scenario results proto node sensor",
         "node, proto",
         "sensor, model proto node results",
         "proxy, model proto node results",

@@ -2,12 +2,12 @@ package dev.holdoff.cli.live;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.node.Ending;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Status;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.ResultFolder;
+import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioSource;
 import dev.holdoff.sensor.Sensor;
 import java.io.BufferedReader;
@@ -77,34 +77,34 @@ public final class Child {
     }
 
     private void run(ResultFolder folder, @Nullable InetSocketAddress http) throws IOException, InterruptedException {
-        Experiment experiment = ScenarioSource.read(folder.file(ResultFolder.SCENARIO))
-                .resolve()
-                .experiment();
+        Scenario scenario =
+                ScenarioSource.read(folder.file(ResultFolder.SCENARIO)).resolve();
         try (Station station =
-                new Station(role, experiment, http, role == Role.SENSOR ? parent::println : line -> {})) {
+                new Station(role, scenario.experiment(), http, role == Role.SENSOR ? parent::println : line -> {})) {
             var unused = stopRequest.thenAccept(station::stop);
+            SensorRole sensor = role == Role.SENSOR ? new SensorRole(station, scenario) : null;
             int port = role == Role.SENSOR
                     ? 0
                     : station.listen(Station.loopback(0)).getPort();
-            parent.println(READY + port + " " + station.url());
+            parent.println(READY + port + " " + station.urlWithToken());
             Optional<Sensor.Peers> found = peers.join();
             if (found.isPresent()) {
-                parent.println(SUMMARY + Json.line(play(station, found.get(), folder)));
+                parent.println(SUMMARY + Json.line(play(station, sensor, found.get(), folder)));
             }
         }
     }
 
-    private Object play(Station station, Sensor.Peers addresses, ResultFolder folder)
+    private Object play(Station station, @Nullable SensorRole sensor, Sensor.Peers addresses, ResultFolder folder)
             throws IOException, InterruptedException {
         if (role == Role.CONTROLLER) {
             return Roles.controller(station);
         }
         station.reach(Role.CONTROLLER, addresses.controller());
-        if (role == Role.PROXY) {
+        if (sensor == null) {
             return Roles.proxy(station, addresses.controller(), folder);
         }
         station.reach(Role.PROXY, addresses.proxy());
-        return Roles.sensor(station, addresses, folder, ticks -> parent.println(PROGRESS + ticks))
+        return sensor.run(addresses, folder, ticks -> parent.println(PROGRESS + ticks))
                 .summary();
     }
 

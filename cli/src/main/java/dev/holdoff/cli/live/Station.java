@@ -73,6 +73,14 @@ public final class Station implements AutoCloseable {
         return web.url();
     }
 
+    public String urlWithToken() {
+        return web.urlWithToken();
+    }
+
+    void serve(List<Route> routes) {
+        web.serve(routes);
+    }
+
     public void log(String line) {
         context.log().accept(line);
     }

@@ -21,8 +21,10 @@ import java.util.stream.Collectors;
 /** Answers the requests of one connection. */
 final class Router extends SimpleChannelInboundHandler<FullHttpRequest> {
     private final List<Route> routes;
+    private final Guard guard;
 
-    Router(List<Route> routes) {
+    Router(List<Route> routes, Guard guard) {
+        this.guard = guard;
         this.routes = routes;
     }
 
@@ -46,6 +48,10 @@ final class Router extends SimpleChannelInboundHandler<FullHttpRequest> {
     }
 
     private Response answer(FullHttpRequest request) {
+        Response refusal = guard.refuseVisit(request.headers());
+        if (refusal != null) {
+            return refusal;
+        }
         QueryStringDecoder target = new QueryStringDecoder(request.uri());
         Map<String, List<String>> query;
         List<Route> onPath;
@@ -62,8 +68,11 @@ final class Router extends SimpleChannelInboundHandler<FullHttpRequest> {
         }
         for (Route route : onPath) {
             if (route.method().equals(request.method().name())) {
-                return route.handler()
-                        .apply(new Request(query, request.content().toString(UTF_8)));
+                refusal = route.method().equals("GET") ? null : guard.refuseChange(request);
+                return refusal != null
+                        ? refusal
+                        : route.handler()
+                                .apply(new Request(query, request.content().toString(UTF_8)));
             }
         }
         return Response.error(

@@ -1,5 +1,7 @@
 package dev.holdoff.node.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.holdoff.node.Names;
 import dev.holdoff.node.net.Transport;
 import io.netty.bootstrap.ServerBootstrap;
@@ -15,7 +17,9 @@ import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.timeout.ReadTimeoutHandler;
 import java.net.BindException;
 import java.net.InetSocketAddress;
+import java.net.URLEncoder;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Serves some routes on a thread of its own, within fixed limits. */
 public final class WebServer implements AutoCloseable {
@@ -25,9 +29,14 @@ public final class WebServer implements AutoCloseable {
 
     private final EventLoopGroup loop;
     private final InetSocketAddress address;
+    private final Guard guard;
+    private final List<Route> routes = new CopyOnWriteArrayList<>();
     private int connections;
 
-    public WebServer(InetSocketAddress wanted, List<Route> routes) throws BindException {
+    /** Starts to listen. Beyond loopback, changes need the token in HOLDOFF_TOKEN, or else a random one. */
+    public WebServer(InetSocketAddress wanted, List<Route> first) throws BindException {
+        routes.addAll(first);
+        guard = new Guard(wanted, System.getenv("HOLDOFF_TOKEN"));
         Transport transport = Transport.best();
         loop = transport.loop("http", DefaultSelectStrategyFactory.INSTANCE.newSelectStrategy());
         io.netty.channel.ChannelFactory<ServerChannel> sockets = () -> transport.serverChannel(wanted);
@@ -37,7 +46,7 @@ public final class WebServer implements AutoCloseable {
                 .childHandler(new ChannelInitializer<Channel>() {
                     @Override
                     protected void initChannel(Channel connection) {
-                        admit(connection, routes);
+                        admit(connection);
                     }
                 });
         try {
@@ -54,7 +63,16 @@ public final class WebServer implements AutoCloseable {
         return "http://" + Names.of(address) + "/";
     }
 
-    private void admit(Channel connection, List<Route> routes) {
+    /** Returns the address of the root, with the token if changes need one. A browser keeps that part to itself. */
+    public String urlWithToken() {
+        return guard.token == null ? url() : url() + "#token=" + URLEncoder.encode(guard.token, UTF_8);
+    }
+
+    public void serve(List<Route> more) {
+        routes.addAll(more);
+    }
+
+    private void admit(Channel connection) {
         connections++;
         connection.closeFuture().addListener(closed -> connections--);
         connection
@@ -63,7 +81,7 @@ public final class WebServer implements AutoCloseable {
                         new HttpServerCodec(),
                         new BodyLimit(),
                         new ReadTimeoutHandler(IDLE_SECONDS),
-                        new Router(routes));
+                        new Router(routes, guard));
         if (connections > MAX_CONNECTIONS) {
             Router.send(
                     connection.pipeline().lastContext(),

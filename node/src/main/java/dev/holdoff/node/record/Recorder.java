@@ -1,6 +1,7 @@
 package dev.holdoff.node.record;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jctools.queues.atomic.SpscAtomicArrayQueue;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +12,9 @@ public final class Recorder<T> implements Journal<T> {
     public interface Sink<T> {
         void write(T row) throws IOException;
 
-        void flush() throws IOException;
+        default void flush() throws IOException {}
 
-        void close() throws IOException;
+        default void close() throws IOException {}
     }
 
     private static final int CAPACITY = 1 << 16;
@@ -21,19 +22,19 @@ public final class Recorder<T> implements Journal<T> {
     private static final long STALLED_MS = 5_000;
 
     private final String name;
-    private final Sink<T> sink;
+    private final List<Sink<T>> sinks;
     private final SpscAtomicArrayQueue<T> queue = new SpscAtomicArrayQueue<>(CAPACITY);
     private final Thread writer = new Thread(this::drain, "recorder");
     private volatile boolean closing;
     private volatile @Nullable String failure;
 
-    private Recorder(String name, Sink<T> sink) {
+    private Recorder(String name, List<Sink<T>> sinks) {
         this.name = name;
-        this.sink = sink;
+        this.sinks = sinks;
     }
 
-    public static <T> Recorder<T> start(String name, Sink<T> sink) {
-        Recorder<T> recorder = new Recorder<>(name, sink);
+    public static <T> Recorder<T> start(String name, List<Sink<T>> sinks) {
+        Recorder<T> recorder = new Recorder<>(name, sinks);
         recorder.writer.setDaemon(true);
         recorder.writer.start();
         return recorder;
@@ -75,6 +76,12 @@ public final class Recorder<T> implements Journal<T> {
         return true;
     }
 
+    private void write(T row) throws IOException {
+        for (Sink<T> sink : sinks) {
+            sink.write(row);
+        }
+    }
+
     private void drain() {
         try {
             try {
@@ -83,12 +90,16 @@ public final class Recorder<T> implements Journal<T> {
                     LockSupport.parkNanos(POLL_NS);
                     last = closing;
                     for (T row = queue.poll(); row != null; row = queue.poll()) {
-                        sink.write(row);
+                        write(row);
                     }
-                    sink.flush();
+                    for (Sink<T> sink : sinks) {
+                        sink.flush();
+                    }
                 } while (!last);
             } finally {
-                sink.close();
+                for (Sink<T> sink : sinks) {
+                    sink.close();
+                }
             }
         } catch (IOException e) {
             failure = String.valueOf(e.getMessage());

@@ -1,0 +1,76 @@
+package dev.holdoff.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Tick lateness at 1 kHz, in turn unwatched and with five viewers and a scrape every second. */
+final class Viewers {
+    private static final Pattern LAST_TICK = Pattern.compile("\"tick\":\\[(?:[^\\]]*,)?(\\d+)]");
+
+    private Viewers() {}
+
+    static void measure(Workbench bench, Readings readings) throws IOException, InterruptedException {
+        for (int round = 0; round < 10; round++) {
+            boolean watched = round % 2 == 1;
+            Workbench.Job run = bench.holdoff("run", "paper", "--set run.period=1ms --set run.ticks=15000");
+            ScheduledExecutorService clients = Executors.newScheduledThreadPool(1);
+            AtomicLong answers = new AtomicLong();
+            if (watched) {
+                watch(run, clients, answers);
+            }
+            JsonNode summary = run.result();
+            clients.shutdownNow();
+            String name = watched ? "watched" : "unwatched";
+            readings.add(
+                    name + ", p99 of lateness in µs",
+                    summary.at("/lateness_us/p99").asDouble());
+            readings.add(name + ", late inputs in %", summary.get("late_inputs").asDouble() / 150);
+            readings.add(name + ", answers to viewers", (double) answers.get());
+        }
+    }
+
+    /** A viewer asks what the page asks, as often. A client ends with its first failure, when the run is over. */
+    private static void watch(Workbench.Job run, ScheduledExecutorService clients, AtomicLong answers)
+            throws IOException, InterruptedException {
+        String page = run.announced("dashboard at (\\S+)");
+        for (int viewer = 0; viewer < 5; viewer++) {
+            long[] next = new long[2];
+            var unused = clients.scheduleWithFixedDelay(
+                    () -> {
+                        Matcher ticks = LAST_TICK.matcher(
+                                get(page + "api/live?since=" + next[0] + "&channel_since=" + next[1]));
+                        for (int i = 0; i < next.length && ticks.find(); i++) {
+                            next[i] = Long.parseLong(ticks.group(1)) + 1;
+                        }
+                        answers.incrementAndGet();
+                    },
+                    20L * viewer,
+                    100,
+                    TimeUnit.MILLISECONDS);
+        }
+        for (String role : List.of("sensor", "proxy", "controller")) {
+            String url = run.announced(role + " metrics at (\\S+)");
+            var unused = clients.scheduleWithFixedDelay(() -> get(url), 0, 1, TimeUnit.SECONDS);
+        }
+    }
+
+    private static String get(String url) {
+        try (InputStream body = URI.create(url).toURL().openStream()) {
+            return new String(body.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

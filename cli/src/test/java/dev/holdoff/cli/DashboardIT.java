@@ -1,0 +1,63 @@
+package dev.holdoff.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Dimension;
+import org.openqa.selenium.Keys;
+
+class DashboardIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void thePlotsFillAnOutageShowsAsDropsTheStateRecoversAndThePictureStays() throws Exception {
+        // The channel itself drops nothing, and the period leaves room for a browser on a busy machine.
+        String words =
+                "--out out --http 0 --set run.period=40ms --set plant.initial_state=5 --set channel.drop=[0,0,0,0]";
+        try (Browser browser = new Browser();
+                Launch run = Launch.holdoff(folder, "run", Launch.PAPER, words)) {
+            String url = run.awaitErr("dashboard at (\\S+)");
+            Csv.awaitRows(folder.resolve("out/trace.csv"), 20);
+            browser.driver.get(url);
+            browser.awaitText("#status", "Running");
+            for (String plot : List.of("state", "lookahead", "size", "channel", "fraction", "timing")) {
+                Launch.until(() -> browser.pixels(plot, "blue") > 20);
+            }
+            browser.awaitText("#proxy .health", "up");
+            long dropsBefore = browser.pixels("packets", "red");
+
+            browser.find("#outage input").clear();
+            browser.find("#outage input").sendKeys("45");
+            browser.find("#outage button").sendKeys(Keys.ENTER);
+            browser.awaitText("#events", "outage 45");
+            int start = Web.json(url + "api/live").at("/events/0/tick").asInt();
+            Launch.until(() -> browser.pixels("packets", "red") > dropsBefore + 100);
+            assertThat(browser.pixels("state", "violet")).isPositive();
+            Csv.awaitRows(folder.resolve("out/trace.csv"), start + 130);
+
+            browser.find("#stop button").click();
+            browser.awaitText("#status", "has ended");
+            run.exits(0);
+            Csv trace = new Csv(folder.resolve("out/trace.csv"));
+            assertThat(trace.column("received").skip(start).limit(45).sum()).isZero();
+            assertThat(trace.column("x")
+                            .skip(start + 115)
+                            .limit(15)
+                            .map(Math::abs)
+                            .min()
+                            .orElseThrow())
+                    .isLessThan(10);
+
+            browser.find("#theme").click();
+            browser.driver.manage().window().setSize(new Dimension(390, 800));
+            Launch.until(() -> (Boolean)
+                    browser.driver.executeScript("return document.documentElement.scrollWidth <= innerWidth"));
+            Launch.until(() -> browser.pixels("state", "blue") > 20);
+            assertThat(browser.console()).isEmpty();
+        }
+    }
+}

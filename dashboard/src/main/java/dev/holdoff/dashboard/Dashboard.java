@@ -1,0 +1,124 @@
+package dev.holdoff.dashboard;
+
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.node.Meters;
+import dev.holdoff.node.Metric;
+import dev.holdoff.node.http.Request;
+import dev.holdoff.node.http.Response;
+import dev.holdoff.node.http.Route;
+import dev.holdoff.node.record.Recorder;
+import dev.holdoff.proto.wire.Role;
+import dev.holdoff.proto.wire.Telemetry;
+import dev.holdoff.results.Json;
+import dev.holdoff.results.RunSummary;
+import dev.holdoff.scenario.Events;
+import dev.holdoff.sensor.Interventions;
+import dev.holdoff.sensor.TickReport;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The page of one run. Viewers poll for what they lack, so a slow one misses points and costs the loop nothing. */
+public final class Dashboard implements Recorder.Sink<TickReport> {
+    /** A hidden tab polls once a second. */
+    private static final long HIDDEN_POLL_MS = 1300;
+
+    private record Live(
+            String status,
+            @Nullable String reason,
+            List<PeerWatch.Health> processes,
+            long sent,
+            long received,
+            long lateInputs,
+            long overruns,
+            Slice points,
+            Slice channel,
+            List<EventView> events) {}
+
+    private final RunView run;
+    private final Meters meters;
+    private final Route events;
+    private final History history;
+    private final PeerWatch peers = new PeerWatch();
+    private volatile boolean started;
+    private volatile @Nullable RunSummary summary;
+    private volatile long viewedNs = System.nanoTime() - TimeUnit.HOURS.toNanos(1);
+
+    public Dashboard(
+            Experiment experiment, @Nullable Double fractionBound, Meters meters, Interventions interventions) {
+        this.meters = meters;
+        run = RunView.of(experiment, fractionBound);
+        history = new History(experiment.design());
+        events = EventRoute.of(new Events(run.plantStates(), run.channelStates()), interventions::submit);
+    }
+
+    public List<Route> routes() {
+        return Stream.concat(
+                        Assets.routes(),
+                        Stream.of(
+                                events,
+                                Route.get("/api/run", request -> Response.json(200, Json.line(run))),
+                                Route.get("/api/live", this::live)))
+                .toList();
+    }
+
+    /** Takes a peer's report on the tick's thread. */
+    public void heard(Role role, Telemetry telemetry) {
+        peers.heard(role, telemetry);
+    }
+
+    @Override
+    public void write(TickReport report) {
+        started = true;
+        history.write(report);
+    }
+
+    @Override
+    public void flush() {
+        peers.absorb();
+    }
+
+    /** Shows how the run ended. If anyone is watching, it waits until they can have seen that. */
+    public void end(RunSummary outcome) throws InterruptedException {
+        summary = outcome;
+        if (System.nanoTime() - viewedNs < TimeUnit.MILLISECONDS.toNanos(2 * HIDDEN_POLL_MS)) {
+            Thread.sleep(HIDDEN_POLL_MS);
+        }
+    }
+
+    private Response live(Request request) {
+        long since = whole(request, "since", 0);
+        long channelSince = whole(request, "channel_since", since);
+        long limit = whole(request, "limit", Ring.CAPACITY);
+        if (since < 0 || channelSince < 0 || limit < 0) {
+            return Response.error(400, "since, channel_since and limit must be whole numbers from 0");
+        }
+        viewedNs = System.nanoTime();
+        // Read first, so that an answer which tells of the end also has the last points.
+        RunSummary outcome = summary;
+        boolean ended = outcome != null;
+        return Response.json(
+                200,
+                Json.line(new Live(
+                        outcome != null ? outcome.status() : started ? "running" : "waiting",
+                        outcome == null ? null : outcome.reason(),
+                        List.of(
+                                PeerWatch.Health.of(Role.SENSOR, ended ? "ended" : "up", meters.telemetry()),
+                                peers.health(Role.PROXY, ended),
+                                peers.health(Role.CONTROLLER, ended)),
+                        meters.total(Metric.SAMPLES_SENT),
+                        meters.total(Metric.SAMPLES_DELIVERED),
+                        meters.total(Metric.LATE_INPUTS),
+                        meters.total(Metric.OVERRUNS),
+                        history.since(since, limit),
+                        peers.statesSince(channelSince, limit),
+                        history.events())));
+    }
+
+    /** Returns a parameter, or −1 if it is no whole number. */
+    private static long whole(Request request, String name, long byDefault) {
+        List<String> values = request.query().get(name);
+        return values == null ? byDefault : values.get(0).matches("\\d{1,18}") ? Long.parseLong(values.get(0)) : -1;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.holdoff.dashboard;
+
+import dev.holdoff.model.Design;
+import dev.holdoff.model.internal.Event;
+import dev.holdoff.node.record.Recorder;
+import dev.holdoff.sensor.TickReport;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The recent ticks and events, as the page plots them. The recorder's thread fills it. */
+final class History implements Recorder.Sink<TickReport> {
+    private static final int MAX_BELIEF_BANDS = 16;
+    private static final int MAX_EVENTS = 64;
+
+    private final Ring ring;
+    private final List<ToDoubleFunction<TickReport>> columns;
+    private final double[] row;
+    private volatile List<EventView> events = List.of();
+    private long sent;
+
+    History(Design design) {
+        Map<String, ToDoubleFunction<TickReport>> named = columns(design);
+        ring = new Ring(List.copyOf(named.keySet()));
+        columns = List.copyOf(named.values());
+        row = new double[columns.size()];
+    }
+
+    /** Returns how many neighbouring channel states share one column of the belief. */
+    static int statesInBand(Design design) {
+        return (design.channel().states() - 1) / MAX_BELIEF_BANDS + 1;
+    }
+
+    @Override
+    public void write(TickReport report) {
+        sent += report.row().sent() && report.row().tick() > 0 ? 1 : 0;
+        for (int i = 0; i < row.length; i++) {
+            row[i] = columns.get(i).applyAsDouble(report);
+        }
+        ring.put(report.row().tick(), row);
+        List<Event> fresh = report.circumstances().events();
+        if (!fresh.isEmpty()) {
+            events = Stream.concat(events.stream(), fresh.stream().map(EventView::of))
+                    .skip(Math.max(0, events.size() + fresh.size() - MAX_EVENTS))
+                    .toList();
+        }
+    }
+
+    Slice since(long tick, long limit) {
+        return ring.since(tick, limit);
+    }
+
+    List<EventView> events() {
+        return events;
+    }
+
+    private Map<String, ToDoubleFunction<TickReport>> columns(Design design) {
+        Map<String, ToDoubleFunction<TickReport>> named = new LinkedHashMap<>();
+        IntStream.range(0, design.plant().states()).forEach(i -> {
+            named.put("x_" + (i + 1), report -> report.row().state()[i]);
+            named.put("estimate_" + (i + 1), report -> report.row().estimate()[i]);
+        });
+        double initialSize = design.initialSize();
+        named.put("size", report -> design.objective().size(report.row().state()));
+        named.put(
+                "envelope",
+                report -> design.objective().envelope(initialSize, report.row().tick()));
+        named.put("lookahead", report -> report.row().lookahead());
+        named.put("sent", report -> report.row().sent() ? 1 : 0);
+        named.put("received", report -> report.row().received() ? 1 : 0);
+        named.put(
+                "transmission_fraction",
+                report -> (double) sent / (double) report.row().tick());
+        named.put("lateness_us", report -> micros(report.latenessNs()));
+        named.put("radio_round_trip_us", report -> micros(report.radioRoundTripNs()));
+        named.put("wire_round_trip_us", report -> micros(report.wireRoundTripNs()));
+        int width = statesInBand(design);
+        IntStream.iterate(0, from -> from < design.channel().states(), from -> from + width)
+                .forEach(from -> named.put(
+                        "belief_percent_" + (from / width + 1),
+                        report -> percent(report.circumstances().belief(), from, width)));
+        return named;
+    }
+
+    private static double percent(double[] belief, int from, int width) {
+        double sum = 0;
+        for (int i = from; i < Math.min(belief.length, from + width); i++) {
+            sum += belief[i];
+        }
+        return Math.rint(100 * sum);
+    }
+
+    private static double micros(long nanos) {
+        return nanos == TickReport.UNMEASURED ? Double.NaN : Math.rint((double) nanos / 1000);
+    }
+}

@@ -1,0 +1,47 @@
+package dev.holdoff.dashboard;
+
+import dev.holdoff.model.Design;
+import dev.holdoff.model.Objective;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.internal.RunSettings;
+import dev.holdoff.results.Version;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What stays the same throughout a run: the answer to GET /api/run. */
+record RunView(
+        String version,
+        String policy,
+        String clock,
+        long ticks,
+        double periodMs,
+        double bound,
+        @Nullable Double fractionBound,
+        int plantStates,
+        int channelStates,
+        int statesInBand,
+        List<Double> kickScale) {
+
+    static RunView of(Experiment experiment, @Nullable Double fractionBound) {
+        Design design = experiment.design();
+        RunSettings run = experiment.run();
+        Objective objective = design.objective();
+        return new RunView(
+                Version.CURRENT,
+                experiment.policy().name(),
+                run.lockstep() ? "lockstep" : "realtime",
+                experiment.lastTick(),
+                (double) run.period().toNanos() / 1e6,
+                objective.bound(),
+                fractionBound,
+                design.plant().states(),
+                design.channel().states(),
+                History.statesInBand(design),
+                // The kick to each entry that by itself has the size of the bound.
+                IntStream.range(0, design.plant().states())
+                        .mapToObj(i ->
+                                Math.sqrt(objective.bound() / objective.weight().get(i, i)))
+                        .toList());
+    }
+}

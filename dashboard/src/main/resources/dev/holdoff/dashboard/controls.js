@@ -1,0 +1,34 @@
+// The forms that intervene in the run.
+import { count, element, setText } from "./page.js";
+
+/** @import {Run} from "./feed.js" */
+
+/** @param {Record<string, string | boolean>} event */
+async function post(event) {
+  const token = new URLSearchParams(location.hash.slice(1)).get("token");
+  const headers = new Headers({ "Content-Type": "application/json" });
+  if (token) headers.set("Authorization", `Bearer ${token}`);
+  let answer;
+  try {
+    answer = await (await fetch("api/events", { method: "POST", headers, body: JSON.stringify(event) })).json();
+  } catch {
+    answer = { error: "The sensor did not answer." };
+  }
+  element("answer").classList.toggle("trouble", "error" in answer);
+  setText(element("answer"), answer.error ?? `It takes effect on tick ${count(answer.tick)}.`);
+}
+
+/** @param {Run} run */
+export function connectControls(run) {
+  const kick = /** @type {HTMLInputElement} */ (element("kick").querySelector("input"));
+  kick.value = run.kick_scale
+    .map((scale, i) => (i === run.plant_states - 1 ? Number((5 * scale).toPrecision(1)) : 0))
+    .join(" ");
+  for (const form of element("controls").querySelectorAll("form")) {
+    form.addEventListener("submit", (submission) => {
+      submission.preventDefault();
+      void post({ [form.id]: form.querySelector("input")?.value ?? true });
+    });
+  }
+  element("restore").addEventListener("click", () => post({ drop: "model" }));
+}

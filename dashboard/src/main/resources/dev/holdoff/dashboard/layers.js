@@ -1,0 +1,83 @@
+// What is painted on the plots besides their lines.
+import { colour } from "./page.js";
+
+/**
+ * @import uPlot from "uplot"
+ * @import {Run, View} from "./feed.js"
+ * @typedef {(plot: uPlot, view: View) => void} Layer
+ */
+
+/** @type {Record<string, string>} */
+export const EVENT_NAMES = { outage: "outage", ack_loss: "acks lost", drop: "drops", kick: "kick", stop: "stop" };
+
+/** @param {uPlot} plot
+ * @param {number} tick */
+const across = (plot, tick) => plot.valToPos(tick, "x", true);
+
+/** @param {uPlot} plot */
+const tickWidth = (plot) => Math.max(1, across(plot, 1) - across(plot, 0));
+
+/** @param {boolean} labelled
+ * @returns {Layer} */
+export const eventMarks = (labelled) => (plot, view) => {
+  const { ctx, bbox } = plot;
+  ctx.fillStyle = colour("violet");
+  ctx.font = `600 ${12 * devicePixelRatio}px system-ui, sans-serif`;
+  ctx.textAlign = "right";
+  ctx.textBaseline = "top";
+  view.events.forEach(({ tick, event, value }, index) => {
+    const left = across(plot, tick - 0.5);
+    const lasts = event === "outage" || event === "ack_loss" ? Number(value) : 0;
+    ctx.globalAlpha = 0.13;
+    ctx.fillRect(left, bbox.top, across(plot, tick + lasts - 0.5) - left, bbox.height);
+    ctx.globalAlpha = 1;
+    ctx.fillRect(left, bbox.top, devicePixelRatio, bbox.height);
+    const line = (3 + 14 * (tick === view.events[index - 1]?.tick ? 1 : 0)) * devicePixelRatio;
+    if (labelled) ctx.fillText(EVENT_NAMES[event], left - 5 * devicePixelRatio, bbox.top + line);
+  });
+};
+
+/** A drop is half as tall as a delivery, so that colour is not the only sign.
+ * @type {Layer} */
+export function packetStrip(plot, { points }) {
+  const { ctx, bbox } = plot;
+  const [delivered, dropped] = [colour("green"), colour("red")];
+  ctx.fillStyle = colour("muted");
+  ctx.globalAlpha = 0.15;
+  ctx.fillRect(bbox.left, bbox.top, across(plot, (points.tick.at(-1) ?? 0) + 0.5) - bbox.left, bbox.height);
+  ctx.globalAlpha = 1;
+  points.tick.forEach((tick, i) => {
+    if (!points.sent[i]) return;
+    const height = points.received[i] ? bbox.height : bbox.height / 2;
+    ctx.fillStyle = points.received[i] ? delivered : dropped;
+    ctx.fillRect(across(plot, tick - 0.5), bbox.top + bbox.height - height, tickWidth(plot), height);
+  });
+}
+
+/** @param {Run} run
+ * @returns {Layer} */
+export const beliefShades =
+  (run) =>
+  (plot, { points }) => {
+    const { ctx } = plot;
+    ctx.fillStyle = colour("blue");
+    for (let band = 0; band * run.states_in_band < run.channel_states; band++) {
+      const top = plot.valToPos((band + 1) * run.states_in_band + 0.5, "y", true);
+      const bottom = plot.valToPos(band * run.states_in_band + 0.5, "y", true);
+      points[`belief_percent_${band + 1}`]?.forEach((belief, i) => {
+        const left = Math.round(across(plot, points.tick[i] - 0.5));
+        ctx.globalAlpha = (belief ?? 0) / 115;
+        ctx.fillRect(left, top, Math.round(across(plot, points.tick[i] + 0.5)) - left, bottom - top);
+      });
+    }
+  };
+
+/** @type {Layer} */
+export function sendingZone(plot) {
+  const { ctx, bbox } = plot;
+  const zero = plot.valToPos(0, "y", true);
+  ctx.fillStyle = colour("amber");
+  ctx.fillRect(bbox.left, zero, bbox.width, devicePixelRatio);
+  ctx.globalAlpha = 0.12;
+  ctx.fillRect(bbox.left, bbox.top, bbox.width, zero - bbox.top);
+}

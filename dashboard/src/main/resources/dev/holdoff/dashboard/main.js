@@ -1,0 +1,54 @@
+// Polls the sensor, and redraws the page until the run ends.
+import { connectControls } from "./controls.js";
+import { Feed, get } from "./feed.js";
+import { showOverview, showStatus } from "./overview.js";
+import { element, select } from "./page.js";
+import { charts } from "./plots.js";
+
+const POLL_MS = 100;
+const RETRY_MS = 1000;
+const MOST_FAILURES = 10;
+
+const theme = document.documentElement.classList;
+theme.toggle("dark", matchMedia("(prefers-color-scheme: dark)").matches);
+
+/** @type {import("./feed.js").Run} */
+const run = await get("api/run");
+for (let entry = 1; entry <= run.plant_states; entry++) select("entry").add(new Option(`x_${entry}`, String(entry)));
+element("entry-choice").hidden = run.plant_states === 1;
+connectControls(run);
+
+const feed = new Feed();
+const plots = charts(run);
+let shown = feed;
+
+function draw() {
+  const ticks = Math.min(Number(select("window").value), run.ticks + 1);
+  const view = shown.view(ticks);
+  plots.forEach((plot) => plot.show(view, ticks));
+}
+
+select("window").addEventListener("change", draw);
+select("entry").addEventListener("change", draw);
+element("theme").addEventListener("click", () => {
+  theme.toggle("dark");
+  draw();
+});
+element("freeze").addEventListener("click", () => {
+  shown = shown === feed ? Object.assign(new Feed(), feed) : feed;
+  element("freeze").setAttribute("aria-pressed", String(shown !== feed));
+  draw();
+});
+
+for (let failures = 0; failures < MOST_FAILURES;) {
+  const live = await feed.poll().catch(() => null);
+  failures = live ? 0 : failures + 1;
+  if (live) {
+    showOverview(run, live, feed.points.tick.at(-1) ?? 0);
+    if (shown === feed) draw();
+    if (live.status !== "running" && live.status !== "waiting") break;
+  } else {
+    showStatus("unreachable", null);
+  }
+  await new Promise((resume) => setTimeout(resume, live ? POLL_MS : RETRY_MS));
+}

@@ -1,0 +1,54 @@
+// The run's status in words, and the diagram of its processes.
+import { EVENT_NAMES } from "./layers.js";
+import { brief, count, element, percent, setText } from "./page.js";
+
+/** @import {Intervention, Live, Run} from "./feed.js" */
+
+/** @type {Record<string, [string, string]>} */
+const STATUSES = {
+  waiting: ["Waiting for the other processes", ""],
+  running: ["Running", "running"],
+  completed: ["The run has ended", ""],
+  interrupted: ["The run has ended early", ""],
+  diverged: ["The run has diverged", "trouble"],
+  peer_lost: ["The run has lost a peer", "trouble"],
+  failed: ["The run has failed", "trouble"],
+  unreachable: ["No answer: the run may have ended", "trouble"],
+};
+
+/** @param {string} status
+ * @param {string | null} reason */
+export function showStatus(status, reason) {
+  const [words, tone] = STATUSES[status];
+  setText(element("status"), reason ? `${words}: ${reason}` : words);
+  element("status").className = tone;
+  element("controls").toggleAttribute("disabled", status !== "running" && status !== "waiting");
+}
+
+/** @param {Run} run
+ * @param {Live} live
+ * @param {number} tick */
+export function showOverview(run, live, tick) {
+  showStatus(live.status, live.reason);
+  const clock = run.clock === "lockstep" ? "lockstep" : `${brief(run.period_ms)} ms each`;
+  setText(element("progress"), `tick ${count(tick)} of ${count(run.ticks)} · ${clock} · ${run.policy} trigger`);
+  setText(element("saving"), tick > 0 ? `It has sent on ${percent(Math.min(1, live.sent / tick))} of ticks.` : "");
+  setText(element("radio-count"), `${count(live.sent)} sent, ${count(live.received)} delivered`);
+  setText(element("faults"), `${count(live.late_inputs)} late inputs, ${count(live.overruns)} overruns`);
+  for (const process of live.processes) {
+    const box = element(process.role);
+    box.setAttribute("class", process.health);
+    setText(box.querySelector(".health"), process.health);
+    setText(box.querySelector(".sent"), `${count(process.datagrams_sent)} out`);
+    setText(box.querySelector(".received"), `${count(process.datagrams_received)} in`);
+  }
+  element("events").replaceChildren(...live.events.slice(-8).reverse().map(listItem));
+}
+
+/** @param {Intervention} intervention */
+function listItem({ tick, event, value }) {
+  const item = document.createElement("li");
+  const values = [...new Set([value].flat())].length === 1 ? [value].flat()[0] : [value].flat().join(" ");
+  item.textContent = `Tick ${count(tick)}: ${EVENT_NAMES[event]} ${event === "stop" ? "" : values}`;
+  return item;
+}

@@ -1,0 +1,186 @@
+// Which plots the page has, and what each shows.
+import { Chart } from "./chart.js";
+import { beliefShades, packetStrip, sendingZone } from "./layers.js";
+import { element, percent, select, setText } from "./page.js";
+
+/**
+ * @import uPlot from "uplot"
+ * @import {Design, Line} from "./chart.js"
+ * @import {Columns, Run} from "./feed.js"
+ */
+
+const HEIGHT = 150;
+
+/** A log scale has no zero, so smaller values are drawn at the floor.
+ * @param {(number | null)[]} values
+ * @param {number} floor */
+const floored = (values, floor) => values.map((value) => (value == null ? null : Math.max(value, floor)));
+
+/** Powers of ten, at most five of them.
+ * @type {uPlot.Axis} */
+const DECADES = {
+  splits: (_plot, _axis, least, most) => {
+    const first = Math.ceil(Math.log10(least));
+    const span = Math.floor(Math.log10(most)) - first;
+    const step = Math.max(1, Math.ceil(span / 4));
+    return Array.from({ length: Math.floor(span / step) + 1 }, (_, i) => 10 ** (first + i * step));
+  },
+  filter: (_, values) => values,
+};
+
+/** @returns {Design} */
+function state() {
+  /** @param {Columns} points */
+  const x = (points) => points[`x_${select("entry").value}`];
+  return {
+    height: 230,
+    labelsEvents: true,
+    hidesTicks: true,
+    lines: [
+      { label: "state", colour: "blue", values: x },
+      {
+        label: "estimate",
+        colour: "muted",
+        mark: "thin",
+        values: (points) => points[`estimate_${select("entry").value}`],
+      },
+      {
+        label: "delivered",
+        unlisted: true,
+        colour: "green",
+        mark: "dots",
+        values: (points) => x(points).map((value, i) => (points.received[i] ? value : null)),
+      },
+      {
+        label: "dropped",
+        unlisted: true,
+        colour: "red",
+        mark: "dots",
+        values: (points) => x(points).map((value, i) => (points.sent[i] && !points.received[i] ? value : null)),
+      },
+    ],
+  };
+}
+
+/** The scale is linear near zero and logarithmic far from it, so that the crossing stays visible after a kick.
+ * @param {Run} run
+ * @returns {Design} */
+function lookahead(run) {
+  const unit = 10 ** Math.round(Math.log10(run.bound));
+  if (run.policy !== "lookahead") {
+    setText(element("lookahead").previousElementSibling, `No look-ahead G: the policy is ${run.policy}`);
+  }
+  return {
+    height: HEIGHT,
+    layers: [sendingZone],
+    scale: {
+      distr: 4,
+      asinh: unit,
+      range: (_, least, most) => [1.2 * Math.min(least ?? 0, -unit), 1.2 * Math.max(most ?? 0, unit)],
+    },
+    axis: {
+      splits: (_plot, _axis, least, most) => {
+        /** @param {number} end */
+        const decade = (end) => Math.sign(end) * 10 ** Math.floor(Math.log10(Math.abs(end)));
+        return [decade(least), 0, decade(most)];
+      },
+      filter: (_, values) => values,
+    },
+    lines: [
+      { label: "G", colour: "blue", values: (points) => points.lookahead },
+      {
+        label: "crossing",
+        unlisted: true,
+        colour: "amber",
+        mark: "dots",
+        values: (points) => points.lookahead.map((g) => (g != null && g >= 0 ? g : null)),
+      },
+    ],
+  };
+}
+
+/** @param {Run} run
+ * @returns {Design} */
+const size = (run) => ({
+  height: HEIGHT,
+  scale: { distr: 3, range: (_, _least, most) => [run.bound / 1000, 2 * (most ?? run.bound)] },
+  axis: DECADES,
+  lines: [
+    { label: run.plant_states === 1 ? "x²" : "xᵀWx", colour: "blue", mark: "thin", values: (points) => points.size },
+    { label: "envelope", colour: "ink", mark: "dashes", values: (points) => points.envelope },
+  ],
+});
+
+/** @param {Run} run
+ * @returns {Design} */
+const channel = (run) => ({
+  height: HEIGHT,
+  layers: [beliefShades(run)],
+  scale: { range: [0.5, run.channel_states + 0.5] },
+  axis: { incrs: [1, 2, 5, 10, 20, 50, 100], space: 18, grid: { show: false } },
+  lines: [
+    {
+      label: "true state",
+      colour: "ink",
+      mark: "dots",
+      size: 3,
+      values: (points) => points.channel_state,
+    },
+  ],
+});
+
+/** @param {Run} run
+ * @returns {Design} */
+function fraction(run) {
+  /** @type {Line[]} */
+  const lines = [{ label: "so far", colour: "blue", values: (points) => points.transmission_fraction }];
+  if (run.fraction_bound != null) {
+    lines.push({
+      label: "bound",
+      colour: "ink",
+      mark: "dashes",
+      values: (points) => points.tick.map(() => run.fraction_bound),
+    });
+  }
+  return { height: HEIGHT, format: percent, scale: { range: (_, _least, most) => [0, 1.15 * (most || 1)] }, lines };
+}
+
+/** @returns {Design} */
+const timing = () => ({
+  height: HEIGHT,
+  scale: { distr: 3, range: (_, _least, most) => [1, Math.max(1000, 1.5 * (most ?? 0))] },
+  axis: DECADES,
+  lines: [
+    { label: "tick lateness", colour: "blue", mark: "thin", values: (points) => floored(points.lateness_us, 1) },
+    {
+      label: "wire round trip",
+      colour: "muted",
+      mark: "thin",
+      values: (points) => floored(points.wire_round_trip_us, 1),
+    },
+    {
+      label: "radio round trip",
+      colour: "amber",
+      mark: "dots",
+      size: 3,
+      values: (points) => floored(points.radio_round_trip_us, 1),
+    },
+  ],
+});
+
+/** @param {Run} run */
+export const charts = (run) => [
+  new Chart("state", state()),
+  new Chart("packets", {
+    height: 52,
+    lines: [],
+    layers: [packetStrip],
+    scale: { range: [0, 1] },
+    axis: { values: () => [], grid: { show: false } },
+  }),
+  new Chart("lookahead", lookahead(run)),
+  new Chart("size", size(run)),
+  new Chart("channel", channel(run)),
+  new Chart("fraction", fraction(run)),
+  new Chart("timing", timing()),
+];
