@@ -27,7 +27,7 @@ import picocli.CommandLine.Command;
             ControllerCommand.class,
             AnalyzeCommand.class,
             SimulateCommand.class,
-            TuneCommand.class
+            TuneCommand.class, WarmUpCommand.class
         })
 public final class Holdoff {
     private Holdoff() {}

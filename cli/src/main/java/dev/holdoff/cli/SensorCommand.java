@@ -50,11 +50,11 @@ final class SensorCommand implements Callable<Integer> {
         new Cautions().warnBeforeRunning(experiment);
         ResultFolder folder;
         SensorRole.Outcome outcome;
-        try (Station station = options.open(Role.SENSOR, experiment)) {
+        try (Station station = options.open(Role.SENSOR, experiment, StationOptions.peer(proxy, "--proxy"), StationOptions.peer(controller, "--controller"))) {
             SensorRole sensor = new SensorRole(station, resolved);
             station.log("dashboard at " + station.urlWithToken());
-            station.reach(Role.PROXY, StationOptions.peer(proxy, "--proxy"));
-            station.reach(Role.CONTROLLER, StationOptions.peer(controller, "--controller"));
+            station.reach(Role.PROXY, proxy);
+            station.reach(Role.CONTROLLER, controller);
             folder = out.createFor(Role.SENSOR);
             folder.write(ResultFolder.SCENARIO, resolved.toYaml());
             try (Progress progress = new Progress("ticks", experiment.lastTick())) {

@@ -1,5 +1,7 @@
 package dev.holdoff.cli;
 
+import picocli.CommandLine.Mixin;
+
 import dev.holdoff.cli.live.PeerSummary;
 import dev.holdoff.cli.live.Signals;
 import dev.holdoff.cli.live.Station;
@@ -20,9 +22,11 @@ final class StationOptions {
     @Option(names = "--http", paramLabel = "HOST:PORT", description = "Where to serve HTTP (default: on loopback).")
     private @Nullable InetSocketAddress http;
 
-    /** Opens the station, which a signal will stop. */
-    Station open(Role role, Experiment experiment) throws BindException {
-        Station station = new Station(role, experiment, http, line -> Terminal.say(Names.of(role), line));
+    @Mixin private final KeyOptions keys = new KeyOptions();
+
+/** Opens the station, which a signal will stop. The addresses are those that its UDP sockets will use. */
+Station open(Role role, Experiment experiment, InetSocketAddress... addresses) throws BindException {
+        Station station = new Station(role, experiment, http, keys.key(addresses), line -> Terminal.say(Names.of(role), line));
         Signals.onSignal(() -> station.stop(Signals.INTERRUPTED));
         station.log("metrics at " + station.url() + "metrics");
         return station;

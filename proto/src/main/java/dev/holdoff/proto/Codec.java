@@ -14,7 +14,10 @@ public final class Codec {
     private final Role self;
     private final Shape shape;
 
-    public Codec(Role self, Shape shape) {
+    private final @Nullable Key key;
+
+/** Makes a codec. With a key it seals every datagram and accepts only sealed ones; without, only unsealed ones. */
+public Codec(Role self, Shape shape, @Nullable Key key) { this.key = key;
         this.self = self;
         this.shape = shape;
     }
@@ -29,7 +32,7 @@ public final class Codec {
     }
 
     public byte[] encode(Packet packet) {
-        return packet.toByteArray();
+        return key == null ? packet.toByteArray() : key.seal(packet.toByteArray());
     }
 
     /** Decodes the first {@code length} bytes. It never throws, whatever they hold. */
@@ -43,11 +46,13 @@ public final class Codec {
         } catch (InvalidProtocolBufferException e) {
             return new Decoded.Rejected(Rejection.MALFORMED);
         }
-        Rejection reason = check(packet);
-        return reason == null ? new Decoded.Accepted(packet) : new Decoded.Rejected(reason);
+        Rejection reason = checkEnvelope(packet);
+if (reason == null && !(key == null ? packet.getMac().isEmpty() : key.sealed(datagram, length))) { return new Decoded.Unauthentic(packet); }
+reason = reason == null && !shape.fits(packet) ? Rejection.INVALID : reason;
+return reason == null ? new Decoded.Accepted(packet) : new Decoded.Rejected(reason);
     }
 
-    private @Nullable Rejection check(Packet packet) {
+    private @Nullable Rejection checkEnvelope(Packet packet) {
         if (packet.getVersion() == 0
                 || packet.getRunId() == 0
                 || packet.getBodyCase() == Packet.BodyCase.BODY_NOT_SET) {
@@ -59,7 +64,7 @@ public final class Codec {
         if (packet.getReceiver() != self || !travels(packet.getBodyCase(), packet.getSender())) {
             return Rejection.DIRECTION;
         }
-        return shape.fits(packet) ? null : Rejection.INVALID;
+        return null;
     }
 
     private boolean travels(Packet.BodyCase body, Role sender) {

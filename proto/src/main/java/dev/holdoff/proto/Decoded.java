@@ -7,6 +7,9 @@ public sealed interface Decoded {
     /** A packet whose every field has been checked. */
     record Accepted(Packet packet) implements Decoded {}
 
-    /** Anything else. */
+    /** A well-formed packet that failed authentication. Nothing in it can be trusted. */
+record Unauthentic(Packet packet) implements Decoded {}
+
+/** Anything else. */
     record Rejected(Rejection reason) implements Decoded {}
 }

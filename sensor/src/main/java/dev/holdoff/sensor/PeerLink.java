@@ -32,7 +32,7 @@ final class PeerLink {
     private long joinedIncarnation;
     private long heardNs;
     private long restarts;
-    private boolean saidGoodbye;
+    private boolean saidGoodbye; private int unauthentic;
     private String differences = "";
 
     PeerLink(Role role, InetSocketAddress address, Context context, Outbox outbox) {
@@ -86,7 +86,10 @@ final class PeerLink {
         return News.JOINED;
     }
 
-    boolean introduced() {
+    /** Counts an answer that failed authentication. Returns true once a few have come, and never a good one. */
+boolean hasAnotherKey() { return !introduced() && ++unauthentic >= 3; }
+
+boolean introduced() {
         return incarnation != 0;
     }
 

@@ -77,7 +77,7 @@ public final class Sensor implements Machine {
 
     @Override
     public void receive(Packet packet, InetSocketAddress from, long nowNs) {
-        PeerLink peer = packet.getSender() == Role.PROXY ? proxy : controller;
+        PeerLink peer = senderOf(packet);
         if (packet.getRunId() != context.nonce()) {
             context.meters().reject(Rejection.OTHER_RUN);
         } else if (outcome != null) {
@@ -99,7 +99,16 @@ public final class Sensor implements Machine {
         }
     }
 
-    private void welcomed(PeerLink peer, Welcome welcome, long nowNs) {
+    @Override
+public void unauthentic(Packet packet, InetSocketAddress from, long nowNs) {
+PeerLink peer = senderOf(packet);
+if (outcome == null && packet.getRunId() == context.nonce() && peer.hasAnotherKey()) {
+close(Ending.refusal("wrong key: " + peer + " has another, or only one side has a key; give all three the same --key-file"), nowNs);
+} }
+
+private PeerLink senderOf(Packet packet) { return packet.getSender() == Role.PROXY ? proxy : controller; }
+
+private void welcomed(PeerLink peer, Welcome welcome, long nowNs) {
         PeerLink.News news = peer.welcomed(welcome, nowNs);
         if (news == PeerLink.News.STALE) {
             context.meters().reject(Rejection.DUPLICATE);
@@ -138,7 +147,8 @@ public final class Sensor implements Machine {
             loop.wake(nowNs);
             closeIfLoopEnded(nowNs);
         }
-        if (outcome == null && nowNs >= greetAtNs) {
+        
+if (outcome == null && nowNs >= greetAtNs) {
             greet(nowNs);
         }
     }

@@ -80,7 +80,7 @@ public final class Child {
         Scenario scenario =
                 ScenarioSource.read(folder.file(ResultFolder.SCENARIO)).resolve();
         try (Station station =
-                new Station(role, scenario.experiment(), http, role == Role.SENSOR ? parent::println : line -> {})) {
+                new Station(role, scenario.experiment(), http, null, role == Role.SENSOR ? parent::println : line -> {})) {
             var unused = stopRequest.thenAccept(station::stop);
             SensorRole sensor = role == Role.SENSOR ? new SensorRole(station, scenario) : null;
             int port = role == Role.SENSOR

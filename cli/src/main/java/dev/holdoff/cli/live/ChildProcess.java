@@ -1,5 +1,7 @@
 package dev.holdoff.cli.live;
 
+import dev.holdoff.model.internal.RunSettings;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.holdoff.node.Ending;
@@ -23,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The parent's end of a {@link Child}. */
 final class ChildProcess {
-    /** Where a child can be reached. */
+    /** The optimising compiler slows the first ticks of a lockstep run, and then doubles its speed. */
+private static final long TICKS_WORTH_OPTIMISING = 100_000;
+
+/** Where a child can be reached. */
     record Ready(int port, String url) {}
 
     final Role role;
@@ -36,18 +41,19 @@ final class ChildProcess {
     private volatile @Nullable String summary;
     private volatile @Nullable String error;
 
-    ChildProcess(Role role, List<String> arguments, Consumer<String> log) throws IOException {
+    ChildProcess(Role role, RunSettings run, List<String> arguments, Consumer<String> log) throws IOException {
         this.role = role;
         Path jar = Path.of(System.getProperty("java.class.path")).toAbsolutePath();
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@" + jar.resolveSibling("common.options"),
                 "@" + jar.resolveSibling("live.options"),
-                "-cp",
-                jar.toString(),
-                Child.class.getName(),
-                Names.of(role)));
-        command.addAll(arguments);
+                "-cp", jar.toString()));
+        String archive = System.getProperty("holdoff.archive");
+if (archive != null) { command.add("-XX:SharedArchiveFile=" + archive); }
+if (run.lockstep() && run.ticks() >= TICKS_WORTH_OPTIMISING) { command.add("-XX:TieredStopAtLevel=4"); }
+command.addAll(List.of(Child.class.getName(), Names.of(role)));
+command.addAll(arguments);
         process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();

@@ -1,5 +1,10 @@
 package dev.holdoff.cli.live;
 
+import java.time.Duration;
+import dev.holdoff.model.internal.RunSettings;
+
+import dev.holdoff.proto.Key;
+
 import dev.holdoff.model.Design;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.node.Context;
@@ -31,7 +36,8 @@ public final class Station implements AutoCloseable {
     private static final Map<Role, Integer> USUAL_HTTP_PORTS =
             Map.of(Role.SENSOR, 7710, Role.CONTROLLER, 7711, Role.PROXY, 7712);
     private static final int LOG_BACKLOG = 256;
-    private static final long LOCKSTEP_EAGER_NS = 100_000;
+    private static final Duration SHORT_WAIT = Duration.ofMillis(2);
+
 
     final Experiment experiment;
     final Context context;
@@ -44,7 +50,7 @@ public final class Station implements AutoCloseable {
             0, 1, 1, TimeUnit.MINUTES, new ArrayBlockingQueue<>(LOG_BACKLOG), new ThreadPoolExecutor.DiscardPolicy());
 
     /** Opens a station. Without an HTTP address it takes its role's usual port on loopback, or else any free one. */
-    public Station(Role role, Experiment experiment, @Nullable InetSocketAddress http, Consumer<String> log)
+    public Station(Role role, Experiment experiment, @Nullable InetSocketAddress http, @Nullable Key key, Consumer<String> log)
             throws BindException {
         this.experiment = experiment;
         long nonce = new SecureRandom().nextLong() | 1;
@@ -52,9 +58,19 @@ public final class Station implements AutoCloseable {
                 role, nonce, Fingerprint.of(experiment), new Meters(), line -> logger.execute(() -> log.accept(line)));
         List<Route> routes = Route.monitoring(Names.of(role), context.meters().publish(role));
         web = http == null ? serveOnLoopback(role, routes) : new WebServer(http, routes);
-        endpoint = new UdpEndpoint(
-                context, new Codec(role, shape(experiment)), experiment.run().lockstep() ? LOCKSTEP_EAGER_NS : 0);
-    }
+        endpoint = endpoint(context, experiment, key);
+if (!experiment.run().lockstep()) { Rehearsal.play(experiment, key); } }
+
+static UdpEndpoint endpoint(Context context, Experiment experiment, @Nullable Key key) {
+return new UdpEndpoint(context, new Codec(context.role(), shape(experiment), key), eagerNs(context.role(), experiment.run())); }
+
+/**
+ * An idle core can take longer to wake than a short period lasts, above all in a virtual machine. So the two roles
+ * that work on every tick stay awake through short waits. The proxy always sleeps, and wakes on a core that is warm.
+ */
+private static long eagerNs(Role role, RunSettings run) {
+boolean brisk = run.lockstep() || run.period().compareTo(SHORT_WAIT) <= 0;
+return brisk && role != Role.PROXY ? 2 * SHORT_WAIT.toNanos() : 0; }
 
     static Shape shape(Experiment experiment) {
         Design design = experiment.design();
@@ -65,7 +81,7 @@ public final class Station implements AutoCloseable {
                 experiment.run().ticks());
     }
 
-    static InetSocketAddress loopback(int port) {
+    public static InetSocketAddress loopback(int port) {
         return new InetSocketAddress(io.netty.util.NetUtil.LOCALHOST4, port);
     }
 

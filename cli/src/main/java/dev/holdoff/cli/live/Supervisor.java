@@ -47,12 +47,12 @@ public final class Supervisor implements AutoCloseable {
     public Map<Role, String> start(@Nullable InetSocketAddress http, Consumer<String> log) throws IOException {
         List<String> arguments =
                 new ArrayList<>(List.of(folder.path().toAbsolutePath().toString()));
-        peers.add(new ChildProcess(Role.PROXY, arguments, log));
-        peers.add(new ChildProcess(Role.CONTROLLER, arguments, log));
+        peers.add(new ChildProcess(Role.PROXY, experiment.run(), arguments, log));
+        peers.add(new ChildProcess(Role.CONTROLLER, experiment.run(), arguments, log));
         if (http != null) {
             arguments.addAll(List.of(http.getHostString(), Integer.toString(http.getPort())));
         }
-        sensor = new ChildProcess(Role.SENSOR, arguments, log);
+        sensor = new ChildProcess(Role.SENSOR, experiment.run(), arguments, log);
 
         Map<Role, ChildProcess.Ready> ready = new EnumMap<>(Role.class);
         children().forEach(child -> child.awaitReady().ifPresent(place -> ready.put(child.role, place)));

@@ -1,5 +1,7 @@
 package dev.holdoff.node.net;
 
+import dev.holdoff.proto.wire.Packet;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.node.Context;
@@ -49,7 +51,7 @@ public final class UdpEndpoint implements AutoCloseable {
     // One byte more than a packet may have, so that a datagram that was cut is seen to be too long.
     private final byte[] datagram = new byte[Codec.MAX_DATAGRAM_BYTES + 1];
 
-    private @Nullable Channel listening;
+    private final Arrival arrival = new Arrival(); private @Nullable Channel listening;
     private @Nullable Machine machine;
     private boolean loggedSendFailure;
 
@@ -117,8 +119,8 @@ public final class UdpEndpoint implements AutoCloseable {
         packet.content().readBytes(datagram, 0, length);
         Decoded decoded = codec.decode(datagram, length);
         if (decoded instanceof Decoded.Accepted accepted) {
-            drive((role, nowNs) -> role.receive(accepted.packet(), packet.sender(), nowNs));
-        } else if (decoded instanceof Decoded.Rejected rejected) {
+            arrival.packet = accepted.packet(); arrival.sender = packet.sender(); drive(arrival);
+        } else if (decoded instanceof Decoded.Unauthentic unauthentic) { reject(Rejection.KEY, packet.sender()); drive((role, nowNs) -> role.unauthentic(unauthentic.packet(), packet.sender(), nowNs)); } else if (decoded instanceof Decoded.Rejected rejected) {
             reject(rejected.reason(), packet.sender());
         }
     }
@@ -127,7 +129,7 @@ public final class UdpEndpoint implements AutoCloseable {
         context.meters().reject(reason);
         if (logged.add(reason)) {
             context.log()
-                    .accept("ignored a datagram from " + Names.of(from) + " (" + reason.label()
+                    .accept("ignored a datagram from " + Names.of(from) + " (" + (reason == Rejection.KEY ? "wrong key, or only one side has a key" : reason.label())
                             + "); more of this kind are only counted");
         }
     }
@@ -143,7 +145,7 @@ public final class UdpEndpoint implements AutoCloseable {
                     next != null;
                     next = machine.outbox().poll()) {
                 send(next);
-                pacer.pollUntil(nowNs + eagerNs);
+                pacer.poll(nowNs, eagerNs);
             }
             Ending ended = machine.ending();
             if (ended == null) {
@@ -181,7 +183,15 @@ public final class UdpEndpoint implements AutoCloseable {
         }
     }
 
-    private final class Reader extends SimpleChannelInboundHandler<DatagramPacket> {
+    /** Reused, since the quick compiler makes each lambda that captures something through a call into the JVM. */
+private static final class Arrival implements ObjLongConsumer<Machine> {
+Packet packet = Packet.getDefaultInstance();
+InetSocketAddress sender = new InetSocketAddress(0);
+
+@Override public void accept(Machine role, long nowNs) { role.receive(packet, sender, nowNs); }
+}
+
+private final class Reader extends SimpleChannelInboundHandler<DatagramPacket> {
         @Override
         protected void channelRead0(ChannelHandlerContext handler, DatagramPacket packet) {
             read(packet);
