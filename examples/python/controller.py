@@ -3,7 +3,7 @@
 With protoc and Python's protobuf package installed, from the project's root:
     mkdir -p target/python && protoc -I proto/src/main/protobuf --python_out=target/python holdoff.proto
     PYTHONPATH=target/python python3 examples/python/controller.py --a 1.1 --closed-loop 0.931
-Within --peer-timeout, start `./holdoff proxy examples/paper.yaml` and `./holdoff sensor examples/paper.yaml`.
+Then start `./holdoff proxy examples/paper.yaml` and `./holdoff sensor examples/paper.yaml`.
 """
 import argparse
 import hashlib
@@ -92,9 +92,9 @@ def parse(data: bytes) -> Any:
 
 
 def serve(udp: socket.socket, controller: Controller, key: bytes, peer_timeout: float) -> None:
-    deadline, ended = time.monotonic() + peer_timeout, False
+    deadline, ended = math.inf, False
     while (left := deadline - time.monotonic()) > 0:
-        udp.settimeout(left)
+        udp.settimeout(min(left, peer_timeout))
         with suppress(socket.timeout, ConnectionError):
             data, source = udp.recvfrom(65536)
             packet = parse(data)
@@ -103,7 +103,7 @@ def serve(udp: socket.socket, controller: Controller, key: bytes, peer_timeout: 
             if body:
                 reply = pb.Packet(version=1, run_id=packet.run_id, sender=pb.CONTROLLER, receiver=packet.sender, **body)
                 udp.sendto(seal(reply.SerializeToString(), key), source)
-            if not ended and ("goodbye" in body or "welcome" in body and body["welcome"].sequence):
+            if not ended and ("goodbye" in body or "welcome" in body and body["welcome"].joined):
                 ended = "goodbye" in body  # Stay a little longer, in case the Goodbye is lost.
                 deadline = time.monotonic() + (LINGER if ended else peer_timeout)
     if not ended:
@@ -121,7 +121,7 @@ def main() -> None:
     try:
         key = args.key_file.read_bytes() if args.key_file else b""
         with suppress(UnicodeDecodeError):  # A file that is not text is taken byte for byte.
-            key = key.decode().strip().encode()
+            key = key.decode("utf-8-sig").replace("\r\n", "\n").strip(" \t\r\n").encode()
         if args.key_file and not key:
             parser.error("the key file is empty")
         if not (math.isfinite(args.closed_loop - args.a) and 0 < args.peer_timeout < 1e8):

@@ -18,6 +18,10 @@ public final class Benchmarks {
     public static void main(String[] args) throws Exception {
         Map<String, Measurement> all = new LinkedHashMap<>();
         all.put("simulate", SimulationSpeed::measure);
+        all.put("decision", (bench, readings) -> Decision.measure(readings));
+        all.put("lockstep", LoopSpeed::lockstep);
+        all.put("realtime", LoopSpeed::realTime);
+        all.put("memory", LoopSpeed::memory);
         all.put("viewers", Viewers::measure);
 
         List<String> names = args.length > 1 ? List.of(args).subList(1, args.length) : List.copyOf(all.keySet());
@@ -28,9 +32,14 @@ public final class Benchmarks {
         for (String name : names) {
             System.out.println(name);
             Readings readings = new Readings();
+            long[] before = Workbench.cpuTimes();
             try (Workbench bench = new Workbench(Path.of(args[0]).toAbsolutePath())) {
                 requireNonNull(all.get(name)).measure(bench, readings);
             }
+            long[] after = Workbench.cpuTimes();
+            readings.add(
+                    "CPU time taken by the hypervisor in %",
+                    100.0 * (double) (after[1] - before[1]) / (double) (after[0] - before[0]));
             readings.print();
         }
     }

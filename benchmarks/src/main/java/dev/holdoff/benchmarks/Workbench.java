@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /** A scratch folder in which the product and the baselines are run as processes. */
 final class Workbench implements AutoCloseable {
     private static final ObjectMapper JSON = new ObjectMapper();
-    private static final int LIMIT_MINUTES = 30;
+    private static final int LIMIT_MINUTES = 60;
 
     final Path root;
     final Path scratch = Files.createTempDirectory("holdoff-benchmarks");
@@ -105,6 +105,17 @@ final class Workbench implements AutoCloseable {
         } catch (IOException | UncheckedIOException gone) {
             return 0;
         }
+    }
+
+    /** Returns all the CPU time so far, and the part of it that a hypervisor gave to others. */
+    static long[] cpuTimes() throws IOException {
+        long[] times = Arrays.stream(
+                        Files.readAllLines(Path.of("/proc/stat")).get(0).split(" +", -1))
+                .skip(1)
+                .limit(8)
+                .mapToLong(Long::parseLong)
+                .toArray();
+        return new long[] {Arrays.stream(times).sum(), times[7]};
     }
 
     @Override

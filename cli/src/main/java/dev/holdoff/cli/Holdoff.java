@@ -27,7 +27,8 @@ import picocli.CommandLine.Command;
             ControllerCommand.class,
             AnalyzeCommand.class,
             SimulateCommand.class,
-            TuneCommand.class, WarmUpCommand.class
+            TuneCommand.class,
+            WarmUpCommand.class
         })
 public final class Holdoff {
     private Holdoff() {}

@@ -1,31 +1,36 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.results.BadInputException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.io.InputStream;
-import dev.holdoff.proto.Key;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.holdoff.node.Names;
+import dev.holdoff.proto.Key;
+import dev.holdoff.results.BadInputException;
+import dev.holdoff.scenario.TextDecoding;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import dev.holdoff.scenario.TextDecoding;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Who may talk to a process that can be reached from other machines. */
 final class KeyOptions {
     private static final int LEAST_BYTES = 16;
     private static final int MOST_BYTES = 4096;
 
-    @Option(names = "--key-file", paramLabel = "FILE", description = "A secret that all three share. Every datagram is then authenticated.")
+    @Option(
+            names = "--key-file",
+            paramLabel = "FILE",
+            description = "A secret that all three share. Every datagram is then authenticated.")
     private @Nullable Path file;
 
     @Option(names = "--insecure", description = "Allow addresses beyond loopback without a key.")
     private boolean insecure;
 
     /** Returns the key, or null if none was given. A socket that talks to another machine also listens to it. */
-    @Nullable Key key(InetSocketAddress... addresses) {
+    @Nullable
+    Key key(InetSocketAddress... addresses) {
         if (file != null) {
             return new Key(secret(file));
         }
@@ -38,7 +43,8 @@ final class KeyOptions {
     static void requireLoopback(String remedy, InetSocketAddress... addresses) {
         for (InetSocketAddress address : addresses) {
             if (!address.getAddress().isLoopbackAddress()) {
-                throw new BadInputException(Names.of(address) + " is beyond loopback, where anyone could send to this process; " + remedy);
+                throw new BadInputException(
+                        Names.of(address) + " is beyond loopback, where anyone could send to this process; " + remedy);
             }
         }
     }
@@ -52,10 +58,12 @@ final class KeyOptions {
             throw BadInputException.unreadable(file, e);
         }
         String text = TextDecoding.decode(bytes).strip();
-        boolean binary = text.chars().anyMatch(c -> c == 0xFFFD || (Character.isISOControl(c) && !Character.isWhitespace(c)));
+        boolean binary =
+                text.chars().anyMatch(c -> c == 0xFFFD || (Character.isISOControl(c) && !Character.isWhitespace(c)));
         byte[] secret = binary ? bytes : text.replace("\r\n", "\n").getBytes(UTF_8);
         if (secret.length < LEAST_BYTES || bytes.length > MOST_BYTES) {
-            throw new BadInputException(file + ": a key needs " + LEAST_BYTES + " to " + MOST_BYTES + " bytes; make one with: head -c 32 /dev/urandom | base64");
+            throw new BadInputException(file + ": a key needs " + LEAST_BYTES + " to " + MOST_BYTES
+                    + " bytes; make one with: head -c 32 /dev/urandom | base64");
         }
         return secret;
     }

@@ -43,7 +43,11 @@ final class ProxyCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         PeerSummary summary;
-        try (Station station = options.open(Role.PROXY, scenario.readRunnable().experiment(), listen, StationOptions.peer(controller, "--controller"))) {
+        try (Station station = options.open(
+                Role.PROXY,
+                scenario.readRunnable().experiment(),
+                listen,
+                StationOptions.peer(controller, "--controller"))) {
             station.reach(Role.CONTROLLER, controller);
             StationOptions.listen(station, listen);
             ResultFolder folder = out.createFor(Role.PROXY);

@@ -50,7 +50,11 @@ final class SensorCommand implements Callable<Integer> {
         new Cautions().warnBeforeRunning(experiment);
         ResultFolder folder;
         SensorRole.Outcome outcome;
-        try (Station station = options.open(Role.SENSOR, experiment, StationOptions.peer(proxy, "--proxy"), StationOptions.peer(controller, "--controller"))) {
+        try (Station station = options.open(
+                Role.SENSOR,
+                experiment,
+                StationOptions.peer(proxy, "--proxy"),
+                StationOptions.peer(controller, "--controller"))) {
             SensorRole sensor = new SensorRole(station, resolved);
             station.log("dashboard at " + station.urlWithToken());
             station.reach(Role.PROXY, proxy);

@@ -1,7 +1,5 @@
 package dev.holdoff.cli;
 
-import picocli.CommandLine.Mixin;
-
 import dev.holdoff.cli.live.PeerSummary;
 import dev.holdoff.cli.live.Signals;
 import dev.holdoff.cli.live.Station;
@@ -12,6 +10,7 @@ import dev.holdoff.results.BadInputException;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What the three processes share when they are started by hand. */
@@ -22,11 +21,13 @@ final class StationOptions {
     @Option(names = "--http", paramLabel = "HOST:PORT", description = "Where to serve HTTP (default: on loopback).")
     private @Nullable InetSocketAddress http;
 
-    @Mixin private final KeyOptions keys = new KeyOptions();
+    @Mixin
+    private final KeyOptions keys = new KeyOptions();
 
-/** Opens the station, which a signal will stop. The addresses are those that its UDP sockets will use. */
-Station open(Role role, Experiment experiment, InetSocketAddress... addresses) throws BindException {
-        Station station = new Station(role, experiment, http, keys.key(addresses), line -> Terminal.say(Names.of(role), line));
+    /** Opens the station, which a signal will stop. The addresses are those that its UDP sockets will use. */
+    Station open(Role role, Experiment experiment, InetSocketAddress... addresses) throws BindException {
+        Station station =
+                new Station(role, experiment, http, keys.key(addresses), line -> Terminal.say(Names.of(role), line));
         Signals.onSignal(() -> station.stop(Signals.INTERRUPTED));
         station.log("metrics at " + station.url() + "metrics");
         return station;

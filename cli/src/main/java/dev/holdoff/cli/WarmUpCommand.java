@@ -1,30 +1,31 @@
 package dev.holdoff.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.holdoff.cli.live.SensorRole;
+import dev.holdoff.cli.live.Signals;
+import dev.holdoff.cli.live.Station;
 import dev.holdoff.lab.report.Digest;
-import dev.holdoff.lab.simulation.Effort;
-import dev.holdoff.model.internal.Experiment;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.io.InputStream;
-import java.nio.file.Path;
 import dev.holdoff.lab.report.Report;
-import dev.holdoff.results.ResultFolder;
-import dev.holdoff.proto.wire.Role;
 import dev.holdoff.lab.report.RunFigures;
+import dev.holdoff.lab.simulation.Effort;
+import dev.holdoff.lab.simulation.Simulation;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.proto.wire.Role;
+import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.RunSummary;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioSource;
 import dev.holdoff.sensor.Sensor;
-import dev.holdoff.cli.live.SensorRole;
-import dev.holdoff.cli.live.Signals;
-import dev.holdoff.lab.simulation.Simulation;
-import dev.holdoff.cli.live.Station;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+import picocli.CommandLine.Command;
 
 /** Does a little of everything. The launcher has the JVM keep the classes that this loads, ready for later starts. */
 @Command(name = "warm-up", description = "Make later starts quicker, once for each installation and JDK.")
@@ -33,7 +34,8 @@ final class WarmUpCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Scenario scenario;
         try (InputStream text = requireNonNull(WarmUpCommand.class.getResourceAsStream("warm-up.yaml"))) {
-            scenario = ScenarioSource.parse("warm-up", new String(text.readAllBytes(), UTF_8)).resolve();
+            scenario = ScenarioSource.parse("warm-up", new String(text.readAllBytes(), UTF_8))
+                    .resolve();
         }
         ResultFolder folder = new ResultFolder(Files.createTempDirectory("holdoff"));
         try {
@@ -41,7 +43,12 @@ final class WarmUpCommand implements Callable<Integer> {
             new Cautions().warnBeforeRunning(experiment);
             Digest digest = RunDigest.of(loop(scenario, folder), experiment);
             Simulation.of(experiment, Effort.unwatched(30, 1));
-            Report.write(folder, "", digest, RunFigures.of(folder.file(ResultFolder.TRACE), experiment, 1), scenario.toYaml());
+            Report.write(
+                    folder,
+                    "",
+                    digest,
+                    RunFigures.of(folder.file(ResultFolder.TRACE), experiment, 1),
+                    scenario.toYaml());
         } finally {
             try (Stream<Path> files = Files.list(folder.path())) {
                 for (Path file : files.toList()) {
@@ -58,7 +65,9 @@ final class WarmUpCommand implements Callable<Integer> {
         try (Station station = new Station(Role.SENSOR, scenario.experiment(), Station.loopback(0), null, line -> {})) {
             InetSocketAddress own = station.listen(Station.loopback(0));
             station.stop(Signals.INTERRUPTED);
-            return new SensorRole(station, scenario).run(new Sensor.Peers(own, own), folder, ticks -> {}).summary();
+            return new SensorRole(station, scenario)
+                    .run(new Sensor.Peers(own, own), folder, ticks -> {})
+                    .summary();
         }
     }
 }

@@ -20,8 +20,12 @@ final class ByHand implements AutoCloseable {
     }
 
     Launch start(String role, String more) throws IOException {
+        return start(role, proxyPort, more);
+    }
+
+    Launch start(String role, int proxyAt, String more) throws IOException {
         String controller = " 127.0.0.1:" + controllerPort;
-        String proxy = " 127.0.0.1:" + proxyPort;
+        String proxy = " localhost:" + proxyAt;
         String places = switch (role) {
             case "controller" -> "--listen" + controller;
             case "proxy" -> "--listen" + proxy + " --controller" + controller;

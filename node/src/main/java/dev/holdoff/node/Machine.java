@@ -14,9 +14,9 @@ public interface Machine {
     void receive(Packet packet, InetSocketAddress from, long nowNs);
 
     /** Hears of a packet that failed authentication. Before a run, that may help to tell the user of a wrong key. */
-default void unauthentic(Packet packet, InetSocketAddress from, long nowNs) {}
+    default void unauthentic(Packet packet, InetSocketAddress from, long nowNs) {}
 
-/** Does whatever is due. An early call is harmless. */
+    /** Does whatever is due. An early call is harmless. */
     void wake(long nowNs);
 
     /** Returns when something is next due, or {@link #NEVER}. */

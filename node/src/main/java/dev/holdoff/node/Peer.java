@@ -99,13 +99,17 @@ public abstract class Peer implements Machine {
     }
 
     /** The sensor cannot verify this answer, which tells it of the wrong key. One that could would find it stale. */
-@Override
-public final void unauthentic(Packet packet, InetSocketAddress from, long nowNs) {
-if (runId == 0 && packet.hasHello() && packet.getHello().getSettingsCount() > 0) {
-outbox.send(Codec.packet(packet.getRunId(), context.role(), Role.SENSOR).setWelcome(Welcome.newBuilder().setIncarnation(1)), from);
-} }
+    @Override
+    public final void unauthentic(Packet packet, InetSocketAddress from, long nowNs) {
+        if (runId == 0 && packet.hasHello() && packet.getHello().getSettingsCount() > 0) {
+            outbox.send(
+                    Codec.packet(packet.getRunId(), context.role(), Role.SENSOR)
+                            .setWelcome(Welcome.newBuilder().setIncarnation(1)),
+                    from);
+        }
+    }
 
-/** Joins only a sensor that echoes this process's own nonce, so a recorded run cannot be played to it. */
+    /** Joins only a sensor that echoes this process's own nonce, so a recorded run cannot be played to it. */
     private void introduce(Packet packet, InetSocketAddress from, long nowNs) {
         Hello hello = packet.getHello();
         String differences = context.differences(hello.getSettingsList());

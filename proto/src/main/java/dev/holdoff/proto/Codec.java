@@ -16,8 +16,9 @@ public final class Codec {
 
     private final @Nullable Key key;
 
-/** Makes a codec. With a key it seals every datagram and accepts only sealed ones; without, only unsealed ones. */
-public Codec(Role self, Shape shape, @Nullable Key key) { this.key = key;
+    /** Makes a codec. With a key it seals every datagram and accepts only sealed ones; without, only unsealed ones. */
+    public Codec(Role self, Shape shape, @Nullable Key key) {
+        this.key = key;
         this.self = self;
         this.shape = shape;
     }
@@ -47,9 +48,11 @@ public Codec(Role self, Shape shape, @Nullable Key key) { this.key = key;
             return new Decoded.Rejected(Rejection.MALFORMED);
         }
         Rejection reason = checkEnvelope(packet);
-if (reason == null && !(key == null ? packet.getMac().isEmpty() : key.sealed(datagram, length))) { return new Decoded.Unauthentic(packet); }
-reason = reason == null && !shape.fits(packet) ? Rejection.INVALID : reason;
-return reason == null ? new Decoded.Accepted(packet) : new Decoded.Rejected(reason);
+        if (reason == null && !(key == null ? packet.getMac().isEmpty() : key.sealed(datagram, length))) {
+            return new Decoded.Unauthentic(packet);
+        }
+        reason = reason == null && !shape.fits(packet) ? Rejection.INVALID : reason;
+        return reason == null ? new Decoded.Accepted(packet) : new Decoded.Rejected(reason);
     }
 
     private @Nullable Rejection checkEnvelope(Packet packet) {

@@ -8,8 +8,8 @@ public sealed interface Decoded {
     record Accepted(Packet packet) implements Decoded {}
 
     /** A well-formed packet that failed authentication. Nothing in it can be trusted. */
-record Unauthentic(Packet packet) implements Decoded {}
+    record Unauthentic(Packet packet) implements Decoded {}
 
-/** Anything else. */
+    /** Anything else. */
     record Rejected(Rejection reason) implements Decoded {}
 }

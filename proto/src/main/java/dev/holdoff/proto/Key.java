@@ -1,9 +1,9 @@
 package dev.holdoff.proto;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
+import java.util.Arrays;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -37,7 +37,11 @@ public final class Key {
     private byte[] sealOf(byte[] packet, int length) {
         Mac mac = macs.get();
         mac.update(packet, 0, length);
-        return ByteBuffer.allocate(SEAL_BYTES).put(TAG).put((byte) MAC_BYTES).put(mac.doFinal()).array();
+        return ByteBuffer.allocate(SEAL_BYTES)
+                .put(TAG)
+                .put((byte) MAC_BYTES)
+                .put(mac.doFinal())
+                .array();
     }
 
     private Mac newMac() {

@@ -10,7 +10,8 @@ public final class BadInputException extends RuntimeException {
         super(message);
     }
 
-public static BadInputException unreadable(Path file, IOException cause) {
-return new BadInputException("cannot read " + file + ": " + (cause instanceof NoSuchFileException ? "there is no such file" : WriteException.reason(cause)));
-}
+    public static BadInputException unreadable(Path file, IOException cause) {
+        return new BadInputException("cannot read " + file + ": "
+                + (cause instanceof NoSuchFileException ? "there is no such file" : WriteException.reason(cause)));
+    }
 }

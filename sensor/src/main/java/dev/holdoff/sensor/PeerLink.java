@@ -32,7 +32,8 @@ final class PeerLink {
     private long joinedIncarnation;
     private long heardNs;
     private long restarts;
-    private boolean saidGoodbye; private int unauthentic;
+    private boolean saidGoodbye;
+    private int unauthentic;
     private String differences = "";
 
     PeerLink(Role role, InetSocketAddress address, Context context, Outbox outbox) {
@@ -87,9 +88,11 @@ final class PeerLink {
     }
 
     /** Counts an answer that failed authentication. Returns true once a few have come, and never a good one. */
-boolean hasAnotherKey() { return !introduced() && ++unauthentic >= 3; }
+    boolean hasAnotherKey() {
+        return !introduced() && ++unauthentic >= 3;
+    }
 
-boolean introduced() {
+    boolean introduced() {
         return incarnation != 0;
     }
 

@@ -100,15 +100,21 @@ public final class Sensor implements Machine {
     }
 
     @Override
-public void unauthentic(Packet packet, InetSocketAddress from, long nowNs) {
-PeerLink peer = senderOf(packet);
-if (outcome == null && packet.getRunId() == context.nonce() && peer.hasAnotherKey()) {
-close(Ending.refusal("wrong key: " + peer + " has another, or only one side has a key; give all three the same --key-file"), nowNs);
-} }
+    public void unauthentic(Packet packet, InetSocketAddress from, long nowNs) {
+        PeerLink peer = senderOf(packet);
+        if (outcome == null && packet.getRunId() == context.nonce() && peer.hasAnotherKey()) {
+            close(
+                    Ending.refusal("wrong key: " + peer
+                            + " has another, or only one side has a key; give all three the same --key-file"),
+                    nowNs);
+        }
+    }
 
-private PeerLink senderOf(Packet packet) { return packet.getSender() == Role.PROXY ? proxy : controller; }
+    private PeerLink senderOf(Packet packet) {
+        return packet.getSender() == Role.PROXY ? proxy : controller;
+    }
 
-private void welcomed(PeerLink peer, Welcome welcome, long nowNs) {
+    private void welcomed(PeerLink peer, Welcome welcome, long nowNs) {
         PeerLink.News news = peer.welcomed(welcome, nowNs);
         if (news == PeerLink.News.STALE) {
             context.meters().reject(Rejection.DUPLICATE);
@@ -147,8 +153,8 @@ private void welcomed(PeerLink peer, Welcome welcome, long nowNs) {
             loop.wake(nowNs);
             closeIfLoopEnded(nowNs);
         }
-        
-if (outcome == null && nowNs >= greetAtNs) {
+
+        if (outcome == null && nowNs >= greetAtNs) {
             greet(nowNs);
         }
     }

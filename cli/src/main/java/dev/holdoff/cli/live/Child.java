@@ -79,8 +79,8 @@ public final class Child {
     private void run(ResultFolder folder, @Nullable InetSocketAddress http) throws IOException, InterruptedException {
         Scenario scenario =
                 ScenarioSource.read(folder.file(ResultFolder.SCENARIO)).resolve();
-        try (Station station =
-                new Station(role, scenario.experiment(), http, null, role == Role.SENSOR ? parent::println : line -> {})) {
+        try (Station station = new Station(
+                role, scenario.experiment(), http, null, role == Role.SENSOR ? parent::println : line -> {})) {
             var unused = stopRequest.thenAccept(station::stop);
             SensorRole sensor = role == Role.SENSOR ? new SensorRole(station, scenario) : null;
             int port = role == Role.SENSOR

@@ -1,9 +1,8 @@
 package dev.holdoff.cli.live;
 
-import dev.holdoff.model.internal.RunSettings;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.holdoff.model.internal.RunSettings;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Names;
 import dev.holdoff.proto.wire.Role;
@@ -26,9 +25,9 @@ import org.jspecify.annotations.Nullable;
 /** The parent's end of a {@link Child}. */
 final class ChildProcess {
     /** The optimising compiler slows the first ticks of a lockstep run, and then doubles its speed. */
-private static final long TICKS_WORTH_OPTIMISING = 100_000;
+    private static final long TICKS_WORTH_OPTIMISING = 100_000;
 
-/** Where a child can be reached. */
+    /** Where a child can be reached. */
     record Ready(int port, String url) {}
 
     final Role role;
@@ -48,12 +47,17 @@ private static final long TICKS_WORTH_OPTIMISING = 100_000;
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@" + jar.resolveSibling("common.options"),
                 "@" + jar.resolveSibling("live.options"),
-                "-cp", jar.toString()));
+                "-cp",
+                jar.toString()));
         String archive = System.getProperty("holdoff.archive");
-if (archive != null) { command.add("-XX:SharedArchiveFile=" + archive); }
-if (run.lockstep() && run.ticks() >= TICKS_WORTH_OPTIMISING) { command.add("-XX:TieredStopAtLevel=4"); }
-command.addAll(List.of(Child.class.getName(), Names.of(role)));
-command.addAll(arguments);
+        if (archive != null) {
+            command.add("-XX:SharedArchiveFile=" + archive);
+        }
+        if (run.lockstep() && run.ticks() >= TICKS_WORTH_OPTIMISING) {
+            command.add("-XX:TieredStopAtLevel=4");
+        }
+        command.addAll(List.of(Child.class.getName(), Names.of(role)));
+        command.addAll(arguments);
         process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();

@@ -1,26 +1,26 @@
 package dev.holdoff.cli.live;
 
-import java.net.BindException;
-import dev.holdoff.proxy.ChannelProxy;
-import dev.holdoff.model.internal.Clocking;
-import dev.holdoff.node.Context;
 import dev.holdoff.controller.Controller;
-import java.time.Duration;
-import dev.holdoff.node.Ending;
+import dev.holdoff.model.internal.Clocking;
 import dev.holdoff.model.internal.Experiment;
-import dev.holdoff.sensor.Interventions;
+import dev.holdoff.model.internal.LateInput;
+import dev.holdoff.model.internal.RunSettings;
+import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.node.Context;
+import dev.holdoff.node.Ending;
+import dev.holdoff.node.Meters;
+import dev.holdoff.node.net.UdpEndpoint;
 import dev.holdoff.node.record.Journal;
 import dev.holdoff.proto.Key;
-import dev.holdoff.model.internal.LateInput;
-import java.util.List;
-import dev.holdoff.node.Meters;
-import org.jspecify.annotations.Nullable;
-import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.proto.wire.Role;
-import dev.holdoff.model.internal.RunSettings;
+import dev.holdoff.proxy.ChannelProxy;
+import dev.holdoff.sensor.Interventions;
 import dev.holdoff.sensor.Sensor;
+import java.net.BindException;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
-import dev.holdoff.node.net.UdpEndpoint;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A short loop of all three roles inside this process, on sockets of its own. Afterwards a tick's code is loaded and
@@ -34,7 +34,9 @@ public final class Rehearsal {
 
     public static void play(Experiment real, @Nullable Key key) {
         Duration second = Duration.ofSeconds(1);
-        Experiment experiment = new Experiment(real.design(), new Policy.Always(),
+        Experiment experiment = new Experiment(
+                real.design(),
+                new Policy.Always(),
                 new RunSettings(TICKS, second, Clocking.LOCKSTEP, 1, second, LateInput.HOLD, second.multipliedBy(5)));
         Context controlling = context(Role.CONTROLLER);
         Context relaying = context(Role.PROXY);
@@ -42,14 +44,22 @@ public final class Rehearsal {
         try (UdpEndpoint controller = Station.endpoint(controlling, experiment, key);
                 UdpEndpoint proxy = Station.endpoint(relaying, experiment, key);
                 UdpEndpoint sensor = Station.endpoint(sensing, experiment, key)) {
-            Sensor.Peers peers = new Sensor.Peers(proxy.listen(Station.loopback(0)), controller.listen(Station.loopback(0)));
+            Sensor.Peers peers =
+                    new Sensor.Peers(proxy.listen(Station.loopback(0)), controller.listen(Station.loopback(0)));
             proxy.reach(Role.CONTROLLER, peers.controller());
             sensor.reach(Role.CONTROLLER, peers.controller());
             sensor.reach(Role.PROXY, peers.proxy());
             var unusedController = controller.run(new Controller(experiment, controlling));
             var unusedProxy = proxy.run(new ChannelProxy(experiment, peers.controller(), new Discarding<>(), relaying));
-            sensor.run(new Sensor(experiment, peers, new Discarding<>(), new Interventions(experiment), (role, report) -> {}, sensing))
-                    .completeOnTimeout(Ending.COMPLETED, 10, TimeUnit.SECONDS).join();
+            sensor.run(new Sensor(
+                            experiment,
+                            peers,
+                            new Discarding<>(),
+                            new Interventions(experiment),
+                            (role, report) -> {},
+                            sensing))
+                    .completeOnTimeout(Ending.COMPLETED, 10, TimeUnit.SECONDS)
+                    .join();
         } catch (BindException noLoopback) {
             // The run can go ahead cold, and its summary counts whatever is late.
         }
@@ -60,12 +70,22 @@ public final class Rehearsal {
     }
 
     private static final class Discarding<T> implements Journal<T> {
-        @Override public boolean hasRoom() { return true; }
+        @Override
+        public boolean hasRoom() {
+            return true;
+        }
 
-        @Override public void add(T row) {}
+        @Override
+        public void add(T row) {}
 
-        @Override public @Nullable String failure() { return null; }
+        @Override
+        public @Nullable String failure() {
+            return null;
+        }
 
-        @Override public String name() { return "nothing"; }
+        @Override
+        public String name() {
+            return "nothing";
+        }
     }
 }

@@ -1,12 +1,8 @@
 package dev.holdoff.cli.live;
 
-import java.time.Duration;
-import dev.holdoff.model.internal.RunSettings;
-
-import dev.holdoff.proto.Key;
-
 import dev.holdoff.model.Design;
 import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.internal.RunSettings;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Machine;
@@ -16,11 +12,13 @@ import dev.holdoff.node.http.Route;
 import dev.holdoff.node.http.WebServer;
 import dev.holdoff.node.net.UdpEndpoint;
 import dev.holdoff.proto.Codec;
+import dev.holdoff.proto.Key;
 import dev.holdoff.proto.Shape;
 import dev.holdoff.proto.wire.Role;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -38,7 +36,6 @@ public final class Station implements AutoCloseable {
     private static final int LOG_BACKLOG = 256;
     private static final Duration SHORT_WAIT = Duration.ofMillis(2);
 
-
     final Experiment experiment;
     final Context context;
     private final WebServer web;
@@ -50,7 +47,8 @@ public final class Station implements AutoCloseable {
             0, 1, 1, TimeUnit.MINUTES, new ArrayBlockingQueue<>(LOG_BACKLOG), new ThreadPoolExecutor.DiscardPolicy());
 
     /** Opens a station. Without an HTTP address it takes its role's usual port on loopback, or else any free one. */
-    public Station(Role role, Experiment experiment, @Nullable InetSocketAddress http, @Nullable Key key, Consumer<String> log)
+    public Station(
+            Role role, Experiment experiment, @Nullable InetSocketAddress http, @Nullable Key key, Consumer<String> log)
             throws BindException {
         this.experiment = experiment;
         long nonce = new SecureRandom().nextLong() | 1;
@@ -59,18 +57,24 @@ public final class Station implements AutoCloseable {
         List<Route> routes = Route.monitoring(Names.of(role), context.meters().publish(role));
         web = http == null ? serveOnLoopback(role, routes) : new WebServer(http, routes);
         endpoint = endpoint(context, experiment, key);
-if (!experiment.run().lockstep()) { Rehearsal.play(experiment, key); } }
+        if (!experiment.run().lockstep()) {
+            Rehearsal.play(experiment, key);
+        }
+    }
 
-static UdpEndpoint endpoint(Context context, Experiment experiment, @Nullable Key key) {
-return new UdpEndpoint(context, new Codec(context.role(), shape(experiment), key), eagerNs(context.role(), experiment.run())); }
+    static UdpEndpoint endpoint(Context context, Experiment experiment, @Nullable Key key) {
+        return new UdpEndpoint(
+                context, new Codec(context.role(), shape(experiment), key), eagerNs(context.role(), experiment.run()));
+    }
 
-/**
- * An idle core can take longer to wake than a short period lasts, above all in a virtual machine. So the two roles
- * that work on every tick stay awake through short waits. The proxy always sleeps, and wakes on a core that is warm.
- */
-private static long eagerNs(Role role, RunSettings run) {
-boolean brisk = run.lockstep() || run.period().compareTo(SHORT_WAIT) <= 0;
-return brisk && role != Role.PROXY ? 2 * SHORT_WAIT.toNanos() : 0; }
+    /**
+     * An idle core can take longer to wake than a short period lasts, above all in a virtual machine. So the two roles
+     * that work on every tick stay awake through short waits. The proxy always sleeps, and wakes on a core that is warm.
+     */
+    private static long eagerNs(Role role, RunSettings run) {
+        boolean brisk = run.lockstep() || run.period().compareTo(SHORT_WAIT) <= 0;
+        return brisk && role != Role.PROXY ? 2 * SHORT_WAIT.toNanos() : 0;
+    }
 
     static Shape shape(Experiment experiment) {
         Design design = experiment.design();

@@ -1,7 +1,5 @@
 package dev.holdoff.node.net;
 
-import java.util.concurrent.ScheduledFuture;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.node.Machine;
@@ -17,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Pacer implements SelectStrategy {
     private final long originNs = System.nanoTime();
-    private final Crowding crowding = new Crowding(); private final long leadNs;
+    private final Crowding crowding = new Crowding();
+    private final long leadNs;
     private final Runnable onDeadline;
     private @Nullable EventLoop loop;
     private long deadlineNs = Machine.NEVER;
@@ -45,7 +44,9 @@ final class Pacer implements SelectStrategy {
     }
 
     /** Stays awake for a while, because a packet is expected sooner than a sleeping thread could wake. */
-    void poll(long nowNs, long forNs) { pollUntilNs = crowding.allowsPolling(nowNs) ? nowNs + forNs : 0; }
+    void poll(long nowNs, long forNs) {
+        pollUntilNs = crowding.allowsPolling(nowNs) ? nowNs + forNs : 0;
+    }
 
     @Override
     @SuppressWarnings("ThreadPriorityCheck") // Yielding only helps speed; nothing depends on it.
@@ -63,7 +64,8 @@ final class Pacer implements SelectStrategy {
             int ready = selectNow.get();
             if (ready == 0) {
                 // There may be fewer cores than processes, and the one that has work must get one.
-                Thread.yield(); crowding.yielded(nowNs, nowNs());
+                Thread.yield();
+                crowding.yielded(nowNs, nowNs());
             }
             return ready;
         }

@@ -1,7 +1,5 @@
 package dev.holdoff.node.net;
 
-import dev.holdoff.proto.wire.Packet;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.node.Context;
@@ -13,6 +11,7 @@ import dev.holdoff.node.Outbox;
 import dev.holdoff.proto.Codec;
 import dev.holdoff.proto.Decoded;
 import dev.holdoff.proto.Rejection;
+import dev.holdoff.proto.wire.Packet;
 import dev.holdoff.proto.wire.Role;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.ByteBuf;
@@ -51,7 +50,8 @@ public final class UdpEndpoint implements AutoCloseable {
     // One byte more than a packet may have, so that a datagram that was cut is seen to be too long.
     private final byte[] datagram = new byte[Codec.MAX_DATAGRAM_BYTES + 1];
 
-    private final Arrival arrival = new Arrival(); private @Nullable Channel listening;
+    private final Arrival arrival = new Arrival();
+    private @Nullable Channel listening;
     private @Nullable Machine machine;
     private boolean loggedSendFailure;
 
@@ -119,8 +119,13 @@ public final class UdpEndpoint implements AutoCloseable {
         packet.content().readBytes(datagram, 0, length);
         Decoded decoded = codec.decode(datagram, length);
         if (decoded instanceof Decoded.Accepted accepted) {
-            arrival.packet = accepted.packet(); arrival.sender = packet.sender(); drive(arrival);
-        } else if (decoded instanceof Decoded.Unauthentic unauthentic) { reject(Rejection.KEY, packet.sender()); drive((role, nowNs) -> role.unauthentic(unauthentic.packet(), packet.sender(), nowNs)); } else if (decoded instanceof Decoded.Rejected rejected) {
+            arrival.packet = accepted.packet();
+            arrival.sender = packet.sender();
+            drive(arrival);
+        } else if (decoded instanceof Decoded.Unauthentic unauthentic) {
+            reject(Rejection.KEY, packet.sender());
+            drive((role, nowNs) -> role.unauthentic(unauthentic.packet(), packet.sender(), nowNs));
+        } else if (decoded instanceof Decoded.Rejected rejected) {
             reject(rejected.reason(), packet.sender());
         }
     }
@@ -129,7 +134,8 @@ public final class UdpEndpoint implements AutoCloseable {
         context.meters().reject(reason);
         if (logged.add(reason)) {
             context.log()
-                    .accept("ignored a datagram from " + Names.of(from) + " (" + (reason == Rejection.KEY ? "wrong key, or only one side has a key" : reason.label())
+                    .accept("ignored a datagram from " + Names.of(from) + " ("
+                            + (reason == Rejection.KEY ? "wrong key, or only one side has a key" : reason.label())
                             + "); more of this kind are only counted");
         }
     }
@@ -184,14 +190,17 @@ public final class UdpEndpoint implements AutoCloseable {
     }
 
     /** Reused, since the quick compiler makes each lambda that captures something through a call into the JVM. */
-private static final class Arrival implements ObjLongConsumer<Machine> {
-Packet packet = Packet.getDefaultInstance();
-InetSocketAddress sender = new InetSocketAddress(0);
+    private static final class Arrival implements ObjLongConsumer<Machine> {
+        Packet packet = Packet.getDefaultInstance();
+        InetSocketAddress sender = new InetSocketAddress(0);
 
-@Override public void accept(Machine role, long nowNs) { role.receive(packet, sender, nowNs); }
-}
+        @Override
+        public void accept(Machine role, long nowNs) {
+            role.receive(packet, sender, nowNs);
+        }
+    }
 
-private final class Reader extends SimpleChannelInboundHandler<DatagramPacket> {
+    private final class Reader extends SimpleChannelInboundHandler<DatagramPacket> {
         @Override
         protected void channelRead0(ChannelHandlerContext handler, DatagramPacket packet) {
             read(packet);
