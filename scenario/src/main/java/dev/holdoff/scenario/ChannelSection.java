@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The section {@code channel}, given as drop probabilities and two matrices of moves. */
 final class ChannelSection {
     static final int MAX_STATES = 256;
+    static final List<String> ARRAY_KEYS = List.of("drop", "when_silent", "when_sending", "sums_to_one");
 
     private ChannelSection() {}
 

@@ -8,12 +8,13 @@ import dev.holdoff.model.Objective;
 import dev.holdoff.model.Plant;
 import dev.holdoff.model.internal.Event;
 import dev.holdoff.model.internal.Experiment;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** A checked scenario with every default filled in. It is immutable. */
 public final class Scenario {
-    private static final int VERSION = 1;
+    static final int VERSION = 1;
 
     private final Experiment experiment;
     private final ControllerSection controller;
@@ -24,7 +25,7 @@ public final class Scenario {
     private final List<String> warnings;
 
     /** A section's reader returns null only after it has reported a problem. */
-    Scenario(Node.Mapping document) {
+    Scenario(Node.Mapping document, Path folder) {
         Problems problems = new Problems();
         Section root = Section.root(document, problems);
         root.optional("version").read(Scenario::version, VERSION);
@@ -33,7 +34,7 @@ public final class Scenario {
         ControllerSection controllerRead =
                 root.required("controller").section(keys -> ControllerSection.read(keys, plant, objective));
         TriggerSection triggerRead = root.optional("trigger").section(TriggerSection::read);
-        Channel channel = root.required("channel").section(ChannelSection::read);
+        Channel channel = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
         RunSection runRead = root.optional("run").section(RunSection::read);
         List<Event> events = new Events(plant == null ? 0 : plant.states(), channel == null ? 0 : channel.states())
                 .read(
@@ -114,7 +115,7 @@ public final class Scenario {
                         + ", which must be below 1; lower the drop probabilities or |a|");
     }
 
-    private static int version(Node node) {
+    static int version(Node node) {
         if (Numbers.real(node) != VERSION) {
             throw BadValue.expected("version " + VERSION + ", the only one that this Holdoff reads", node);
         }

@@ -17,7 +17,11 @@ public final class ScenarioSource {
 
     private final Node.Mapping document;
 
-    private ScenarioSource(Node.Mapping document) {
+    /** Where the files that it names are looked for. */
+    private final Path folder;
+
+    private ScenarioSource(Node.Mapping document, Path folder) {
+        this.folder = folder;
         this.document = document;
     }
 
@@ -27,7 +31,8 @@ public final class ScenarioSource {
      * @throws ScenarioException if it cannot be read, is past a limit, or is neither YAML nor JSON
      */
     public static ScenarioSource read(Path file) {
-        return parse(file.toString(), TextDecoding.decode(bytes(file)));
+        return new ScenarioSource(
+                parse(file.toString(), TextDecoding.decode(bytes(file))).document, file.resolveSibling(""));
     }
 
     /**
@@ -43,7 +48,7 @@ public final class ScenarioSource {
         }
         Node document = YamlSyntax.parse(text, line -> new Location(name, line));
         if (document instanceof Node.Mapping mapping) {
-            return new ScenarioSource(mapping);
+            return new ScenarioSource(mapping, Path.of(""));
         }
         throw document.where()
                 .refuse(
@@ -70,7 +75,7 @@ public final class ScenarioSource {
         if (!malformed.isEmpty()) {
             throw new ScenarioException(String.join("\n", malformed));
         }
-        return new ScenarioSource(changed);
+        return new ScenarioSource(changed, folder);
     }
 
     /**
@@ -80,7 +85,16 @@ public final class ScenarioSource {
      * @throws ScenarioException with every problem found
      */
     public Scenario resolve() {
-        return new Scenario(document);
+        return new Scenario(document, folder);
+    }
+
+    /** Like {@link #resolve}, for the channel, the run and the events alone. */
+    public ChannelScenario resolveChannel() {
+        return ChannelScenario.read(document, folder);
+    }
+
+    Node.Mapping document() {
+        return document;
     }
 
     private static byte[] bytes(Path file) {

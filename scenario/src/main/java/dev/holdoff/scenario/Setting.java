@@ -3,12 +3,13 @@ package dev.holdoff.scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 
 /** One {@code key.path=value} from the command line. */
 record Setting(Location where, List<String> path, Node value) {
-    /** Groups of keys that exclude each other, so that setting one removes the rest. */
-    private static final List<Set<String>> ALTERNATIVES = List.of(Set.of("controller.gain", "controller.closed_loop"));
+    /** In each section, the keys of which only one can be given. Setting one, or a key inside it, removes the rest. */
+    private static final Map<String, List<String>> ALTERNATIVES =
+            Map.of("controller", List.of("gain", "closed_loop"), "channel", NamedChannels.NAMES);
 
     static Setting parse(String text) {
         Location where = Location.whole("--set " + Echo.shortened(text, 100));
@@ -34,7 +35,7 @@ record Setting(Location where, List<String> path, Node value) {
         String key = path.get(depth);
         boolean last = depth == path.size() - 1;
         List<Node.Entry> entries = new ArrayList<>(mapping.entries());
-        if (last && !value.isNull()) {
+        if (depth == 1 && !value.isNull()) {
             entries.removeIf(entry -> excludes(entry.key()));
         }
         if (entries.stream().noneMatch(entry -> entry.key().equals(key))) {
@@ -65,8 +66,9 @@ record Setting(Location where, List<String> path, Node value) {
     }
 
     private boolean excludes(String sibling) {
-        String own = String.join(".", path);
-        String other = own.substring(0, own.lastIndexOf('.') + 1) + sibling;
-        return !own.equals(other) && ALTERNATIVES.stream().anyMatch(keys -> keys.contains(own) && keys.contains(other));
+        List<String> alternatives = ALTERNATIVES.getOrDefault(path.get(0), List.of());
+        return alternatives.contains(path.get(1))
+                && !sibling.equals(path.get(1))
+                && (alternatives.contains(sibling) || ChannelSection.ARRAY_KEYS.contains(sibling));
     }
 }

@@ -45,11 +45,16 @@ public final class ChannelProcess {
 
     /** Like {@link #drops()}, on the same draw, but under overrides. */
     public boolean drops(Overrides overrides) {
+        return drops(overrides, tick);
+    }
+
+    /** The same on the draw of a given number, for a relay, whose ticks can have many packets. */
+    public boolean drops(Overrides overrides, long draw) {
         return overrides.outage()
-                || (overrides.drop().isEmpty()
-                        ? drops()
-                        : Draws.uniform(dropKey, tick)
-                                < Draws.threshold(overrides.drop().get(state)));
+                || Draws.uniform(dropKey, draw)
+                        < (overrides.drop().isEmpty()
+                                ? dropBelow[state]
+                                : Draws.threshold(overrides.drop().get(state)));
     }
 
     /** Ends this tick: the state moves by P₁ if a packet was sent, and by P₀ if not. */

@@ -22,6 +22,8 @@ public final class Schedule {
 
     /** Adds an event of a tick that has not begun, after the others of that tick. */
     public void add(Event event) {
+        events.subList(0, next).clear();
+        next = 0;
         int at = events.size();
         while (at > next && events.get(at - 1).tick() > event.tick()) {
             at--;
@@ -33,6 +35,10 @@ public final class Schedule {
     /** Begins a tick, and returns its events. Their kicks go to {@code kick}. */
     public List<Event> begin(long tick, Consumer<List<Double>> kick) {
         return tick < changeTick ? List.of() : change(tick, kick);
+    }
+
+    public int pending() {
+        return events.size() - next;
     }
 
     public Overrides overrides() {

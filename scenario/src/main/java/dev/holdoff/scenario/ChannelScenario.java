@@ -1,0 +1,34 @@
+package dev.holdoff.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.holdoff.model.Channel;
+import dev.holdoff.model.internal.Event;
+import dev.holdoff.model.internal.RunSettings;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The part of a scenario that a channel needs by itself. Any other section is passed over. */
+public record ChannelScenario(Channel channel, RunSettings run, List<Event> events, List<String> warnings) {
+    /** Returns a channel file: what {@code channel: {file: …}} reads, and a whole scenario for the relay. */
+    public static String toYaml(Channel channel) {
+        YamlText yaml = new YamlText(Scenario.VERSION);
+        ChannelSection.write(yaml.section("channel"), channel);
+        return yaml.toString();
+    }
+
+    static ChannelScenario read(Node.Mapping document, Path folder) {
+        Problems problems = new Problems();
+        Section root = Section.root(document, problems);
+        root.optional("version").read(Scenario::version);
+        List.of("plant", "controller", "objective", "trigger").forEach(root::optional);
+        Channel channel = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
+        RunSection run = root.optional("run").section(RunSection::read);
+        List<Event> events =
+                new Events(0, channel == null ? 0 : channel.states()).read(root.optional("events"), Long.MAX_VALUE);
+        root.reportUnknownKeys();
+        problems.throwIfAny();
+        return new ChannelScenario(
+                requireNonNull(channel), requireNonNull(run).settings(), events, problems.warnings());
+    }
+}
