@@ -22,6 +22,8 @@ public final class Benchmarks {
         all.put("lockstep", LoopSpeed::lockstep);
         all.put("realtime", LoopSpeed::realTime);
         all.put("memory", LoopSpeed::memory);
+        all.put("relay", ChannelSpeed::relay);
+        all.put("fit", ChannelSpeed::fit);
         all.put("viewers", Viewers::measure);
 
         List<String> names = args.length > 1 ? List.of(args).subList(1, args.length) : List.copyOf(all.keySet());

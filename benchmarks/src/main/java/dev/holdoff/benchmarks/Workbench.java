@@ -64,12 +64,12 @@ final class Workbench implements AutoCloseable {
 
     /** Starts a command of the product on an example, with JSON output. */
     Job holdoff(String command, String example, String words) throws IOException {
+        return holdoff(command, root.resolve("examples/" + example + ".yaml"), words);
+    }
+
+    Job holdoff(String command, Path file, String words) throws IOException {
         List<String> line = new ArrayList<>(List.of(
-                "sh",
-                root.resolve("cli/target/home/bin/holdoff").toString(),
-                command,
-                root.resolve("examples/" + example + ".yaml").toString(),
-                "--json"));
+                "sh", root.resolve("cli/target/home/bin/holdoff").toString(), command, file.toString(), "--json"));
         Pattern.compile(" +")
                 .splitAsStream(words)
                 .filter(word -> !word.isEmpty())

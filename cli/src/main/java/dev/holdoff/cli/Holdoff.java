@@ -28,6 +28,8 @@ import picocli.CommandLine.Command;
             AnalyzeCommand.class,
             SimulateCommand.class,
             TuneCommand.class,
+            FitCommand.class,
+            RelayCommand.class,
             WarmUpCommand.class
         })
 public final class Holdoff {

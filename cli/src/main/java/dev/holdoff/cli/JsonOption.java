@@ -13,6 +13,10 @@ final class JsonOption {
     @Option(names = "--json", description = "Print one JSON object, and nothing else, on standard output.")
     private boolean json;
 
+    boolean json() {
+        return json;
+    }
+
     void print(Object result, Supplier<String> text) {
         System.out.print(json ? Json.document(result) : text.get());
         System.out.flush();

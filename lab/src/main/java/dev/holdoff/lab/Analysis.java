@@ -27,7 +27,8 @@ public record Analysis(
         @Nullable Double leastBoundForLookahead,
         boolean conditionsHold,
         @Nullable Double fractionBound,
-        @Nullable Double fractionBoundAsPublished) {
+        @Nullable Double fractionBoundAsPublished,
+        ChannelSummary channel) {
 
     /** Analyses the scenario's look-ahead, or D = 1 if it has another policy. */
     public static Analysis of(Experiment experiment) {
@@ -58,6 +59,7 @@ public record Analysis(
                         .orElse(null),
                 fractions.isPresent(),
                 fractions.map(ScalarPerformance.FractionBounds::corrected).orElse(null),
-                fractions.map(ScalarPerformance.FractionBounds::asPublished).orElse(null));
+                fractions.map(ScalarPerformance.FractionBounds::asPublished).orElse(null),
+                ChannelSummary.of(design.channel()));
     }
 }

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers as text, whatever the locale and the JDK. */
 public final class Numbers {
@@ -18,6 +19,11 @@ public final class Numbers {
     /** Reads what {@link #exact} wrote. */
     public static double parse(String text) {
         return text.isEmpty() ? Double.NaN : com.fasterxml.jackson.core.io.NumberInput.parseDouble(text, true);
+    }
+
+    /** Returns the number, or null in place of one that JSON cannot hold. */
+    public static @Nullable Double finite(double value) {
+        return Double.isFinite(value) ? value : null;
     }
 
     /** Returns four significant digits, for a person. */

@@ -2,7 +2,6 @@ package dev.holdoff.cli.live;
 
 import dev.holdoff.model.Design;
 import dev.holdoff.model.internal.Experiment;
-import dev.holdoff.model.internal.RunSettings;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Machine;
@@ -18,7 +17,6 @@ import dev.holdoff.proto.wire.Role;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -34,7 +32,6 @@ public final class Station implements AutoCloseable {
     private static final Map<Role, Integer> USUAL_HTTP_PORTS =
             Map.of(Role.SENSOR, 7710, Role.CONTROLLER, 7711, Role.PROXY, 7712);
     private static final int LOG_BACKLOG = 256;
-    private static final Duration SHORT_WAIT = Duration.ofMillis(2);
 
     final Experiment experiment;
     final Context context;
@@ -55,7 +52,7 @@ public final class Station implements AutoCloseable {
         context = new Context(
                 role, nonce, Fingerprint.of(experiment), new Meters(), line -> logger.execute(() -> log.accept(line)));
         List<Route> routes = Route.monitoring(Names.of(role), context.meters().publish(role));
-        web = http == null ? serveOnLoopback(role, routes) : new WebServer(http, routes);
+        web = WebServer.at(http, USUAL_HTTP_PORTS.getOrDefault(role, 0), routes);
         endpoint = endpoint(context, experiment, key);
         if (!experiment.run().lockstep()) {
             Rehearsal.play(experiment, key);
@@ -64,16 +61,9 @@ public final class Station implements AutoCloseable {
 
     static UdpEndpoint endpoint(Context context, Experiment experiment, @Nullable Key key) {
         return new UdpEndpoint(
-                context, new Codec(context.role(), shape(experiment), key), eagerNs(context.role(), experiment.run()));
-    }
-
-    /**
-     * An idle core can take longer to wake than a short period lasts, above all in a virtual machine. So the two roles
-     * that work on every tick stay awake through short waits. The proxy always sleeps, and wakes on a core that is warm.
-     */
-    private static long eagerNs(Role role, RunSettings run) {
-        boolean brisk = run.lockstep() || run.period().compareTo(SHORT_WAIT) <= 0;
-        return brisk && role != Role.PROXY ? 2 * SHORT_WAIT.toNanos() : 0;
+                context,
+                new Codec(context.role(), shape(experiment), key),
+                Wakefulness.of(context.role(), experiment.run()).eagerNs());
     }
 
     static Shape shape(Experiment experiment) {
@@ -119,7 +109,11 @@ public final class Station implements AutoCloseable {
     }
 
     CompletableFuture<Ending> run(Machine machine) {
+        // What the start left in the young generation would make the first collections last for tens of ticks.
+        System.gc();
+
         CompletableFuture<Ending> ending = endpoint.run(machine);
+        Wakefulness.of(context.role(), experiment.run()).accompany(context.meters(), ending);
         var unused = stopRequest.thenAccept(endpoint::stop);
         return ending;
     }
@@ -133,14 +127,6 @@ public final class Station implements AutoCloseable {
             logger.awaitTermination(1, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-        }
-    }
-
-    private static WebServer serveOnLoopback(Role role, List<Route> routes) throws BindException {
-        try {
-            return new WebServer(loopback(USUAL_HTTP_PORTS.getOrDefault(role, 0)), routes);
-        } catch (BindException taken) {
-            return new WebServer(loopback(0), routes);
         }
     }
 }

@@ -24,6 +24,7 @@ public final class AnalysisDigest {
                         + (analysis.lookaheadExists() ? " < 1: the look-ahead function exists" : " ≥ 1"));
         bounds(analysis, digest);
         lookahead(analysis, digest);
+        ChannelDigest.describe(analysis.channel(), digest);
         if (!analysis.lookaheadExists()) {
             digest.note("No bound or look-ahead mends this. Bring ρ(K) below " + Numbers.brief(1 / analysis.growth())
                     + " with fewer drops or shorter bursts, or sample the plant faster, which brings |a| nearer to 1.");

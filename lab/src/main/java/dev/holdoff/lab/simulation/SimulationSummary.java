@@ -2,6 +2,7 @@ package dev.holdoff.lab.simulation;
 
 import dev.holdoff.model.Design;
 import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.results.Numbers;
 import dev.holdoff.results.Version;
 import org.jspecify.annotations.Nullable;
 
@@ -34,13 +35,13 @@ public record SimulationSummary(
                 (long) ensemble.ticks(),
                 Verdict.on(ensemble),
                 design.objective().bound(),
-                finite(ensemble.steadyMeanSquare()),
-                finite(ensemble.steadyStandardError()),
+                Numbers.finite(ensemble.steadyMeanSquare()),
+                Numbers.finite(ensemble.steadyStandardError()),
                 ensemble.steadyFraction(),
                 (long) worst,
-                finite(ensemble.meanSquare(worst) / ensemble.envelope(worst)),
+                Numbers.finite(ensemble.meanSquare(worst) / ensemble.envelope(worst)),
                 design.heavyTails(),
-                finite((double) ensemble.runs() * ensemble.ticks() * 1e9 / (double) elapsedNs));
+                Numbers.finite((double) ensemble.runs() * ensemble.ticks() * 1e9 / (double) elapsedNs));
     }
 
     static SimulationSummary diverged(Experiment experiment, long runs, String reason) {
@@ -70,9 +71,5 @@ public record SimulationSummary(
 
     public boolean completed() {
         return status.equals(COMPLETED);
-    }
-
-    private static @Nullable Double finite(double value) {
-        return Double.isFinite(value) ? value : null;
     }
 }

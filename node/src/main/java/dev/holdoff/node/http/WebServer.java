@@ -15,11 +15,13 @@ import io.netty.handler.codec.http.HttpMessage;
 import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.timeout.ReadTimeoutHandler;
+import io.netty.util.NetUtil;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
 
 /** Serves some routes on a thread of its own, within fixed limits. */
 public final class WebServer implements AutoCloseable {
@@ -55,6 +57,19 @@ public final class WebServer implements AutoCloseable {
         } catch (BindException e) {
             Transport.shutDown(loop);
             throw e;
+        }
+    }
+
+    /** Starts a server where asked. If not asked, it takes its usual port on loopback, or else any free one. */
+    public static WebServer at(@Nullable InetSocketAddress asked, int usualPort, List<Route> routes)
+            throws BindException {
+        if (asked != null) {
+            return new WebServer(asked, routes);
+        }
+        try {
+            return new WebServer(new InetSocketAddress(NetUtil.LOCALHOST4, usualPort), routes);
+        } catch (BindException taken) {
+            return new WebServer(new InetSocketAddress(NetUtil.LOCALHOST4, 0), routes);
         }
     }
 

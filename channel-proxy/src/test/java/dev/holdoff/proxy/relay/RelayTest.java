@@ -1,0 +1,139 @@
+package dev.holdoff.proxy.relay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.holdoff.model.Channel;
+import dev.holdoff.model.internal.ChannelProcess;
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class RelayTest {
+    private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+
+    private final List<DatagramSocket> sockets = new ArrayList<>();
+    private DatagramSocket target;
+    private Relay relay;
+    private CompletableFuture<Void> running = CompletableFuture.completedFuture(null);
+
+    @AfterEach
+    void stop() throws IOException {
+        relay.stop();
+        running.join();
+        relay.close();
+        sockets.forEach(DatagramSocket::close);
+    }
+
+    @Test
+    void datagramsOfEverySizeComeBackUnchangedToTheirOwnClients() throws IOException {
+        open(9, Duration.ofHours(1));
+        start();
+        Set<SocketAddress> upstreams = new HashSet<>();
+        for (int size : new int[] {0, 1, 2049, 65_507}) {
+            byte[] bytes = new byte[size];
+            new SplittableRandom(size).nextBytes(bytes);
+            DatagramSocket client = socket(0);
+            client.send(new DatagramPacket(bytes, size, relay.address()));
+            DatagramPacket arrived = receive(target);
+            upstreams.add(arrived.getSocketAddress());
+            target.send(arrived);
+            DatagramPacket back = receive(client);
+            assertThat(Arrays.copyOf(back.getData(), back.getLength())).isEqualTo(bytes);
+        }
+        assertThat(upstreams).hasSize(4);
+    }
+
+    @Test
+    void aClientPastTheLimitIsRefusedUntilAnotherExpires() throws IOException {
+        open(1, Duration.ofMillis(300));
+        send(socket(0), 1);
+        DatagramSocket second = socket(0);
+        send(second, 1);
+        start();
+        await().until(() -> relay.meters().summary().toTarget().refused() == 1
+                && relay.meters().clients.get() == 0);
+        send(second, 2);
+        assertThat(List.of(receive(target).getLength(), receive(target).getLength()))
+                .containsExactly(1, 2);
+    }
+
+    @Test
+    void itOutlivesATargetThatIsDown() throws IOException {
+        open(9, Duration.ofHours(1));
+        start();
+        int port = target.getLocalPort();
+        target.close();
+        DatagramSocket client = socket(0);
+        send(client, 1);
+        await().until(() -> relay.meters().summary().toTarget().forwarded() == 1);
+        target = socket(port);
+        send(client, 2);
+        assertThat(receive(target).getLength()).isEqualTo(2);
+    }
+
+    @Test
+    @org.junit.jupiter.api.condition.EnabledOnOs(org.junit.jupiter.api.condition.OS.LINUX)
+    void whatAFullSocketLosesIsCountedApartFromTheModel() throws IOException {
+        open(9, Duration.ofHours(1));
+        // The count is of this whole process, which must then have no other full socket.
+        target.close();
+        DatagramSocket client = socket(0);
+        for (int i = 0; i < 400; i++) {
+            send(client, 60_000);
+        }
+        start();
+        await().until(() -> relay.meters().summary().toTarget().forwarded()
+                        + relay.meters().summary().overflows()
+                == 400);
+        assertThat(relay.meters().summary().overflows()).isPositive();
+        assertThat(relay.meters().summary().toTarget().dropped()).isZero();
+    }
+
+    private void open(int maxClients, Duration idle) throws IOException {
+        target = socket(0);
+        relay = new Relay(
+                new Relay.Settings(
+                        new InetSocketAddress(LOOPBACK, 0),
+                        (InetSocketAddress) target.getLocalSocketAddress(),
+                        maxClients,
+                        idle),
+                new Link(ChannelProcess.prepare(Channel.bernoulli(0), 1).apply(0), 0),
+                null);
+    }
+
+    private void start() {
+        running = CompletableFuture.runAsync(() -> org.junit.jupiter.api.Assertions.assertDoesNotThrow(relay::run));
+    }
+
+    private DatagramSocket socket(int port) throws IOException {
+        DatagramSocket socket = new DatagramSocket(port, LOOPBACK);
+        socket.setSoTimeout(60_000);
+        socket.setSendBufferSize(1 << 17);
+        sockets.add(socket);
+        return socket;
+    }
+
+    private void send(DatagramSocket client, int size) throws IOException {
+        client.send(new DatagramPacket(new byte[size], size, relay.address()));
+    }
+
+    private static DatagramPacket receive(DatagramSocket socket) throws IOException {
+        DatagramPacket packet = new DatagramPacket(new byte[1 << 16], 1 << 16);
+        socket.receive(packet);
+        return packet;
+    }
+}

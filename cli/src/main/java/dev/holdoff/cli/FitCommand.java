@@ -1,0 +1,69 @@
+package dev.holdoff.cli;
+
+import dev.holdoff.lab.fit.FitSummary;
+import dev.holdoff.lab.fit.Fitter;
+import dev.holdoff.lab.log.LogReader;
+import dev.holdoff.lab.log.PacketLog;
+import dev.holdoff.lab.report.ChannelDigest;
+import dev.holdoff.lab.report.Digest;
+import dev.holdoff.lab.report.Report;
+import dev.holdoff.results.BadInputException;
+import dev.holdoff.results.Json;
+import dev.holdoff.results.ResultFolder;
+import dev.holdoff.scenario.ChannelScenario;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "fit", description = "Estimate a channel from a packet log: ping, irtt, CSV, a trace, or 0/1 text.")
+final class FitCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "LOG", description = "The log, which may be gzipped.")
+    private Path file = Path.of("");
+
+    @Option(names = "--states", paramLabel = "N", description = "The number of states (default: chosen by BIC).")
+    private @Nullable Integer states;
+
+    @Option(names = "--lost", paramLabel = "0|1", description = "For plain 0/1 text: the digit that means lost.")
+    private @Nullable Character lostDigit;
+
+    @Mixin
+    private final FolderOption out = new FolderOption();
+
+    @Mixin
+    private final JsonOption output = new JsonOption();
+
+    @Override
+    public Integer call() throws IOException {
+        if (states != null && (states < 1 || states > Fitter.MAX_STATES)) {
+            throw new BadInputException("--states must be from 1 to " + Fitter.MAX_STATES + ", not " + states);
+        }
+        if (lostDigit != null && lostDigit != '0' && lostDigit != '1') {
+            throw new BadInputException("--lost must be 0 or 1");
+        }
+        PacketLog log = LogReader.read(file, lostDigit);
+        ResultFolder folder = out.create("fit");
+        Fitter fitter = new Fitter(log);
+        List<Fitter.Fit> tried = states == null ? fitter.candidates() : List.of(fitter.fit(states));
+        Fitter.Fit best = Collections.min(tried, Comparator.comparingDouble(Fitter.Fit::bic));
+        FitSummary summary = FitSummary.of(log, best, tried);
+        if (output.json()) {
+            summary.warnings().forEach(Terminal::warn);
+        }
+        String yaml = ChannelScenario.toYaml(best.channel());
+        folder.write("channel.yaml", yaml);
+        folder.write(ResultFolder.SUMMARY, Json.document(summary));
+        Digest digest = ChannelDigest.of(summary);
+        digest.note("A scenario takes channel.yaml as channel: {file: …}, and the relay takes it as it is.");
+        Report.write(folder, "Fit of " + file.getFileName(), digest, ChannelDigest.figures(summary), yaml);
+        output.print(summary, digest, folder);
+        return ExitCode.DONE;
+    }
+}

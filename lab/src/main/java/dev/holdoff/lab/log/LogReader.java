@@ -1,0 +1,121 @@
+package dev.holdoff.lab.log;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.holdoff.results.BadInputException;
+import dev.holdoff.scenario.TextDecoding;
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessMode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a packet log, compressed or not and in any encoding, and recognises its form from its start. */
+public final class LogReader {
+    static final String IPERF =
+            "this is iperf3's output, which gives only totals for each interval. The same totals can come from"
+                    + " scattered losses or from one long burst, so bursts cannot be recovered; log each packet, with ping or irtt";
+
+    private static final int START_CHARS = 1 << 16;
+    private static final Pattern IPERF_SIGN = Pattern.compile("Lost/Total|\\[ *ID] +Interval");
+    private static final Pattern COMMENT = Pattern.compile("(?m)^#.*");
+    private static final Pattern DIGITS = Pattern.compile("[01,;\\s]+");
+
+    private LogReader() {}
+
+    /**
+     * Reads a log.
+     *
+     * @param lostDigit for plain 0/1 text, the digit that means lost
+     * @throws BadInputException naming the file, and what is wrong with it
+     */
+    public static PacketLog read(Path file, @Nullable Character lostDigit) {
+        try (InputStream bytes = new BufferedInputStream(open(file));
+                BufferedReader text = new BufferedReader(TextDecoding.reader(uncompressed(bytes)), START_CHARS)) {
+            PacketLog log = read(text, lostDigit);
+            if (log.packets() == 0) {
+                throw new BadInputException("it holds no packets");
+            }
+            return log;
+        } catch (BadInputException e) {
+            throw new BadInputException(file + ": " + e.getMessage());
+        } catch (IOException e) {
+            throw BadInputException.unreadable(file, e);
+        } catch (UncheckedIOException e) {
+            throw BadInputException.unreadable(file, requireNonNull(e.getCause()));
+        }
+    }
+
+    /** Unlike a channel's stream, this one can be buffered when the file is a pipe. */
+    private static InputStream open(Path file) throws IOException {
+        file.getFileSystem().provider().checkAccess(file, AccessMode.READ);
+        return new FileInputStream(file.toFile());
+    }
+
+    private static InputStream uncompressed(InputStream bytes) throws IOException {
+        bytes.mark(2);
+        boolean gzipped = bytes.read() == 0x1f && bytes.read() == 0x8b;
+        bytes.reset();
+        return gzipped ? new GZIPInputStream(bytes, START_CHARS) : bytes;
+    }
+
+    private static PacketLog read(BufferedReader text, @Nullable Character lostDigit) throws IOException {
+        char[] chars = new char[START_CHARS];
+        text.mark(START_CHARS + 1);
+        String start = new String(chars, 0, org.apache.commons.io.IOUtils.read(text, chars));
+        text.reset();
+        if (start.isBlank() || start.indexOf(0) >= 0) {
+            throw new BadInputException(
+                    start.isBlank()
+                            ? "it is empty"
+                            : "it is a binary file; export a capture or a spreadsheet as CSV first");
+        } else if (start.stripLeading().startsWith("{")) {
+            return IrttLog.read(text);
+        }
+        BufferedReader lines = new BufferedReader(new LineLimit(text));
+        List<String> head = start.lines().filter(line -> line.length() < 2000).toList();
+        if (IPERF_SIGN.matcher(start).find()) {
+            throw new BadInputException(IPERF);
+        } else if (head.stream().anyMatch(line -> PingLog.SIGN.matcher(line).find())) {
+            return PingLog.read(lines);
+        } else if (DIGITS.matcher(COMMENT.matcher(start).replaceAll("")).matches()) {
+            return digits(lines, lostDigit);
+        }
+        return TableLog.read(
+                lines,
+                Optional.of(head)
+                        .filter(some -> !some.isEmpty())
+                        .flatMap(TableLayout::find)
+                        .orElseThrow(
+                                () -> new BadInputException(
+                                        "its form is not recognised. fit reads the output of ping in English, irtt's JSON, CSV with a header that has"
+                                                + " seq and received or lost, a list of the numbers that arrived, a trace.csv, and 0/1 text")));
+    }
+
+    private static PacketLog digits(BufferedReader text, @Nullable Character lostDigit) throws IOException {
+        if (lostDigit == null) {
+            throw new BadInputException("it holds only 0 and 1. Which digit means lost? Say --lost 0 or --lost 1");
+        }
+        PacketLog log = new PacketLog("digits");
+        int number = 1;
+        for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
+            if (line.isEmpty() || line.startsWith("#")) {
+                continue;
+            } else if (!DIGITS.matcher(line).matches()) {
+                throw new BadInputException("line " + number + " holds something other than 0 and 1");
+            }
+            line.chars()
+                    .filter(Character::isDigit)
+                    .forEach(digit -> log.add(digit == lostDigit ? PacketLog.LOST : PacketLog.DELIVERED));
+        }
+        return log;
+    }
+}

@@ -1,0 +1,89 @@
+package dev.holdoff.lab.log;
+
+import dev.holdoff.results.BadInputException;
+import dev.holdoff.results.Numbers;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** What became of each slot of a log, in the order of sending. */
+public final class PacketLog {
+    public static final byte DELIVERED = 0;
+    public static final byte LOST = 1;
+    public static final byte SILENT = 2;
+    public static final int MAX_SLOTS = 10_000_000;
+
+    private final String format;
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final int[] counts = new int[3];
+    private byte[] fates = new byte[1024];
+    private int size;
+
+    PacketLog(String format) {
+        this.format = format;
+    }
+
+    public String format() {
+        return format;
+    }
+
+    /** Returns what had to be assumed in reading it. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public byte fate(int slot) {
+        return fates[slot];
+    }
+
+    public int count(byte fate) {
+        return counts[fate];
+    }
+
+    public int packets() {
+        return size - counts[SILENT];
+    }
+
+    /** Returns the length of each run of lost packets. A silent slot does not end one. */
+    public int[] bursts() {
+        IntStream.Builder lengths = IntStream.builder();
+        int length = 0;
+        for (int slot = 0; slot <= size; slot++) {
+            if (slot < size && fates[slot] != DELIVERED) {
+                length += fates[slot] == LOST ? 1 : 0;
+            } else if (length > 0) {
+                lengths.add(length);
+                length = 0;
+            }
+        }
+        return lengths.build().toArray();
+    }
+
+    void add(byte fate) {
+        requireWithinLimit(size + 1L);
+        if (size == fates.length) {
+            fates = Arrays.copyOf(fates, 2 * size);
+        }
+        fates[size++] = fate;
+        counts[fate]++;
+    }
+
+    void warn(String warning) {
+        if (warnings.size() < 10) {
+            warnings.add(warning);
+        }
+    }
+
+    static void requireWithinLimit(long slots) {
+        if (slots > MAX_SLOTS) {
+            throw new BadInputException("it spans more than the limit of " + Numbers.count(MAX_SLOTS)
+                    + " packets; fit a part of it, and check its sequence numbers");
+        }
+    }
+}
