@@ -10,11 +10,11 @@ final class SimulationSpeed {
 
     static void measure(Workbench bench, Readings readings) throws IOException, InterruptedException {
         for (int round = 0; round < 3; round++) {
-            double c = bench.baseline("montecarlo", "40000", "5000")
+            double c = bench.baseline("montecarlo", "20000", "5000")
                     .result()
                     .get("ticks_per_s")
                     .asDouble();
-            double one = bench.holdoff("simulate", "paper", "--runs 100000 --threads 1")
+            double one = bench.holdoff("simulate", "paper", "--runs 50000 --threads 1")
                     .result()
                     .get("ticks_per_second")
                     .asDouble();
@@ -29,8 +29,10 @@ final class SimulationSpeed {
             readings.add(
                     "two threads / one", both.result().get("ticks_per_second").asDouble() / one);
             readings.add("peak memory, MB", peak);
+double pendulum = bench.holdoff("simulate", "pendulum", "--threads 1").result().get("ticks_per_second").asDouble();
+readings.add("pendulum on one thread, million ticks a second", pendulum / 1e6); readings.add("pendulum / C", pendulum / c);
         }
-        long startNs = System.nanoTime();
+         long startNs = System.nanoTime();
         JsonNode best = bench.holdoff("tune", "paper", "").result().get("best");
         readings.add("tune, seconds", (double) (System.nanoTime() - startNs) / 1e9);
         readings.add(

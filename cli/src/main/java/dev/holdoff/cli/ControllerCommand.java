@@ -38,7 +38,7 @@ final class ControllerCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         PeerSummary summary;
         try (Station station =
-                options.open(Role.CONTROLLER, scenario.readRunnable().experiment(), listen)) {
+                options.open(Role.CONTROLLER, scenario.readForPeer(), listen)) {
             StationOptions.listen(station, listen);
             ResultFolder folder = out.given() ? out.createFor(Role.CONTROLLER) : null;
             summary = Roles.controller(station);

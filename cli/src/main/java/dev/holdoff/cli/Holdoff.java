@@ -1,5 +1,7 @@
 package dev.holdoff.cli;
 
+import dev.holdoff.model.internal.TriggerException;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.holdoff.cli.live.Signals;
@@ -68,9 +70,9 @@ public final class Holdoff {
             System.err.println(failure.getMessage());
             return ExitCode.BAD_INPUT;
         }
-        if (failure instanceof BadInputException || failure instanceof IOException) {
+        if (failure instanceof BadInputException || failure instanceof IOException || failure instanceof TriggerException) {
             Terminal.say(String.valueOf(failure.getMessage()));
-            return failure instanceof IOException ? ExitCode.FAILED : ExitCode.BAD_INPUT;
+            return failure instanceof BadInputException ? ExitCode.BAD_INPUT : ExitCode.FAILED;
         }
         throw failure;
     }

@@ -45,7 +45,7 @@ final class ProxyCommand implements Callable<Integer> {
         PeerSummary summary;
         try (Station station = options.open(
                 Role.PROXY,
-                scenario.readRunnable().experiment(),
+                scenario.readForPeer(),
                 listen,
                 StationOptions.peer(controller, "--controller"))) {
             station.reach(Role.CONTROLLER, controller);

@@ -1,5 +1,7 @@
 package dev.holdoff.cli;
 
+import dev.holdoff.scenario.Plugins;
+
 import dev.holdoff.cli.live.Signals;
 import dev.holdoff.cli.live.Supervisor;
 import dev.holdoff.lab.plot.Figure;
@@ -55,7 +57,7 @@ final class RunCommand implements Callable<Integer> {
 
         RunSummary summary;
         int sensorExit;
-        try (Supervisor supervisor = new Supervisor(experiment, folder);
+        try (Supervisor supervisor = new Supervisor(experiment, folder, scenario.jars());
                 Progress progress = new Progress("ticks", experiment.lastTick())) {
             Signals.onSignal(supervisor::interrupt);
             supervisor.start(http, Terminal::say).forEach(RunCommand::announce);
@@ -68,7 +70,7 @@ final class RunCommand implements Callable<Integer> {
         if (!summary.status().equals("failed") && summary.ticks() > 0) {
             // The sensor has added the improvised events to this one.
             Scenario played =
-                    ScenarioSource.read(folder.file(ResultFolder.SCENARIO)).resolve();
+                    ScenarioSource.read(folder.file(ResultFolder.SCENARIO)).with(Plugins.ANY).resolve();
             List<Figure> figures = RunFigures.of(folder.file(ResultFolder.TRACE), played.experiment(), summary.ticks());
             Report.write(folder, "Run of " + scenario.name(), digest, figures, played.toYaml());
         }

@@ -1,5 +1,8 @@
 package dev.holdoff.cli;
 
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.scenario.Plugins;
+
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioSource;
 import java.nio.file.Path;
@@ -16,13 +19,20 @@ final class ScenarioOptions {
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Change a key, as in run.seed=7. Repeatable.")
     private List<String> settings = new ArrayList<>();
 
-    ScenarioSource source() {
-        return ScenarioSource.read(file).with(settings);
-    }
+    @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with triggers of your own. Repeatable.")
+private List<Path> jars = new ArrayList<>();
+
+ScenarioSource source() { return ScenarioSource.read(file).with(settings).with(Plugins.load(jars)); }
+
+List<Path> jars() { return jars; }
+
+/** Returns the experiment for a peer, which does not run the trigger and so needs no plugin. */
+Experiment readForPeer() { Scenario scenario = checked(source().with(Plugins.ANY)); scenario.requireRunnable(); return scenario.experiment(); }
 
     /** Returns the checked scenario, after showing its warnings. */
-    Scenario read() {
-        Scenario scenario = source().resolve();
+    Scenario read() { return checked(source()); }
+
+private static Scenario checked(ScenarioSource source) { Scenario scenario = source.resolve();
         scenario.warnings().forEach(Terminal::warn);
         return scenario;
     }

@@ -43,9 +43,7 @@ final class TuneCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         ScenarioSource source = scenario.source();
-        Scenario resolved = source.resolve();
-        resolved.warnings().forEach(Terminal::warn);
-        resolved.requireRunnable();
+        Scenario resolved = scenario.readRunnable();
         MonteCarlo.ticks(resolved.experiment());
         Effort effort = options.effort(done -> {});
         ResultFolder folder = out.create("tune");

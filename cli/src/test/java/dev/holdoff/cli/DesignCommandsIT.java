@@ -1,5 +1,7 @@
 package dev.holdoff.cli;
 
+import org.junit.jupiter.params.provider.CsvSource;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,11 +19,10 @@ class DesignCommandsIT {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"--set plant.noise=laplace", "--set trigger.policy=threshold --set trigger.threshold=3"})
-    void theFirstSimulatedRunIsTheLockstepRunByteForByte(String settings) throws Exception {
+    @CsvSource({"paper.yaml, --set plant.noise=laplace", "pendulum.yaml, --set run.seed=2"}) void theFirstSimulatedRunIsTheLockstepRunByteForByte(String example, String settings) throws Exception {
         String words = settings + " --set run.ticks=1500 --set run.clock=lockstep --out ";
-        Launch.holdoff(folder, "run", Launch.PAPER, words + "live").exits(0);
-        Launch.holdoff(folder, "simulate", Launch.PAPER, words + "simulated --runs 3 --trace")
+        Launch.holdoff(folder, "run", Launch.example(example), words + "live").exits(0);
+        Launch.holdoff(folder, "simulate", Launch.example(example), words + "simulated --runs 3 --trace")
                 .exits(0);
 
         assertThat(folder.resolve("simulated/trace.csv")).hasSameBinaryContentAs(folder.resolve("live/trace.csv"));

@@ -24,7 +24,7 @@ final class Assets {
             "layers.js",
             "overview.js",
             "controls.js",
-            "page.js");
+            "page.js", "pendulum.js");
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
 

@@ -1,5 +1,7 @@
 package dev.holdoff.dashboard;
 
+import dev.holdoff.scenario.Scenario;
+
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.node.Meters;
 import dev.holdoff.node.Metric;
@@ -45,11 +47,10 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
     private volatile @Nullable RunSummary summary;
     private volatile long viewedNs = System.nanoTime() - TimeUnit.HOURS.toNanos(1);
 
-    public Dashboard(
-            Experiment experiment, @Nullable Double fractionBound, Meters meters, Interventions interventions) {
+    public Dashboard(Scenario scenario, @Nullable Double fractionBound, Meters meters, Interventions interventions) {
         this.meters = meters;
-        run = RunView.of(experiment, fractionBound);
-        history = new History(experiment.design());
+        run = RunView.of(scenario, fractionBound);
+        history = new History(scenario.experiment().design());
         events = EventRoute.of(new Events(run.plantStates(), run.channelStates()), interventions::submit);
     }
 

@@ -1,5 +1,8 @@
 package dev.holdoff.dashboard;
 
+import java.util.Locale;
+import dev.holdoff.scenario.Scenario;
+
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.internal.Experiment;
@@ -21,9 +24,9 @@ record RunView(
         int plantStates,
         int channelStates,
         int statesInBand,
-        List<Double> kickScale) {
+        List<Double> kickScale, String drawing) {
 
-    static RunView of(Experiment experiment, @Nullable Double fractionBound) {
+    static RunView of(Scenario scenario, @Nullable Double fractionBound) { Experiment experiment = scenario.experiment();
         Design design = experiment.design();
         RunSettings run = experiment.run();
         Objective objective = design.objective();
@@ -42,6 +45,6 @@ record RunView(
                 IntStream.range(0, design.plant().states())
                         .mapToObj(i ->
                                 Math.sqrt(objective.bound() / objective.weight().get(i, i)))
-                        .toList());
+                        .toList(), scenario.drawing().name().toLowerCase(Locale.ROOT));
     }
 }

@@ -3,6 +3,7 @@ import { connectControls } from "./controls.js";
 import { Feed, get } from "./feed.js";
 import { showOverview, showStatus } from "./overview.js";
 import { element, select } from "./page.js";
+import { animatePendulum } from "./pendulum.js";
 import { charts } from "./plots.js";
 
 const POLL_MS = 100;
@@ -21,6 +22,10 @@ connectControls(run);
 const feed = new Feed();
 const plots = charts(run);
 let shown = feed;
+if (run.drawing === "cart_pole") {
+  select("entry").value = "3";
+  animatePendulum(run, () => shown.points);
+}
 
 function draw() {
   const ticks = Math.min(Number(select("window").value), run.ticks + 1);

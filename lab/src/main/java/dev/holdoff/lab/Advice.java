@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /** What to tell a user about a design. */
 public final class Advice {
-    public static final String HEAVY_TAILS = "a⁴ρ(K) ≥ 1, so x² can have heavy tails with infinite variance:"
+    public static final String HEAVY_TAILS = "a⁴ρ(K) ≥ 1 (with several states, ρ(A)⁴ρ(K)), so the squared state can have heavy tails with infinite variance:"
             + " standard errors mean little, and rare runs that were not drawn can raise the true mean";
 
     private Advice() {}
@@ -20,7 +20,7 @@ public final class Advice {
             return Optional.empty();
         }
         Analysis analysis = Analysis.of(experiment);
-        return analysis.conditionsHold()
+        return Boolean.TRUE.equals(analysis.conditionsHold())
                 ? Optional.empty()
                 : Optional.of("the published conditions do not hold: " + remedy(analysis)
                         + ". The objective may be met all the same; see holdoff analyze");

@@ -1,5 +1,9 @@
 package dev.holdoff.lab;
 
+import dev.holdoff.model.analysis.ConstantSending;
+import dev.holdoff.model.Matrix;
+import dev.holdoff.results.Numbers;
+
 import dev.holdoff.model.Design;
 import dev.holdoff.model.analysis.ScalarBounds;
 import dev.holdoff.model.analysis.ScalarPerformance;
@@ -25,10 +29,10 @@ public record Analysis(
         @Nullable List<Double> q,
         @Nullable Integer maxLookahead,
         @Nullable Double leastBoundForLookahead,
-        boolean conditionsHold,
+        @Nullable Boolean conditionsHold,
         @Nullable Double fractionBound,
         @Nullable Double fractionBoundAsPublished,
-        ChannelSummary channel) {
+        ChannelSummary channel, List<Matrix.Eigenvalue> poles, List<List<Double>> gain, List<List<Double>> weight, @Nullable Double constantSendingBound) {
 
     /** Analyses the scenario's look-ahead, or D = 1 if it has another policy. */
     public static Analysis of(Experiment experiment) {
@@ -57,9 +61,10 @@ public record Analysis(
                 loop.map(each -> each.leastBound(lookahead))
                         .filter(Double::isFinite)
                         .orElse(null),
-                fractions.isPresent(),
+                plant.isPresent() ? fractions.isPresent() : null,
                 fractions.map(ScalarPerformance.FractionBounds::corrected).orElse(null),
                 fractions.map(ScalarPerformance.FractionBounds::asPublished).orElse(null),
-                ChannelSummary.of(design.channel()));
+                ChannelSummary.of(design.channel()), design.feedback().closedLoop().eigenvalues(), ChannelSummary.rows(design.feedback().gain()), ChannelSummary.rows(design.objective().weight()),
+exists ? Numbers.finite(ConstantSending.meanSize(design)) : null);
     }
 }

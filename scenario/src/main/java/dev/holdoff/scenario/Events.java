@@ -131,7 +131,7 @@ public final class Events {
     }
 
     private List<Double> kick(Node node) {
-        return sized(node, Grid.list(node).entries().map(PlantSection.STATE).toList(), plantStates, "the plant", "");
+        return sized(node, Grid.list(node).entries().map(Matrices.ENTRY).toList(), plantStates, "the plant", "");
     }
 
     private static List<Double> sized(Node node, List<Double> values, int states, String owner, String advice) {

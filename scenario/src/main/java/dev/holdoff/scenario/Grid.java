@@ -25,7 +25,9 @@ final class Grid {
     private static final Pattern SPACE_BETWEEN_ENTRIES = Pattern.compile("\\s[^\\s%]");
     private static final Pattern SEVERAL_ENTRIES = Pattern.compile(";|\\s[^\\s%]");
 
-    private final List<List<Node>> rows = new ArrayList<>();
+    private static final Pattern DIAGONAL = Pattern.compile("^diag\\((.*)\\)$");
+
+private final List<List<Node>> rows = new ArrayList<>();
     private boolean mayHaveDecimalCommas;
 
     private Grid() {}
@@ -130,7 +132,7 @@ final class Grid {
         } else if (ONE_NUMBER.matcher(scalar.text()).matches()) {
             add(node, List.of(node));
         } else {
-            String text = scalar.text();
+            String text = DIAGONAL.matcher(scalar.text()).replaceFirst("$1");
             addText(node, text.startsWith("[") && text.endsWith("]") ? text.substring(1, text.length() - 1) : text);
         }
     }

@@ -1,20 +1,44 @@
 package dev.holdoff.scenario;
 
-import dev.holdoff.model.Objective;
+import dev.holdoff.model.internal.Divergence;
+import dev.holdoff.model.Matrix;
 import org.jspecify.annotations.Nullable;
+import dev.holdoff.model.Objective;
+import dev.holdoff.model.Plant;
+import dev.holdoff.model.internal.solve.Weights;
 
-/** The section {@code objective}. */
-final class ObjectiveSection {
-    private ObjectiveSection() {}
-
-    static @Nullable Objective read(Section keys) {
+/**
+ * The section {@code objective}.
+ *
+ * @param weight null for the default, which follows from the controller
+ */
+record ObjectiveSection(double rate, double bound, @Nullable Matrix weight, Field weightKey) {
+    /** The number of states is 0 if the plant has problems of its own. */
+    static @Nullable ObjectiveSection read(Section keys, int states) {
         Double rate = keys.required("rate").read(Numbers.real(c -> c > 0 && c < 1, "a rate above 0 and below 1"));
         Double bound = keys.required("bound").read(Numbers.real(b -> b > 0, "a bound above 0"));
-        return rate == null || bound == null ? null : Objective.scalar(rate, bound);
+        Field weightKey = keys.optional("weight");
+        Matrix weight = Matrices.symmetric(weightKey, states, "a weight", true);
+        return rate == null || bound == null ? null : new ObjectiveSection(rate, bound, weight, weightKey);
     }
 
-    static void write(YamlText yaml, Objective objective) {
-        yaml.number("rate", objective.rate());
-        yaml.number("bound", objective.bound());
+    Objective objective(Plant plant, Matrix closedLoop) {
+        Objective objective = new Objective(rate, bound, weight == null ? Weights.byDefault(closedLoop, rate) : weight);
+        if (weight != null && plant.states() > 1 && !Weights.shrinks(weight, closedLoop, rate)) {
+            weightKey.warn("under this weight the size does not shrink by the rate on every undisturbed tick (ĀᵀWĀ ≺ c²W fails), so the"
+                    + " objective may be missed by far; leave it out for the default, under which it does, and which holdoff analyze then shows");
+        }
+        if (Divergence.at(objective.size(plant.initialState().entries()))) {
+            weightKey.problem("the size of plant.initial_state overflows under this weight; use other units");
+        }
+        return objective;
+    }
+
+    void write(YamlText yaml) {
+        yaml.number("rate", rate);
+        yaml.number("bound", bound);
+        if (weight != null) {
+            yaml.numberOrMatrix("weight", weight);
+        }
     }
 }

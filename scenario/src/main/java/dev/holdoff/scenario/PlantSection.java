@@ -1,36 +1,87 @@
 package dev.holdoff.scenario;
 
+import java.time.Duration;
+import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Noise;
-import dev.holdoff.model.Plant;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import dev.holdoff.model.Plant;
+import dev.holdoff.model.internal.solve.Regulator;
+import dev.holdoff.model.internal.solve.Sampling;
 
-/** The section {@code plant}. */
-final class PlantSection {
-    /** Squares of numbers up to this size are finite. */
-    private static final double MAX_SIZE = 1e150;
-
-    static final Function<Node, Double> STATE =
-            Numbers.real(v -> Math.abs(v) <= MAX_SIZE, "a state from -1e150 to 1e150");
-
-    private PlantSection() {}
-
-    static @Nullable Plant read(Section keys) {
-        Double a = keys.required("a")
-                .read(Numbers.real(
-                        v -> Math.abs(v) > 1 && Math.abs(v) <= MAX_SIZE, "an unstable plant, with 1 < |a| ≤ 1e150"));
-        Double variance = keys.required("noise_variance").read(Numbers.real(v -> v > 0, "a variance above 0"));
+/**
+ * The section {@code plant}.
+ *
+ * @param written with a and b as given, so that a continuous plant goes on following the period in a written scenario
+ */
+record PlantSection(Plant plant, Plant written, boolean continuous, Drawing drawing) {
+    /** The period is null if it has a problem of its own. */
+    static @Nullable PlantSection read(Section keys, @Nullable Duration period) {
+        Field aKey = keys.required("a");
+        Matrix square = Matrices.read(aKey);
+        Matrix a = square == null ? null : Matrices.shaped(aKey, square, square.rows(), square.rows(), "a row and a column for each state");
+        int n = a == null ? 0 : a.rows();
+        Field bKey = n > 1 ? keys.required("b") : keys.optional("b");
+        Matrix b = bKey.given() || n > 1 ? inputs(bKey, n) : Matrix.scalar(1);
+        Boolean continuous = keys.optional("continuous").read(Words::flag, false);
+        Matrix variance = Matrices.symmetric(keys.required("noise_variance"), n, n == 1 ? "a variance" : "a covariance", false);
         Noise noise = keys.optional("noise").read(Words.oneOf(Noise.class), Noise.GAUSSIAN);
-        Double initial = keys.required("initial_state").read(STATE);
-        return a == null || variance == null || noise == null || initial == null
-                ? null
-                : Plant.scalar(a, variance, noise, initial);
+        Field initialKey = keys.required("initial_state");
+        Matrix listed = Matrices.read(initialKey);
+        Matrix initial = n == 0 ? null : Matrices.shaped(initialKey, listed, n, 1, "a list with an entry for each state");
+        Drawing drawing = drawing(keys.optional("drawing"), n);
+        if (a == null || b == null || continuous == null || variance == null || noise == null || initial == null || drawing == null) {
+            return null;
+        }
+        Plant written = new Plant(a, b, variance, noise, initial);
+        Plant plant = !continuous ? written : period == null ? null : sampled(aKey, written, period);
+        return plant != null && stabilisable(bKey, plant) ? new PlantSection(plant, written, continuous, drawing) : null;
     }
 
-    static void write(YamlText yaml, Plant plant) {
-        yaml.number("a", plant.a().get(0, 0));
-        yaml.number("noise_variance", plant.noiseVariance().get(0, 0));
+    void write(YamlText yaml) {
+        yaml.numberOrMatrix("a", written.a());
+        if (!written.b().equals(Matrix.scalar(1))) {
+            yaml.numberOrMatrix("b", written.b());
+        }
+        if (continuous) {
+            yaml.word("continuous", "true");
+        }
+        yaml.numberOrMatrix("noise_variance", plant.noiseVariance());
         yaml.word("noise", Words.of(plant.noise()));
-        yaml.number("initial_state", plant.initialState().get(0, 0));
+        yaml.word("initial_state", YamlText.numbers(plant.initialState().entries()));
+        if (drawing != Drawing.NONE) {
+            yaml.word("drawing", Words.of(drawing));
+        }
+    }
+
+    private static @Nullable Matrix inputs(Field key, int states) {
+        Matrix b = Matrices.read(key);
+        return b == null || states == 0 ? null
+                : Matrices.shaped(key, b, states, b.rows() == 1 && states > 1 ? 1 : b.columns(), "a row for each state of plant.a, and a column for each input");
+    }
+
+    private static @Nullable Plant sampled(Field key, Plant continuous, Duration period) {
+        Sampling sampled = Sampling.zeroOrderHold(continuous.a(), continuous.b(), (double) period.toNanos() / 1e9);
+        if (!(sampled.a().beside(sampled.b()).largestEntry() <= 1e150)) {
+            key.problem("this plant overflows within one period; choose a shorter run.period");
+            return null;
+        }
+        return new Plant(sampled.a(), sampled.b(), continuous.noiseVariance(), continuous.noise(), continuous.initialState());
+    }
+
+    private static boolean stabilisable(Field key, Plant plant) {
+        double stuck = Regulator.stuckPole(plant.a(), plant.b());
+        boolean stabilisable = stuck < 1 - 1e-9;
+        if (!stabilisable) {
+            key.problem("this pair of a and b cannot be stabilised: no input reaches a pole of magnitude " + Echo.rounded(stuck));
+        }
+        return stabilisable;
+    }
+
+    private static @Nullable Drawing drawing(Field key, int states) {
+        Drawing drawing = key.read(Words.oneOf(Drawing.class), Drawing.NONE);
+        if (drawing == Drawing.CART_POLE && states != 4 && states != 0) {
+            key.problem("a cart-pole has 4 states: position, speed, angle and angular speed");
+        }
+        return drawing;
     }
 }

@@ -17,7 +17,7 @@ public final class Scenario {
     static final int VERSION = 1;
 
     private final Experiment experiment;
-    private final ControllerSection controller;
+    private final PlantSection plant; private final ObjectiveSection objective; private final ControllerSection controller;
     private final TriggerSection trigger;
     private final RunSection run;
     private final Location channelAt;
@@ -25,29 +25,29 @@ public final class Scenario {
     private final List<String> warnings;
 
     /** A section's reader returns null only after it has reported a problem. */
-    Scenario(Node.Mapping document, Path folder) {
+    Scenario(Node.Mapping document, Path folder, Plugins plugins) {
         Problems problems = new Problems();
         Section root = Section.root(document, problems);
         root.optional("version").read(Scenario::version, VERSION);
-        Plant plant = root.required("plant").section(PlantSection::read);
-        Objective objective = root.required("objective").section(ObjectiveSection::read);
-        ControllerSection controllerRead =
-                root.required("controller").section(keys -> ControllerSection.read(keys, plant, objective));
-        TriggerSection triggerRead = root.optional("trigger").section(TriggerSection::read);
-        Channel channel = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
         RunSection runRead = root.optional("run").section(RunSection::read);
-        List<Event> events = new Events(plant == null ? 0 : plant.states(), channel == null ? 0 : channel.states())
+PlantSection plantRead = root.required("plant").section(keys -> PlantSection.read(keys, runRead == null ? null : runRead.settings().period()));
+int states = plantRead == null ? 0 : plantRead.plant().states();
+ObjectiveSection objectiveRead = root.required("objective").section(keys -> ObjectiveSection.read(keys, states));
+ControllerSection controllerRead = root.required("controller").section(keys -> ControllerSection.read(keys, plantRead == null ? null : plantRead.plant(), objectiveRead == null ? null : objectiveRead.rate()));
+TriggerSection triggerRead = root.optional("trigger").section(keys -> TriggerSection.read(keys, plugins));
+        Channel channel = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
+        List<Event> events = new Events(states, channel == null ? 0 : channel.states())
                 .read(
                         root.optional("events"),
                         runRead == null ? Long.MAX_VALUE : runRead.settings().ticks());
         root.reportUnknownKeys();
         problems.throwIfAny();
 
-        controller = requireNonNull(controllerRead);
+        plant = requireNonNull(plantRead); objective = requireNonNull(objectiveRead); controller = requireNonNull(controllerRead);
         trigger = requireNonNull(triggerRead);
         run = requireNonNull(runRead);
         Design design = new Design(
-                requireNonNull(plant), controller.feedback(), requireNonNull(objective), requireNonNull(channel));
+                plant.plant(), controller.feedback(), objective.objective(plant.plant(), controller.feedback().closedLoop()), requireNonNull(channel)); problems.throwIfAny();
         experiment = new Experiment(design, trigger.policy(), run.settings(), events);
         channelAt = root.optional("channel").where();
         triggerAt = root.optional("trigger").where();
@@ -58,7 +58,9 @@ public final class Scenario {
         return experiment;
     }
 
-    /** Returns what was accepted but deserves a look, each as {@code file:line: key: text}. */
+    public Drawing drawing() { return plant.drawing(); }
+
+/** Returns what was accepted but deserves a look, each as {@code file:line: key: text}. */
     public List<String> warnings() {
         return warnings;
     }
@@ -72,9 +74,9 @@ public final class Scenario {
     public String toYaml(List<Event> moreEvents) {
         Design design = experiment.design();
         YamlText yaml = new YamlText(VERSION);
-        PlantSection.write(yaml.section("plant"), design.plant());
-        controller.write(yaml.section("controller"));
-        ObjectiveSection.write(yaml.section("objective"), design.objective());
+        plant.write(yaml.section("plant"));
+        controller.writer().accept(yaml.section("controller"));
+        objective.write(yaml.section("objective"));
         trigger.write(yaml.section("trigger"));
         ChannelSection.write(yaml.section("channel"), design.channel());
         run.write(yaml.section("run"));
@@ -107,11 +109,12 @@ public final class Scenario {
         }
     }
 
-    private ScenarioException tooLossy(double growth, double radius) {
+    private ScenarioException tooLossy(double growth, double radius) { if (growth == 1) { return channelAt.refuse("channel", "this channel is too lossy for any plant: ρ(K) = 1, so it can drop every packet for ever"); }
+String a = plant.plant().states() == 1 ? "a²" : "ρ(A)²";
         return channelAt.refuse(
                 "channel",
-                "this channel is too lossy for this plant: a² = " + Echo.rounded(growth)
-                        + " and ρ(K) = " + Echo.rounded(radius) + " give a²ρ(K) = " + Echo.rounded(growth * radius)
+                "this channel is too lossy for this plant: " + a + " = " + Echo.rounded(growth)
+                        + " and ρ(K) = " + Echo.rounded(radius) + " give " + a + "ρ(K) = " + Echo.rounded(growth * radius)
                         + ", which must be below 1; lower the drop probabilities or |a|");
     }
 

@@ -20,7 +20,9 @@ public final class ScenarioSource {
     /** Where the files that it names are looked for. */
     private final Path folder;
 
-    private ScenarioSource(Node.Mapping document, Path folder) {
+    private final Plugins plugins;
+
+private ScenarioSource(Node.Mapping document, Path folder, Plugins plugins) { this.plugins = plugins;
         this.folder = folder;
         this.document = document;
     }
@@ -32,7 +34,7 @@ public final class ScenarioSource {
      */
     public static ScenarioSource read(Path file) {
         return new ScenarioSource(
-                parse(file.toString(), TextDecoding.decode(bytes(file))).document, file.resolveSibling(""));
+                parse(file.toString(), TextDecoding.decode(bytes(file))).document, file.resolveSibling(""), Plugins.NONE);
     }
 
     /**
@@ -48,7 +50,7 @@ public final class ScenarioSource {
         }
         Node document = YamlSyntax.parse(text, line -> new Location(name, line));
         if (document instanceof Node.Mapping mapping) {
-            return new ScenarioSource(mapping, Path.of(""));
+            return new ScenarioSource(mapping, Path.of(""), Plugins.NONE);
         }
         throw document.where()
                 .refuse(
@@ -75,7 +77,7 @@ public final class ScenarioSource {
         if (!malformed.isEmpty()) {
             throw new ScenarioException(String.join("\n", malformed));
         }
-        return new ScenarioSource(changed, folder);
+        return new ScenarioSource(changed, folder, plugins);
     }
 
     /**
@@ -85,8 +87,11 @@ public final class ScenarioSource {
      * @throws ScenarioException with every problem found
      */
     public Scenario resolve() {
-        return new Scenario(document, folder);
-    }
+        try { return new Scenario(document, folder, plugins); } catch (IllegalArgumentException e) {
+throw document.where().refuse("plant", "this design is too badly scaled to compute with (" + e.getMessage() + "); try other units"); } }
+
+/** Returns this scenario with the users' triggers that it may name. */
+public ScenarioSource with(Plugins available) { return new ScenarioSource(document, folder, available); }
 
     /** Like {@link #resolve}, for the channel, the run and the events alone. */
     public ChannelScenario resolveChannel() {

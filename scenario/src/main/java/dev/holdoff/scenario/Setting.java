@@ -9,7 +9,7 @@ import java.util.Map;
 record Setting(Location where, List<String> path, Node value) {
     /** In each section, the keys of which only one can be given. Setting one, or a key inside it, removes the rest. */
     private static final Map<String, List<String>> ALTERNATIVES =
-            Map.of("controller", List.of("gain", "closed_loop"), "channel", NamedChannels.NAMES);
+            Map.of("controller", ControllerSection.FORMS, "channel", NamedChannels.NAMES);
 
     static Setting parse(String text) {
         Location where = Location.whole("--set " + Echo.shortened(text, 100));

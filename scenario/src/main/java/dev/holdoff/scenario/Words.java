@@ -33,7 +33,7 @@ final class Words {
         };
     }
 
-    private static String letters(String word) {
+    static String letters(String word) {
         return word.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
     }
 }

@@ -103,7 +103,13 @@ class ScenarioSourceTest {
 
     @Test
     void aMutatedFileGivesAScenarioThatReadsBackOrALocatedError() {
-        List<String> seeds = List.of(Sample.TEXT, JSON, Sample.with().toYaml());
+        List<String> seeds = List.of(Sample.TEXT, JSON, Sample.with().toYaml(), """
+            plant: {a: [[0, 1], [21.5, 0]], b: [0, 2], continuous: yes, noise_variance: [0, 1e-4], initial_state: [0.2, 0]}
+            controller: {lqr: {q: [100, 1], r: 0.01}}
+            objective: {rate: 0.99, bound: 1, weight: [[9, 1], [1, 2]]}
+            channel: {netem: loss gemodel 5% 40 80}
+            events: [{tick: 5, kick: [1, 2]}, {tick: 9, drop: 50%}]
+            """);
         String[] pieces =
                 "[|]|{|}|,|;|:|: |- |? |\n|\t| |\"|'|\\|\\x|&a |*a|!|!!|%|#|>|~|e|9|0|-|.|_|e999|---\n|\33|😀|\ud800"
                         .split("\\|", -1);

@@ -91,11 +91,11 @@ class ScenarioTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            plant.a=0.9 | an unstable plant
+            plant.a=1e151 | to 1e150
             plant.a=.nan | finite number
             plant.a=1.1f | finite number
-            plant.a=[1.1] | found a list
-            plant.noise_variance=0 | above 0
+            objective.bound=[1.1] | found a list
+            plant.noise_variance=-1 | 0 or more
             plant.initial_state=2e150 | 1e150
             plant.noise=cauchy | gaussian, uniform, laplace
             plant.variance=1 | did you mean noise_variance?

@@ -1,5 +1,7 @@
 package dev.holdoff.sensor;
 
+import dev.holdoff.model.internal.TriggerException;
+
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.internal.Divergence;
@@ -71,7 +73,7 @@ final class PlantSide {
         }
         observer.measure(plant.state());
         estimate = TraceRow.estimateOf(observer, states);
-        sent = tick == 0 || trigger.shouldSend(observer) || controllerBlind;
+        try { sent = tick == 0 || trigger.shouldSend(observer) || controllerBlind; } catch (TriggerException e) { return Ending.failed(String.valueOf(e.getMessage())); }
         lookahead = tick == 0 ? Double.NaN : trigger.lookahead();
         return null;
     }

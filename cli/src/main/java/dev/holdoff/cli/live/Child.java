@@ -1,5 +1,9 @@
 package dev.holdoff.cli.live;
 
+import java.util.Arrays;
+import dev.holdoff.scenario.Plugins;
+import dev.holdoff.model.internal.TriggerException;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.holdoff.node.Ending;
@@ -25,8 +29,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of the three processes that {@code run} starts. Its arguments are the role, the folder and perhaps an HTTP host
- * and port. It talks to its parent in lines, and stops when its standard input closes, as it does if the parent is killed.
+ * One of the three processes that {@code run} starts. Its arguments are the role and the folder, and for the sensor an HTTP host (empty for the default), a port and any plugins. It talks to its parent in lines, and stops when its standard input closes, as it does if the parent is killed.
  */
 public final class Child {
     /** To the parent: the UDP port and the URL. */
@@ -68,17 +71,17 @@ public final class Child {
         try {
             child.run(
                     new ResultFolder(Path.of(args[1])),
-                    args.length > 2 ? new InetSocketAddress(args[2], Integer.parseInt(args[3])) : null);
+                    args.length > 2 && !args[2].isEmpty() ? new InetSocketAddress(args[2], Integer.parseInt(args[3])) : null, args.length > 4 ? Plugins.load(Arrays.stream(args).skip(4).map(Path::of).toList()) : Plugins.ANY);
             Signals.exit(0);
         } catch (IOException | RuntimeException e) {
-            child.parent.println(ERROR + (e instanceof IOException ? e.getMessage() : e));
+            child.parent.println(ERROR + (e instanceof IOException || e instanceof TriggerException ? e.getMessage() : e));
             Signals.exit(1);
         }
     }
 
-    private void run(ResultFolder folder, @Nullable InetSocketAddress http) throws IOException, InterruptedException {
+    private void run(ResultFolder folder, @Nullable InetSocketAddress http, Plugins plugins) throws IOException, InterruptedException {
         Scenario scenario =
-                ScenarioSource.read(folder.file(ResultFolder.SCENARIO)).resolve();
+                ScenarioSource.read(folder.file(ResultFolder.SCENARIO)).with(plugins).resolve();
         try (Station station = new Station(
                 role, scenario.experiment(), http, null, role == Role.SENSOR ? parent::println : line -> {})) {
             var unused = stopRequest.thenAccept(station::stop);

@@ -1,5 +1,7 @@
 package dev.holdoff.cli.live;
 
+import java.nio.file.Path;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.model.Design;
@@ -38,7 +40,9 @@ public final class Supervisor implements AutoCloseable {
     private @Nullable Ending stopCause;
     private volatile boolean interrupted;
 
-    public Supervisor(Experiment experiment, ResultFolder folder) {
+    private final List<Path> plugins;
+
+public Supervisor(Experiment experiment, ResultFolder folder, List<Path> plugins) { this.plugins = plugins;
         this.experiment = experiment;
         this.folder = folder;
     }
@@ -49,9 +53,7 @@ public final class Supervisor implements AutoCloseable {
                 new ArrayList<>(List.of(folder.path().toAbsolutePath().toString()));
         peers.add(new ChildProcess(Role.PROXY, experiment.run(), arguments, log));
         peers.add(new ChildProcess(Role.CONTROLLER, experiment.run(), arguments, log));
-        if (http != null) {
-            arguments.addAll(List.of(http.getHostString(), Integer.toString(http.getPort())));
-        }
+        arguments.add(http == null ? "" : http.getHostString()); arguments.add(Integer.toString(http == null ? 0 : http.getPort())); plugins.forEach(jar -> arguments.add(jar.toAbsolutePath().toString()));
         sensor = new ChildProcess(Role.SENSOR, experiment.run(), arguments, log);
 
         Map<Role, ChildProcess.Ready> ready = new EnumMap<>(Role.class);

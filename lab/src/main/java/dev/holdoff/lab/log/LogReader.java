@@ -84,7 +84,7 @@ public final class LogReader {
         List<String> head = start.lines().filter(line -> line.length() < 2000).toList();
         if (IPERF_SIGN.matcher(start).find()) {
             throw new BadInputException(IPERF);
-        } else if (head.stream().anyMatch(line -> PingLog.SIGN.matcher(line).find())) {
+        } else if (head.stream().anyMatch(PingLog::recognises)) {
             return PingLog.read(lines);
         } else if (DIGITS.matcher(COMMENT.matcher(start).replaceAll("")).matches()) {
             return digits(lines, lostDigit);

@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 
 /** The output of ping on Linux, BSD, macOS, BusyBox and English Windows. Several runs may follow each other. */
 final class PingLog {
-    static final Pattern SIGN = Pattern.compile(
+    private static final Pattern SPACES = Pattern.compile("\\h+");
+private static final Pattern SIGN = Pattern.compile(
             "icmp_[sr]eq[= ]\\d|bytes from .* seq=\\d|\\bPING6?[ (].*bytes|\\bPinging .* bytes|Reply from |Request timed out");
 
     private static final Pattern HEADER = Pattern.compile("\\bPING6?[ (].*bytes|\\bPinging .* bytes");
@@ -31,13 +32,18 @@ final class PingLog {
     static PacketLog read(BufferedReader text) throws IOException {
         PingLog ping = new PingLog();
         for (String line = text.readLine(); line != null; line = text.readLine()) {
-            ping.take(line.length() > 500 ? "" : line);
+            ping.take(plain(line));
         }
         ping.finish(0, -1);
         return ping.log;
     }
 
-    private void take(String line) {
+    static boolean recognises(String line) { return SIGN.matcher(plain(line)).find(); }
+
+/** Text that was pasted from a page or a mail has tabs and no-break spaces. */
+private static String plain(String line) { return line.length() > 500 ? "" : SPACES.matcher(line).replaceAll(" "); }
+
+private void take(String line) {
         Matcher number = NUMBER.matcher(line);
         if (number.find()) {
             if (!numbered && first >= 0) {

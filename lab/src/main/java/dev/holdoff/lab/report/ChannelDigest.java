@@ -74,7 +74,7 @@ public final class ChannelDigest {
     }
 
     static void describe(ChannelSummary channel, Digest digest) {
-        digest.row("Constant sending", loss(channel.lossRate(), channel.meanBurst()));
+        digest.row("Loss, sending always", loss(channel.lossRate(), channel.meanBurst()));
         if (channel.drop().size() > MOST_STATES_SHOWN) {
             digest.row("Arrays", states(channel.drop().size()) + "; --json has them");
             return;

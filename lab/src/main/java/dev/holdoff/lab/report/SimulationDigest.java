@@ -25,7 +25,7 @@ public final class SimulationDigest {
 
     public static Digest of(SimulationSummary summary) {
         if (summary.reason() != null) {
-            return new Digest("The objective is violated: " + summary.reason() + ".");
+            return new Digest((summary.objective() == null ? "There is no verdict: " : "The objective is violated: ") + summary.reason() + ".");
         }
         Verdict verdict = requireNonNull(summary.objective());
         Digest digest = new Digest("The objective is " + verdict.label()

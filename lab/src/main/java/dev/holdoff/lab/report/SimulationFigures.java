@@ -1,5 +1,7 @@
 package dev.holdoff.lab.report;
 
+import dev.holdoff.scenario.Plugins;
+
 import dev.holdoff.lab.FractionBound;
 import dev.holdoff.lab.plot.Curve;
 import dev.holdoff.lab.plot.Figure;
@@ -48,7 +50,7 @@ public final class SimulationFigures {
             return;
         }
         Experiment experiment = ScenarioSource.read(folder.file(ResultFolder.SCENARIO))
-                .resolve()
+                .with(Plugins.ANY).resolve()
                 .experiment();
         String colour = Layer.colour(count++);
         double ticks = (double) experiment.lastTick();

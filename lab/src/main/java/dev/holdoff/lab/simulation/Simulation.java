@@ -1,5 +1,7 @@
 package dev.holdoff.lab.simulation;
 
+import dev.holdoff.model.internal.TriggerException;
+
 import dev.holdoff.model.internal.Experiment;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,5 @@ public record Simulation(
                     SimulationSummary.of(experiment.design(), ensemble, effort.runs(), elapsedNs), ensemble);
         } catch (DivergedException e) {
             return new Simulation(
-                    SimulationSummary.diverged(experiment, effort.runs(), String.valueOf(e.getMessage())), null);
-        }
-    }
+                    SimulationSummary.diverged(experiment, effort.runs(), String.valueOf(e.getMessage())), null); } catch (TriggerException e) { return new Simulation(SimulationSummary.without(SimulationSummary.FAILED, String.valueOf(e.getMessage())), null); } }
 }

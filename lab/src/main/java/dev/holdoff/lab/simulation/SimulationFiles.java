@@ -1,5 +1,7 @@
 package dev.holdoff.lab.simulation;
 
+import dev.holdoff.model.internal.TriggerException;
+
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.internal.Simulator;
 import dev.holdoff.results.Numbers;
@@ -53,8 +55,9 @@ public final class SimulationFiles {
         TraceFormat format = TraceFormat.of(experiment.design().plant());
         try (RowFile file = RowFile.create(folder.file(ResultFolder.TRACE))) {
             file.add(format.header());
-            new Simulator(experiment).loop(0).trace(experiment.lastTick(), row -> file.add(format.format(row)));
-        }
+            new Simulator(experiment).loop(0).trace(experiment.lastTick(), row -> file.add(format.format(row))); } catch (TriggerException e) {
+// The trace ends there, and the summary says why.
+}
     }
 
     /** Hands over each row of one of the curve files, with NaN for an empty cell. */

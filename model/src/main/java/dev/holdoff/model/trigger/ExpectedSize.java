@@ -1,5 +1,7 @@
 package dev.holdoff.model.trigger;
 
+import dev.holdoff.model.internal.solve.Lyapunov;
+
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
@@ -14,7 +16,7 @@ import java.util.stream.IntStream;
  * <p>With one state, V holds g(ā²), g(aā) and g(a²), and s is M̄ (g(a²) − g(1)).
  */
 final class ExpectedSize {
-    private static final int MAX_DOUBLINGS = 64;
+    
 
     private final Matrix phi;
     private final Matrix noise;
@@ -33,8 +35,7 @@ final class ExpectedSize {
 
         // V[i] = d[i] CᵀWC + Σⱼ K[j][i] Φᵀ V[j] Φ, with C = [I I]
         Matrix size = design.objective().weight().congruence(Matrix.identity(n).beside(Matrix.identity(n)));
-        v = Arrays.stream(channel.delivery().entries()).mapToObj(size::times).toList();
-        sumOverDrops(channel.afterDrop(), design.growth());
+        v = Lyapunov.coupled(Arrays.stream(channel.delivery().entries()).mapToObj(size::times).toList(), channel.afterDrop(), phi, design.growth());
 
         // s[i] = Σⱼ K[j][i] (tr(V[j] Σξ) + s[j])
         Matrix back = channel.afterDrop().transposed();
@@ -42,7 +43,7 @@ final class ExpectedSize {
 
         for (int step = 0; step < lookahead; step++) {
             s = channel.whenSilent().transposed().times(noiseCost().plus(s));
-            v = stepBack(channel.whenSilent(), phi);
+            v = Lyapunov.stepBack(v, channel.whenSilent(), phi);
         }
     }
 
@@ -52,41 +53,6 @@ final class ExpectedSize {
 
     double constant(int channelState) {
         return s.get(channelState, 0);
-    }
-
-    /** Sums the series for V by doubling the number of its terms on each round, which is quick even near ρ = 1. */
-    private void sumOverDrops(Matrix afterDrop, double growth) {
-        // The growth moves from Φ into K, so that neither power overflows.
-        Matrix moves = afterDrop.times(growth);
-        Matrix dynamics = phi.times(1 / Math.sqrt(growth));
-        for (int round = 0; round < MAX_DOUBLINGS; round++) {
-            double reach = dynamics.largestEntry() * phi.rows();
-            if (moves.largestEntry() * reach * reach < 1e-30) {
-                return;
-            }
-            List<Matrix> further = stepBack(moves, dynamics);
-            v = IntStream.range(0, v.size())
-                    .mapToObj(i -> v.get(i).plus(further.get(i)))
-                    .toList();
-            moves = moves.times(moves);
-            dynamics = dynamics.times(dynamics);
-        }
-        throw new IllegalArgumentException("the channel is too lossy for the look-ahead function to be computed");
-    }
-
-    /** Returns, for each i, Σⱼ moves[j][i] Tᵀ V[j] T. */
-    private List<Matrix> stepBack(Matrix moves, Matrix t) {
-        Matrix flat =
-                Matrix.of(v.stream().map(each -> each.congruence(t).entries()).toArray(double[][]::new));
-        Matrix mixed = moves.transposed().times(flat);
-        return IntStream.range(0, v.size()).mapToObj(i -> square(mixed.row(i))).toList();
-    }
-
-    private Matrix square(double[] entries) {
-        int n = phi.rows();
-        return Matrix.of(IntStream.range(0, n)
-                .mapToObj(i -> Arrays.copyOfRange(entries, i * n, (i + 1) * n))
-                .toArray(double[][]::new));
     }
 
     private Matrix noiseCost() {

@@ -1,5 +1,7 @@
 package dev.holdoff.model.trigger;
 
+import dev.holdoff.model.internal.solve.Dot;
+
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
 import java.util.Arrays;
@@ -156,12 +158,7 @@ public final class LookaheadFunction {
 
     /** Returns the product of the coefficients from {@code at} with the vector's entries from {@code first}. */
     private double tail(int at, double[] vector, int first) {
-        double sum = 0;
-        for (int j = first; j < vector.length; j++) {
-            sum += rows[at + j - first] * vector[j];
-        }
-        return sum;
-    }
+        return Dot.of(rows, at, vector, first, vector.length - first); }
 
     private void fillStates(ExpectedSize size, ExpectedEnvelope envelope) {
         int at = 0;

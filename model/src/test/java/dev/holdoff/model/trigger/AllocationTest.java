@@ -17,15 +17,15 @@ class AllocationTest {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     @ParameterizedTest
-    @CsvSource({"GAUSSIAN, LAST_RECEPTION", "UNIFORM, INITIAL", "LAPLACE, LAST_RECEPTION"})
-    void aWholeTickWithItsDecisionAllocatesNothing(Noise noise, Envelope envelope) {
-        Design design = Designs.paper();
+    @CsvSource({"GAUSSIAN, LAST_RECEPTION, false", "UNIFORM, INITIAL, false", "LAPLACE, LAST_RECEPTION, false", "GAUSSIAN, LAST_RECEPTION, true"})
+    void aWholeTickWithItsDecisionAllocatesNothing(Noise noise, Envelope envelope, boolean several) {
+        Design design = several ? Designs.several(1) : Designs.paper();
         PlantProcess plant =
-                PlantProcess.prepare(Plant.scalar(1.1, 1, noise, 279), 1).apply(0);
+                PlantProcess.prepare(several ? design.plant() : Plant.scalar(1.1, 1, noise, 279), 1).apply(0);
         ChannelProcess channel = ChannelProcess.prepare(design.channel(), 1).apply(0);
         Observer observer = Observer.prepare(design).get();
         Trigger trigger = new Policy.Lookahead(1, envelope).prepare(design).get();
-        double[] input = new double[1];
+        double[] input = new double[design.plant().inputs()];
         // Loading a class allocates once. A tick that allocates does so in every batch.
         long least = Long.MAX_VALUE;
         for (int batch = 0; batch < 5; batch++) {

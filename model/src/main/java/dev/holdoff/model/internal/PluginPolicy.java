@@ -1,0 +1,59 @@
+package dev.holdoff.model.internal;
+
+import dev.holdoff.model.Design;
+import java.util.Map;
+import dev.holdoff.model.trigger.Observation;
+import dev.holdoff.model.trigger.Policy;
+import java.util.function.Supplier;
+import dev.holdoff.model.trigger.Trigger;
+import dev.holdoff.model.trigger.TriggerPlugin;
+
+/** A user's trigger with its parameters. Whatever it throws becomes a {@link TriggerException}. */
+public record PluginPolicy(TriggerPlugin plugin, Map<String, Double> parameters) implements Policy {
+    @Override
+    public String name() { return plugin.name(); }
+
+    @Override
+    public Supplier<Trigger> prepare(Design design) {
+        Supplier<Trigger> triggers;
+        try {
+            triggers = plugin.prepare(design, parameters);
+        } catch (IllegalArgumentException refusal) {
+            throw new IllegalArgumentException(name() + ": " + refusal.getMessage(), refusal);
+        } catch (RuntimeException | Error e) {
+            throw new TriggerException(name(), "in its set-up", e);
+        }
+        return () -> {
+            try {
+                return new Guarded(name(), triggers.get());
+            } catch (RuntimeException | Error e) {
+                throw new TriggerException(name(), "before tick 0", e);
+            }
+        };
+    }
+
+    private static final class Guarded implements Trigger {
+        private final String name;
+        private final Trigger trigger;
+        private double lookahead = Double.NaN;
+
+        Guarded(String name, Trigger trigger) {
+            this.name = name;
+            this.trigger = trigger;
+        }
+
+        @Override
+        public boolean shouldSend(Observation now) {
+            try {
+                boolean send = trigger.shouldSend(now);
+                lookahead = trigger.lookahead();
+                return send;
+            } catch (RuntimeException | Error e) {
+                throw new TriggerException(name, "on tick " + now.tick(), e);
+            }
+        }
+
+        @Override
+        public double lookahead() { return lookahead; }
+    }
+}

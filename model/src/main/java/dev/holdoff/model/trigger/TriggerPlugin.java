@@ -1,0 +1,25 @@
+package dev.holdoff.model.trigger;
+
+import dev.holdoff.model.Design;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * A trigger of your own. Name the class in a jar's {@code META-INF/services/dev.holdoff.model.trigger.TriggerPlugin},
+ * and give the jar to {@code --plugin}.
+ */
+public interface TriggerPlugin {
+    /** Returns the name for {@code trigger.policy}: a letter, and then letters, digits, hyphens and underscores. */
+    String name();
+
+    /** Returns the keys that {@code trigger.parameters} may have, each with its default. */
+    default Map<String, Double> parameters() { return Map.of(); }
+
+    /**
+     * Does the set-up once, and returns a source of fresh triggers, one for each run. Several threads may call it.
+     *
+     * @param parameters a value for each of {@link #parameters()}
+     * @throws IllegalArgumentException to refuse the scenario, with a message for the user
+     */
+    Supplier<Trigger> prepare(Design design, Map<String, Double> parameters);
+}
