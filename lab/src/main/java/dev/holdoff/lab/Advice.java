@@ -9,8 +9,9 @@ import java.util.Optional;
 
 /** What to tell a user about a design. */
 public final class Advice {
-    public static final String HEAVY_TAILS = "a⁴ρ(K) ≥ 1 (with several states, ρ(A)⁴ρ(K)), so the squared state can have heavy tails with infinite variance:"
-            + " standard errors mean little, and rare runs that were not drawn can raise the true mean";
+    public static final String HEAVY_TAILS =
+            "a⁴ρ(K) ≥ 1 (with several states, ρ(A)⁴ρ(K)), so the squared state can have heavy tails with infinite variance:"
+                    + " standard errors mean little, and rare runs that were not drawn can raise the true mean";
 
     private Advice() {}
 

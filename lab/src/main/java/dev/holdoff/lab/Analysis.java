@@ -1,14 +1,13 @@
 package dev.holdoff.lab;
 
-import dev.holdoff.model.analysis.ConstantSending;
-import dev.holdoff.model.Matrix;
-import dev.holdoff.results.Numbers;
-
 import dev.holdoff.model.Design;
+import dev.holdoff.model.Matrix;
+import dev.holdoff.model.analysis.ConstantSending;
 import dev.holdoff.model.analysis.ScalarBounds;
 import dev.holdoff.model.analysis.ScalarPerformance;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.results.Numbers;
 import dev.holdoff.results.Version;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +31,11 @@ public record Analysis(
         @Nullable Boolean conditionsHold,
         @Nullable Double fractionBound,
         @Nullable Double fractionBoundAsPublished,
-        ChannelSummary channel, List<Matrix.Eigenvalue> poles, List<List<Double>> gain, List<List<Double>> weight, @Nullable Double constantSendingBound) {
+        ChannelSummary channel,
+        List<Matrix.Eigenvalue> poles,
+        List<List<Double>> gain,
+        List<List<Double>> weight,
+        @Nullable Double constantSendingBound) {
 
     /** Analyses the scenario's look-ahead, or D = 1 if it has another policy. */
     public static Analysis of(Experiment experiment) {
@@ -64,7 +67,10 @@ public record Analysis(
                 plant.isPresent() ? fractions.isPresent() : null,
                 fractions.map(ScalarPerformance.FractionBounds::corrected).orElse(null),
                 fractions.map(ScalarPerformance.FractionBounds::asPublished).orElse(null),
-                ChannelSummary.of(design.channel()), design.feedback().closedLoop().eigenvalues(), ChannelSummary.rows(design.feedback().gain()), ChannelSummary.rows(design.objective().weight()),
-exists ? Numbers.finite(ConstantSending.meanSize(design)) : null);
+                ChannelSummary.of(design.channel()),
+                design.feedback().closedLoop().eigenvalues(),
+                ChannelSummary.rows(design.feedback().gain()),
+                ChannelSummary.rows(design.objective().weight()),
+                exists ? Numbers.finite(ConstantSending.meanSize(design)) : null);
     }
 }

@@ -1,34 +1,48 @@
 package dev.holdoff.lab;
 
-import java.util.Arrays;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.holdoff.model.Design;
-import dev.holdoff.model.internal.Experiment;
-import java.io.File;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdoff.model.trigger.LookaheadFunction;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.holdoff.scenario.ScenarioSource;
-import dev.holdoff.lab.simulation.SimulationSummary;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.holdoff.lab.simulation.SimulationSummary;
+import dev.holdoff.model.Design;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.trigger.LookaheadFunction;
+import dev.holdoff.scenario.ScenarioSource;
+import java.io.File;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SeveralStatesTest {
     @Test
     void theReferenceWeightAndLookaheadValuesAreMet() throws IOException {
         JsonNode reference = new ObjectMapper().readTree(new File("src/test/resources/reference/several-states.jsonl"));
-        Design design = ScenarioSource.parse("reference", reference.get("scenario").toString()).resolve().experiment().design();
-        assertThat(design.objective().weight().row(0)).containsExactly(numbers(reference.at("/weight/0")), within(1e-9));
-        assertThat(design.objective().weight().row(1)).containsExactly(numbers(reference.at("/weight/1")), within(1e-9));
+        Design design = ScenarioSource.parse(
+                        "reference", reference.get("scenario").toString())
+                .resolve()
+                .experiment()
+                .design();
+        assertThat(design.objective().weight().row(0))
+                .containsExactly(numbers(reference.at("/weight/0")), within(1e-9));
+        assertThat(design.objective().weight().row(1))
+                .containsExactly(numbers(reference.at("/weight/1")), within(1e-9));
         LookaheadFunction function = new LookaheadFunction(design, 2);
-        assertThat(reference.get("lookahead")).isNotEmpty().allSatisfy(point -> assertThat(
-                function.value(numbers(point.get("estimate")), numbers(point.get("error")), point.get("N").asDouble(), numbers(point.get("belief"))))
-                .isCloseTo(point.get("G").asDouble(), within(1e-9 * (18 + point.get("N").asDouble()))));
+        assertThat(reference.get("lookahead"))
+                .isNotEmpty()
+                .allSatisfy(point -> assertThat(function.value(
+                                numbers(point.get("estimate")),
+                                numbers(point.get("error")),
+                                point.get("N").asDouble(),
+                                numbers(point.get("belief"))))
+                        .isCloseTo(
+                                point.get("G").asDouble(),
+                                within(1e-9 * (18 + point.get("N").asDouble()))));
     }
 
     @Test
@@ -43,16 +57,31 @@ class SeveralStatesTest {
     void theExactBoundOfConstantSendingIsWhereASimulationSettles(String example, String setting) {
         Experiment experiment = Examples.experiment(example, setting, "trigger.policy=always", "run.ticks=2000");
         SimulationSummary summary = Examples.simulate(experiment, 300);
-        assertThat(Analysis.of(experiment).constantSendingBound()).isCloseTo(summary.steadyMeanSquare(), within(4.5 * summary.steadyStandardError()));
+        assertThat(Analysis.of(experiment).constantSendingBound())
+                .isCloseTo(summary.steadyMeanSquare(), within(4.5 * summary.steadyStandardError()));
     }
 
     @Test
     void theLargestPlantWorks() {
-        String a = IntStream.range(0, 32).mapToObj(i -> Arrays.toString(IntStream.range(0, 32).mapToDouble(j -> i == j ? 1.01 : j == i + 1 ? 0.02 : 0).toArray())).toList().toString();
-        Experiment experiment = Examples.experiment("paper", "plant.a=" + a, "plant.b=" + a, "plant.initial_state=" + Collections.nCopies(32, 1),
-                "controller.lqr={q: 1, r: 1}", "objective.bound=400", "run.ticks=200");
-        assertThat(Examples.simulate(experiment, 50).steadyMeanSquare()).isBetween(Analysis.of(experiment).constantSendingBound(), 450.0);
+        String a = IntStream.range(0, 32)
+                .mapToObj(i -> Arrays.toString(IntStream.range(0, 32)
+                        .mapToDouble(j -> i == j ? 1.01 : j == i + 1 ? 0.02 : 0)
+                        .toArray()))
+                .toList()
+                .toString();
+        Experiment experiment = Examples.experiment(
+                "paper",
+                "plant.a=" + a,
+                "plant.b=" + a,
+                "plant.initial_state=" + Collections.nCopies(32, 1),
+                "controller.lqr={q: 1, r: 1}",
+                "objective.bound=400",
+                "run.ticks=200");
+        assertThat(Examples.simulate(experiment, 50).steadyMeanSquare())
+                .isBetween(Analysis.of(experiment).constantSendingBound(), 450.0);
     }
 
-    private static double[] numbers(JsonNode list) { return list.valueStream().mapToDouble(JsonNode::asDouble).toArray(); }
+    private static double[] numbers(JsonNode list) {
+        return list.valueStream().mapToDouble(JsonNode::asDouble).toArray();
+    }
 }

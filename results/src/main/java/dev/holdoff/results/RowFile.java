@@ -32,6 +32,10 @@ public final class RowFile implements AutoCloseable {
         return new RowFile(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     }
 
+    public static RowFile extend(Path path) throws WriteException {
+        return new RowFile(path, StandardOpenOption.APPEND);
+    }
+
     /** Removes the unfinished last row that a killed process may have left. */
     public static void cutUnfinishedRow(Path path) throws IOException {
         try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {

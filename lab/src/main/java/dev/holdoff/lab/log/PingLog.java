@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 /** The output of ping on Linux, BSD, macOS, BusyBox and English Windows. Several runs may follow each other. */
 final class PingLog {
     private static final Pattern SPACES = Pattern.compile("\\h+");
-private static final Pattern SIGN = Pattern.compile(
+    private static final Pattern SIGN = Pattern.compile(
             "icmp_[sr]eq[= ]\\d|bytes from .* seq=\\d|\\bPING6?[ (].*bytes|\\bPinging .* bytes|Reply from |Request timed out");
 
     private static final Pattern HEADER = Pattern.compile("\\bPING6?[ (].*bytes|\\bPinging .* bytes");
@@ -38,12 +38,16 @@ private static final Pattern SIGN = Pattern.compile(
         return ping.log;
     }
 
-    static boolean recognises(String line) { return SIGN.matcher(plain(line)).find(); }
+    static boolean recognises(String line) {
+        return SIGN.matcher(plain(line)).find();
+    }
 
-/** Text that was pasted from a page or a mail has tabs and no-break spaces. */
-private static String plain(String line) { return line.length() > 500 ? "" : SPACES.matcher(line).replaceAll(" "); }
+    /** Text that was pasted from a page or a mail has tabs and no-break spaces. */
+    private static String plain(String line) {
+        return line.length() > 500 ? "" : SPACES.matcher(line).replaceAll(" ");
+    }
 
-private void take(String line) {
+    private void take(String line) {
         Matcher number = NUMBER.matcher(line);
         if (number.find()) {
             if (!numbered && first >= 0) {

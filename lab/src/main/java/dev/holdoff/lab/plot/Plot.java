@@ -150,9 +150,7 @@ public final class Plot {
         int line = 0;
         for (Layer layer :
                 layers.stream().filter(each -> !each.label().isEmpty()).toList()) {
-            String label = layer.label().codePointCount(0, layer.label().length()) > LONGEST_LABEL
-                    ? layer.label().substring(0, layer.label().offsetByCodePoints(0, LONGEST_LABEL - 1)) + "…"
-                    : layer.label();
+            String label = shortened(layer.label(), LONGEST_LABEL);
             double width = 42 + CHAR_WIDTH * label.length();
             if (x > Svg.LEFT && x + width > Svg.WIDTH) {
                 x = Svg.LEFT;
@@ -169,6 +167,12 @@ public final class Plot {
                 .filter(which)
                 .flatMap(layer -> layer.curve().points().stream())
                 .filter(Plot::drawable);
+    }
+
+    static String shortened(String text, int most) {
+        return text.codePointCount(0, text.length()) > most
+                ? text.substring(0, text.offsetByCodePoints(0, most - 1)) + "…"
+                : text;
     }
 
     private static boolean drawable(Curve.Point point) {

@@ -16,21 +16,30 @@ public final class AnalysisDigest {
     private AnalysisDigest() {}
 
     public static Digest of(Analysis analysis, Experiment experiment) {
-        Digest digest = new Digest(headline(analysis)); String a = analysis.conditionsHold() != null ? "a²" : analysis.growth() > 1 ? "ρ(A)²" : "max(1, ρ(A)²)";
+        Digest digest = new Digest(headline(analysis));
+        String a = analysis.conditionsHold() != null ? "a²" : analysis.growth() > 1 ? "ρ(A)²" : "max(1, ρ(A)²)";
         digest.row(
                 "Channel",
-                "ρ(K) = " + Numbers.brief(analysis.spectralRadius()) + " and " + a + " = " + Numbers.brief(analysis.growth())
+                "ρ(K) = " + Numbers.brief(analysis.spectralRadius()) + " and " + a + " = "
+                        + Numbers.brief(analysis.growth())
                         + ", so " + a + "ρ(K) = " + Numbers.brief(analysis.growth() * analysis.spectralRadius())
                         + (analysis.lookaheadExists() ? " < 1: the look-ahead function exists" : " ≥ 1"));
         bounds(analysis, digest);
         lookahead(analysis, digest);
-        loop(analysis, digest); ChannelDigest.describe(analysis.channel(), digest);
+        loop(analysis, digest);
+        ChannelDigest.describe(analysis.channel(), digest);
         if (!analysis.lookaheadExists()) {
             digest.note("No bound or look-ahead mends this. Bring ρ(K) below " + Numbers.brief(1 / analysis.growth())
                     + " with fewer drops or shorter bursts, or sample the plant faster, which brings |a| nearer to 1.");
             return digest;
         }
-        if (analysis.conditionsHold() == null) { digest.note("The published conditions cover unstable scalar plants only." + (analysis.heavyTails() ? " Take care: " + Advice.HEAVY_TAILS + "." : "") + " holdoff simulate gives the verdict."); return digest; } if (!analysis.conditionsHold()) {
+        if (analysis.conditionsHold() == null) {
+            digest.note("The published conditions cover unstable scalar plants only."
+                    + (analysis.heavyTails() ? " Take care: " + Advice.HEAVY_TAILS + "." : "")
+                    + " holdoff simulate gives the verdict.");
+            return digest;
+        }
+        if (!analysis.conditionsHold()) {
             digest.note("To meet them: " + Advice.remedy(analysis) + ".");
         }
         if (!experiment.policy().equals(new Policy.Lookahead(analysis.lookahead(), Envelope.LAST_RECEPTION))) {
@@ -49,19 +58,33 @@ public final class AnalysisDigest {
         if (!analysis.lookaheadExists()) {
             return "This channel is too lossy for this plant.";
         }
-        if (analysis.conditionsHold() == null) { return "The look-ahead function exists for this plant and channel."; } return "The published conditions " + (analysis.conditionsHold() ? "hold" : "do not hold") + " for D = "
+        if (analysis.conditionsHold() == null) {
+            return "The look-ahead function exists for this plant and channel.";
+        }
+        return "The published conditions " + (analysis.conditionsHold() ? "hold" : "do not hold") + " for D = "
                 + analysis.lookahead() + " and B = " + Numbers.brief(analysis.bound()) + ".";
     }
 
     private static void loop(Analysis analysis, Digest digest) {
-Double least = analysis.constantSendingBound();
-if (least != null) { digest.row("Sending always", "settles at " + Numbers.brief(least) + ", the least bound that it achieves" + (least < analysis.bound() ? "" : "; B is not above it")); }
-digest.row("Closed-loop poles", analysis.poles().stream().filter(pole -> pole.imaginary() >= 0)
-.map(pole -> Numbers.brief(pole.real()) + (pole.imaginary() > 0 ? " ± " + Numbers.brief(pole.imaginary()) + "i" : "")).collect(Collectors.joining(", ")));
-ChannelDigest.matrix("Gain L", analysis.gain(), digest);
-ChannelDigest.matrix("Weight W", analysis.weight(), digest); }
+        Double least = analysis.constantSendingBound();
+        if (least != null) {
+            digest.row(
+                    "Sending always",
+                    "settles at " + Numbers.brief(least) + ", the least bound that it achieves"
+                            + (least < analysis.bound() ? "" : "; B is not above it"));
+        }
+        digest.row(
+                "Closed-loop poles",
+                analysis.poles().stream()
+                        .filter(pole -> pole.imaginary() >= 0)
+                        .map(pole -> Numbers.brief(pole.real())
+                                + (pole.imaginary() > 0 ? " ± " + Numbers.brief(pole.imaginary()) + "i" : ""))
+                        .collect(Collectors.joining(", ")));
+        ChannelDigest.matrix("Gain L", analysis.gain(), digest);
+        ChannelDigest.matrix("Weight W", analysis.weight(), digest);
+    }
 
-private static void bounds(Analysis analysis, Digest digest) {
+    private static void bounds(Analysis analysis, Digest digest) {
         Double necessary = analysis.necessaryBound();
         Double sufficient = analysis.sufficientBound();
         if (necessary != null) {

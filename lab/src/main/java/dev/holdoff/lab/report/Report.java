@@ -16,7 +16,6 @@ import java.util.Map;
 public final class Report {
     public static final String FILE = "report.html";
 
-    private static final int MAX_ROWS = 500;
     private static final int MAX_SOURCE_CHARS = 20_000;
 
     private Report() {}
@@ -41,9 +40,7 @@ public final class Report {
                 "header",
                 digest.header(),
                 "rows",
-                digest.rows().stream().limit(MAX_ROWS).toList(),
-                "moreRows",
-                digest.rows().size() > MAX_ROWS,
+                digest.rows(),
                 "notes",
                 digest.notes(),
                 "figures",

@@ -21,11 +21,14 @@ public final class SimulationDigest {
     private static final List<String> COLUMNS = List.of("packets", "mean square", "worst/envelope", "objective");
     private static final String CONFIDENCE = Numbers.percent(1 - Verdict.RISK) + " confidence";
 
+    private static final int MAX_POINTS_LISTED = 60;
+
     private SimulationDigest() {}
 
     public static Digest of(SimulationSummary summary) {
         if (summary.reason() != null) {
-            return new Digest((summary.objective() == null ? "There is no verdict: " : "The objective is violated: ") + summary.reason() + ".");
+            return new Digest((summary.objective() == null ? "There is no verdict: " : "The objective is violated: ")
+                    + summary.reason() + ".");
         }
         Verdict verdict = requireNonNull(summary.objective());
         Digest digest = new Digest("The objective is " + verdict.label()
@@ -56,12 +59,17 @@ public final class SimulationDigest {
                         + Numbers.count(sweep.runs()) + " runs and " + CONFIDENCE + ".");
         digest.header(Stream.concat(grid.axes().stream().map(Axis::key), COLUMNS.stream())
                 .toList());
-        for (SweepSummary.Point point : sweep.points()) {
+        for (SweepSummary.Point point :
+                sweep.points().stream().limit(MAX_POINTS_LISTED).toList()) {
             digest.row(Stream.concat(grid.values(point.point() - 1).stream(), cells(point.summary()))
                     .toList());
         }
+        if (sweep.points().size() > MAX_POINTS_LISTED) {
+            digest.note("sweep.csv has all the points.");
+        }
         if (sweep.points().size() < grid.size()) {
-            digest.note("Interrupted, with " + (grid.size() - sweep.points().size()) + " points left.");
+            digest.note("Interrupted, with " + (grid.size() - sweep.points().size())
+                    + " points left. The same command resumes it, if --out names this folder.");
         }
         noteHeavyTails(digest, sweep.points().stream().map(SweepSummary.Point::summary));
         return digest;

@@ -1,7 +1,5 @@
 package dev.holdoff.lab.report;
 
-import dev.holdoff.scenario.Plugins;
-
 import dev.holdoff.lab.FractionBound;
 import dev.holdoff.lab.plot.Curve;
 import dev.holdoff.lab.plot.Figure;
@@ -12,6 +10,7 @@ import dev.holdoff.lab.simulation.SimulationFiles;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.results.ResultFolder;
+import dev.holdoff.scenario.Plugins;
 import dev.holdoff.scenario.ScenarioSource;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -50,7 +49,8 @@ public final class SimulationFigures {
             return;
         }
         Experiment experiment = ScenarioSource.read(folder.file(ResultFolder.SCENARIO))
-                .with(Plugins.ANY).resolve()
+                .with(Plugins.ANY)
+                .resolve()
                 .experiment();
         String colour = Layer.colour(count++);
         double ticks = (double) experiment.lastTick();

@@ -4,22 +4,31 @@ import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.lab.plot.Curve;
 import dev.holdoff.lab.plot.Figure;
+import dev.holdoff.lab.plot.HeatMap;
 import dev.holdoff.lab.plot.Layer;
 import dev.holdoff.lab.plot.Plot;
+import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
+import dev.holdoff.lab.sweep.Grid;
 import dev.holdoff.lab.sweep.Sweep;
 import dev.holdoff.lab.sweep.SweepSummary;
 import dev.holdoff.results.ResultFolder;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The figures of a grid. */
-public final class SweepFigures {
+final class SweepFigures {
     private SweepFigures() {}
 
-    public static List<Figure> of(Sweep sweep, SweepSummary summary, ResultFolder folder) throws IOException {
+    static List<Figure> of(Sweep sweep, SweepSummary summary, ResultFolder folder) throws IOException {
         SimulationFigures curves =
                 new SimulationFigures(sweep.firstValidPoint().experiment().design());
         for (SweepSummary.Point point : summary.points()) {
@@ -32,7 +41,54 @@ public final class SweepFigures {
         if (figures.isEmpty()) {
             tradeOff(summary).ifPresent(figures::add);
         }
+        if (sweep.grid().axes().size() == 2) {
+            figures.addAll(0, maps(sweep.grid(), summary));
+        }
         return figures;
+    }
+
+    private static List<Figure> maps(Grid grid, SweepSummary summary) {
+        List<HeatMap.Side> sides = grid.axes().stream()
+                .map(axis -> new HeatMap.Side(axis.key(), axis.values()))
+                .toList();
+        HeatMap map = new HeatMap(sides.get(0), sides.get(1));
+        List<String> outcomes = List.of("met", "violated", "undecided", "invalid", "failed");
+        List<HeatMap.Shade> shades = IntStream.range(0, outcomes.size())
+                .mapToObj(i -> new HeatMap.Shade(outcomes.get(i), Layer.colour(new int[] {0, 1, 7, 6, 3}[i])))
+                .toList();
+        int[] classes = Arrays.stream(cells(grid, summary, point -> (double) outcomes.indexOf(
+                        point.objective() == null
+                                ? point.status()
+                                : point.objective().label())))
+                .mapToInt(index -> Double.isNaN(index) ? -1 : (int) index)
+                .toArray();
+        return Stream.of(
+                        Optional.of(map.ofClasses(
+                                "map-objective",
+                                "The verdict",
+                                "A point that was not reached is blank.",
+                                classes,
+                                shades)),
+                        map.ofNumbers(
+                                "map-fraction",
+                                "The settled transmission fraction",
+                                cells(grid, summary, SimulationSummary::steadyFraction)),
+                        map.ofNumbers(
+                                "map-mean-square",
+                                "The settled mean square",
+                                cells(grid, summary, SimulationSummary::steadyMeanSquare)))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private static double[] cells(
+            Grid grid, SweepSummary summary, Function<SimulationSummary, @Nullable Double> figure) {
+        double[] cells = new double[grid.size()];
+        Arrays.fill(cells, Double.NaN);
+        summary.points()
+                .forEach(point -> cells[point.point() - 1] =
+                        Objects.requireNonNullElse(figure.apply(point.summary()), Double.NaN));
+        return cells;
     }
 
     private static Optional<Figure> tradeOff(SweepSummary summary) {

@@ -1,8 +1,7 @@
 package dev.holdoff.lab.simulation;
 
-import dev.holdoff.model.internal.TriggerException;
-
 import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.internal.TriggerException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,5 +20,10 @@ public record Simulation(
                     SimulationSummary.of(experiment.design(), ensemble, effort.runs(), elapsedNs), ensemble);
         } catch (DivergedException e) {
             return new Simulation(
-                    SimulationSummary.diverged(experiment, effort.runs(), String.valueOf(e.getMessage())), null); } catch (TriggerException e) { return new Simulation(SimulationSummary.without(SimulationSummary.FAILED, String.valueOf(e.getMessage())), null); } }
+                    SimulationSummary.diverged(experiment, effort.runs(), String.valueOf(e.getMessage())), null);
+        } catch (TriggerException e) {
+            return new Simulation(
+                    SimulationSummary.without(SimulationSummary.FAILED, String.valueOf(e.getMessage())), null);
+        }
+    }
 }

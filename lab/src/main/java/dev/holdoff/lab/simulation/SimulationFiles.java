@@ -1,9 +1,8 @@
 package dev.holdoff.lab.simulation;
 
-import dev.holdoff.model.internal.TriggerException;
-
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.internal.Simulator;
+import dev.holdoff.model.internal.TriggerException;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.RowFile;
@@ -55,9 +54,10 @@ public final class SimulationFiles {
         TraceFormat format = TraceFormat.of(experiment.design().plant());
         try (RowFile file = RowFile.create(folder.file(ResultFolder.TRACE))) {
             file.add(format.header());
-            new Simulator(experiment).loop(0).trace(experiment.lastTick(), row -> file.add(format.format(row))); } catch (TriggerException e) {
-// The trace ends there, and the summary says why.
-}
+            new Simulator(experiment).loop(0).trace(experiment.lastTick(), row -> file.add(format.format(row)));
+        } catch (TriggerException e) {
+            // The trace ends there, and the summary says why.
+        }
     }
 
     /** Hands over each row of one of the curve files, with NaN for an empty cell. */

@@ -23,7 +23,8 @@ public record SimulationSummary(
         @Nullable Boolean heavyTails,
         @Nullable Double ticksPerSecond) {
     public static final String COMPLETED = "completed";
-    public static final String FAILED = "failed"; public static final String INTERRUPTED = "interrupted";
+    public static final String FAILED = "failed";
+    public static final String INTERRUPTED = "interrupted";
 
     static SimulationSummary of(Design design, Ensemble ensemble, long wantedRuns, long elapsedNs) {
         int worst = ensemble.worstTick();

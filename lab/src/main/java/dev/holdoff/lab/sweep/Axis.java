@@ -6,7 +6,7 @@ import java.util.List;
 
 /** One varied key with its values, each as a scenario would spell it. */
 public record Axis(String key, List<String> values) {
-    /** Reads {@code key=v1,v2,…}. A comma inside brackets, braces or quotes belongs to its value. */
+    /** Reads {@code key=v1,v2,…}. A comma inside brackets, braces or quotes belongs to its value, and a value may be a range. */
     public static Axis parse(String text) {
         int equals = text.indexOf('=');
         List<String> values = split(text.substring(equals + 1));
@@ -14,7 +14,12 @@ public record Axis(String key, List<String> values) {
             throw new BadInputException(
                     "--vary " + text + ": expected a key and its values, as in trigger.lookahead=1,2,3");
         }
-        return new Axis(text.substring(0, equals).strip(), values);
+        return new Axis(
+                text.substring(0, equals).strip(),
+                values.stream()
+                        .flatMap(value -> Range.expand(value).stream())
+                        .limit(Grid.MAX_POINTS + 1L)
+                        .toList());
     }
 
     private static List<String> split(String text) {

@@ -2,23 +2,20 @@ package dev.holdoff.lab.sweep;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.holdoff.lab.simulation.Effort;
 import dev.holdoff.lab.simulation.MonteCarlo;
-import dev.holdoff.lab.simulation.Simulation;
-import dev.holdoff.lab.simulation.SimulationFiles;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.ResultFolder;
-import dev.holdoff.results.Version;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioException;
 import dev.holdoff.scenario.ScenarioSource;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 
 /** A grid over a scenario. Every point uses the same seed, and so meets the same noise and the same channel draws. */
 public record Sweep(ScenarioSource source, Grid grid) {
@@ -45,39 +42,44 @@ public record Sweep(ScenarioSource source, Grid grid) {
                 : Optional.of(new ResultFolder(folder.file("point-" + (point + 1))));
     }
 
-    /** Simulates the points in order, until done or cancelled. {@code onScenario} sees each valid one first. */
-    public SweepSummary run(Effort effort, ResultFolder folder, boolean trace, Consumer<Scenario> onScenario)
-            throws IOException {
-        List<SweepSummary.Point> points = new ArrayList<>();
-        for (int point = 0; point < grid.size() && !effort.cancelled().getAsBoolean(); point++) {
-            SimulationSummary summary;
-            try {
-                Scenario scenario = scenario(point);
-                onScenario.accept(scenario);
-                Simulation simulation = Simulation.of(scenario.experiment(), effort);
-                summary = simulation.summary();
+    /** Simulates the points that the results lack, in order, until done or cancelled. */
+    public SweepSummary run(Engine engine, SweepFolder results) throws IOException, InterruptedException {
+        Queue<Future<SimulationSummary>> underWay = new ArrayDeque<>();
+        while (results.finished() < grid.size() && !engine.cancelled()) {
+            int next = results.finished() + underWay.size();
+            underWay.add(start(engine, next));
+            while (!underWay.isEmpty()
+                    && (underWay.element().isDone()
+                            || underWay.size() >= engine.capacity()
+                            || next + 1 >= grid.size())) {
+                SimulationSummary summary = await(underWay.remove(), results.finished());
                 if (summary.status().equals(SimulationSummary.INTERRUPTED)) {
-                    break;
+                    return results.summary();
                 }
-                keepCurves(folder, point, scenario, simulation, trace);
-            } catch (ScenarioException | BadInputException e) {
-                summary = SimulationSummary.without("invalid", String.valueOf(e.getMessage()));
+                results.add(summary);
             }
-            points.add(SweepSummary.Point.of(grid, point, summary));
         }
-        String status = points.size() == grid.size() ? SimulationSummary.COMPLETED : SimulationSummary.INTERRUPTED;
-        return new SweepSummary(Version.CURRENT, status, effort.runs(), points);
+        return results.summary();
     }
 
-    private void keepCurves(ResultFolder folder, int point, Scenario scenario, Simulation simulation, boolean trace)
-            throws IOException {
-        Optional<ResultFolder> curves = curves(folder, point);
-        if (curves.isPresent()) {
-            Files.createDirectories(curves.get().path());
-            SimulationFiles.write(curves.get(), scenario, simulation);
-            if (trace) {
-                SimulationFiles.writeTrace(curves.get(), scenario.experiment());
-            }
+    private Future<SimulationSummary> start(Engine engine, int point) throws IOException {
+        try {
+            return engine.start(point, scenario(point));
+        } catch (ScenarioException | BadInputException e) {
+            return CompletableFuture.completedFuture(SimulationSummary.without(
+                    "invalid", String.valueOf(e.getMessage()).replace("\n", "; ")));
+        }
+    }
+
+    private static SimulationSummary await(Future<SimulationSummary> work, int point)
+            throws IOException, InterruptedException {
+        try {
+            return work.get();
+        } catch (ExecutionException e) {
+            throw new IOException(
+                    "point " + (point + 1) + " could not be simulated (" + e.getMessage()
+                            + "); the same command with this --out resumes the sweep",
+                    e);
         }
     }
 

@@ -53,11 +53,14 @@ class LogReaderTest {
         assertThat(Logs.picture(LogReader.read(write(text), '1'))).isEqualTo(picture);
     }
 
-    @Test void noBreakSpacesChangeNothing() throws IOException {
-String pasted = Files.readString(Path.of("src/test/resources/logs/linux.txt")).replace(' ', '\u00A0');
-assertThat(Logs.picture(LogReader.read(write(pasted), null))).isEqualTo("x..xx.xx"); }
+    @Test
+    void noBreakSpacesChangeNothing() throws IOException {
+        String pasted =
+                Files.readString(Path.of("src/test/resources/logs/linux.txt")).replace(' ', '\u00A0');
+        assertThat(Logs.picture(LogReader.read(write(pasted), null))).isEqualTo("x..xx.xx");
+    }
 
-@Test
+    @Test
     void sixteenBitNumbersWrapMoreThanOnce() throws IOException {
         PacketLog log = LogReader.read(
                 write(IntStream.range(0, 200_000)

@@ -1,0 +1,20 @@
+package dev.holdoff.lab.sweep;
+
+import dev.holdoff.lab.simulation.SimulationSummary;
+import dev.holdoff.scenario.Scenario;
+import java.io.IOException;
+import java.util.concurrent.Future;
+
+/** What simulates the points of a grid. A point is the unit of work, and gives the same bits wherever it is done. */
+public interface Engine {
+    /** Returns how many points may be under way at once. */
+    int capacity();
+
+    /** Starts a point, counted from 0. */
+    Future<SimulationSummary> start(int point, Scenario scenario) throws IOException;
+
+    /** Returns whether the sweep should end after the points that are finished. */
+    default boolean cancelled() {
+        return false;
+    }
+}

@@ -1,0 +1,96 @@
+package dev.holdoff.lab.sweep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.holdoff.lab.Examples;
+import dev.holdoff.lab.report.SweepReport;
+import dev.holdoff.lab.simulation.Effort;
+import dev.holdoff.scenario.Scenario;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SweepTest {
+    private static final long RUNS = 30;
+
+    @TempDir
+    Path folder;
+
+    private final Sweep sweep = new Sweep(
+            Examples.source("paper", "run.ticks=100"),
+            Grid.parse(List.of("plant.a=-1.1,3,=1+1", "trigger.lookahead=1:3")));
+    private final List<Scenario> simulated = new ArrayList<>();
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "1.05:1.08:0.01 | 1.05 1.06 1.07 1.08",
+                "3:1:-1,7 | 3 2 1 7",
+                "0:1:0.4 | 0 0.4 0.8",
+                "5%:15%:5% | 5% 10% 15%",
+                "1ms:2ms | 1ms 2ms"
+            })
+    void aRangeCountsInDecimal(String text, String values) {
+        assertThat(String.join(" ", Axis.parse("k=" + text).values())).isEqualTo(values);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1:2:0", "2:1:1", "1:0.1:2", "1:1.1:2", "0:1:1e-9", "1ms:2s"})
+    void aRangeThatCannotBeMeantIsRefused(String text) {
+        assertThatThrownBy(() -> Axis.parse("k=" + text)).hasMessageContaining("the range " + text);
+    }
+
+    @Test
+    void aResumedSweepRepeatsNoPointAndEndsWithTheSameTable() throws Exception {
+        run("whole", 99);
+        simulated.clear();
+        assertThat(run("parts", 2).status()).isEqualTo("interrupted");
+        Files.writeString(folder.resolve("parts/sweep.csv"), "3,-1.1,3,comp", StandardOpenOption.APPEND);
+        assertThat(run("parts", 99).points()).hasSize(9);
+        assertThat(simulated).hasSize(3);
+        assertThat(folder.resolve("parts/sweep.csv")).hasSameBinaryContentAs(folder.resolve("whole/sweep.csv"));
+        assertThat(Files.readAllLines(folder.resolve("parts/sweep.csv")).get(7)).startsWith("7,'=1+1,1,invalid");
+        assertThat(folder.resolve("parts/map-objective.svg")).content(UTF_8).contains("plant.a", "invalid");
+        assertThatThrownBy(() -> run("parts", 99)).hasMessageContaining("is complete");
+    }
+
+    @Test
+    void everyKindOfRowReadsBack() throws Exception {
+        SweepSummary summary = run("out", 99);
+        assertThat(new SweepTable(sweep.grid()).read(folder.resolve("out/sweep.csv")))
+                .usingRecursiveFieldByFieldElementComparatorIgnoringFields("ticksPerSecond")
+                .isEqualTo(summary.points().stream()
+                        .map(SweepSummary.Point::summary)
+                        .toList());
+    }
+
+    @Test
+    void anotherSweepOrAChangedTableIsNotResumed() throws Exception {
+        run("out", 2);
+        assertThatThrownBy(() -> SweepFolder.open(folder.resolve("out"), sweep, RUNS + 1))
+                .hasMessageContaining("another scenario, --vary, --runs");
+        Path table = folder.resolve("out/sweep.csv");
+        Files.writeString(table, Files.readString(table).replace(',', ';'));
+        assertThatThrownBy(() -> run("out", 99)).hasMessageContaining("sweep.csv:2: this row was changed");
+    }
+
+    private SweepSummary run(String name, int stopAfter) throws Exception {
+        try (SweepFolder results = SweepFolder.open(folder.resolve(name), sweep, RUNS)) {
+            Effort effort = new Effort(RUNS, 1, done -> {}, () -> results.finished() >= stopAfter);
+            SweepSummary summary =
+                    sweep.run(new LocalEngine(sweep, effort, results.folder(), false, simulated::add), results);
+            SweepReport.write(sweep, summary, results.folder(), "test");
+            return summary;
+        }
+    }
+}

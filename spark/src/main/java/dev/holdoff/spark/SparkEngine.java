@@ -1,0 +1,49 @@
+package dev.holdoff.spark;
+
+import dev.holdoff.lab.simulation.Effort;
+import dev.holdoff.lab.simulation.Simulation;
+import dev.holdoff.lab.simulation.SimulationSummary;
+import dev.holdoff.lab.sweep.Engine;
+import dev.holdoff.results.Json;
+import dev.holdoff.scenario.Scenario;
+import dev.holdoff.scenario.ScenarioSource;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Makes each point a job of one task, which Spark schedules and retries. Only text travels, in both directions. */
+record SparkEngine(JavaSparkContext spark, long runs) implements Engine {
+    /** Rows are written in order, so points wait behind a slow one; with this many for each core, no core does. */
+    private static final int POINTS_PER_CORE = 4;
+
+    @Override
+    public int capacity() {
+        return POINTS_PER_CORE * spark.defaultParallelism();
+    }
+
+    @Override
+    public Future<SimulationSummary> start(int point, Scenario scenario) {
+        // A copy, so that the task does not take this engine along.
+        long each = runs;
+        var job = spark.parallelize(List.of(scenario.toYaml()), 1)
+                .map(yaml -> simulate(yaml, each))
+                .collectAsync();
+        return CompletableFuture.supplyAsync(() -> {
+            try {
+                return Json.read(job.get().get(0), SimulationSummary.class);
+            } catch (IOException | InterruptedException | ExecutionException e) {
+                throw new CompletionException(e);
+            }
+        });
+    }
+
+    private static String simulate(String yaml, long runs) {
+        return Json.line(
+                Simulation.of(ScenarioSource.parse("point", yaml).resolve().experiment(), Effort.unwatched(runs, 1))
+                        .summary());
+    }
+}

@@ -1,0 +1,89 @@
+package dev.holdoff.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SparkSweepIT {
+    private static final List<String> SWEEP = List.of(
+            Path.of("../examples/paper.yaml").toAbsolutePath().toString(),
+            "--runs",
+            "120",
+            "--set",
+            "run.ticks=400",
+            "--vary",
+            "plant.a=1.05:1.2:0.05,3",
+            "--vary",
+            "trigger.lookahead=1,2");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void sparkRetriesAFailedTaskAndWritesTheBytesOfALocalSweep() throws Exception {
+        // What the spark-submit script starts, with nothing of ours on its class path but the fault.
+        List<String> submit = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                Files.readString(Path.of("target/spark.classpath"))
+                        + File.pathSeparator
+                        + Path.of("target/test-classes").toAbsolutePath()));
+        submit.addAll(List.of(org.apache.spark.launcher.JavaModuleOptions.defaultModuleOptionArray()));
+        submit.addAll(List.of(
+                "org.apache.spark.deploy.SparkSubmit",
+                "--master",
+                "local[2,2]",
+                "--conf",
+                "spark.ui.enabled=false",
+                "--conf",
+                "spark.plugins=" + FailingOnce.class.getName(),
+                Path.of("target/holdoff-spark.jar").toAbsolutePath().toString()));
+
+        assertThat(run(submit, "spark")).contains("Lost task 0.0 in stage 2.0", "failing once");
+        run(
+                List.of(
+                        "sh",
+                        Path.of("../cli/target/home/bin/holdoff")
+                                .toAbsolutePath()
+                                .toString(),
+                        "simulate"),
+                "local");
+
+        assertThat(folder.resolve("spark/sweep.csv")).hasSameBinaryContentAs(folder.resolve("local/sweep.csv"));
+        assertThat(Files.readAllLines(folder.resolve("spark/sweep.csv")))
+                .hasSize(11)
+                .filteredOn(row -> row.contains("completed"))
+                .hasSize(8);
+        assertThat(folder.resolve("spark/map-fraction.svg"))
+                .hasSameBinaryContentAs(folder.resolve("local/map-fraction.svg"));
+    }
+
+    private String run(List<String> program, String out) throws Exception {
+        Path log = folder.resolve(out + ".txt");
+        ProcessBuilder builder = new ProcessBuilder(Stream.of(program, SWEEP, List.of("--out", out))
+                        .flatMap(List::stream)
+                        .toList())
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile());
+        builder.environment().putAll(Map.of("SPARK_LOCAL_IP", "127.0.0.1", "SPARK_LOCAL_HOSTNAME", "localhost"));
+        Process process = builder.start();
+        try {
+            assertThat(process.waitFor(5, TimeUnit.MINUTES) ? process.exitValue() : -1)
+                    .as(Files.readString(log))
+                    .isZero();
+        } finally {
+            process.destroyForcibly();
+        }
+        return Files.readString(log);
+    }
+}
