@@ -29,10 +29,14 @@ final class SimulationSpeed {
             readings.add(
                     "two threads / one", both.result().get("ticks_per_second").asDouble() / one);
             readings.add("peak memory, MB", peak);
-double pendulum = bench.holdoff("simulate", "pendulum", "--threads 1").result().get("ticks_per_second").asDouble();
-readings.add("pendulum on one thread, million ticks a second", pendulum / 1e6); readings.add("pendulum / C", pendulum / c);
+            double pendulum = bench.holdoff("simulate", "pendulum", "--threads 1")
+                    .result()
+                    .get("ticks_per_second")
+                    .asDouble();
+            readings.add("pendulum on one thread, million ticks a second", pendulum / 1e6);
+            readings.add("pendulum / C", pendulum / c);
         }
-         long startNs = System.nanoTime();
+        long startNs = System.nanoTime();
         JsonNode best = bench.holdoff("tune", "paper", "").result().get("best");
         readings.add("tune, seconds", (double) (System.nanoTime() - startNs) / 1e9);
         readings.add(

@@ -37,8 +37,7 @@ final class ControllerCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PeerSummary summary;
-        try (Station station =
-                options.open(Role.CONTROLLER, scenario.readForPeer(), listen)) {
+        try (Station station = options.open(Role.CONTROLLER, scenario.readForPeer(), listen)) {
             StationOptions.listen(station, listen);
             ResultFolder folder = out.given() ? out.createFor(Role.CONTROLLER) : null;
             summary = Roles.controller(station);

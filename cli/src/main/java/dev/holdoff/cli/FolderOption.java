@@ -1,9 +1,12 @@
 package dev.holdoff.cli;
 
 import dev.holdoff.cli.live.Roles;
+import dev.holdoff.lab.sweep.Sweep;
+import dev.holdoff.lab.sweep.SweepFolder;
 import dev.holdoff.node.Names;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.ResultFolder;
+import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -19,6 +22,10 @@ final class FolderOption {
 
     ResultFolder create(String label) {
         return ResultFolder.create(folder, label);
+    }
+
+    SweepFolder openFor(Sweep sweep, long runs) throws IOException {
+        return SweepFolder.open(folder, sweep, runs);
     }
 
     /** Returns the folder of one process, which it may share with the other two of its run. */

@@ -1,10 +1,9 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.model.internal.TriggerException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.holdoff.cli.live.Signals;
+import dev.holdoff.model.internal.TriggerException;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Version;
 import dev.holdoff.scenario.ScenarioException;
@@ -70,7 +69,9 @@ public final class Holdoff {
             System.err.println(failure.getMessage());
             return ExitCode.BAD_INPUT;
         }
-        if (failure instanceof BadInputException || failure instanceof IOException || failure instanceof TriggerException) {
+        if (failure instanceof BadInputException
+                || failure instanceof IOException
+                || failure instanceof TriggerException) {
             Terminal.say(String.valueOf(failure.getMessage()));
             return failure instanceof BadInputException ? ExitCode.BAD_INPUT : ExitCode.FAILED;
         }

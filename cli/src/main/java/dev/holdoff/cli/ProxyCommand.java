@@ -44,10 +44,7 @@ final class ProxyCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         PeerSummary summary;
         try (Station station = options.open(
-                Role.PROXY,
-                scenario.readForPeer(),
-                listen,
-                StationOptions.peer(controller, "--controller"))) {
+                Role.PROXY, scenario.readForPeer(), listen, StationOptions.peer(controller, "--controller"))) {
             station.reach(Role.CONTROLLER, controller);
             StationOptions.listen(station, listen);
             ResultFolder folder = out.createFor(Role.PROXY);

@@ -1,7 +1,5 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.scenario.Plugins;
-
 import dev.holdoff.cli.live.Signals;
 import dev.holdoff.cli.live.Supervisor;
 import dev.holdoff.lab.plot.Figure;
@@ -14,6 +12,7 @@ import dev.holdoff.node.http.WebServer;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.RunSummary;
+import dev.holdoff.scenario.Plugins;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioSource;
 import java.io.IOException;
@@ -69,8 +68,9 @@ final class RunCommand implements Callable<Integer> {
         // After a failure, the disk may be full or stalled.
         if (!summary.status().equals("failed") && summary.ticks() > 0) {
             // The sensor has added the improvised events to this one.
-            Scenario played =
-                    ScenarioSource.read(folder.file(ResultFolder.SCENARIO)).with(Plugins.ANY).resolve();
+            Scenario played = ScenarioSource.read(folder.file(ResultFolder.SCENARIO))
+                    .with(Plugins.ANY)
+                    .resolve();
             List<Figure> figures = RunFigures.of(folder.file(ResultFolder.TRACE), played.experiment(), summary.ticks());
             Report.write(folder, "Run of " + scenario.name(), digest, figures, played.toYaml());
         }

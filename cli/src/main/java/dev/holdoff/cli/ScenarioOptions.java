@@ -2,7 +2,6 @@ package dev.holdoff.cli;
 
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.scenario.Plugins;
-
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioSource;
 import java.nio.file.Path;
@@ -20,19 +19,30 @@ final class ScenarioOptions {
     private List<String> settings = new ArrayList<>();
 
     @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with triggers of your own. Repeatable.")
-private List<Path> jars = new ArrayList<>();
+    private List<Path> jars = new ArrayList<>();
 
-ScenarioSource source() { return ScenarioSource.read(file).with(settings).with(Plugins.load(jars)); }
+    ScenarioSource source() {
+        return ScenarioSource.read(file).with(settings).with(Plugins.load(jars));
+    }
 
-List<Path> jars() { return jars; }
+    List<Path> jars() {
+        return jars;
+    }
 
-/** Returns the experiment for a peer, which does not run the trigger and so needs no plugin. */
-Experiment readForPeer() { Scenario scenario = checked(source().with(Plugins.ANY)); scenario.requireRunnable(); return scenario.experiment(); }
+    /** Returns the experiment for a peer, which does not run the trigger and so needs no plugin. */
+    Experiment readForPeer() {
+        Scenario scenario = checked(source().with(Plugins.ANY));
+        scenario.requireRunnable();
+        return scenario.experiment();
+    }
 
     /** Returns the checked scenario, after showing its warnings. */
-    Scenario read() { return checked(source()); }
+    Scenario read() {
+        return checked(source());
+    }
 
-private static Scenario checked(ScenarioSource source) { Scenario scenario = source.resolve();
+    private static Scenario checked(ScenarioSource source) {
+        Scenario scenario = source.resolve();
         scenario.warnings().forEach(Terminal::warn);
         return scenario;
     }

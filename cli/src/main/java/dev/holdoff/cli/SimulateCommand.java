@@ -4,13 +4,15 @@ import dev.holdoff.lab.report.Digest;
 import dev.holdoff.lab.report.Report;
 import dev.holdoff.lab.report.SimulationDigest;
 import dev.holdoff.lab.report.SimulationFigures;
-import dev.holdoff.lab.report.SweepFigures;
+import dev.holdoff.lab.report.SweepReport;
 import dev.holdoff.lab.simulation.MonteCarlo;
 import dev.holdoff.lab.simulation.Simulation;
 import dev.holdoff.lab.simulation.SimulationFiles;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.sweep.Grid;
+import dev.holdoff.lab.sweep.LocalEngine;
 import dev.holdoff.lab.sweep.Sweep;
+import dev.holdoff.lab.sweep.SweepFolder;
 import dev.holdoff.lab.sweep.SweepSummary;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.results.BadInputException;
@@ -45,11 +47,12 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--vary",
             paramLabel = "KEY=V1,V2",
-            description = "Simulate each of these values. Repeat it for a grid.")
+            description =
+                    "Simulate each of these values, or a range first:last:step. Repeat it for a grid. The same command with the same --out resumes it.")
     private List<String> varied = new ArrayList<>();
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
         return varied.isEmpty() ? single() : sweep();
     }
 
@@ -81,7 +84,7 @@ final class SimulateCommand implements Callable<Integer> {
         return ExitCode.of(summary.status());
     }
 
-    private int sweep() throws IOException {
+    private int sweep() throws IOException, InterruptedException {
         Sweep sweep = new Sweep(scenario.source(), Grid.parse(varied));
         Scenario first = sweep.firstValidPoint();
         first.warnings().forEach(Terminal::warn);
@@ -89,27 +92,27 @@ final class SimulateCommand implements Callable<Integer> {
             throw new BadInputException(
                     "--trace goes with " + Sweep.MAX_POINTS_WITH_CURVES + " points at most; for one point, use --set");
         }
-        long runs = effort.runs() * sweep.grid().size();
-        ResultFolder folder = out.create("simulate");
-        folder.write(ResultFolder.SCENARIO, first.toYaml());
-        Cautions cautions = new Cautions();
-        SweepSummary summary;
-        try (Progress progress = new Progress("runs", runs)) {
-            summary = sweep.run(
-                    effort.effort(progress::advance),
-                    folder,
-                    trace,
-                    point -> cautions.warnBeforeSimulating(point.experiment()));
+        try (SweepFolder results = out.openFor(sweep, effort.runs())) {
+            if (results.finished() > 0) {
+                Terminal.say("resuming after " + results.finished() + " of "
+                        + sweep.grid().size() + " points");
+            }
+            Cautions cautions = new Cautions();
+            SweepSummary summary;
+            try (Progress progress =
+                    new Progress("runs", effort.runs() * (sweep.grid().size() - results.finished()))) {
+                summary = sweep.run(
+                        new LocalEngine(
+                                sweep,
+                                effort.effort(progress::advance),
+                                results.folder(),
+                                trace,
+                                point -> cautions.warnBeforeSimulating(point.experiment())),
+                        results);
+            }
+            output.print(
+                    summary, SweepReport.write(sweep, summary, results.folder(), scenario.name()), results.folder());
         }
-        folder.replace(ResultFolder.SUMMARY, Json.document(summary));
-        Digest digest = SimulationDigest.of(summary, sweep.grid());
-        Report.write(
-                folder,
-                "Simulation of " + scenario.name(),
-                digest,
-                SweepFigures.of(sweep, summary, folder),
-                first.toYaml());
-        output.print(summary, digest, folder);
         return ExitCode.DONE;
     }
 }

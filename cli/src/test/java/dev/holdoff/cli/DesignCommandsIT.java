@@ -1,7 +1,5 @@
 package dev.holdoff.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,14 +10,15 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DesignCommandsIT {
     @TempDir
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"paper.yaml, --set plant.noise=laplace", "pendulum.yaml, --set run.seed=2"}) void theFirstSimulatedRunIsTheLockstepRunByteForByte(String example, String settings) throws Exception {
+    @CsvSource({"paper.yaml, --set plant.noise=laplace", "pendulum.yaml, --set run.seed=2"})
+    void theFirstSimulatedRunIsTheLockstepRunByteForByte(String example, String settings) throws Exception {
         String words = settings + " --set run.ticks=1500 --set run.clock=lockstep --out ";
         Launch.holdoff(folder, "run", Launch.example(example), words + "live").exits(0);
         Launch.holdoff(folder, "simulate", Launch.example(example), words + "simulated --runs 3 --trace")

@@ -22,7 +22,7 @@ final class Programs {
 
     static void require(boolean available, String otherwise) {
         if (!available) {
-            assertThat(System.getenv("HOLDOFF_REQUIRE_TOOLS")).as(otherwise).isNull();
+            assertThat(System.getenv("HOLDOFF_CI")).as(otherwise).isNull();
             System.err.println("Skipping a test, since " + otherwise);
             org.junit.jupiter.api.Assumptions.abort(otherwise);
         }

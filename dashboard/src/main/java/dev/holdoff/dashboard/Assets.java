@@ -24,7 +24,8 @@ final class Assets {
             "layers.js",
             "overview.js",
             "controls.js",
-            "page.js", "pendulum.js");
+            "page.js",
+            "pendulum.js");
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
 

@@ -1,8 +1,5 @@
 package dev.holdoff.dashboard;
 
-import dev.holdoff.scenario.Scenario;
-
-import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.node.Meters;
 import dev.holdoff.node.Metric;
 import dev.holdoff.node.http.Request;
@@ -14,6 +11,7 @@ import dev.holdoff.proto.wire.Telemetry;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.RunSummary;
 import dev.holdoff.scenario.Events;
+import dev.holdoff.scenario.Scenario;
 import dev.holdoff.sensor.Interventions;
 import dev.holdoff.sensor.TickReport;
 import java.util.List;

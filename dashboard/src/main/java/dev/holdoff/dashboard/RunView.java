@@ -1,14 +1,13 @@
 package dev.holdoff.dashboard;
 
-import java.util.Locale;
-import dev.holdoff.scenario.Scenario;
-
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.internal.RunSettings;
 import dev.holdoff.results.Version;
+import dev.holdoff.scenario.Scenario;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +23,11 @@ record RunView(
         int plantStates,
         int channelStates,
         int statesInBand,
-        List<Double> kickScale, String drawing) {
+        List<Double> kickScale,
+        String drawing) {
 
-    static RunView of(Scenario scenario, @Nullable Double fractionBound) { Experiment experiment = scenario.experiment();
+    static RunView of(Scenario scenario, @Nullable Double fractionBound) {
+        Experiment experiment = scenario.experiment();
         Design design = experiment.design();
         RunSettings run = experiment.run();
         Objective objective = design.objective();
@@ -45,6 +46,7 @@ record RunView(
                 IntStream.range(0, design.plant().states())
                         .mapToObj(i ->
                                 Math.sqrt(objective.bound() / objective.weight().get(i, i)))
-                        .toList(), scenario.drawing().name().toLowerCase(Locale.ROOT));
+                        .toList(),
+                scenario.drawing().name().toLowerCase(Locale.ROOT));
     }
 }

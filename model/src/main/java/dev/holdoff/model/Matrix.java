@@ -1,7 +1,6 @@
 package dev.holdoff.model;
 
 import dev.holdoff.model.internal.solve.Dot;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -82,7 +81,8 @@ public final class Matrix {
 
     /** Returns the product of one row with a vector. */
     public double rowTimes(int row, double[] vector) {
-        return Dot.of(entries, row * columns, vector, 0, columns); }
+        return Dot.of(entries, row * columns, vector, 0, columns);
+    }
 
     /** Writes M v into {@code product}, which must be another array than {@code vector}. */
     public void apply(double[] vector, double[] product) {
@@ -139,7 +139,11 @@ public final class Matrix {
 
     /** Returns X such that M X = {@code right}. M must be square and regular. */
     public Matrix solve(Matrix right) {
-        try { return new Matrix(simple().solve(right.simple())); } catch (org.ejml.data.SingularMatrixException e) { throw new IllegalArgumentException("a matrix is singular", e); }
+        try {
+            return new Matrix(simple().solve(right.simple()));
+        } catch (org.ejml.data.SingularMatrixException e) {
+            throw new IllegalArgumentException("a matrix is singular", e);
+        }
     }
 
     /** Returns this matrix with another to its right. */
@@ -197,13 +201,21 @@ public final class Matrix {
     }
 
     /** Returns the least eigenvalue of a symmetric matrix. */
-public double leastSymmetricEigenvalue() {
-if (entries.length == 1 || largestEntry() == 0) { return entries[0]; }
-var decomposition = DecompositionFactory_DDRM.eig(rows, false, true);
-if (!decomposition.decompose(new DMatrixRMaj(rows, columns, true, entries))) { throw new IllegalArgumentException("the eigenvalues of a matrix could not be computed"); }
-return IntStream.range(0, rows).mapToDouble(i -> decomposition.getEigenvalue(i).real).min().orElseThrow(); }
+    public double leastSymmetricEigenvalue() {
+        if (entries.length == 1 || largestEntry() == 0) {
+            return entries[0];
+        }
+        var decomposition = DecompositionFactory_DDRM.eig(rows, false, true);
+        if (!decomposition.decompose(new DMatrixRMaj(rows, columns, true, entries))) {
+            throw new IllegalArgumentException("the eigenvalues of a matrix could not be computed");
+        }
+        return IntStream.range(0, rows)
+                .mapToDouble(i -> decomposition.getEigenvalue(i).real)
+                .min()
+                .orElseThrow();
+    }
 
-/** Returns the symmetric S with S S = M, for a symmetric M without negative eigenvalues. M may be singular. */
+    /** Returns the symmetric S with S S = M, for a symmetric M without negative eigenvalues. M may be singular. */
     public Matrix squareRoot() {
         if (entries.length == 1) {
             return scalar(Math.sqrt(entries[0]));

@@ -1,11 +1,10 @@
 package dev.holdoff.model;
 
 import dev.holdoff.model.internal.solve.Regulator;
-import java.util.stream.Stream;
 import dev.holdoff.model.internal.solve.Weights;
-
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /** Designs and channels, for tests. */
 public final class Designs {
@@ -47,24 +46,36 @@ public final class Designs {
     }
 
     /** Returns a design with 2 to 5 states, 1 or 2 inputs, singular noise, and a plant that may be stable or not. */
-public static Design several(long seed) {
-SplittableRandom random = new SplittableRandom(seed);
-while (true) {
-int n = random.nextInt(2, 6);
-Matrix shape = filled(random, n, n);
-Matrix a = shape.times(random.nextDouble(0.6, 1.2) / shape.spectralRadius());
-Matrix b = filled(random, n, random.nextInt(1, 3));
-Matrix mix = filled(random, n, n - 1);
-Plant plant = new Plant(a, b, mix.times(mix.transposed()), Noise.GAUSSIAN, filled(random, n, 1));
-Feedback feedback = Feedback.withGain(plant, Regulator.gain(a, b, Matrix.identity(n), Matrix.identity(b.columns())));
-double rate = (1 + feedback.closedLoop().spectralRadius()) / 2;
-Design design = new Design(plant, feedback, new Objective(rate, 100, Weights.byDefault(feedback.closedLoop(), rate)), randomChannel(random, random.nextInt(1, 5)));
-if (design.growth() * design.channel().spectralRadius() < 0.8) { return design; } } }
+    public static Design several(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        while (true) {
+            int n = random.nextInt(2, 6);
+            Matrix shape = filled(random, n, n);
+            Matrix a = shape.times(random.nextDouble(0.6, 1.2) / shape.spectralRadius());
+            Matrix b = filled(random, n, random.nextInt(1, 3));
+            Matrix mix = filled(random, n, n - 1);
+            Plant plant = new Plant(a, b, mix.times(mix.transposed()), Noise.GAUSSIAN, filled(random, n, 1));
+            Feedback feedback =
+                    Feedback.withGain(plant, Regulator.gain(a, b, Matrix.identity(n), Matrix.identity(b.columns())));
+            double rate = (1 + feedback.closedLoop().spectralRadius()) / 2;
+            Design design = new Design(
+                    plant,
+                    feedback,
+                    new Objective(rate, 100, Weights.byDefault(feedback.closedLoop(), rate)),
+                    randomChannel(random, random.nextInt(1, 5)));
+            if (design.growth() * design.channel().spectralRadius() < 0.8) {
+                return design;
+            }
+        }
+    }
 
-private static Matrix filled(SplittableRandom random, int rows, int columns) {
-return Matrix.of(Stream.generate(() -> random.doubles(columns, -1, 1).toArray()).limit(rows).toArray(double[][]::new)); }
+    private static Matrix filled(SplittableRandom random, int rows, int columns) {
+        return Matrix.of(Stream.generate(() -> random.doubles(columns, -1, 1).toArray())
+                .limit(rows)
+                .toArray(double[][]::new));
+    }
 
-/** Returns a channel in which some moves are impossible, and some states never or always drop. */
+    /** Returns a channel in which some moves are impossible, and some states never or always drop. */
     public static Channel randomChannel(SplittableRandom random, int states) {
         double[] drop = new double[states];
         Arrays.setAll(drop, i -> random.nextInt(4) == 0 ? random.nextInt(2) : random.nextDouble(0.7));

@@ -27,7 +27,7 @@ final class Grid {
 
     private static final Pattern DIAGONAL = Pattern.compile("^diag\\((.*)\\)$");
 
-private final List<List<Node>> rows = new ArrayList<>();
+    private final List<List<Node>> rows = new ArrayList<>();
     private boolean mayHaveDecimalCommas;
 
     private Grid() {}

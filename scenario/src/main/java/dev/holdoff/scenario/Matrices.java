@@ -1,9 +1,9 @@
 package dev.holdoff.scenario;
 
-import java.util.function.Function;
 import dev.holdoff.model.Matrix;
-import org.jspecify.annotations.Nullable;
 import dev.holdoff.model.internal.solve.Weights;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the matrices of a plant and its design. Each method reports what is wrong, and then returns null. */
 final class Matrices {
@@ -11,7 +11,8 @@ final class Matrices {
     static final int MAX_SIDE = 32;
 
     /** Squares of numbers up to this size are finite. */
-    static final Function<Node, Double> ENTRY = Numbers.real(v -> Math.abs(v) <= 1e150, "a number from -1e150 to 1e150");
+    static final Function<Node, Double> ENTRY =
+            Numbers.real(v -> Math.abs(v) <= 1e150, "a number from -1e150 to 1e150");
 
     private Matrices() {}
 
@@ -32,7 +33,8 @@ final class Matrices {
         if (Math.min(rows, columns) == 1 && matrix.rows() == columns && matrix.columns() == rows) {
             return matrix.transposed();
         }
-        key.problem("this is " + matrix.rows() + "×" + matrix.columns() + ", but must be " + rows + "×" + columns + ": " + why);
+        key.problem("this is " + matrix.rows() + "×" + matrix.columns() + ", but must be " + rows + "×" + columns + ": "
+                + why);
         return null;
     }
 
@@ -47,27 +49,42 @@ final class Matrices {
             return null;
         }
         double[] entries = written.entries();
-        Matrix matrix = entries.length == 1 ? Matrix.identity(size).times(entries[0])
-                : entries.length == size && Math.min(written.rows(), written.columns()) == 1 ? Matrix.diagonal(entries)
-                : shaped(key, written, size, size, "give " + what + " in full, or its diagonal as a list of " + size);
+        Matrix matrix = entries.length == 1
+                ? Matrix.identity(size).times(entries[0])
+                : entries.length == size && Math.min(written.rows(), written.columns()) == 1
+                        ? Matrix.diagonal(entries)
+                        : shaped(
+                                key,
+                                written,
+                                size,
+                                size,
+                                "give " + what + " in full, or its diagonal as a list of " + size);
         if (matrix == null || !isSymmetric(key, matrix, what)) {
             return null;
         }
-        Matrix even = matrix.equals(matrix.transposed()) ? matrix : matrix.plus(matrix.transposed()).times(0.5);
+        Matrix even = matrix.equals(matrix.transposed())
+                ? matrix
+                : matrix.plus(matrix.transposed()).times(0.5);
         if (definite ? Weights.definite(even) : Weights.semidefinite(even)) {
             return even;
         }
-        key.problem(size == 1 ? what + " must be " + (definite ? "above 0" : "0 or more") + ", but is " + Echo.rounded(entries[0])
-                : what + " must be positive " + (definite ? "definite" : "semidefinite") + ", but has the eigenvalue " + Echo.rounded(even.leastSymmetricEigenvalue()));
+        key.problem(
+                size == 1
+                        ? what + " must be " + (definite ? "above 0" : "0 or more") + ", but is "
+                                + Echo.rounded(entries[0])
+                        : what + " must be positive " + (definite ? "definite" : "semidefinite")
+                                + ", but has the eigenvalue " + Echo.rounded(even.leastSymmetricEigenvalue()));
         return null;
     }
 
     private static boolean isSymmetric(Field key, Matrix matrix, String what) {
         for (int i = 0; i < matrix.rows(); i++) {
             for (int j = 0; j < i; j++) {
-                if (Math.abs(matrix.get(i, j) - matrix.get(j, i)) > 1e-9 * Math.sqrt(Math.abs(matrix.get(i, i) * matrix.get(j, j)))) {
-                    key.problem(what + " must be symmetric, but row " + (i + 1) + ", column " + (j + 1) + " is " + Echo.rounded(matrix.get(i, j))
-                            + " and its mirror image " + Echo.rounded(matrix.get(j, i)));
+                if (Math.abs(matrix.get(i, j) - matrix.get(j, i))
+                        > 1e-9 * Math.sqrt(Math.abs(matrix.get(i, i) * matrix.get(j, j)))) {
+                    key.problem(what + " must be symmetric, but row " + (i + 1) + ", column " + (j + 1) + " is "
+                            + Echo.rounded(matrix.get(i, j)) + " and its mirror image "
+                            + Echo.rounded(matrix.get(j, i)));
                     return false;
                 }
             }

@@ -1,11 +1,11 @@
 package dev.holdoff.scenario;
 
-import dev.holdoff.model.internal.Divergence;
 import dev.holdoff.model.Matrix;
-import org.jspecify.annotations.Nullable;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.Plant;
+import dev.holdoff.model.internal.Divergence;
 import dev.holdoff.model.internal.solve.Weights;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The section {@code objective}.
@@ -25,8 +25,9 @@ record ObjectiveSection(double rate, double bound, @Nullable Matrix weight, Fiel
     Objective objective(Plant plant, Matrix closedLoop) {
         Objective objective = new Objective(rate, bound, weight == null ? Weights.byDefault(closedLoop, rate) : weight);
         if (weight != null && plant.states() > 1 && !Weights.shrinks(weight, closedLoop, rate)) {
-            weightKey.warn("under this weight the size does not shrink by the rate on every undisturbed tick (ĀᵀWĀ ≺ c²W fails), so the"
-                    + " objective may be missed by far; leave it out for the default, under which it does, and which holdoff analyze then shows");
+            weightKey.warn(
+                    "under this weight the size does not shrink by the rate on every undisturbed tick (ĀᵀWĀ ≺ c²W fails), so the"
+                            + " objective may be missed by far; leave it out for the default, under which it does, and which holdoff analyze then shows");
         }
         if (Divergence.at(objective.size(plant.initialState().entries()))) {
             weightKey.problem("the size of plant.initial_state overflows under this weight; use other units");

@@ -1,12 +1,12 @@
 package dev.holdoff.scenario;
 
-import java.time.Duration;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Noise;
-import org.jspecify.annotations.Nullable;
 import dev.holdoff.model.Plant;
 import dev.holdoff.model.internal.solve.Regulator;
 import dev.holdoff.model.internal.solve.Sampling;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The section {@code plant}.
@@ -18,23 +18,35 @@ record PlantSection(Plant plant, Plant written, boolean continuous, Drawing draw
     static @Nullable PlantSection read(Section keys, @Nullable Duration period) {
         Field aKey = keys.required("a");
         Matrix square = Matrices.read(aKey);
-        Matrix a = square == null ? null : Matrices.shaped(aKey, square, square.rows(), square.rows(), "a row and a column for each state");
+        Matrix a = square == null
+                ? null
+                : Matrices.shaped(aKey, square, square.rows(), square.rows(), "a row and a column for each state");
         int n = a == null ? 0 : a.rows();
         Field bKey = n > 1 ? keys.required("b") : keys.optional("b");
         Matrix b = bKey.given() || n > 1 ? inputs(bKey, n) : Matrix.scalar(1);
         Boolean continuous = keys.optional("continuous").read(Words::flag, false);
-        Matrix variance = Matrices.symmetric(keys.required("noise_variance"), n, n == 1 ? "a variance" : "a covariance", false);
+        Matrix variance =
+                Matrices.symmetric(keys.required("noise_variance"), n, n == 1 ? "a variance" : "a covariance", false);
         Noise noise = keys.optional("noise").read(Words.oneOf(Noise.class), Noise.GAUSSIAN);
         Field initialKey = keys.required("initial_state");
         Matrix listed = Matrices.read(initialKey);
-        Matrix initial = n == 0 ? null : Matrices.shaped(initialKey, listed, n, 1, "a list with an entry for each state");
+        Matrix initial =
+                n == 0 ? null : Matrices.shaped(initialKey, listed, n, 1, "a list with an entry for each state");
         Drawing drawing = drawing(keys.optional("drawing"), n);
-        if (a == null || b == null || continuous == null || variance == null || noise == null || initial == null || drawing == null) {
+        if (a == null
+                || b == null
+                || continuous == null
+                || variance == null
+                || noise == null
+                || initial == null
+                || drawing == null) {
             return null;
         }
         Plant written = new Plant(a, b, variance, noise, initial);
         Plant plant = !continuous ? written : period == null ? null : sampled(aKey, written, period);
-        return plant != null && stabilisable(bKey, plant) ? new PlantSection(plant, written, continuous, drawing) : null;
+        return plant != null && stabilisable(bKey, plant)
+                ? new PlantSection(plant, written, continuous, drawing)
+                : null;
     }
 
     void write(YamlText yaml) {
@@ -55,8 +67,14 @@ record PlantSection(Plant plant, Plant written, boolean continuous, Drawing draw
 
     private static @Nullable Matrix inputs(Field key, int states) {
         Matrix b = Matrices.read(key);
-        return b == null || states == 0 ? null
-                : Matrices.shaped(key, b, states, b.rows() == 1 && states > 1 ? 1 : b.columns(), "a row for each state of plant.a, and a column for each input");
+        return b == null || states == 0
+                ? null
+                : Matrices.shaped(
+                        key,
+                        b,
+                        states,
+                        b.rows() == 1 && states > 1 ? 1 : b.columns(),
+                        "a row for each state of plant.a, and a column for each input");
     }
 
     private static @Nullable Plant sampled(Field key, Plant continuous, Duration period) {
@@ -65,14 +83,16 @@ record PlantSection(Plant plant, Plant written, boolean continuous, Drawing draw
             key.problem("this plant overflows within one period; choose a shorter run.period");
             return null;
         }
-        return new Plant(sampled.a(), sampled.b(), continuous.noiseVariance(), continuous.noise(), continuous.initialState());
+        return new Plant(
+                sampled.a(), sampled.b(), continuous.noiseVariance(), continuous.noise(), continuous.initialState());
     }
 
     private static boolean stabilisable(Field key, Plant plant) {
         double stuck = Regulator.stuckPole(plant.a(), plant.b());
         boolean stabilisable = stuck < 1 - 1e-9;
         if (!stabilisable) {
-            key.problem("this pair of a and b cannot be stabilised: no input reaches a pole of magnitude " + Echo.rounded(stuck));
+            key.problem("this pair of a and b cannot be stabilised: no input reaches a pole of magnitude "
+                    + Echo.rounded(stuck));
         }
         return stabilisable;
     }

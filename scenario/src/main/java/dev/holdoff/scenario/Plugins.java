@@ -1,26 +1,26 @@
 package dev.holdoff.scenario;
 
+import dev.holdoff.model.Design;
+import dev.holdoff.model.trigger.Trigger;
+import dev.holdoff.model.trigger.TriggerPlugin;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import dev.holdoff.model.Design;
-import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.List;
-import java.net.MalformedURLException;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-import dev.holdoff.model.trigger.Trigger;
-import dev.holdoff.model.trigger.TriggerPlugin;
-import java.net.URL;
-import java.net.URLClassLoader;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Users' triggers that a scenario may name.
@@ -42,32 +42,49 @@ public record Plugins(List<TriggerPlugin> loaded, boolean anyName) {
         if (jars.isEmpty()) {
             return NONE;
         }
-        Location where = Location.whole("--plugin " + jars.stream().map(Path::toString).collect(Collectors.joining(", ")));
-        ClassLoader loader = new URLClassLoader(jars.stream().map(Plugins::url).toArray(URL[]::new), Plugins.class.getClassLoader());
+        Location where =
+                Location.whole("--plugin " + jars.stream().map(Path::toString).collect(Collectors.joining(", ")));
+        ClassLoader loader =
+                new URLClassLoader(jars.stream().map(Plugins::url).toArray(URL[]::new), Plugins.class.getClassLoader());
         List<TriggerPlugin> loaded = new ArrayList<>();
-        Set<String> taken = Arrays.stream(TriggerSection.Kind.values()).map(kind -> Words.letters(kind.name())).collect(Collectors.toCollection(HashSet::new));
+        Set<String> taken = Arrays.stream(TriggerSection.Kind.values())
+                .map(kind -> Words.letters(kind.name()))
+                .collect(Collectors.toCollection(HashSet::new));
         try {
             for (TriggerPlugin plugin : ServiceLoader.load(TriggerPlugin.class, loader)) {
-                if (!Stream.concat(Stream.of(plugin.name()), plugin.parameters().keySet().stream()).allMatch(Plugins::wellFormed)) {
-                    throw new IllegalArgumentException(plugin.name() + " and its parameters need names of letters, digits, - and _");
+                if (!Stream.concat(Stream.of(plugin.name()), plugin.parameters().keySet().stream())
+                        .allMatch(Plugins::wellFormed)) {
+                    throw new IllegalArgumentException(
+                            plugin.name() + " and its parameters need names of letters, digits, - and _");
                 } else if (!taken.add(Words.letters(plugin.name()))) {
                     throw new IllegalArgumentException("the name " + plugin.name() + " is taken");
                 }
                 loaded.add(plugin);
             }
         } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
-            throw where.refuse("", "a trigger cannot be loaded: " + e.getMessage() + (e.getCause() == null ? "" : " (" + e.getCause() + ")"));
+            throw where.refuse(
+                    "",
+                    "a trigger cannot be loaded: " + e.getMessage()
+                            + (e.getCause() == null ? "" : " (" + e.getCause() + ")"));
         }
         if (loaded.isEmpty()) {
-            throw where.refuse("", "found no trigger; a jar must list its class in META-INF/services/" + TriggerPlugin.class.getName());
+            throw where.refuse(
+                    "",
+                    "found no trigger; a jar must list its class in META-INF/services/"
+                            + TriggerPlugin.class.getName());
         }
         return new Plugins(List.copyOf(loaded), false);
     }
 
-    static boolean wellFormed(String name) { return NAME.matcher(name).matches(); }
+    static boolean wellFormed(String name) {
+        return NAME.matcher(name).matches();
+    }
 
-    @Nullable TriggerPlugin find(String name) {
-        return loaded.stream().filter(plugin -> Words.letters(plugin.name()).equals(Words.letters(name))).findFirst()
+    @Nullable
+    TriggerPlugin find(String name) {
+        return loaded.stream()
+                .filter(plugin -> Words.letters(plugin.name()).equals(Words.letters(name)))
+                .findFirst()
                 .orElse(anyName && wellFormed(name) ? new Absent(name) : null);
     }
 
@@ -85,7 +102,9 @@ public record Plugins(List<TriggerPlugin> loaded, boolean anyName) {
     private record Absent(String name) implements TriggerPlugin {
         @Override
         public Supplier<Trigger> prepare(Design design, Map<String, Double> parameters) {
-            return () -> { throw new IllegalStateException("it was not loaded"); };
+            return () -> {
+                throw new IllegalStateException("it was not loaded");
+            };
         }
     }
 }

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
-import dev.holdoff.model.Objective;
-import dev.holdoff.model.Plant;
 import dev.holdoff.model.internal.Event;
 import dev.holdoff.model.internal.Experiment;
 import java.nio.file.Path;
@@ -17,7 +15,9 @@ public final class Scenario {
     static final int VERSION = 1;
 
     private final Experiment experiment;
-    private final PlantSection plant; private final ObjectiveSection objective; private final ControllerSection controller;
+    private final PlantSection plant;
+    private final ObjectiveSection objective;
+    private final ControllerSection controller;
     private final TriggerSection trigger;
     private final RunSection run;
     private final Location channelAt;
@@ -30,11 +30,18 @@ public final class Scenario {
         Section root = Section.root(document, problems);
         root.optional("version").read(Scenario::version, VERSION);
         RunSection runRead = root.optional("run").section(RunSection::read);
-PlantSection plantRead = root.required("plant").section(keys -> PlantSection.read(keys, runRead == null ? null : runRead.settings().period()));
-int states = plantRead == null ? 0 : plantRead.plant().states();
-ObjectiveSection objectiveRead = root.required("objective").section(keys -> ObjectiveSection.read(keys, states));
-ControllerSection controllerRead = root.required("controller").section(keys -> ControllerSection.read(keys, plantRead == null ? null : plantRead.plant(), objectiveRead == null ? null : objectiveRead.rate()));
-TriggerSection triggerRead = root.optional("trigger").section(keys -> TriggerSection.read(keys, plugins));
+        PlantSection plantRead = root.required("plant")
+                .section(keys -> PlantSection.read(
+                        keys, runRead == null ? null : runRead.settings().period()));
+        int states = plantRead == null ? 0 : plantRead.plant().states();
+        ObjectiveSection objectiveRead =
+                root.required("objective").section(keys -> ObjectiveSection.read(keys, states));
+        ControllerSection controllerRead = root.required("controller")
+                .section(keys -> ControllerSection.read(
+                        keys,
+                        plantRead == null ? null : plantRead.plant(),
+                        objectiveRead == null ? null : objectiveRead.rate()));
+        TriggerSection triggerRead = root.optional("trigger").section(keys -> TriggerSection.read(keys, plugins));
         Channel channel = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
         List<Event> events = new Events(states, channel == null ? 0 : channel.states())
                 .read(
@@ -43,11 +50,17 @@ TriggerSection triggerRead = root.optional("trigger").section(keys -> TriggerSec
         root.reportUnknownKeys();
         problems.throwIfAny();
 
-        plant = requireNonNull(plantRead); objective = requireNonNull(objectiveRead); controller = requireNonNull(controllerRead);
+        plant = requireNonNull(plantRead);
+        objective = requireNonNull(objectiveRead);
+        controller = requireNonNull(controllerRead);
         trigger = requireNonNull(triggerRead);
         run = requireNonNull(runRead);
         Design design = new Design(
-                plant.plant(), controller.feedback(), objective.objective(plant.plant(), controller.feedback().closedLoop()), requireNonNull(channel)); problems.throwIfAny();
+                plant.plant(),
+                controller.feedback(),
+                objective.objective(plant.plant(), controller.feedback().closedLoop()),
+                requireNonNull(channel));
+        problems.throwIfAny();
         experiment = new Experiment(design, trigger.policy(), run.settings(), events);
         channelAt = root.optional("channel").where();
         triggerAt = root.optional("trigger").where();
@@ -58,9 +71,11 @@ TriggerSection triggerRead = root.optional("trigger").section(keys -> TriggerSec
         return experiment;
     }
 
-    public Drawing drawing() { return plant.drawing(); }
+    public Drawing drawing() {
+        return plant.drawing();
+    }
 
-/** Returns what was accepted but deserves a look, each as {@code file:line: key: text}. */
+    /** Returns what was accepted but deserves a look, each as {@code file:line: key: text}. */
     public List<String> warnings() {
         return warnings;
     }
@@ -109,12 +124,18 @@ TriggerSection triggerRead = root.optional("trigger").section(keys -> TriggerSec
         }
     }
 
-    private ScenarioException tooLossy(double growth, double radius) { if (growth == 1) { return channelAt.refuse("channel", "this channel is too lossy for any plant: ρ(K) = 1, so it can drop every packet for ever"); }
-String a = plant.plant().states() == 1 ? "a²" : "ρ(A)²";
+    private ScenarioException tooLossy(double growth, double radius) {
+        if (growth == 1) {
+            return channelAt.refuse(
+                    "channel",
+                    "this channel is too lossy for any plant: ρ(K) = 1, so it can drop every packet for ever");
+        }
+        String a = plant.plant().states() == 1 ? "a²" : "ρ(A)²";
         return channelAt.refuse(
                 "channel",
                 "this channel is too lossy for this plant: " + a + " = " + Echo.rounded(growth)
-                        + " and ρ(K) = " + Echo.rounded(radius) + " give " + a + "ρ(K) = " + Echo.rounded(growth * radius)
+                        + " and ρ(K) = " + Echo.rounded(radius) + " give " + a + "ρ(K) = "
+                        + Echo.rounded(growth * radius)
                         + ", which must be below 1; lower the drop probabilities or |a|");
     }
 

@@ -22,7 +22,8 @@ public final class ScenarioSource {
 
     private final Plugins plugins;
 
-private ScenarioSource(Node.Mapping document, Path folder, Plugins plugins) { this.plugins = plugins;
+    private ScenarioSource(Node.Mapping document, Path folder, Plugins plugins) {
+        this.plugins = plugins;
         this.folder = folder;
         this.document = document;
     }
@@ -34,7 +35,9 @@ private ScenarioSource(Node.Mapping document, Path folder, Plugins plugins) { th
      */
     public static ScenarioSource read(Path file) {
         return new ScenarioSource(
-                parse(file.toString(), TextDecoding.decode(bytes(file))).document, file.resolveSibling(""), Plugins.NONE);
+                parse(file.toString(), TextDecoding.decode(bytes(file))).document,
+                file.resolveSibling(""),
+                Plugins.NONE);
     }
 
     /**
@@ -87,11 +90,21 @@ private ScenarioSource(Node.Mapping document, Path folder, Plugins plugins) { th
      * @throws ScenarioException with every problem found
      */
     public Scenario resolve() {
-        try { return new Scenario(document, folder, plugins); } catch (IllegalArgumentException e) {
-throw document.where().refuse("plant", "this design is too badly scaled to compute with (" + e.getMessage() + "); try other units"); } }
+        try {
+            return new Scenario(document, folder, plugins);
+        } catch (IllegalArgumentException e) {
+            throw document.where()
+                    .refuse(
+                            "plant",
+                            "this design is too badly scaled to compute with (" + e.getMessage()
+                                    + "); try other units");
+        }
+    }
 
-/** Returns this scenario with the users' triggers that it may name. */
-public ScenarioSource with(Plugins available) { return new ScenarioSource(document, folder, available); }
+    /** Returns this scenario with the users' triggers that it may name. */
+    public ScenarioSource with(Plugins available) {
+        return new ScenarioSource(document, folder, available);
+    }
 
     /** Like {@link #resolve}, for the channel, the run and the events alone. */
     public ChannelScenario resolveChannel() {

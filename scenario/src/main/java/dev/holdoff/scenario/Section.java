@@ -46,9 +46,11 @@ final class Section {
         return field(key, true);
     }
 
-    Set<String> keys() { return entries.keySet(); }
+    Set<String> keys() {
+        return entries.keySet();
+    }
 
-/** Reports a problem with the section as a whole. */
+    /** Reports a problem with the section as a whole. */
     void problem(String text) {
         problems.add(where, path, text);
     }
@@ -73,7 +75,10 @@ final class Section {
         if (entry.value().isBlank() && typed.matches("\\d.*")) {
             return "inside braces a decimal comma starts a new key, so write numbers with a point";
         }
-        if (known.isEmpty()) { return "no key is known here"; } String nearest = Collections.min(known, Comparator.comparingInt(key -> distance(typed, key)));
+        if (known.isEmpty()) {
+            return "no key is known here";
+        }
+        String nearest = Collections.min(known, Comparator.comparingInt(key -> distance(typed, key)));
         return distance(typed, nearest) <= Math.max(2, typed.length() / 3)
                 ? "did you mean " + nearest + "?"
                 : "the nearest is " + nearest + ", and the keys here are " + String.join(", ", known);

@@ -7,7 +7,8 @@ import java.util.stream.Collectors;
 
 /** Lays out a resolved scenario. It is given only numbers and plain words, so nothing needs quoting. */
 final class YamlText {
-    private final StringBuilder text = new StringBuilder(); private int depth = 1;
+    private final StringBuilder text = new StringBuilder();
+    private int depth = 1;
 
     YamlText(int version) {
         text.append("version: ").append(version).append('\n');
@@ -50,11 +51,22 @@ final class YamlText {
         return values.length == 1 ? digits(values[0]) : bracketed(values);
     }
 
-    void numberOrMatrix(String key, Matrix matrix) { if (matrix.rows() == 1 && matrix.columns() == 1) { number(key, matrix.get(0, 0)); } else { matrix(key, matrix); } }
+    void numberOrMatrix(String key, Matrix matrix) {
+        if (matrix.rows() == 1 && matrix.columns() == 1) {
+            number(key, matrix.get(0, 0));
+        } else {
+            matrix(key, matrix);
+        }
+    }
 
-void group(String key, Runnable contents) { line(key + ":"); depth++; contents.run(); depth--; }
+    void group(String key, Runnable contents) {
+        line(key + ":");
+        depth++;
+        contents.run();
+        depth--;
+    }
 
-void comment(String comment) {
+    void comment(String comment) {
         line("# " + comment);
     }
 

@@ -1,7 +1,5 @@
 package dev.holdoff.sensor;
 
-import dev.holdoff.model.internal.TriggerException;
-
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.internal.Divergence;
@@ -12,6 +10,7 @@ import dev.holdoff.model.internal.Overrides;
 import dev.holdoff.model.internal.PlantProcess;
 import dev.holdoff.model.internal.Schedule;
 import dev.holdoff.model.internal.TraceRow;
+import dev.holdoff.model.internal.TriggerException;
 import dev.holdoff.model.trigger.Observer;
 import dev.holdoff.model.trigger.Trigger;
 import dev.holdoff.node.Ending;
@@ -73,7 +72,11 @@ final class PlantSide {
         }
         observer.measure(plant.state());
         estimate = TraceRow.estimateOf(observer, states);
-        try { sent = tick == 0 || trigger.shouldSend(observer) || controllerBlind; } catch (TriggerException e) { return Ending.failed(String.valueOf(e.getMessage())); }
+        try {
+            sent = tick == 0 || trigger.shouldSend(observer) || controllerBlind;
+        } catch (TriggerException e) {
+            return Ending.failed(String.valueOf(e.getMessage()));
+        }
         lookahead = tick == 0 ? Double.NaN : trigger.lookahead();
         return null;
     }

@@ -1,16 +1,14 @@
 package dev.holdoff.cli.live;
 
-import java.util.Arrays;
-import dev.holdoff.scenario.Plugins;
-import dev.holdoff.model.internal.TriggerException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.holdoff.model.internal.TriggerException;
 import dev.holdoff.node.Ending;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Status;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.ResultFolder;
+import dev.holdoff.scenario.Plugins;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioSource;
 import dev.holdoff.sensor.Sensor;
@@ -22,6 +20,7 @@ import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -71,17 +70,26 @@ public final class Child {
         try {
             child.run(
                     new ResultFolder(Path.of(args[1])),
-                    args.length > 2 && !args[2].isEmpty() ? new InetSocketAddress(args[2], Integer.parseInt(args[3])) : null, args.length > 4 ? Plugins.load(Arrays.stream(args).skip(4).map(Path::of).toList()) : Plugins.ANY);
+                    args.length > 2 && !args[2].isEmpty()
+                            ? new InetSocketAddress(args[2], Integer.parseInt(args[3]))
+                            : null,
+                    args.length > 4
+                            ? Plugins.load(
+                                    Arrays.stream(args).skip(4).map(Path::of).toList())
+                            : Plugins.ANY);
             Signals.exit(0);
         } catch (IOException | RuntimeException e) {
-            child.parent.println(ERROR + (e instanceof IOException || e instanceof TriggerException ? e.getMessage() : e));
+            child.parent.println(
+                    ERROR + (e instanceof IOException || e instanceof TriggerException ? e.getMessage() : e));
             Signals.exit(1);
         }
     }
 
-    private void run(ResultFolder folder, @Nullable InetSocketAddress http, Plugins plugins) throws IOException, InterruptedException {
-        Scenario scenario =
-                ScenarioSource.read(folder.file(ResultFolder.SCENARIO)).with(plugins).resolve();
+    private void run(ResultFolder folder, @Nullable InetSocketAddress http, Plugins plugins)
+            throws IOException, InterruptedException {
+        Scenario scenario = ScenarioSource.read(folder.file(ResultFolder.SCENARIO))
+                .with(plugins)
+                .resolve();
         try (Station station = new Station(
                 role, scenario.experiment(), http, null, role == Role.SENSOR ? parent::println : line -> {})) {
             var unused = stopRequest.thenAccept(station::stop);

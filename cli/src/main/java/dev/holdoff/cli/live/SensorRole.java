@@ -49,7 +49,8 @@ public final class SensorRole {
         this.scenario = scenario;
         Experiment experiment = scenario.experiment();
         interventions = new Interventions(experiment);
-        dashboard = new Dashboard(scenario,
+        dashboard = new Dashboard(
+                scenario,
                 FractionBound.of(experiment).map(FractionBound::longRun).orElse(null),
                 station.context.meters(),
                 interventions);

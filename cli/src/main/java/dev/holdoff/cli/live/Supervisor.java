@@ -1,7 +1,5 @@
 package dev.holdoff.cli.live;
 
-import java.nio.file.Path;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.model.Design;
@@ -15,6 +13,7 @@ import dev.holdoff.results.TraceTally;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -42,7 +41,8 @@ public final class Supervisor implements AutoCloseable {
 
     private final List<Path> plugins;
 
-public Supervisor(Experiment experiment, ResultFolder folder, List<Path> plugins) { this.plugins = plugins;
+    public Supervisor(Experiment experiment, ResultFolder folder, List<Path> plugins) {
+        this.plugins = plugins;
         this.experiment = experiment;
         this.folder = folder;
     }
@@ -53,7 +53,9 @@ public Supervisor(Experiment experiment, ResultFolder folder, List<Path> plugins
                 new ArrayList<>(List.of(folder.path().toAbsolutePath().toString()));
         peers.add(new ChildProcess(Role.PROXY, experiment.run(), arguments, log));
         peers.add(new ChildProcess(Role.CONTROLLER, experiment.run(), arguments, log));
-        arguments.add(http == null ? "" : http.getHostString()); arguments.add(Integer.toString(http == null ? 0 : http.getPort())); plugins.forEach(jar -> arguments.add(jar.toAbsolutePath().toString()));
+        arguments.add(http == null ? "" : http.getHostString());
+        arguments.add(Integer.toString(http == null ? 0 : http.getPort()));
+        plugins.forEach(jar -> arguments.add(jar.toAbsolutePath().toString()));
         sensor = new ChildProcess(Role.SENSOR, experiment.run(), arguments, log);
 
         Map<Role, ChildProcess.Ready> ready = new EnumMap<>(Role.class);

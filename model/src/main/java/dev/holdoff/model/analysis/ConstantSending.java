@@ -1,12 +1,11 @@
 package dev.holdoff.model.analysis;
 
-import dev.holdoff.model.Design;
-import java.util.List;
-import dev.holdoff.model.internal.solve.Lyapunov;
-
 import dev.holdoff.model.Channel;
+import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
+import dev.holdoff.model.internal.solve.Lyapunov;
 import java.util.Arrays;
+import java.util.List;
 
 /** A channel in the long run, from its initial state, when a packet is sent on every tick. */
 public final class ConstantSending {
@@ -34,18 +33,29 @@ public final class ConstantSending {
     }
 
     /**
- * Returns the mean size at which a loop settles, for a design whose look-ahead function exists. A tick's noise stays in
- * the error until the next reception, and then decays by Ā. So from channel state i it adds up to tr(V[i] Σ), where
- * V[i] = W + d[i] H + Σⱼ K[j][i] Aᵀ V[j] A and H = Āᵀ (W + H) Ā.
- */
-public static double meanSize(Design design) {
-Channel channel = design.channel();
-Matrix w = design.objective().weight();
-Matrix closedLoop = design.feedback().closedLoop();
-Matrix h = Lyapunov.solve(closedLoop, w.congruence(closedLoop));
-List<Matrix> v = Lyapunov.coupled(Arrays.stream(channel.delivery().entries()).mapToObj(d -> w.plus(h.times(d))).toList(), channel.afterDrop(), design.plant().a(), design.growth());
-return dot(new ConstantSending(channel).distribution, Matrix.column(v.stream().mapToDouble(each -> each.times(design.plant().noiseVariance()).trace()).toArray()));
-}
+     * Returns the mean size at which a loop settles, for a design whose look-ahead function exists. A tick's noise stays in
+     * the error until the next reception, and then decays by Ā. So from channel state i it adds up to tr(V[i] Σ), where
+     * V[i] = W + d[i] H + Σⱼ K[j][i] Aᵀ V[j] A and H = Āᵀ (W + H) Ā.
+     */
+    public static double meanSize(Design design) {
+        Channel channel = design.channel();
+        Matrix w = design.objective().weight();
+        Matrix closedLoop = design.feedback().closedLoop();
+        Matrix h = Lyapunov.solve(closedLoop, w.congruence(closedLoop));
+        List<Matrix> v = Lyapunov.coupled(
+                Arrays.stream(channel.delivery().entries())
+                        .mapToObj(d -> w.plus(h.times(d)))
+                        .toList(),
+                channel.afterDrop(),
+                design.plant().a(),
+                design.growth());
+        return dot(
+                new ConstantSending(channel).distribution,
+                Matrix.column(v.stream()
+                        .mapToDouble(each ->
+                                each.times(design.plant().noiseVariance()).trace())
+                        .toArray()));
+    }
 
     /** Returns e·π. */
     public double lossRate() {

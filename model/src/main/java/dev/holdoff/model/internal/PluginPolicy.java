@@ -1,17 +1,19 @@
 package dev.holdoff.model.internal;
 
 import dev.holdoff.model.Design;
-import java.util.Map;
 import dev.holdoff.model.trigger.Observation;
 import dev.holdoff.model.trigger.Policy;
-import java.util.function.Supplier;
 import dev.holdoff.model.trigger.Trigger;
 import dev.holdoff.model.trigger.TriggerPlugin;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /** A user's trigger with its parameters. Whatever it throws becomes a {@link TriggerException}. */
 public record PluginPolicy(TriggerPlugin plugin, Map<String, Double> parameters) implements Policy {
     @Override
-    public String name() { return plugin.name(); }
+    public String name() {
+        return plugin.name();
+    }
 
     @Override
     public Supplier<Trigger> prepare(Design design) {
@@ -54,6 +56,8 @@ public record PluginPolicy(TriggerPlugin plugin, Map<String, Double> parameters)
         }
 
         @Override
-        public double lookahead() { return lookahead; }
+        public double lookahead() {
+            return lookahead;
+        }
     }
 }

@@ -6,7 +6,13 @@ import java.util.stream.Collectors;
 /** A user's trigger threw. The message names it, the tick and the place. */
 public final class TriggerException extends RuntimeException {
     TriggerException(String name, String when, Throwable cause) {
-        super("the trigger '" + name + "' failed " + when + ": " + cause
-                + Arrays.stream(cause.getStackTrace()).filter(frame -> frame.getModuleName() == null).limit(1).map(frame -> " at " + frame).collect(Collectors.joining()), cause);
+        super(
+                "the trigger '" + name + "' failed " + when + ": " + cause
+                        + Arrays.stream(cause.getStackTrace())
+                                .filter(frame -> frame.getModuleName() == null)
+                                .limit(1)
+                                .map(frame -> " at " + frame)
+                                .collect(Collectors.joining()),
+                cause);
     }
 }

@@ -1,13 +1,11 @@
 package dev.holdoff.model.trigger;
 
-import dev.holdoff.model.internal.solve.Lyapunov;
-
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
+import dev.holdoff.model.internal.solve.Lyapunov;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The expected size of the state at the next reception, if the sensor is silent for D ticks and then sends until one.
@@ -16,7 +14,6 @@ import java.util.stream.IntStream;
  * <p>With one state, V holds g(ā²), g(aā) and g(a²), and s is M̄ (g(a²) − g(1)).
  */
 final class ExpectedSize {
-    
 
     private final Matrix phi;
     private final Matrix noise;
@@ -35,7 +32,13 @@ final class ExpectedSize {
 
         // V[i] = d[i] CᵀWC + Σⱼ K[j][i] Φᵀ V[j] Φ, with C = [I I]
         Matrix size = design.objective().weight().congruence(Matrix.identity(n).beside(Matrix.identity(n)));
-        v = Lyapunov.coupled(Arrays.stream(channel.delivery().entries()).mapToObj(size::times).toList(), channel.afterDrop(), phi, design.growth());
+        v = Lyapunov.coupled(
+                Arrays.stream(channel.delivery().entries())
+                        .mapToObj(size::times)
+                        .toList(),
+                channel.afterDrop(),
+                phi,
+                design.growth());
 
         // s[i] = Σⱼ K[j][i] (tr(V[j] Σξ) + s[j])
         Matrix back = channel.afterDrop().transposed();

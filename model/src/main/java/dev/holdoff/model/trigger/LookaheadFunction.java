@@ -1,9 +1,8 @@
 package dev.holdoff.model.trigger;
 
-import dev.holdoff.model.internal.solve.Dot;
-
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
+import dev.holdoff.model.internal.solve.Dot;
 import java.util.Arrays;
 
 /**
@@ -13,6 +12,7 @@ import java.util.Arrays;
  * <p>G is linear in the belief. So there is a row of coefficients for each channel state, and after these a row for each
  * of the beliefs that usually occur. A row holds the upper triangle of V, then s, then the envelope's terms in pairs.
  */
+@SuppressWarnings("InvalidBlockTag") // Javadoc has @hidden, which this check does not know.
 public final class LookaheadFunction {
     private static final int MAX_TABULATED_ENTRIES = 1 << 19;
 
@@ -79,17 +79,26 @@ public final class LookaheadFunction {
     /**
      * Returns G for a plant with one state, on the belief that follows an acknowledgement in channel state γ and some silent
      * ticks. With n channel states that belief has the number γ + n · ticks, which must be below {@link #tabulatedBeliefs}.
+     *
+     * @hidden for the simulator
      */
     public double value(double estimate, double error, double envelope, long ticksAboveBound, int belief) {
         int start = (channelStates + belief) * rowLength;
         return quadratic(start, estimate, error) + rest(start, envelope, term(ticksAboveBound));
     }
 
+    /**
+     * Returns how many beliefs have rows of their own.
+     *
+     * @hidden for the simulator */
     public int tabulatedBeliefs() {
         return tabulated;
     }
 
-    /** Returns N a tick later. Long under B it no longer counts, and becomes 0 rather than a slow subnormal number. */
+    /** Returns N a tick later. Long under B it no longer counts, and becomes 0 rather than a slow subnormal number.
+     *
+     * @hidden for the simulator
+     */
     public static double decay(double envelope, double rateSquared, long ticksAboveBound) {
         return ticksAboveBound < -1000 ? 0 : envelope * rateSquared;
     }
@@ -111,6 +120,8 @@ public final class LookaheadFunction {
     /**
      * Returns ⌈ln(N/B) / ln(1/c²)⌉, which is 0 or less if N ≤ B. The last bit of the logarithm matters only where the
      * envelope meets B exactly, and there both neighbouring terms give the same G.
+     *
+     * @hidden for the simulator
      */
     public long ticksAboveBound(double envelope) {
         return (long) Math.ceil((Math.log(envelope + Double.MIN_NORMAL) - logBound) * ticksPerLog);
@@ -158,7 +169,8 @@ public final class LookaheadFunction {
 
     /** Returns the product of the coefficients from {@code at} with the vector's entries from {@code first}. */
     private double tail(int at, double[] vector, int first) {
-        return Dot.of(rows, at, vector, first, vector.length - first); }
+        return Dot.of(rows, at, vector, first, vector.length - first);
+    }
 
     private void fillStates(ExpectedSize size, ExpectedEnvelope envelope) {
         int at = 0;

@@ -13,7 +13,9 @@ public interface TriggerPlugin {
     String name();
 
     /** Returns the keys that {@code trigger.parameters} may have, each with its default. */
-    default Map<String, Double> parameters() { return Map.of(); }
+    default Map<String, Double> parameters() {
+        return Map.of();
+    }
 
     /**
      * Does the set-up once, and returns a source of fresh triggers, one for each run. Several threads may call it.

@@ -17,11 +17,16 @@ class AllocationTest {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     @ParameterizedTest
-    @CsvSource({"GAUSSIAN, LAST_RECEPTION, false", "UNIFORM, INITIAL, false", "LAPLACE, LAST_RECEPTION, false", "GAUSSIAN, LAST_RECEPTION, true"})
+    @CsvSource({
+        "GAUSSIAN, LAST_RECEPTION, false",
+        "UNIFORM, INITIAL, false",
+        "LAPLACE, LAST_RECEPTION, false",
+        "GAUSSIAN, LAST_RECEPTION, true"
+    })
     void aWholeTickWithItsDecisionAllocatesNothing(Noise noise, Envelope envelope, boolean several) {
         Design design = several ? Designs.several(1) : Designs.paper();
-        PlantProcess plant =
-                PlantProcess.prepare(several ? design.plant() : Plant.scalar(1.1, 1, noise, 279), 1).apply(0);
+        PlantProcess plant = PlantProcess.prepare(several ? design.plant() : Plant.scalar(1.1, 1, noise, 279), 1)
+                .apply(0);
         ChannelProcess channel = ChannelProcess.prepare(design.channel(), 1).apply(0);
         Observer observer = Observer.prepare(design).get();
         Trigger trigger = new Policy.Lookahead(1, envelope).prepare(design).get();

@@ -1,9 +1,9 @@
 package dev.holdoff.model.internal.solve;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.holdoff.model.Matrix;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Discrete Lyapunov equations. Each series is summed by doubling its number of terms, which is quick even near ρ = 1. */
 public final class Lyapunov {
@@ -34,7 +34,9 @@ public final class Lyapunov {
             }
             List<Matrix> sum = v;
             List<Matrix> further = stepBack(sum, moves, dynamics);
-            v = IntStream.range(0, sum.size()).mapToObj(i -> sum.get(i).plus(further.get(i))).toList();
+            v = IntStream.range(0, sum.size())
+                    .mapToObj(i -> sum.get(i).plus(further.get(i)))
+                    .toList();
             moves = moves.times(moves);
             dynamics = dynamics.times(dynamics);
         }
@@ -43,12 +45,17 @@ public final class Lyapunov {
 
     /** Returns, for each i, Σⱼ moves[j][i] Fᵀ V[j] F. */
     public static List<Matrix> stepBack(List<Matrix> v, Matrix moves, Matrix f) {
-        Matrix flat = Matrix.of(v.stream().map(each -> each.congruence(f).entries()).toArray(double[][]::new));
+        Matrix flat =
+                Matrix.of(v.stream().map(each -> each.congruence(f).entries()).toArray(double[][]::new));
         Matrix mixed = moves.transposed().times(flat);
-        return IntStream.range(0, v.size()).mapToObj(i -> square(mixed.row(i), f.rows())).toList();
+        return IntStream.range(0, v.size())
+                .mapToObj(i -> square(mixed.row(i), f.rows()))
+                .toList();
     }
 
     private static Matrix square(double[] entries, int n) {
-        return Matrix.of(IntStream.range(0, n).mapToObj(i -> Arrays.copyOfRange(entries, i * n, (i + 1) * n)).toArray(double[][]::new));
+        return Matrix.of(IntStream.range(0, n)
+                .mapToObj(i -> Arrays.copyOfRange(entries, i * n, (i + 1) * n))
+                .toArray(double[][]::new));
     }
 }

@@ -1,8 +1,8 @@
 package dev.holdoff.model.internal.solve;
 
+import dev.holdoff.model.Matrix;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import dev.holdoff.model.Matrix;
 
 /** The discrete linear-quadratic regulator, and whether any feedback can stabilise a plant. */
 public final class Regulator {

@@ -1,13 +1,14 @@
 package dev.holdoff.model.internal.solve;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Designs;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Plant;
-import org.junit.jupiter.api.Test;
 import java.util.function.UnaryOperator;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.api.Test;
 
 class SolversTest {
     @Test
@@ -22,12 +23,24 @@ class SolversTest {
             Matrix gain = Regulator.gain(a, b, q, r);
             Matrix closed = a.plus(b.times(gain));
             assertThat(closed.spectralRadius()).as("seed %d", seed).isLessThan(1);
-            assertThat(q.plus(r.congruence(gain)).plus(p.congruence(closed)).minus(p).largestEntry()).as("seed %d", seed).isLessThan(1e-9 * p.largestEntry());
+            assertThat(q.plus(r.congruence(gain))
+                            .plus(p.congruence(closed))
+                            .minus(p)
+                            .largestEntry())
+                    .as("seed %d", seed)
+                    .isLessThan(1e-9 * p.largestEntry());
 
             Matrix w = design.objective().weight();
-            Matrix residual = w.congruence(design.feedback().closedLoop()).times(Math.pow(design.objective().rate(), -2)).minus(w).plus(q);
+            Matrix residual = w.congruence(design.feedback().closedLoop())
+                    .times(Math.pow(design.objective().rate(), -2))
+                    .minus(w)
+                    .plus(q);
             assertThat(residual.largestEntry()).as("seed %d", seed).isLessThan(1e-11 * w.largestEntry());
-            assertThat(Weights.shrinks(w, design.feedback().closedLoop(), design.objective().rate())).isTrue();
+            assertThat(Weights.shrinks(
+                            w,
+                            design.feedback().closedLoop(),
+                            design.objective().rate()))
+                    .isTrue();
         }
     }
 
@@ -44,18 +57,25 @@ class SolversTest {
                 Matrix k1 = slope.apply(x);
                 Matrix k2 = slope.apply(x.plus(k1.times(h / 2)));
                 Matrix k3 = slope.apply(x.plus(k2.times(h / 2)));
-                x = x.plus(k1.plus(k2.plus(k3).times(2)).plus(slope.apply(x.plus(k3.times(h)))).times(h / 6));
+                x = x.plus(k1.plus(k2.plus(k3).times(2))
+                        .plus(slope.apply(x.plus(k3.times(h))))
+                        .times(h / 6));
             }
             Sampling sampled = Sampling.zeroOrderHold(plant.a(), plant.b(), seconds);
-            assertThat(sampled.a().beside(sampled.b()).minus(x).largestEntry()).as("seed %d", seed).isLessThan(1e-9 * x.largestEntry());
+            assertThat(sampled.a().beside(sampled.b()).minus(x).largestEntry())
+                    .as("seed %d", seed)
+                    .isLessThan(1e-9 * x.largestEntry());
         }
     }
 
     @Test
     void aPoleOutOfReachIsFoundInAnyCoordinates() {
         Matrix turn = Matrix.of(new double[][] {{0.6, -0.8, 0}, {0.48, 0.36, -0.8}, {0.64, 0.48, 0.6}});
-        Matrix a = Matrix.of(new double[][] {{2, 1, 5}, {0, 0.5, 3}, {0, 0, 1.2}}).congruence(turn);
-        assertThat(Regulator.stuckPole(a, turn.transposed().times(Matrix.column(0, 1, 0)))).isCloseTo(1.2, within(1e-12));
-        assertThat(Regulator.stuckPole(a, turn.transposed().times(Matrix.column(0, 0, 1e-20)))).isZero();
+        Matrix a =
+                Matrix.of(new double[][] {{2, 1, 5}, {0, 0.5, 3}, {0, 0, 1.2}}).congruence(turn);
+        assertThat(Regulator.stuckPole(a, turn.transposed().times(Matrix.column(0, 1, 0))))
+                .isCloseTo(1.2, within(1e-12));
+        assertThat(Regulator.stuckPole(a, turn.transposed().times(Matrix.column(0, 0, 1e-20))))
+                .isZero();
     }
 }

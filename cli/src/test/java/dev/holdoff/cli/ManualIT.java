@@ -1,0 +1,70 @@
+package dev.holdoff.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+
+/** Runs each sh block of the README and the manual as written, and every example. It takes minutes, so only CI does. */
+@org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable(named = "HOLDOFF_CI", matches = ".+")
+class ManualIT {
+    @TempDir
+    Path folder;
+
+    static List<Path> pages() throws IOException {
+        try (Stream<Path> pages = Files.list(Launch.ROOT.resolve("docs"))) {
+            return Stream.concat(
+                            Stream.of(Launch.ROOT.resolve("README.md")),
+                            pages.filter(page -> page.toString().endsWith(".md")))
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @org.junit.jupiter.params.provider.MethodSource("pages")
+    void aPagesCommandsRunAndItsLinksLeadSomewhere(Path page) throws Exception {
+        String text = Files.readString(page);
+        Pattern.compile("]\\((?!http)([^)#]+)")
+                .matcher(text)
+                .results()
+                .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+        for (String name : List.of("holdoff", "examples", "cli")) {
+            Files.createSymbolicLink(folder.resolve(name), Launch.ROOT.resolve(name));
+        }
+        for (MatchResult block :
+                Pattern.compile("(?s)```sh\n(.*?)```").matcher(text).results().toList()) {
+            // This test is what that command runs.
+            for (String command : block.group(1)
+                    .replace("\\\n", "")
+                    .lines()
+                    .filter(line -> !line.startsWith("mvn "))
+                    .toList()) {
+                Launch.tool(folder, "sh", "-c", command).exits(0);
+            }
+        }
+    }
+
+    @Test
+    void everyExampleSimulates() throws Exception {
+        try (Stream<Path> files = Files.walk(Launch.ROOT.resolve("examples"))) {
+            for (Path example : files.filter(file -> file.toString().endsWith(".yaml")
+                            && !file.getParent().endsWith("channels"))
+                    .toList()) {
+                assertThat(Launch.holdoff(folder, "simulate", example.toString(), "--json --runs 30")
+                                .exits(0)
+                                .json()
+                                .get("status")
+                                .asText())
+                        .isEqualTo("completed");
+            }
+        }
+    }
+}
