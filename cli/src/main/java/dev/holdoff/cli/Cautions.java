@@ -2,10 +2,16 @@ package dev.holdoff.cli;
 
 import dev.holdoff.lab.Advice;
 import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.scenario.Scenario;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 
 /** Warnings about a design that do not stop a command. Each kind is given once. */
 final class Cautions {
+    private static final int MAX_WARNINGS = 20;
+
+    private final Set<String> given = new HashSet<>();
     private boolean conditions;
     private boolean tails;
 
@@ -15,6 +21,14 @@ final class Cautions {
             warning.ifPresent(Terminal::warn);
             conditions = warning.isPresent();
         }
+    }
+
+    /** Also gives the warnings of a grid's point, up to a number that a person would still read. */
+    void warnBeforePoint(Scenario point) {
+        point.warnings().stream()
+                .filter(warning -> given.size() < MAX_WARNINGS && given.add(warning))
+                .forEach(Terminal::warn);
+        warnBeforeSimulating(point.experiment());
     }
 
     void warnBeforeSimulating(Experiment experiment) {

@@ -86,8 +86,7 @@ final class SimulateCommand implements Callable<Integer> {
 
     private int sweep() throws IOException, InterruptedException {
         Sweep sweep = new Sweep(scenario.source(), Grid.parse(varied));
-        Scenario first = sweep.firstValidPoint();
-        first.warnings().forEach(Terminal::warn);
+
         if (trace && sweep.grid().size() > Sweep.MAX_POINTS_WITH_CURVES) {
             throw new BadInputException(
                     "--trace goes with " + Sweep.MAX_POINTS_WITH_CURVES + " points at most; for one point, use --set");
@@ -107,7 +106,7 @@ final class SimulateCommand implements Callable<Integer> {
                                 effort.effort(progress::advance),
                                 results.folder(),
                                 trace,
-                                point -> cautions.warnBeforeSimulating(point.experiment())),
+                                cautions::warnBeforePoint),
                         results);
             }
             output.print(

@@ -10,11 +10,13 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs each sh block of the README and the manual as written, and every example. It takes minutes, so only CI does. */
-@org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable(named = "HOLDOFF_CI", matches = ".+")
+@EnabledIfEnvironmentVariable(named = "HOLDOFF_CI", matches = ".+")
 class ManualIT {
     @TempDir
     Path folder;
@@ -29,7 +31,7 @@ class ManualIT {
     }
 
     @ParameterizedTest
-    @org.junit.jupiter.params.provider.MethodSource("pages")
+    @MethodSource("pages")
     void aPagesCommandsRunAndItsLinksLeadSomewhere(Path page) throws Exception {
         String text = Files.readString(page);
         Pattern.compile("]\\((?!http)([^)#]+)")

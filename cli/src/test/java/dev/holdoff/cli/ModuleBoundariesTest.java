@@ -3,9 +3,13 @@ package dev.holdoff.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.ArchCondition;
+import com.tngtech.archunit.lang.ConditionEvents;
+import com.tngtech.archunit.lang.SimpleConditionEvent;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,12 +98,10 @@ class ModuleBoundariesTest {
         classes()
                 .that()
                 .resideOutsideOfPackage("dev.holdoff.proto.wire")
-                .should(new com.tngtech.archunit.lang.ArchCondition<>("be in a null-marked package") {
+                .should(new ArchCondition<>("be in a null-marked package") {
                     @Override
-                    public void check(
-                            com.tngtech.archunit.core.domain.JavaClass type,
-                            com.tngtech.archunit.lang.ConditionEvents events) {
-                        events.add(new com.tngtech.archunit.lang.SimpleConditionEvent(
+                    public void check(JavaClass type, ConditionEvents events) {
+                        events.add(new SimpleConditionEvent(
                                 type, type.getPackage().isAnnotatedWith(NullMarked.class), type.getName()));
                     }
                 })

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -73,7 +74,7 @@ class PluginIT {
     }
 
     private static void tool(String name, String... arguments) {
-        assertThat(java.util.spi.ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, arguments))
+        assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, arguments))
                 .isZero();
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import org.junit.jupiter.api.Assumptions;
 
 /** Programs that only some tests need. Without one, such a test is skipped, or fails if CI requires them. */
 final class Programs {
@@ -24,7 +25,7 @@ final class Programs {
         if (!available) {
             assertThat(System.getenv("HOLDOFF_CI")).as(otherwise).isNull();
             System.err.println("Skipping a test, since " + otherwise);
-            org.junit.jupiter.api.Assumptions.abort(otherwise);
+            Assumptions.abort(otherwise);
         }
     }
 }

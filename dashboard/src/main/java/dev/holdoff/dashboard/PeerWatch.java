@@ -7,6 +7,7 @@ import dev.holdoff.proto.wire.TelemetryOrBuilder;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicReference;
+import org.jctools.queues.atomic.SpscAtomicArrayQueue;
 import org.jspecify.annotations.Nullable;
 
 /** What the proxy and the controller last said of themselves, and the true channel states among it. */
@@ -30,7 +31,7 @@ final class PeerWatch {
 
     private final AtomicReference<@Nullable Heard> proxy = new AtomicReference<>();
     private final AtomicReference<@Nullable Heard> controller = new AtomicReference<>();
-    private final Queue<Telemetry> unread = new org.jctools.queues.atomic.SpscAtomicArrayQueue<>(BACKLOG);
+    private final Queue<Telemetry> unread = new SpscAtomicArrayQueue<>(BACKLOG);
     private final Ring states = new Ring(List.of("state"));
 
     /** Takes a report on the tick's thread, so it takes no lock. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.SingularMatrixException;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
@@ -141,7 +142,7 @@ public final class Matrix {
     public Matrix solve(Matrix right) {
         try {
             return new Matrix(simple().solve(right.simple()));
-        } catch (org.ejml.data.SingularMatrixException e) {
+        } catch (SingularMatrixException e) {
             throw new IllegalArgumentException("a matrix is singular", e);
         }
     }

@@ -1,5 +1,6 @@
 package dev.holdoff.results;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -18,7 +19,7 @@ public final class Numbers {
 
     /** Reads what {@link #exact} wrote. */
     public static double parse(String text) {
-        return text.isEmpty() ? Double.NaN : com.fasterxml.jackson.core.io.NumberInput.parseDouble(text, true);
+        return text.isEmpty() ? Double.NaN : NumberInput.parseDouble(text, true);
     }
 
     /** Returns the number, or null in place of one that JSON cannot hold. */

@@ -16,14 +16,14 @@ final class ChannelSection {
 
     static @Nullable Channel read(Section keys) {
         Field dropKey = keys.required("drop");
-        Grid dropGrid = dropKey.read(Grid::list);
-        Matrix drop = dropGrid == null ? null : dropGrid.read(dropKey, Numbers::probability);
+        Cells dropCells = dropKey.read(Cells::list);
+        Matrix drop = dropCells == null ? null : dropCells.read(dropKey, Numbers::probability);
         Moves silent = Moves.read(keys.required("when_silent"));
         Moves sending = Moves.read(keys.required("when_sending"));
         int states = drop == null ? MAX_STATES : drop.rows() * drop.columns();
         Long initial = keys.optional("initial_state").read(Numbers.whole(1, states), 1L);
         Moves.Reading reading = reading(keys.optional("sums_to_one"), silent, sending);
-        if (dropGrid == null || drop == null) {
+        if (dropCells == null || drop == null) {
             return null;
         }
         List<Moves> misfits = Stream.of(silent, sending)
@@ -33,7 +33,7 @@ final class ChannelSection {
             moves.key()
                     .problem("the matrix is " + moves.states() + "×" + moves.states() + ", but channel.drop has "
                             + states + (states == 1 ? " entry" : " entries") + "; both need one for each state"
-                            + dropGrid.commaAdvice());
+                            + dropCells.commaAdvice());
         }
         if (!misfits.isEmpty() || silent == null || sending == null || initial == null || reading == null) {
             return null;

@@ -81,7 +81,7 @@ record ControllerSection(Feedback feedback, Consumer<YamlText> writer) {
                     }));
         } catch (IllegalArgumentException e) {
             keys.problem(
-                    "the Riccati equation cannot be solved for these weights; give every unstable state some weight in q");
+                    "the Riccati equation cannot be solved accurately for these weights; give every unstable state some weight in q, and bring q and r closer in size");
             return null;
         }
     }

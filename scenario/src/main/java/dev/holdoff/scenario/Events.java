@@ -118,7 +118,7 @@ public final class Events {
         if (Numbers.text(node).equalsIgnoreCase(MODEL)) {
             return List.of();
         }
-        List<Double> drop = Grid.list(node).entries().map(Numbers::probability).toList();
+        List<Double> drop = Cells.list(node).entries().map(Numbers::probability).toList();
         if (drop.size() == 1) {
             return Collections.nCopies(channelStates, drop.get(0));
         }
@@ -131,7 +131,7 @@ public final class Events {
     }
 
     private List<Double> kick(Node node) {
-        return sized(node, Grid.list(node).entries().map(Matrices.ENTRY).toList(), plantStates, "the plant", "");
+        return sized(node, Cells.list(node).entries().map(Matrices.ENTRY).toList(), plantStates, "the plant", "");
     }
 
     private static List<Double> sized(Node node, List<Double> values, int states, String owner, String advice) {

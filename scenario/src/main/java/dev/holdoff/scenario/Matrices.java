@@ -17,12 +17,12 @@ final class Matrices {
     private Matrices() {}
 
     static @Nullable Matrix read(Field key) {
-        Grid grid = key.read(Grid::of);
-        if (grid != null && Math.max(grid.rows(), grid.columns()) > MAX_SIDE) {
+        Cells cells = key.read(Cells::of);
+        if (cells != null && Math.max(cells.rows(), cells.columns()) > MAX_SIDE) {
             key.problem("a plant may have " + MAX_SIDE + " states and " + MAX_SIDE + " inputs at most");
             return null;
         }
-        return grid == null ? null : grid.read(key, ENTRY::apply);
+        return cells == null ? null : cells.read(key, ENTRY::apply);
     }
 
     /** Checks the shape. One row or one column is turned as needed, since a list does not say which it is. */

@@ -24,18 +24,18 @@ record Moves(Field key, Matrix written, String commaAdvice) {
     }
 
     static @Nullable Moves read(Field key) {
-        Grid grid = key.read(Grid::of);
-        if (grid == null) {
+        Cells cells = key.read(Cells::of);
+        if (cells == null) {
             return null;
         }
-        Matrix written = grid.read(key, Numbers::probability);
-        if (grid.rows() != grid.columns()) {
-            key.problem("the matrix is " + grid.rows() + "×" + grid.columns()
+        Matrix written = cells.read(key, Numbers::probability);
+        if (cells.rows() != cells.columns()) {
+            key.problem("the matrix is " + cells.rows() + "×" + cells.columns()
                     + ", but must be square, such as [[0.9, 0.5], [0.1, 0.5]] or [0.9 0.5; 0.1 0.5]"
-                    + grid.commaAdvice());
+                    + cells.commaAdvice());
             return null;
         }
-        return written == null ? null : new Moves(key, written, grid.commaAdvice());
+        return written == null ? null : new Moves(key, written, cells.commaAdvice());
     }
 
     int states() {

@@ -33,6 +33,9 @@ final class NamedChannels {
                     + " are given together; keep one form of channel");
             return null;
         }
+        if (given.contains("battery") && initialKey.given()) {
+            initialKey.problem("a battery starts from its initial_charge; give that instead");
+        }
         Field key = keys.optional(given.get(0));
         Channel channel = switch (given.get(0)) {
             case "bernoulli" -> key.read(node -> Channel.bernoulli(Numbers.probability(node)));

@@ -111,6 +111,11 @@ public final class ScenarioSource {
         return ChannelScenario.read(document, folder);
     }
 
+    /** Returns whether a setting of the later key leaves nothing of one of the earlier. */
+    public static boolean undoes(String laterKey, String earlierKey) {
+        return Setting.undoes(List.of(laterKey.split("\\.", -1)), List.of(earlierKey.split("\\.", -1)));
+    }
+
     Node.Mapping document() {
         return document;
     }

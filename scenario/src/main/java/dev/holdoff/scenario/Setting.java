@@ -2,6 +2,7 @@ package dev.holdoff.scenario;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
@@ -36,7 +37,14 @@ record Setting(Location where, List<String> path, Node value) {
         boolean last = depth == path.size() - 1;
         List<Node.Entry> entries = new ArrayList<>(mapping.entries());
         if (depth == 1 && !value.isNull()) {
-            entries.removeIf(entry -> excludes(entry.key()));
+            boolean newChannel = NamedChannels.NAMES.contains(key)
+                    && (key.equals("file")
+                            || entries.stream().noneMatch(entry -> entry.key().equals(key)));
+            // The file's initial state is that of the channel that goes.
+            entries.removeIf(entry -> excludes(path, entry.key())
+                    || (newChannel
+                            && entry.key().equals("initial_state")
+                            && entry.where().line() > 0));
         }
         if (entries.stream().noneMatch(entry -> entry.key().equals(key))) {
             entries.add(new Node.Entry(where, key, new Node.Mapping(where, List.of())));
@@ -65,7 +73,16 @@ record Setting(Location where, List<String> path, Node value) {
                         + " and has no keys; set it as a whole");
     }
 
-    private boolean excludes(String sibling) {
+    /** Returns whether setting one key removes or overwrites what another has set. */
+    static boolean undoes(List<String> later, List<String> earlier) {
+        return Collections.indexOfSubList(earlier, later) == 0
+                || (later.size() > 1
+                        && earlier.size() > 1
+                        && later.get(0).equals(earlier.get(0))
+                        && excludes(later, earlier.get(1)));
+    }
+
+    private static boolean excludes(List<String> path, String sibling) {
         List<String> alternatives = ALTERNATIVES.getOrDefault(path.get(0), List.of());
         return alternatives.contains(path.get(1))
                 && !sibling.equals(path.get(1))

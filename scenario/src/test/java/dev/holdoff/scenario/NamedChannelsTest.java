@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.holdoff.model.Channel;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -75,10 +76,16 @@ class NamedChannelsTest {
     }
 
     @Test
+    void aReplacedChannelTakesItsInitialStateAlong() {
+        Scenario full = Sample.read(
+                Sample.with().toYaml(), "channel.battery={capacity: 5, cost: 2, harvest: 1, initial_charge: 5}");
+        assertThat(full.experiment().design().channel().initialState()).isEqualTo(5);
+    }
+
+    @Test
     void aChannelFileLiesBesideItsScenarioAndCannotNameItself() throws IOException {
         Channel channel = Sample.with().experiment().design().channel();
-        Files.writeString(
-                folder.resolve("c.yaml"), ChannelScenario.toYaml(channel), java.nio.charset.StandardCharsets.UTF_16);
+        Files.writeString(folder.resolve("c.yaml"), ChannelScenario.toYaml(channel), StandardCharsets.UTF_16);
         Path scenario = Files.writeString(folder.resolve("s.yaml"), "channel: {file: c.yaml}");
         assertThat(ScenarioSource.read(scenario).resolveChannel().channel()).isEqualTo(channel);
         Files.writeString(scenario, "channel: {file: s.yaml}");

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SchemaTest {
@@ -31,7 +32,7 @@ class SchemaTest {
     }
 
     @ParameterizedTest
-    @org.junit.jupiter.params.provider.MethodSource("examples")
+    @MethodSource("examples")
     void everyExampleFitsAsWrittenAndAsResolved(Path example) throws IOException {
         ScenarioSource source = ScenarioSource.read(example);
         String resolved = example.getParent().endsWith("channels")

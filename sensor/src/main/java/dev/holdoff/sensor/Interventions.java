@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** Carries events from any thread to the tick's, without a lock, and gives each its tick at once. */
 public final class Interventions {
-    private record Inbox(long nextTick, List<Event> events, int room) {}
+    private record Inbox(long nextTick, long lastTick, List<Event> events, int room) {}
 
     /** Why an event cannot take effect. */
     public static final class RefusedException extends RuntimeException {
@@ -18,12 +18,14 @@ public final class Interventions {
     }
 
     private final AtomicReference<Inbox> inbox;
-    private volatile long lastTick;
 
     public Interventions(Experiment experiment) {
-        lastTick = experiment.lastTick();
-        inbox = new AtomicReference<>(
-                new Inbox(1, List.of(), Event.MAX_PER_RUN - experiment.events().size()));
+
+        inbox = new AtomicReference<>(new Inbox(
+                1,
+                experiment.lastTick(),
+                List.of(),
+                Event.MAX_PER_RUN - experiment.events().size()));
     }
 
     /**
@@ -33,25 +35,22 @@ public final class Interventions {
      */
     public Event submit(Event request) {
         List<Event> events = inbox.updateAndGet(before -> with(before, request)).events();
-        Event event = events.get(events.size() - 1);
-        if (event instanceof Event.Stop) {
-            lastTick = event.tick();
-        }
-        return event;
+        return events.get(events.size() - 1);
     }
 
     /** Refuses every later event. */
     public void close() {
-        lastTick = 0;
+        inbox.updateAndGet(before -> new Inbox(before.nextTick(), 0, List.of(), 0));
     }
 
     /** Returns the events that came in since the last call. None that comes in later can fall on this tick. */
     List<Event> take(long tick) {
-        return inbox.getAndUpdate(before -> new Inbox(tick + 1, List.of(), before.room()))
+        return inbox.getAndUpdate(before -> new Inbox(tick + 1, before.lastTick(), List.of(), before.room()))
                 .events();
     }
 
-    private Inbox with(Inbox before, Event request) {
+    private static Inbox with(Inbox before, Event request) {
+        long lastTick = before.lastTick();
         long tick = request.tick() == Event.SOONEST ? before.nextTick() : request.tick();
         if (before.nextTick() > lastTick) {
             throw new RefusedException("the run has ended");
@@ -64,6 +63,7 @@ public final class Interventions {
         }
         return new Inbox(
                 before.nextTick(),
+                request instanceof Event.Stop ? tick : lastTick,
                 Stream.concat(before.events().stream(), Stream.of(request.at(tick)))
                         .toList(),
                 before.room() - 1);

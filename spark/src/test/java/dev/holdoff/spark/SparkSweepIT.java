@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.apache.spark.launcher.JavaModuleOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,7 +38,7 @@ class SparkSweepIT {
                 Files.readString(Path.of("target/spark.classpath"))
                         + File.pathSeparator
                         + Path.of("target/test-classes").toAbsolutePath()));
-        submit.addAll(List.of(org.apache.spark.launcher.JavaModuleOptions.defaultModuleOptionArray()));
+        submit.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
         submit.addAll(List.of(
                 "org.apache.spark.deploy.SparkSubmit",
                 "--master",

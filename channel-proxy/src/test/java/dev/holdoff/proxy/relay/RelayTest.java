@@ -20,7 +20,10 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 class RelayTest {
     private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
@@ -86,7 +89,7 @@ class RelayTest {
     }
 
     @Test
-    @org.junit.jupiter.api.condition.EnabledOnOs(org.junit.jupiter.api.condition.OS.LINUX)
+    @EnabledOnOs(OS.LINUX)
     void whatAFullSocketLosesIsCountedApartFromTheModel() throws IOException {
         open(9, Duration.ofHours(1));
         // The count is of this whole process, which must then have no other full socket.
@@ -116,7 +119,7 @@ class RelayTest {
     }
 
     private void start() {
-        running = CompletableFuture.runAsync(() -> org.junit.jupiter.api.Assertions.assertDoesNotThrow(relay::run));
+        running = CompletableFuture.runAsync(() -> Assertions.assertDoesNotThrow(relay::run));
     }
 
     private DatagramSocket socket(int port) throws IOException {

@@ -14,6 +14,7 @@ import dev.holdoff.proto.Codec;
 import dev.holdoff.proto.Key;
 import dev.holdoff.proto.Shape;
 import dev.holdoff.proto.wire.Role;
+import io.netty.util.NetUtil;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
@@ -76,7 +77,7 @@ public final class Station implements AutoCloseable {
     }
 
     public static InetSocketAddress loopback(int port) {
-        return new InetSocketAddress(io.netty.util.NetUtil.LOCALHOST4, port);
+        return new InetSocketAddress(NetUtil.LOCALHOST4, port);
     }
 
     public String url() {

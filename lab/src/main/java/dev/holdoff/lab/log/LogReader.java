@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a packet log, compressed or not and in any encoding, and recognises its form from its start. */
@@ -70,7 +71,7 @@ public final class LogReader {
     private static PacketLog read(BufferedReader text, @Nullable Character lostDigit) throws IOException {
         char[] chars = new char[START_CHARS];
         text.mark(START_CHARS + 1);
-        String start = new String(chars, 0, org.apache.commons.io.IOUtils.read(text, chars));
+        String start = new String(chars, 0, IOUtils.read(text, chars));
         text.reset();
         if (start.isBlank() || start.indexOf(0) >= 0) {
             throw new BadInputException(

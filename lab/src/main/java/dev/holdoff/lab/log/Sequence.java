@@ -1,5 +1,6 @@
 package dev.holdoff.lab.log;
 
+import dev.holdoff.results.BadInputException;
 import java.util.Arrays;
 import java.util.LongSummaryStatistics;
 
@@ -14,6 +15,8 @@ final class Sequence {
     private long[] numbers = new long[1024];
     private byte[] fates = new byte[1024];
     private int size;
+    private int repeats;
+    private int conflicts;
 
     Sequence(PacketLog log) {
         this.log = log;
@@ -48,6 +51,8 @@ final class Sequence {
         Arrays.fill(slots, Byte.MAX_VALUE);
         for (int i = 0; i < size; i++) {
             int slot = (int) (numbers[i] - range.getMin());
+            repeats += slots[slot] == Byte.MAX_VALUE ? 0 : 1;
+            conflicts += slots[slot] == Byte.MAX_VALUE || slots[slot] == fates[i] ? 0 : 1;
             // One delivery outweighs any notice of loss.
             slots[slot] = (byte) Math.min(slots[slot], fates[i]);
         }
@@ -57,6 +62,19 @@ final class Sequence {
             log.add(fate == Byte.MAX_VALUE ? unlisted : fate);
         }
         return missing;
+    }
+
+    /** After {@link #finish}: many repeats are no duplicates but other packets, whose merging would hide losses. */
+    void checkRepeats() {
+        String cause = repeats + " of " + size + " rows repeat a sequence number";
+        String advice = "; if the log has several senders, or its count began again or wrapped before 65,536, split it";
+        if (repeats > 0.6 * size || conflicts > Math.max(5, 0.05 * size)) {
+            throw new BadInputException(
+                    cause + (conflicts > 0 ? ", and " + conflicts + " with another fate" : "") + advice);
+        }
+        if (repeats > Math.max(1, 0.01 * size)) {
+            log.warn(cause + " and count once" + advice);
+        }
     }
 
     private void unwrap() {

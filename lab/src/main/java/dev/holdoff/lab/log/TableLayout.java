@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Where a table keeps what. A column that it lacks is −1.
@@ -30,6 +31,7 @@ record TableLayout(char delimiter, int headerLines, List<String> names, int numb
     private static final Set<String> RECEIVED =
             Set.of("received", "recv", "rcvd", "rx", "delivered", "arrived", "success", "ok", "isreceived");
     private static final Set<String> LOST = Set.of("lost", "loss", "dropped", "drop", "islost");
+    private static final Pattern NUMERIC = Pattern.compile("[\" ]*-?\\d[\\d.:]*(?:[\",; ]|$)");
     private static final int MAX_TITLE_LINES = 100;
 
     /** Finds the header among the first lines, or else takes a column of bare numbers. */
@@ -39,8 +41,21 @@ record TableLayout(char delimiter, int headerLines, List<String> names, int numb
                 .boxed()
                 .flatMap(
                         line -> " |\t;,".chars().mapToObj(delimiter -> of((char) delimiter, line + 1, lines.get(line))))
-                .filter(layout -> layout.known() > 0 && layout.fitsRowsOf(lines))
-                .reduce((best, next) -> next.known() >= best.known() ? next : best);
+                .filter(layout -> layout.known() > 0
+                        && layout.fitsRowsOf(lines)
+                        && layout.cells(lines.get(layout.headerLines - 1))
+                                .noneMatch(cell -> NUMERIC.matcher(cell).lookingAt()))
+                .reduce((best, next) -> next.known() >= best.known() && !next.names.equals(best.names) ? next : best)
+                .map(layout -> layout.sentIsFlag(lines)
+                        ? layout
+                        : new TableLayout(
+                                layout.delimiter,
+                                layout.headerLines,
+                                layout.names,
+                                layout.number,
+                                layout.received,
+                                layout.lost,
+                                -1));
         return named.or(() -> bareNumbers(lines));
     }
 
@@ -55,6 +70,30 @@ record TableLayout(char delimiter, int headerLines, List<String> names, int numb
 
     static String plain(String name) {
         return name.toLowerCase(Locale.ROOT).replaceAll("\\(.*\\)|\\[.*]|[^a-z]", "");
+    }
+
+    /** A column of that name may also hold a time. */
+    private boolean sentIsFlag(List<String> lines) {
+        // The last line may be cut short.
+        return sent >= 0
+                && lines.stream()
+                        .limit(Math.max(headerLines + 1, lines.size() - 1))
+                        .skip(headerLines)
+                        .flatMap(line -> cells(line).skip(sent).limit(1))
+                        .allMatch(cell -> cell.isBlank()
+                                || TableLog.isFlag(cell)
+                                || plain(cell).equals("sent"));
+    }
+
+    private Stream<String> cells(String line) {
+        return cells(delimiter, line);
+    }
+
+    private static Stream<String> cells(char delimiter, String line) {
+        return Arrays.stream(
+                delimiter == ' '
+                        ? line.replaceFirst("^#", "").strip().split(" +", -1)
+                        : line.split(Pattern.quote(String.valueOf(delimiter)), -1));
     }
 
     private long known() {
@@ -75,10 +114,7 @@ record TableLayout(char delimiter, int headerLines, List<String> names, int numb
     }
 
     private static TableLayout of(char delimiter, int headerLines, String line) {
-        String[] cells = delimiter == ' '
-                ? line.replaceFirst("^#", "").strip().split(" +", -1)
-                : line.split(Pattern.quote(String.valueOf(delimiter)), -1);
-        List<String> names = Arrays.stream(cells).map(TableLayout::plain).toList();
+        List<String> names = cells(delimiter, line).map(TableLayout::plain).toList();
         return new TableLayout(
                 delimiter,
                 headerLines,

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -24,7 +25,9 @@ final class TableLog {
 
     private final TableLayout layout;
     private final PacketLog log = new PacketLog("csv");
-    private final Sequence sequence = new Sequence(log);
+    private Sequence sequence = new Sequence(log);
+    private boolean afterHeader;
+    private long lastNumber;
     private long line;
     private long rows;
 
@@ -52,7 +55,7 @@ final class TableLog {
                                 : row.toList());
             }
         } catch (UncheckedIOException e) {
-            throw e.getCause() instanceof org.apache.commons.csv.CSVException
+            throw e.getCause() instanceof CSVException
                     ? new BadInputException("a quote after line " + table.line + " is misplaced or not closed")
                     : e;
         }
@@ -60,10 +63,18 @@ final class TableLog {
     }
 
     private void take(List<String> row) {
-        if (row.stream().allMatch(String::isBlank) || isHeader(row)) {
+        if (row.stream().allMatch(String::isBlank)) {
+            return;
+        } else if (isHeader(row)) {
+            afterHeader = true;
             return;
         }
         long number = layout.number() < 0 ? rows : number(cell(row, layout.number()));
+        if (afterHeader && number <= lastNumber) {
+            finishSequence();
+        }
+        afterHeader = false;
+        lastNumber = number;
         rows++;
         // Tick 0 of a loop is delivered whatever the channel does.
         if (number > 0
@@ -73,7 +84,7 @@ final class TableLog {
         }
     }
 
-    /** Logs that were joined repeat it. */
+    /** Logs that were joined repeat it, and may begin their count again. */
     private boolean isHeader(List<String> row) {
         String first = row.get(0);
         return !first.isEmpty()
@@ -82,8 +93,7 @@ final class TableLog {
     }
 
     private byte fate(List<String> row) {
-        // Elsewhere a column of that name may hold a time.
-        if (layout.sent() >= 0 && NO.contains(cell(row, layout.sent())) && layout.flagged()) {
+        if (layout.sent() >= 0 && !flag(row, layout.sent())) {
             return PacketLog.SILENT;
         }
         boolean delivered =
@@ -122,14 +132,30 @@ final class TableLog {
                 + cell.substring(0, Math.min(40, cell.length())).replaceAll("\\p{C}", "?") + "'");
     }
 
-    private PacketLog finish() {
+    private void finishSequence() {
         int missing = sequence.finish(layout.countsTicks() ? PacketLog.SILENT : PacketLog.LOST, 0);
+        sequence.checkRepeats();
+        if (layout.flagged() && missing > 0 && !layout.countsTicks()) {
+            log.warn(missing + " sequence numbers have no row, and count as lost");
+        }
+        sequence = new Sequence(log);
+    }
+
+    private PacketLog finish() {
+        finishSequence();
         if (!layout.flagged()) {
             log.warn(
                     "there is no received or lost column, so each row counts as an arrival; losses before the first and after the last cannot be seen");
-        } else if (missing > 0 && !layout.countsTicks()) {
-            log.warn(missing + " sequence numbers have no row, and count as lost");
+        }
+        if (layout.names().contains("inputlate")) {
+            log.warn(
+                    "in the trace of a real-time run, a sample that was only late counts as lost; its channel.csv has the channel's drops alone");
         }
         return log;
+    }
+
+    static boolean isFlag(String cell) {
+        String word = cell.replace("\"", "").strip().toLowerCase(Locale.ROOT);
+        return YES.contains(word) || NO.contains(word);
     }
 }

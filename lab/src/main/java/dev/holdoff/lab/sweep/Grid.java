@@ -2,6 +2,7 @@ package dev.holdoff.lab.sweep;
 
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Numbers;
+import dev.holdoff.scenario.ScenarioSource;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,6 +21,13 @@ public record Grid(List<Axis> axes) {
             if (!keys.add(axis.key())) {
                 throw new BadInputException("--vary names " + axis.key() + " twice; give all its values at once");
             }
+            keys.stream()
+                    .filter(earlier -> !earlier.equals(axis.key()) && ScenarioSource.undoes(axis.key(), earlier))
+                    .findFirst()
+                    .ifPresent(earlier -> {
+                        throw new BadInputException(
+                                "--vary: " + axis.key() + " replaces " + earlier + ", so they cannot vary together");
+                    });
             if (points > MAX_POINTS) {
                 throw new BadInputException("--vary: a grid may have " + Numbers.count(MAX_POINTS) + " points at most");
             }

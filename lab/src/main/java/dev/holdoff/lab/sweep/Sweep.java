@@ -1,18 +1,23 @@
 package dev.holdoff.lab.sweep;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.lab.simulation.MonteCarlo;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.ResultFolder;
+import dev.holdoff.scenario.ChannelScenario;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioException;
 import dev.holdoff.scenario.ScenarioSource;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -33,6 +38,27 @@ public record Sweep(ScenarioSource source, Grid grid) {
             }
         }
         throw requireNonNull(first);
+    }
+
+    /** Returns a digest of each channel that an axis takes from a file, since the values alone do not show a change. */
+    List<UUID> channelFiles() {
+        List<UUID> digests = new ArrayList<>();
+        for (Axis axis : grid.axes()) {
+            for (String setting : axis.values().stream()
+                    .map(value -> axis.key() + "=" + value)
+                    .filter(text -> text.contains("file"))
+                    .toList()) {
+                String content;
+                try {
+                    content = ChannelScenario.toYaml(
+                            source.with(List.of(setting)).resolveChannel().channel());
+                } catch (ScenarioException invalid) {
+                    content = "";
+                }
+                digests.add(UUID.nameUUIDFromBytes(content.getBytes(UTF_8)));
+            }
+        }
+        return digests;
     }
 
     /** Returns the folder for a point's curves, if this grid keeps them. */

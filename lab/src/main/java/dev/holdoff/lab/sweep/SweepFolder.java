@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ public final class SweepFolder implements AutoCloseable {
     private static final String PLAN = "sweep.json";
     private static final String TABLE = "sweep.csv";
 
-    private record Plan(String version, long runs, List<Axis> axes, String firstValidPoint) {}
+    private record Plan(String version, long runs, List<Axis> axes, String firstValidPoint, List<UUID> channelFiles) {}
 
     private final ResultFolder folder;
     private final SweepTable table;
@@ -40,7 +41,7 @@ public final class SweepFolder implements AutoCloseable {
     /** Opens the folder that the user named, or else a fresh one. */
     public static SweepFolder open(@Nullable Path named, Sweep sweep, long runs) throws IOException {
         String first = sweep.firstValidPoint().toYaml();
-        String plan = Json.document(new Plan(Version.CURRENT, runs, sweep.grid().axes(), first));
+        String plan = Json.document(new Plan(Version.CURRENT, runs, sweep.grid().axes(), first, sweep.channelFiles()));
         ResultFolder folder;
         if (named != null && Files.isRegularFile(named.resolve(PLAN))) {
             if (!Json.valueOrText(Files.readString(named.resolve(PLAN))).equals(Json.valueOrText(plan))) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.holdoff.results.BadInputException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +29,7 @@ class LogReaderTest {
         Path plain = Path.of("src/test/resources/logs", name);
         Path packed = folder.resolve("log");
         try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
-            out.write(Files.readString(plain).replace("\n", "\r\n").getBytes(java.nio.charset.StandardCharsets.UTF_16));
+            out.write(Files.readString(plain).replace("\n", "\r\n").getBytes(StandardCharsets.UTF_16));
         }
         for (Path file : List.of(plain, packed)) {
             PacketLog log = LogReader.read(file, null);
@@ -47,7 +48,11 @@ class LogReaderTest {
                 "seq;received/999;1/1.000;0/1.002;1 | .xx.",
                 "tick,lookahead,sent,received/0,,1,1/1,-1,0,0/2,1,1,0/3,,1,1 | _x.",
                 "tick,state,sent,dropped/0,1,1,0/1,1,0,0/2,1,1,1 | _x",
-                "0110/0 1 | .xx..x"
+                "0110/0 1 | .xx..x",
+                "seq,lost/1,1/2,1/seq,lost/3,0 | xx.",
+                "seq/1/3/seq/1/2/4 | .x...x.",
+                "time,received,status/1,1,ok/2,0,lost | .x",
+                "seq,sent,received/1,0,1/2,0.5,0/3,1,1 | .x."
             })
     void smallLogsReadAsPictured(String text, String picture) throws IOException {
         assertThat(Logs.picture(LogReader.read(write(text), '1'))).isEqualTo(picture);
@@ -85,7 +90,9 @@ class LogReaderTest {
                 "seq,received/1,1/99999999999,1 | limit of 10,000,000",
                 "seq,received/1,\"1 | quote",
                 "seq,received | no packets",
-                "hello | not recognised"
+                "hello | not recognised",
+                "seq/0/1/0/2/1/2/0/1 | repeat a sequence number",
+                "seq,lost/1,0/1,1/2,0/2,1/3,0/3,1/4,0/4,1/5,0/5,1/6,0/6,1 | with another fate"
             })
     void aLogThatCannotBeFittedSaysWhy(String text, String cause) throws IOException {
         Path file = write(text);

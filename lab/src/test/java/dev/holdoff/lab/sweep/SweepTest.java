@@ -8,6 +8,7 @@ import dev.holdoff.lab.Examples;
 import dev.holdoff.lab.report.SweepReport;
 import dev.holdoff.lab.simulation.Effort;
 import dev.holdoff.scenario.Scenario;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -62,6 +63,23 @@ class SweepTest {
         assertThat(Files.readAllLines(folder.resolve("parts/sweep.csv")).get(7)).startsWith("7,'=1+1,1,invalid");
         assertThat(folder.resolve("parts/map-objective.svg")).content(UTF_8).contains("plant.a", "invalid");
         assertThatThrownBy(() -> run("parts", 99)).hasMessageContaining("is complete");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"controller.gain, controller.closed_loop", "channel.drop, channel.battery.cost", "plant.a, plant"})
+    void anAxisThatUndoesAnotherIsRefused(String earlier, String later) {
+        assertThatThrownBy(() -> Grid.parse(List.of(earlier + "=1,2", later + "=1,2")))
+                .hasMessageContaining("cannot vary together");
+    }
+
+    @Test
+    void aSweepWhoseChannelFileHasChangedIsNotResumed() throws IOException {
+        Path file = Files.writeString(folder.resolve("c.yaml"), "bernoulli: 0.2");
+        Sweep files = new Sweep(sweep.source(), Grid.parse(List.of("channel={bernoulli: 0},{file: '" + file + "'}")));
+        SweepFolder.open(folder.resolve("out"), files, RUNS).close();
+        Files.writeString(file, "bernoulli: 0.5");
+        assertThatThrownBy(() -> SweepFolder.open(folder.resolve("out"), files, RUNS))
+                .hasMessageContaining("another scenario");
     }
 
     @Test

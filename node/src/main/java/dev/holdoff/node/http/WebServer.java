@@ -6,6 +6,7 @@ import dev.holdoff.node.Names;
 import dev.holdoff.node.net.Transport;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.DefaultSelectStrategyFactory;
@@ -41,7 +42,7 @@ public final class WebServer implements AutoCloseable {
         guard = new Guard(wanted, System.getenv("HOLDOFF_TOKEN"));
         Transport transport = Transport.best();
         loop = transport.loop("http", DefaultSelectStrategyFactory.INSTANCE.newSelectStrategy());
-        io.netty.channel.ChannelFactory<ServerChannel> sockets = () -> transport.serverChannel(wanted);
+        ChannelFactory<ServerChannel> sockets = () -> transport.serverChannel(wanted);
         ServerBootstrap bootstrap = new ServerBootstrap()
                 .group(loop)
                 .channelFactory(sockets)

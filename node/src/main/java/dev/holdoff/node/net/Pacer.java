@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.holdoff.node.Machine;
 import io.netty.channel.EventLoop;
 import io.netty.channel.SelectStrategy;
+import io.netty.util.IntSupplier;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,7 @@ final class Pacer implements SelectStrategy {
 
     @Override
     @SuppressWarnings("ThreadPriorityCheck") // Yielding only helps speed; nothing depends on it.
-    public int calculateStrategy(io.netty.util.IntSupplier selectNow, boolean hasTasks) throws Exception {
+    public int calculateStrategy(IntSupplier selectNow, boolean hasTasks) throws Exception {
         long nowNs = nowNs();
         if (nowNs >= deadlineNs) {
             wakeAt(Machine.NEVER, false);

@@ -1,6 +1,7 @@
 package dev.holdoff.node.net;
 
 import dev.holdoff.node.Names;
+import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.IoHandlerFactory;
@@ -16,11 +17,13 @@ import io.netty.channel.socket.DatagramChannel;
 import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.util.NetUtil;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.BindException;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.channels.spi.SelectorProvider;
 import java.util.concurrent.TimeUnit;
 
 /** Epoll where there is one, since its timers are exact, and NIO elsewhere. */
@@ -45,7 +48,7 @@ public enum Transport {
     public EventLoopGroup loop(String name, SelectStrategy strategy) {
         IoHandlerFactory io = this == EPOLL
                 ? EpollIoHandler.newFactory(0, () -> strategy)
-                : NioIoHandler.newFactory(java.nio.channels.spi.SelectorProvider.provider(), () -> strategy);
+                : NioIoHandler.newFactory(SelectorProvider.provider(), () -> strategy);
         return new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory(name, true), io);
     }
 
@@ -60,7 +63,7 @@ public enum Transport {
         SocketProtocolFamily family = family(address);
         return this == EPOLL
                 ? new EpollServerSocketChannel(family)
-                : new NioServerSocketChannel(java.nio.channels.spi.SelectorProvider.provider(), family);
+                : new NioServerSocketChannel(SelectorProvider.provider(), family);
     }
 
     /** Ends a loop at once. Netty's default would wait two quiet seconds. */
@@ -73,12 +76,11 @@ public enum Transport {
         InetAddress host = target.getAddress();
         String any = host instanceof Inet4Address ? "0.0.0.0" : "::";
         return new InetSocketAddress(
-                host.isLoopbackAddress() ? host : io.netty.util.NetUtil.createInetAddressFromIpAddressString(any), 0);
+                host.isLoopbackAddress() ? host : NetUtil.createInetAddressFromIpAddressString(any), 0);
     }
 
     /** Returns the bound channel, or says which flag moves it. */
-    public static io.netty.channel.Channel bound(ChannelFuture binding, InetSocketAddress address, String flag)
-            throws BindException {
+    public static Channel bound(ChannelFuture binding, InetSocketAddress address, String flag) throws BindException {
         if (binding.awaitUninterruptibly().isSuccess()) {
             return binding.channel();
         }

@@ -16,6 +16,7 @@ import dev.holdoff.proto.wire.Role;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
@@ -103,7 +104,7 @@ public final class UdpEndpoint implements AutoCloseable {
     }
 
     private Channel open(InetSocketAddress address) throws BindException {
-        io.netty.channel.ChannelFactory<Channel> sockets = () -> transport.datagramChannel(address);
+        ChannelFactory<Channel> sockets = () -> transport.datagramChannel(address);
         Bootstrap bootstrap = new Bootstrap()
                 .group(loop)
                 .channelFactory(sockets)

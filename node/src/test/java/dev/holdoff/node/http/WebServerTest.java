@@ -3,7 +3,9 @@ package dev.holdoff.node.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.netty.handler.codec.http.DefaultFullHttpRequest;
 import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpVersion;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -85,8 +87,7 @@ class WebServerTest {
     void beyondLoopbackAChangeNeedsTheToken() {
         // The guard opens no socket.
         Guard guard = new Guard(new InetSocketAddress(1), null);
-        FullHttpRequest request = new io.netty.handler.codec.http.DefaultFullHttpRequest(
-                HttpVersion.HTTP_1_1, io.netty.handler.codec.http.HttpMethod.POST, "/change");
+        FullHttpRequest request = new DefaultFullHttpRequest(HttpVersion.HTTP_1_1, HttpMethod.POST, "/change");
         request.headers()
                 .set("Host", "192.0.2.7:7710")
                 .set("Content-Type", "application/json")

@@ -16,7 +16,15 @@ public final class Regulator {
     /** Returns the L, in u = L x, that minimises Σ xᵀQx + uᵀRu: L = −(R + BᵀPB)⁻¹ BᵀPA. */
     public static Matrix gain(Matrix a, Matrix b, Matrix q, Matrix r) {
         Matrix p = riccati(a, b, q, r);
-        return r.plus(p.congruence(b)).solve(b.transposed().times(p).times(a)).times(-1);
+        Matrix gain =
+                r.plus(p.congruence(b)).solve(b.transposed().times(p).times(a)).times(-1);
+        Matrix residual = q.plus(r.congruence(gain))
+                .plus(p.congruence(a.plus(b.times(gain))))
+                .minus(p);
+        if (!(residual.largestEntry() <= 1e-6 * p.largestEntry())) {
+            throw new IllegalArgumentException("rounding has spoilt the solution of the Riccati equation");
+        }
+        return gain;
     }
 
     /**

@@ -1,6 +1,7 @@
 package dev.holdoff.model.internal.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.holdoff.model.Design;
@@ -66,6 +67,16 @@ class SolversTest {
                     .as("seed %d", seed)
                     .isLessThan(1e-9 * x.largestEntry());
         }
+    }
+
+    @Test
+    void aGainThatRoundingHasSpoiltIsRefused() {
+        Sampling pendulum = Sampling.zeroOrderHold(
+                Matrix.of(new double[][] {{0, 1, 0, 0}, {0, 0, -0.981, 0}, {0, 0, 0, 1}, {0, 0, 21.582, 0}}),
+                Matrix.column(0, 1, 0, -2),
+                0.02);
+        assertThatThrownBy(() -> Regulator.gain(pendulum.a(), pendulum.b(), Matrix.identity(4), Matrix.scalar(1e-15)))
+                .isInstanceOf(IllegalArgumentException.class);
     }
 
     @Test

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A list or matrix split into rows of entries, which are still text. It may be written as YAML lists, as in MATLAB, or
  * as a single value.
  */
-final class Grid {
+final class Cells {
     private static final int MAX_SIDE = ChannelSection.MAX_STATES;
     private static final String COMMA_ADVICE =
             "a decimal comma splits a number in two here, so write 0.1 for 0,1 and put a space after each comma between entries";
@@ -30,39 +30,39 @@ final class Grid {
     private final List<List<Node>> rows = new ArrayList<>();
     private boolean mayHaveDecimalCommas;
 
-    private Grid() {}
+    private Cells() {}
 
-    static Grid of(Node node) {
-        Grid grid = new Grid();
+    static Cells of(Node node) {
+        Cells cells = new Cells();
         if (node instanceof Node.Sequence list && !isFlat(list)) {
-            list.items().forEach(grid::addRows);
+            list.items().forEach(cells::addRows);
         } else {
-            grid.addRows(node);
+            cells.addRows(node);
         }
-        if (grid.rows.isEmpty()) {
+        if (cells.rows.isEmpty()) {
             throw new BadValue(node, "there are no entries; write a list such as [0.1, 0.4], or a list of such rows");
         }
-        for (int i = 1; i < grid.rows(); i++) {
-            List<Node> row = grid.rows.get(i);
-            if (row.size() != grid.columns()) {
+        for (int i = 1; i < cells.rows(); i++) {
+            List<Node> row = cells.rows.get(i);
+            if (row.size() != cells.columns()) {
                 throw new BadValue(
                         row.get(0),
-                        "row " + (i + 1) + " has " + row.size() + " entries and row 1 has " + grid.columns()
-                                + ", but all rows must be of one length" + grid.commaAdvice());
+                        "row " + (i + 1) + " has " + row.size() + " entries and row 1 has " + cells.columns()
+                                + ", but all rows must be of one length" + cells.commaAdvice());
             }
         }
-        return grid;
+        return cells;
     }
 
     /** Reads one row or one column. */
-    static Grid list(Node node) {
-        Grid grid = of(node);
-        if (grid.rows() > 1 && grid.columns() > 1) {
+    static Cells list(Node node) {
+        Cells cells = of(node);
+        if (cells.rows() > 1 && cells.columns() > 1) {
             throw new BadValue(
                     node,
-                    "expected one number for each state, such as [0.1, 0.4], but found a matrix" + grid.commaAdvice());
+                    "expected one number for each state, such as [0.1, 0.4], but found a matrix" + cells.commaAdvice());
         }
-        return grid;
+        return cells;
     }
 
     Stream<Node> entries() {
@@ -77,7 +77,7 @@ final class Grid {
         return rows.get(0).size();
     }
 
-    /** Returns an ending for a message about this grid, which is empty unless decimal commas could be the cause. */
+    /** Returns an ending for a message about these cells, which is empty unless decimal commas could be the cause. */
     String commaAdvice() {
         return mayHaveDecimalCommas ? "; " + COMMA_ADVICE : "";
     }
@@ -150,7 +150,7 @@ final class Grid {
                     throw tooLarge(list);
                 }
             }
-            if (list.items().stream().anyMatch(Grid::hasSeveralEntries)) {
+            if (list.items().stream().anyMatch(Cells::hasSeveralEntries)) {
                 addText(list, written.toString());
                 return;
             }
