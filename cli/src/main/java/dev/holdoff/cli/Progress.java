@@ -1,20 +1,15 @@
 package dev.holdoff.cli;
 
 import dev.holdoff.results.Numbers;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
-import org.jspecify.annotations.Nullable;
 
 /** Progress on standard error: a bar on a terminal, and otherwise a line for each tenth that takes a while. */
 final class Progress implements AutoCloseable {
     private static final long LINE_INTERVAL_NS = 2_000_000_000;
-    private static final int WIDTH = 78;
+    private static final int WIDTH = 40;
 
     private final String unit;
     private final long total;
-    private @Nullable ProgressBar bar;
+    private int shownPercent = -1;
     private long lastLineNs = System.nanoTime();
     private long lastTenth;
     private long advanced;
@@ -34,7 +29,7 @@ final class Progress implements AutoCloseable {
             return;
         }
         if (Terminal.interactive()) {
-            bar().stepTo(done);
+            showBar((int) Math.min(100, 100.0 * (double) done / (double) total));
             return;
         }
         long tenth = (long) (10.0 * (double) done / (double) total);
@@ -45,23 +40,18 @@ final class Progress implements AutoCloseable {
         }
     }
 
-    private ProgressBar bar() {
-        if (bar == null) {
-            bar = new ProgressBarBuilder()
-                    .setTaskName(unit)
-                    .setInitialMax(total)
-                    .setStyle(ProgressBarStyle.ASCII)
-                    .setUpdateIntervalMillis(200)
-                    .setConsumer(new DelegatingProgressBarConsumer(Terminal::showInPlace, WIDTH))
-                    .build();
+    private void showBar(int percent) {
+        if (percent != shownPercent) {
+            shownPercent = percent;
+            int filled = WIDTH * percent / 100;
+            Terminal.showInPlace("[" + "=".repeat(filled) + " ".repeat(WIDTH - filled) + "] " + percent + "% of "
+                    + Numbers.count(total) + " " + unit);
         }
-        return bar;
     }
 
     @Override
     public synchronized void close() {
-        if (bar != null) {
-            bar.close();
+        if (shownPercent >= 0) {
             Terminal.showInPlace("");
         }
     }

@@ -37,20 +37,17 @@ class DashboardIT {
             int start = Web.json(url + "api/live").at("/events/0/tick").asInt();
             Launch.until(() -> browser.pixels("packets", "red") > dropsBefore + 100);
             assertThat(browser.pixels("state", "violet")).isPositive();
-            Csv.awaitRows(folder.resolve("out/trace.csv"), start + 130);
+            // How long the state takes to come back depends on how far it got.
+            Launch.until(() -> Web.json(url + "api/live?since=" + (start + 46))
+                    .at("/points/x_1")
+                    .valueStream()
+                    .anyMatch(x -> Math.abs(x.asDouble()) < 3));
 
             browser.find("#stop button").click();
             browser.awaitText("#status", "has ended");
             run.exits(0);
             Csv trace = new Csv(folder.resolve("out/trace.csv"));
             assertThat(trace.column("received").skip(start).limit(45).sum()).isZero();
-            assertThat(trace.column("x")
-                            .skip(start + 115)
-                            .limit(15)
-                            .map(Math::abs)
-                            .min()
-                            .orElseThrow())
-                    .isLessThan(10);
 
             browser.find("#theme").click();
             browser.driver.manage().window().setSize(new Dimension(390, 800));

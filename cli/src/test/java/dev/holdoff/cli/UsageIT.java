@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,6 +38,17 @@ class UsageIT {
                         .exits(2)
                         .err())
                 .contains("too lossy", "4", "0.292");
+    }
+
+    @Test
+    void aTerminalGetsAProgressBar() throws Exception {
+        String script = Programs.find("script").toString();
+        Programs.require(System.getProperty("os.name").equals("Linux"), "script takes other flags here");
+        String command = "'" + String.join("' '", Launch.command("simulate", Launch.PAPER, "--runs 100")) + "'";
+        assertThat(new Launch(folder, Map.of("TERM", "xterm"), List.of(script, "-qec", command, "/dev/null"))
+                        .exits(0)
+                        .out())
+                .contains("] 50% of 100 runs");
     }
 
     @Test
