@@ -87,11 +87,7 @@ final class RecordedChannel {
         channel.move(row.sent());
         meters.set(Metric.CHANNEL_STATE, row.state() + 1);
         if (row.tick() > 0) {
-            meters.count(Metric.TICKS);
-            if (row.sent()) {
-                meters.count(Metric.SAMPLES_SENT);
-                meters.count(row.dropped() ? Metric.SAMPLES_DROPPED : Metric.SAMPLES_DELIVERED);
-            }
+            meters.countTick(row.sent(), !row.dropped());
         }
     }
 }

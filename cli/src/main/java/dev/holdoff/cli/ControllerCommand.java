@@ -1,7 +1,8 @@
 package dev.holdoff.cli;
 
+import dev.holdoff.cli.live.PeerRoles;
 import dev.holdoff.cli.live.PeerSummary;
-import dev.holdoff.cli.live.Roles;
+import dev.holdoff.cli.live.RoleFiles;
 import dev.holdoff.cli.live.Station;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.Json;
@@ -40,9 +41,9 @@ final class ControllerCommand implements Callable<Integer> {
         try (Station station = options.open(Role.CONTROLLER, scenario.readForPeer(), listen)) {
             StationOptions.listen(station, listen);
             ResultFolder folder = out.given() ? out.createFor(Role.CONTROLLER) : null;
-            summary = Roles.controller(station);
+            summary = PeerRoles.controller(station);
             if (folder != null) {
-                folder.write(Roles.CONTROLLER_SUMMARY, Json.document(summary));
+                folder.write(RoleFiles.CONTROLLER_SUMMARY, Json.document(summary));
             }
         }
         return StationOptions.conclude(summary, output);

@@ -1,5 +1,7 @@
 package dev.holdoff.cli;
 
+import dev.holdoff.results.ResultStatus;
+
 /** The exit codes. After a signal, the JVM itself gives 130 or 143. */
 final class ExitCode {
     static final int DONE = 0;
@@ -8,7 +10,7 @@ final class ExitCode {
 
     private ExitCode() {}
 
-    static int of(String status) {
-        return status.equals("completed") || status.equals("interrupted") ? DONE : FAILED;
+    static int of(ResultStatus status) {
+        return status == ResultStatus.COMPLETED || status == ResultStatus.INTERRUPTED ? DONE : FAILED;
     }
 }

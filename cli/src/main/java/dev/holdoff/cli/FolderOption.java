@@ -1,6 +1,6 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.cli.live.Roles;
+import dev.holdoff.cli.live.RoleFiles;
 import dev.holdoff.lab.sweep.Sweep;
 import dev.holdoff.lab.sweep.SweepFolder;
 import dev.holdoff.node.Names;
@@ -30,6 +30,6 @@ final class FolderOption {
 
     /** Returns the folder of one process, which it may share with the other two of its run. */
     ResultFolder createFor(Role role) {
-        return ResultFolder.create(folder, Names.of(role), Roles.filesOfOthers(role));
+        return ResultFolder.create(folder, Names.of(role), RoleFiles.ofOthers(role));
     }
 }

@@ -2,7 +2,6 @@ package dev.holdoff.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.holdoff.node.Names;
 import dev.holdoff.proto.Key;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.scenario.TextDecoding;
@@ -35,18 +34,9 @@ final class KeyOptions {
             return new Key(secret(file));
         }
         if (!insecure) {
-            requireLoopback("give all three processes the same --key-file, or pass --insecure", addresses);
+            AddressRules.requireLoopback("give all three processes the same --key-file, or pass --insecure", addresses);
         }
         return null;
-    }
-
-    static void requireLoopback(String remedy, InetSocketAddress... addresses) {
-        for (InetSocketAddress address : addresses) {
-            if (!address.getAddress().isLoopbackAddress()) {
-                throw new BadInputException(
-                        Names.of(address) + " is beyond loopback, where anyone could send to this process; " + remedy);
-            }
-        }
     }
 
     /** A key that is text is the same key however an editor saved it. Any other is taken byte for byte. */

@@ -1,7 +1,7 @@
 package dev.holdoff.cli;
 
+import dev.holdoff.cli.live.PeerRoles;
 import dev.holdoff.cli.live.PeerSummary;
-import dev.holdoff.cli.live.Roles;
 import dev.holdoff.cli.live.Station;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.ResultFolder;
@@ -44,12 +44,12 @@ final class ProxyCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         PeerSummary summary;
         try (Station station = options.open(
-                Role.PROXY, scenario.readForPeer(), listen, StationOptions.peer(controller, "--controller"))) {
+                Role.PROXY, scenario.readForPeer(), listen, AddressRules.reachable(controller, "--controller"))) {
             station.reach(Role.CONTROLLER, controller);
             StationOptions.listen(station, listen);
             ResultFolder folder = out.createFor(Role.PROXY);
             station.log("results in " + folder.path());
-            summary = Roles.proxy(station, controller, folder);
+            summary = PeerRoles.proxy(station, controller, folder);
         }
         return StationOptions.conclude(summary, output);
     }

@@ -2,7 +2,6 @@ package dev.holdoff.cli;
 
 import dev.holdoff.cli.live.Signals;
 import dev.holdoff.dashboard.EventRoute;
-import dev.holdoff.lab.report.Digest;
 import dev.holdoff.model.internal.ChannelProcess;
 import dev.holdoff.node.Names;
 import dev.holdoff.node.http.Route;
@@ -11,7 +10,6 @@ import dev.holdoff.proxy.relay.Link;
 import dev.holdoff.proxy.relay.Relay;
 import dev.holdoff.proxy.relay.RelayMeters;
 import dev.holdoff.results.BadInputException;
-import dev.holdoff.results.Numbers;
 import dev.holdoff.scenario.ChannelScenario;
 import dev.holdoff.scenario.Events;
 import java.io.IOException;
@@ -83,14 +81,14 @@ final class RelayCommand implements Callable<Integer> {
                 relay.run();
             }
             RelayMeters.Summary summary = relay.meters().summary();
-            output.print(summary, () -> digest(summary).text());
+            output.print(summary, () -> RelayDigest.of(summary).text());
         }
         return ExitCode.DONE;
     }
 
     private Relay.Settings settings() {
         if (!insecure) {
-            KeyOptions.requireLoopback(
+            AddressRules.requireLoopback(
                     "another program's datagrams can carry no key, so pass --insecure to allow it", listen);
         }
         boolean sameHost = listen.getAddress().equals(target.getAddress())
@@ -103,7 +101,7 @@ final class RelayCommand implements Callable<Integer> {
             throw new BadInputException("--max-clients and --idle must be 1 or more");
         }
         return new Relay.Settings(
-                listen, StationOptions.peer(target, "--target"), maxClients, Duration.ofSeconds(idleSeconds));
+                listen, AddressRules.reachable(target, "--target"), maxClients, Duration.ofSeconds(idleSeconds));
     }
 
     private Link link(ChannelScenario resolved, int direction) {
@@ -118,27 +116,5 @@ final class RelayCommand implements Callable<Integer> {
             }
         }
         return link;
-    }
-
-    private static Digest digest(RelayMeters.Summary summary) {
-        Digest digest = new Digest("The relay served " + Numbers.count(summary.clients()) + " clients.");
-        digest.row("To the target", fates(summary.toTarget()));
-        digest.row("To the clients", fates(summary.toClients()));
-        Long overflows = summary.overflows();
-        digest.row(
-                "Its own loss",
-                Numbers.count(summary.toTarget().refused()) + " refused for want of a socket, "
-                        + Numbers.count(summary.toTarget().failed()
-                                + summary.toClients().failed()) + " not sent, "
-                        + (overflows == null ? "an unknown number" : Numbers.count(overflows)) + " in full buffers");
-
-        return digest;
-    }
-
-    private static String fates(RelayMeters.Counts counts) {
-        long offered = counts.forwarded() + counts.dropped() + counts.failed();
-        return Numbers.count(counts.forwarded()) + " forwarded, " + Numbers.count(counts.dropped())
-                + " dropped by the model"
-                + (offered == 0 ? "" : " (" + Numbers.percent((double) counts.dropped() / (double) offered) + ")");
     }
 }

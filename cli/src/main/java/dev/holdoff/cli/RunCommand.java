@@ -11,6 +11,7 @@ import dev.holdoff.node.Names;
 import dev.holdoff.node.http.WebServer;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.ResultFolder;
+import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.RunSummary;
 import dev.holdoff.scenario.Plugins;
 import dev.holdoff.scenario.Scenario;
@@ -63,10 +64,10 @@ final class RunCommand implements Callable<Integer> {
             summary = supervisor.await(progress::reach);
             sensorExit = supervisor.sensorExitCode();
         }
-        RunDigest.explainEarlyEnd(summary);
+        Terminal.explain(summary.status(), summary.reason());
         Digest digest = RunDigest.of(summary, experiment);
         // After a failure, the disk may be full or stalled.
-        if (!summary.status().equals("failed") && summary.ticks() > 0) {
+        if (summary.status() != ResultStatus.FAILED && summary.ticks() > 0) {
             // The sensor has added the improvised events to this one.
             Scenario played = ScenarioSource.read(folder.file(ResultFolder.SCENARIO))
                     .with(Plugins.ANY)
@@ -75,7 +76,7 @@ final class RunCommand implements Callable<Integer> {
             Report.write(folder, "Run of " + scenario.name(), digest, figures, played.toYaml());
         }
         output.print(summary, digest, folder);
-        return summary.status().equals("interrupted") ? sensorExit : ExitCode.of(summary.status());
+        return summary.status() == ResultStatus.INTERRUPTED ? sensorExit : ExitCode.of(summary.status());
     }
 
     private static void announce(Role role, String url) {

@@ -5,6 +5,7 @@ import dev.holdoff.lab.report.Digest;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.internal.RunSettings;
 import dev.holdoff.results.Numbers;
+import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.RunSummary;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,22 +18,15 @@ final class RunDigest {
 
     private RunDigest() {}
 
-    static void explainEarlyEnd(RunSummary summary) {
-        if (summary.reason() != null) {
-            Terminal.say(summary.status().replace('_', ' ') + ": " + summary.reason());
-        }
-    }
-
     static String of(PeerSummary summary) {
-        if (summary.reason() != null) {
-            Terminal.say(summary.role(), summary.reason());
-        }
-        return "The " + summary.role() + " is done (" + summary.status() + "): " + Numbers.count(summary.ticks())
-                + " ticks, " + Numbers.count(summary.received()) + " samples delivered.\n";
+
+        return "The " + summary.role() + " is done (" + summary.status().label() + "): "
+                + Numbers.count(summary.ticks()) + " ticks, " + Numbers.count(summary.received())
+                + " samples delivered.\n";
     }
 
     static Digest of(RunSummary summary, Experiment experiment) {
-        Digest digest = new Digest("Run " + summary.status().replace("peer_lost", "lost a peer") + " after "
+        Digest digest = new Digest("Run " + summary.status().label().replace("peer_lost", "lost a peer") + " after "
                 + Numbers.count(summary.ticks()) + " ticks.");
         if (summary.transmissionFraction() != null) {
             digest.row(
@@ -91,7 +85,7 @@ final class RunDigest {
             return Optional.empty();
         }
         boolean peerAway =
-                summary.status().equals("peer_lost") || !new RunSummary.Restarts(0, 0).equals(timing.restarts());
+                summary.status() == ResultStatus.PEER_LOST || !new RunSummary.Restarts(0, 0).equals(timing.restarts());
         String share =
                 Numbers.percent(Math.min(1, (double) late / (double) summary.ticks())) + " of the ticks were late";
         return Optional.of(

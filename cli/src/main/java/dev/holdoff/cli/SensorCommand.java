@@ -53,8 +53,8 @@ final class SensorCommand implements Callable<Integer> {
         try (Station station = options.open(
                 Role.SENSOR,
                 experiment,
-                StationOptions.peer(proxy, "--proxy"),
-                StationOptions.peer(controller, "--controller"))) {
+                AddressRules.reachable(proxy, "--proxy"),
+                AddressRules.reachable(controller, "--controller"))) {
             SensorRole sensor = new SensorRole(station, resolved);
             station.log("dashboard at " + station.urlWithToken());
             station.reach(Role.PROXY, proxy);
@@ -66,7 +66,7 @@ final class SensorCommand implements Callable<Integer> {
             }
         }
         RunSummary summary = outcome.summary();
-        RunDigest.explainEarlyEnd(summary);
+        Terminal.explain(summary.status(), summary.reason());
         output.print(summary, RunDigest.of(summary, experiment), folder);
         return outcome.refused() ? ExitCode.BAD_INPUT : ExitCode.of(summary.status());
     }

@@ -77,9 +77,7 @@ final class SimulateCommand implements Callable<Integer> {
         figures.add("simulated", folder);
         Digest digest = SimulationDigest.of(summary);
         Report.write(folder, "Simulation of " + scenario.name(), digest, figures.figures(), resolved.toYaml());
-        if (summary.reason() != null) {
-            Terminal.say(summary.status() + ": " + summary.reason());
-        }
+        Terminal.explain(summary.status(), summary.reason());
         output.print(summary, digest, folder);
         return ExitCode.of(summary.status());
     }

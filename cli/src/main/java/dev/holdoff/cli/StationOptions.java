@@ -6,7 +6,6 @@ import dev.holdoff.cli.live.Station;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.node.Names;
 import dev.holdoff.proto.wire.Role;
-import dev.holdoff.results.BadInputException;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
@@ -37,15 +36,10 @@ final class StationOptions {
         station.log("listening on " + Names.of(station.listen(address)) + ", and waiting for the sensor");
     }
 
-    static InetSocketAddress peer(InetSocketAddress address, String flag) {
-        if (address.getPort() == 0 || address.getAddress().isAnyLocalAddress()) {
-            throw new BadInputException(
-                    flag + " needs the host and port on which it can be reached, not " + Names.of(address));
-        }
-        return address;
-    }
-
     static int conclude(PeerSummary summary, JsonOption output) {
+        if (summary.reason() != null) {
+            Terminal.say(summary.role(), summary.reason());
+        }
         output.print(summary, () -> RunDigest.of(summary));
         return ExitCode.of(summary.status());
     }

@@ -2,9 +2,11 @@ package dev.holdoff.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.holdoff.results.ResultStatus;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
+import org.jspecify.annotations.Nullable;
 
 /** Messages on standard error. */
 final class Terminal {
@@ -28,6 +30,13 @@ final class Terminal {
 
     static void say(String speaker, String message) {
         System.err.println((interactive() ? CLEAR_LINE : "") + speaker + ": " + message);
+    }
+
+    /** Says why a piece of work ended early, if it did. */
+    static void explain(ResultStatus status, @Nullable String reason) {
+        if (reason != null) {
+            say(status.label().replace('_', ' ') + ": " + reason);
+        }
     }
 
     static void warn(String message) {

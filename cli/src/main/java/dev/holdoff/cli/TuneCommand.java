@@ -3,8 +3,8 @@ package dev.holdoff.cli;
 import dev.holdoff.lab.plot.Figure;
 import dev.holdoff.lab.report.Digest;
 import dev.holdoff.lab.report.Report;
-import dev.holdoff.lab.report.SimulationDigest;
 import dev.holdoff.lab.report.SimulationFigures;
+import dev.holdoff.lab.report.TuningDigest;
 import dev.holdoff.lab.report.TuningFigures;
 import dev.holdoff.lab.simulation.Effort;
 import dev.holdoff.lab.simulation.MonteCarlo;
@@ -54,7 +54,7 @@ final class TuneCommand implements Callable<Integer> {
         folder.write(ResultFolder.SUMMARY, Json.document(summary));
         List<Figure> figures =
                 new ArrayList<>(TuningFigures.tradeOff(tuner.trials()).stream().toList());
-        Digest digest = SimulationDigest.of(summary);
+        Digest digest = TuningDigest.of(summary);
         Scenario shown = resolved;
         if (summary.best() != null) {
             shown = source.with(summary.best().settings()).resolve();

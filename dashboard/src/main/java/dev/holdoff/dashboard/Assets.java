@@ -1,12 +1,8 @@
 package dev.holdoff.dashboard;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import dev.holdoff.node.http.Response;
 import dev.holdoff.node.http.Route;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.holdoff.results.Resources;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -42,12 +38,6 @@ final class Assets {
 
     private static Route route(String path, String resource) {
         String type = TYPES.get(resource.substring(resource.lastIndexOf('.') + 1)) + "; charset=utf-8";
-        return Route.get(path, request -> {
-            try (InputStream file = requireNonNull(Assets.class.getResourceAsStream(resource))) {
-                return new Response(200, type, new String(file.readAllBytes(), UTF_8));
-            } catch (IOException e) {
-                return Response.error(500, "cannot read " + resource);
-            }
-        });
+        return Route.get(path, request -> new Response(200, type, Resources.text(Assets.class, resource)));
     }
 }

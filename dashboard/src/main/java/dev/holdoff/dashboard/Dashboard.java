@@ -100,7 +100,7 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
         return Response.json(
                 200,
                 Json.line(new Live(
-                        outcome != null ? outcome.status() : started ? "running" : "waiting",
+                        outcome != null ? outcome.status().label() : started ? "running" : "waiting",
                         outcome == null ? null : outcome.reason(),
                         List.of(
                                 PeerWatch.Health.of(Role.SENSOR, ended ? "ended" : "up", meters.telemetry()),

@@ -4,6 +4,7 @@ import dev.holdoff.proto.Codec;
 import dev.holdoff.proto.wire.End;
 import dev.holdoff.proto.wire.Status;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a role ended.
@@ -29,6 +30,11 @@ public record Ending(Status status, String reason, boolean refused) {
 
     public static Ending refusal(String reason) {
         return new Ending(Status.FAILED, reason, true);
+    }
+
+    /** Returns this ending, unless there is a failure, which outweighs it. */
+    public Ending orFailure(@Nullable String failure) {
+        return failure == null ? this : failed(failure);
     }
 
     /** Returns the status as a summary spells it. */

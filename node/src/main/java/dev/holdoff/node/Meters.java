@@ -40,6 +40,15 @@ public final class Meters {
         values.incrementAndGet(counter.ordinal());
     }
 
+    /** Counts a tick after tick 0, and the fate of its sample. */
+    public void countTick(boolean sent, boolean delivered) {
+        count(Metric.TICKS);
+        if (sent) {
+            count(Metric.SAMPLES_SENT);
+            count(delivered ? Metric.SAMPLES_DELIVERED : Metric.SAMPLES_DROPPED);
+        }
+    }
+
     public void reject(Rejection reason) {
         rejections.incrementAndGet(reason.ordinal());
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** The summary.json of a live run. docs/results.md describes each field. */
 public record RunSummary(
         String version,
-        String status,
+        ResultStatus status,
         @Nullable String reason,
         long ticks,
         long sent,
@@ -42,12 +42,22 @@ public record RunSummary(
     /** Points of a distribution. */
     public record Percentiles(double p50, double p99, double p999, double max) {}
 
-    /** Returns the same summary with another outcome. */
-    public RunSummary withOutcome(String newStatus, String newReason) {
+    /** Writes summary.json. If that fails, the summary that is returned says so. */
+    public RunSummary save(ResultFolder folder) {
+        try {
+            folder.replace(ResultFolder.SUMMARY, Json.document(this));
+            return this;
+        } catch (WriteException e) {
+            return failed((reason == null ? "" : reason + "; ") + e.getMessage());
+        }
+    }
+
+    /** Returns the same figures, as those of a run that failed. */
+    public RunSummary failed(String cause) {
         return new RunSummary(
                 version,
-                newStatus,
-                newReason,
+                ResultStatus.FAILED,
+                cause,
                 ticks,
                 sent,
                 received,

@@ -56,7 +56,7 @@ public final class TraceTally {
     }
 
     /** Returns the summary of a run with this trace. */
-    public RunSummary summary(String status, @Nullable String reason, double bound, RunSummary.Timing timing) {
+    public RunSummary summary(ResultStatus status, @Nullable String reason, double bound, RunSummary.Timing timing) {
         return new RunSummary(
                 Version.CURRENT,
                 status,

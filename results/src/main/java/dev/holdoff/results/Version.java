@@ -1,23 +1,9 @@
 package dev.holdoff.results;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-
 /** The version of this release, which every summary records. */
 public final class Version {
-    public static final String CURRENT = read();
+    public static final String CURRENT =
+            Resources.text(Version.class, "version.txt").strip();
 
     private Version() {}
-
-    private static String read() {
-        try (InputStream text = requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
-            return new String(text.readAllBytes(), UTF_8).strip();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
 }

@@ -17,11 +17,11 @@ final class ChannelSection {
     static @Nullable Channel read(Section keys) {
         Field dropKey = keys.required("drop");
         Cells dropCells = dropKey.read(Cells::list);
-        Matrix drop = dropCells == null ? null : dropCells.read(dropKey, Numbers::probability);
+        Matrix drop = dropCells == null ? null : dropCells.read(dropKey, Numerals::probability);
         Moves silent = Moves.read(keys.required("when_silent"));
         Moves sending = Moves.read(keys.required("when_sending"));
         int states = drop == null ? MAX_STATES : drop.rows() * drop.columns();
-        Long initial = keys.optional("initial_state").read(Numbers.whole(1, states), 1L);
+        Long initial = keys.optional("initial_state").read(Numerals.whole(1, states), 1L);
         Moves.Reading reading = reading(keys.optional("sums_to_one"), silent, sending);
         if (dropCells == null || drop == null) {
             return null;

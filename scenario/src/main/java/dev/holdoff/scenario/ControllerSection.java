@@ -42,7 +42,7 @@ record ControllerSection(Feedback feedback, Consumer<YamlText> writer) {
             key.problem("this needs one state and one input, with b other than 0; give gain or lqr instead");
             return null;
         }
-        Double closedLoop = key.read(Numbers::real);
+        Double closedLoop = key.read(Numerals::real);
         return closedLoop == null || !fastEnough(key, Matrix.scalar(closedLoop), rate) || plant == null
                 ? null
                 : new ControllerSection(

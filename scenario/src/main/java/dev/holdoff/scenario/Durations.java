@@ -56,15 +56,15 @@ final class Durations {
     }
 
     private static BigDecimal nanos(Node node) {
-        Matcher parts = WITH_UNIT.matcher(Numbers.text(node));
+        Matcher parts = WITH_UNIT.matcher(node.shortText());
         if (!parts.matches()) {
-            String bare = Echo.shortened(Numbers.decimal(node, Numbers.text(node), RIGHT), 40);
+            String bare = Echo.shortened(Numerals.decimal(node, node.shortText(), RIGHT), 40);
             throw new BadValue(
                     node,
                     node.describe() + " needs a unit (ns, us, ms, s, min or h), such as " + bare + "ms or " + bare
                             + "s");
         }
         Unit unit = Unit.valueOf(parts.group(2).replaceAll("[µμ]", "u").toUpperCase(Locale.ROOT));
-        return new BigDecimal(Numbers.decimal(node, parts.group(1), RIGHT)).multiply(BigDecimal.valueOf(unit.nanos));
+        return new BigDecimal(Numerals.decimal(node, parts.group(1), RIGHT)).multiply(BigDecimal.valueOf(unit.nanos));
     }
 }

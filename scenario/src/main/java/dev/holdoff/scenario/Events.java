@@ -96,7 +96,7 @@ public final class Events {
     }
 
     private @Nullable Event event(Section keys, Field tickKey) {
-        Function<Node, Long> ticks = Numbers.whole(1, RunSection.MAX_TICKS);
+        Function<Node, Long> ticks = Numerals.whole(1, RunSection.MAX_TICKS);
         long tick = Objects.requireNonNullElse(tickKey.read(ticks), Event.SOONEST);
         Map<Field, Function<Node, Event>> kinds = new LinkedHashMap<>();
         kinds.put(keys.optional("outage"), node -> new Event.Outage(tick, ticks.apply(node)));
@@ -115,10 +115,11 @@ public final class Events {
     }
 
     private List<Double> drop(Node node) {
-        if (Numbers.text(node).equalsIgnoreCase(MODEL)) {
+        if (node.shortText().equalsIgnoreCase(MODEL)) {
             return List.of();
         }
-        List<Double> drop = Cells.list(node).entries().map(Numbers::probability).toList();
+        List<Double> drop =
+                Cells.list(node).entries().map(Numerals::probability).toList();
         if (drop.size() == 1) {
             return Collections.nCopies(channelStates, drop.get(0));
         }

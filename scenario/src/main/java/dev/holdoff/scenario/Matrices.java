@@ -12,7 +12,7 @@ final class Matrices {
 
     /** Squares of numbers up to this size are finite. */
     static final Function<Node, Double> ENTRY =
-            Numbers.real(v -> Math.abs(v) <= 1e150, "a number from -1e150 to 1e150");
+            Numerals.real(v -> Math.abs(v) <= 1e150, "a number from -1e150 to 1e150");
 
     private Matrices() {}
 

@@ -28,7 +28,7 @@ record Moves(Field key, Matrix written, String commaAdvice) {
         if (cells == null) {
             return null;
         }
-        Matrix written = cells.read(key, Numbers::probability);
+        Matrix written = cells.read(key, Numerals::probability);
         if (cells.rows() != cells.columns()) {
             key.problem("the matrix is " + cells.rows() + "×" + cells.columns()
                     + ", but must be square, such as [[0.9, 0.5], [0.1, 0.5]] or [0.9 0.5; 0.1 0.5]"

@@ -38,7 +38,7 @@ final class NamedChannels {
         }
         Field key = keys.optional(given.get(0));
         Channel channel = switch (given.get(0)) {
-            case "bernoulli" -> key.read(node -> Channel.bernoulli(Numbers.probability(node)));
+            case "bernoulli" -> key.read(node -> Channel.bernoulli(Numerals.probability(node)));
             case "gilbert_elliott" -> key.section(NamedChannels::gilbertElliott);
             case "netem" -> key.read(Netem::read);
             case "battery" -> key.section(NamedChannels::battery);
@@ -46,29 +46,29 @@ final class NamedChannels {
         };
         Long initial = channel == null
                 ? null
-                : initialKey.read(Numbers.whole(1, channel.states()), channel.initialState() + 1L);
+                : initialKey.read(Numerals.whole(1, channel.states()), channel.initialState() + 1L);
         return channel == null || initial == null
                 ? null
                 : new Channel(channel.drop(), channel.whenSilent(), channel.whenSending(), initial.intValue() - 1);
     }
 
     private static @Nullable Channel gilbertElliott(Section keys) {
-        Double toBad = keys.required("to_bad").read(Numbers::probability);
-        Double toGood = keys.required("to_good").read(Numbers::probability);
-        Double dropGood = keys.optional("drop_good").read(Numbers::probability, 0.0);
-        Double dropBad = keys.optional("drop_bad").read(Numbers::probability, 1.0);
+        Double toBad = keys.required("to_bad").read(Numerals::probability);
+        Double toGood = keys.required("to_good").read(Numerals::probability);
+        Double dropGood = keys.optional("drop_good").read(Numerals::probability, 0.0);
+        Double dropBad = keys.optional("drop_bad").read(Numerals::probability, 1.0);
         return toBad == null || toGood == null || dropGood == null || dropBad == null
                 ? null
                 : ChannelModels.gilbertElliott(toBad, toGood, dropGood, dropBad);
     }
 
     private static @Nullable Channel battery(Section keys) {
-        Long capacity = keys.required("capacity").read(Numbers.whole(1, ChannelSection.MAX_STATES - 1));
+        Long capacity = keys.required("capacity").read(Numerals.whole(1, ChannelSection.MAX_STATES - 1));
         long most = capacity == null ? ChannelSection.MAX_STATES - 1 : capacity;
-        Long cost = keys.required("cost").read(Numbers.whole(0, most));
+        Long cost = keys.required("cost").read(Numerals.whole(0, most));
         Double harvest = keys.required("harvest")
-                .read(Numbers.real(mean -> mean >= 0 && mean <= 1e6, "a mean harvest from 0 to 1e6"));
-        Long charge = keys.optional("initial_charge").read(Numbers.whole(0, most), 0L);
+                .read(Numerals.real(mean -> mean >= 0 && mean <= 1e6, "a mean harvest from 0 to 1e6"));
+        Long charge = keys.optional("initial_charge").read(Numerals.whole(0, most), 0L);
         return capacity == null || cost == null || harvest == null || charge == null
                 ? null
                 : ChannelModels.battery(capacity.intValue(), cost.intValue(), harvest, charge.intValue());
@@ -94,7 +94,7 @@ final class NamedChannels {
     }
 
     private static Node.Mapping document(Node node, Path folder) {
-        String name = Numbers.text(node);
+        String name = node.shortText();
         if (name.isEmpty()) {
             throw BadValue.expected("a file's name, such as channel.yaml", node);
         }

@@ -18,7 +18,7 @@ final class Netem {
 
     static Channel read(Node node) {
         List<String> words = List.of(
-                Numbers.text(node).toLowerCase(Locale.ROOT).replace(" %", "%").split("\\s+", -1));
+                node.shortText().toLowerCase(Locale.ROOT).replace(" %", "%").split("\\s+", -1));
         // A whole tc command may be pasted.
         Deque<String> rest = new ArrayDeque<>(words.subList(words.indexOf("netem") + 1, words.size()));
         if (rest.isEmpty()
@@ -37,7 +37,7 @@ final class Netem {
         List<Double> p = new ArrayList<>();
         while (!rest.isEmpty() && NUMBER.matcher(rest.peek()).matches()) {
             String percent = rest.remove();
-            p.add(Numbers.probability(
+            p.add(Numerals.probability(
                     new Node.Scalar(node.where(), percent.endsWith("%") ? percent : percent + "%", false, false)));
         }
         if (!rest.isEmpty()) {

@@ -4,10 +4,17 @@ import java.util.List;
 
 /** A piece of a parsed document. Scalars stay text until a key's reader says what they should be. */
 sealed interface Node {
+    int MAX_VALUE_LENGTH = 400;
+
     Location where();
 
     /** Returns what a message calls this value. */
     String describe();
+
+    /** Returns the text, or none if this is no scalar or too long to be one value. */
+    default String shortText() {
+        return this instanceof Scalar scalar && scalar.text().length() <= MAX_VALUE_LENGTH ? scalar.text() : "";
+    }
 
     /** Returns whether nothing was written here. */
     default boolean isBlank() {

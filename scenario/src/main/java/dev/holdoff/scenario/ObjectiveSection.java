@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 record ObjectiveSection(double rate, double bound, @Nullable Matrix weight, Field weightKey) {
     /** The number of states is 0 if the plant has problems of its own. */
     static @Nullable ObjectiveSection read(Section keys, int states) {
-        Double rate = keys.required("rate").read(Numbers.real(c -> c > 0 && c < 1, "a rate above 0 and below 1"));
-        Double bound = keys.required("bound").read(Numbers.real(b -> b > 0, "a bound above 0"));
+        Double rate = keys.required("rate").read(Numerals.real(c -> c > 0 && c < 1, "a rate above 0 and below 1"));
+        Double bound = keys.required("bound").read(Numerals.real(b -> b > 0, "a bound above 0"));
         Field weightKey = keys.optional("weight");
         Matrix weight = Matrices.symmetric(weightKey, states, "a weight", true);
         return rate == null || bound == null ? null : new ObjectiveSection(rate, bound, weight, weightKey);

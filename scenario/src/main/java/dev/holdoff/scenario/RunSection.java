@@ -20,11 +20,11 @@ record RunSection(RunSettings settings, boolean ackTimeoutGiven) {
 
     static @Nullable RunSection read(Section keys) {
         Field ticksKey = keys.optional("ticks");
-        Long ticks = ticksKey.read(Numbers.whole(1, MAX_TICKS), 5000L);
+        Long ticks = ticksKey.read(Numerals.whole(1, MAX_TICKS), 5000L);
         Duration period = keys.optional("period")
                 .read(Durations.between(Duration.ofNanos(10_000), MAX_PERIOD), Duration.ofMillis(5));
         Clocking clock = keys.optional("clock").read(Words.oneOf(Clocking.class), Clocking.REALTIME);
-        Long seed = keys.optional("seed").read(Numbers.whole(Long.MIN_VALUE, Long.MAX_VALUE), 1L);
+        Long seed = keys.optional("seed").read(Numerals.whole(Long.MIN_VALUE, Long.MAX_VALUE), 1L);
         Field ackKey = keys.optional("ack_timeout");
         Duration ackTimeout = ackTimeout(ackKey, period);
         LateInput lateInput = keys.optional("late_input").read(Words.oneOf(LateInput.class), LateInput.HOLD);

@@ -140,7 +140,7 @@ public final class Scenario {
     }
 
     static int version(Node node) {
-        if (Numbers.real(node) != VERSION) {
+        if (Numerals.real(node) != VERSION) {
             throw BadValue.expected("version " + VERSION + ", the only one that this Holdoff reads", node);
         }
         return VERSION;

@@ -38,16 +38,16 @@ record TriggerSection(
         Node name = policyKey.value();
         boolean builtIn = name == null
                 || Arrays.stream(Kind.values())
-                        .anyMatch(each -> Words.letters(each.name()).equals(Words.letters(Numbers.text(name))));
-        TriggerPlugin plugin = builtIn || name == null ? null : plugins.find(Numbers.text(name));
+                        .anyMatch(each -> Words.letters(each.name()).equals(Words.letters(name.shortText())));
+        TriggerPlugin plugin = builtIn || name == null ? null : plugins.find(name.shortText());
         Kind kind = plugin != null ? Kind.ALWAYS : policyKey.read(node -> kind(node, plugins), Kind.LOOKAHEAD);
         Map<String, Double> parameters = keys.optional("parameters").section(given -> parameters(given, plugins));
-        Long lookahead = keys.optional("lookahead").read(Numbers.whole(1, 1000), 1L);
+        Long lookahead = keys.optional("lookahead").read(Numerals.whole(1, 1000), 1L);
         Envelope envelope = keys.optional("envelope").read(Words.oneOf(Envelope.class), Envelope.LAST_RECEPTION);
         Field thresholdKey = kind == Kind.THRESHOLD ? keys.required("threshold") : keys.optional("threshold");
         Field everyKey = kind == Kind.PERIODIC ? keys.required("every") : keys.optional("every");
-        Double threshold = thresholdKey.read(Numbers.real(v -> v >= 0, "a threshold of 0 or more"));
-        Long every = everyKey.read(Numbers.whole(1, Integer.MAX_VALUE));
+        Double threshold = thresholdKey.read(Numerals.real(v -> v >= 0, "a threshold of 0 or more"));
+        Long every = everyKey.read(Numerals.whole(1, Integer.MAX_VALUE));
         if (!policyKey.given()) {
             warnIfUnused(thresholdKey, Kind.THRESHOLD);
             warnIfUnused(everyKey, Kind.PERIODIC);
@@ -111,7 +111,7 @@ record TriggerSection(
                 : plugins.loaded().stream().flatMap(plugin -> plugin.parameters().keySet().stream());
         Map<String, Double> values = new HashMap<>();
         for (String name : names.distinct().toList()) {
-            Double value = keys.optional(name).read(Numbers::real);
+            Double value = keys.optional(name).read(Numerals::real);
             if (value != null) {
                 values.put(name, value);
             }

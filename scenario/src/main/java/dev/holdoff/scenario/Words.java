@@ -16,7 +16,7 @@ final class Words {
     static <E extends Enum<E>> Function<Node, E> oneOf(Class<E> choices) {
         List<E> all = List.of(choices.getEnumConstants());
         return node -> {
-            String typed = letters(Numbers.text(node));
+            String typed = letters(node.shortText());
             return all.stream()
                     .filter(choice -> letters(choice.name()).equals(typed))
                     .findFirst()
@@ -26,7 +26,7 @@ final class Words {
     }
 
     static boolean flag(Node node) {
-        return switch (letters(Numbers.text(node))) {
+        return switch (letters(node.shortText())) {
             case "true", "yes" -> true;
             case "false", "no" -> false;
             default -> throw BadValue.expected("true or false", node);

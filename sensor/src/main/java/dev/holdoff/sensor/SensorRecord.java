@@ -8,6 +8,7 @@ import dev.holdoff.node.Meters;
 import dev.holdoff.node.Metric;
 import dev.holdoff.node.record.Recorder;
 import dev.holdoff.proto.wire.Status;
+import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.RowFile;
 import dev.holdoff.results.RunSummary;
 import dev.holdoff.results.TraceFormat;
@@ -56,11 +57,7 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
     }
 
     private void count(TraceRow row) {
-        meters.count(Metric.TICKS);
-        if (row.sent()) {
-            meters.count(Metric.SAMPLES_SENT);
-            meters.count(row.received() ? Metric.SAMPLES_DELIVERED : Metric.SAMPLES_DROPPED);
-        }
+        meters.countTick(row.sent(), row.received());
         if (row.inputLate()) {
             meters.count(Metric.LATE_INPUTS);
         }
@@ -132,7 +129,7 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
                 percentiles(lateness),
                 percentiles(roundTrips));
         return counted.summary(
-                ending.label(),
+                ResultStatus.of(ending.label()),
                 reason.isEmpty() ? null : reason,
                 experiment.design().objective().bound(),
                 timing);

@@ -1,10 +1,8 @@
 package dev.holdoff.proxy.relay;
 
 import dev.holdoff.model.internal.Event;
-import dev.holdoff.node.Names;
-import dev.holdoff.node.net.Transport;
+import dev.holdoff.node.net.Addresses;
 import java.io.IOException;
-import java.net.BindException;
 import java.net.Inet4Address;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
@@ -69,8 +67,7 @@ public final class Relay implements AutoCloseable {
             front.bind(settings.listen()).register(selector, SelectionKey.OP_READ);
         } catch (IOException e) {
             front.close();
-            throw new BindException("cannot listen on " + Names.of(settings.listen()) + " (" + e.getMessage()
-                    + "); choose another with --listen");
+            throw Addresses.unavailable(settings.listen(), e, "--listen");
         }
     }
 
@@ -167,7 +164,7 @@ public final class Relay implements AutoCloseable {
             try {
                 // Not connected, since JDK 17 would then send no empty datagram either.
                 client.upstream
-                        .bind(Transport.facing(settings.target()))
+                        .bind(Addresses.facing(settings.target()))
                         .register(selector, SelectionKey.OP_READ, client);
             } catch (IOException noPort) {
                 client.upstream.close();

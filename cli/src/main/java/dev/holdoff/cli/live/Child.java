@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.holdoff.model.internal.TriggerException;
 import dev.holdoff.node.Ending;
+import dev.holdoff.node.net.Addresses;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Status;
 import dev.holdoff.results.Json;
@@ -96,7 +97,7 @@ public final class Child {
             SensorRole sensor = role == Role.SENSOR ? new SensorRole(station, scenario) : null;
             int port = role == Role.SENSOR
                     ? 0
-                    : station.listen(Station.loopback(0)).getPort();
+                    : station.listen(Addresses.loopback(0)).getPort();
             parent.println(READY + port + " " + station.urlWithToken());
             Optional<Sensor.Peers> found = peers.join();
             if (found.isPresent()) {
@@ -108,11 +109,11 @@ public final class Child {
     private Object play(Station station, @Nullable SensorRole sensor, Sensor.Peers addresses, ResultFolder folder)
             throws IOException, InterruptedException {
         if (role == Role.CONTROLLER) {
-            return Roles.controller(station);
+            return PeerRoles.controller(station);
         }
         station.reach(Role.CONTROLLER, addresses.controller());
         if (sensor == null) {
-            return Roles.proxy(station, addresses.controller(), folder);
+            return PeerRoles.proxy(station, addresses.controller(), folder);
         }
         station.reach(Role.PROXY, addresses.proxy());
         return sensor.run(addresses, folder, ticks -> parent.println(PROGRESS + ticks))
@@ -124,7 +125,8 @@ public final class Child {
             String[] words = line.split(" ", 3);
             if (line.startsWith(PEERS)) {
                 peers.complete(Optional.of(new Sensor.Peers(
-                        Station.loopback(Integer.parseInt(words[1])), Station.loopback(Integer.parseInt(words[2])))));
+                        Addresses.loopback(Integer.parseInt(words[1])),
+                        Addresses.loopback(Integer.parseInt(words[2])))));
             } else if (line.startsWith(STOP)) {
                 leave(new Ending(Status.valueOf(words[1]), words[2]));
             }

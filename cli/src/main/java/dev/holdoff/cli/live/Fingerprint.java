@@ -9,12 +9,11 @@ import dev.holdoff.model.internal.RunSettings;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.proto.wire.Setting;
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** A digest of each scenario key on which the three processes must agree. docs/protocol.md gives the recipe. */
 final class Fingerprint {
@@ -78,12 +77,7 @@ final class Fingerprint {
     }
 
     private void add(String key, byte[] value) {
-        try {
-            long digest = ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(value))
-                    .getLong();
-            settings.add(Setting.newBuilder().setKey(key).setDigest(digest).build());
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JDK has SHA-256", e);
-        }
+        long digest = ByteBuffer.wrap(DigestUtils.sha256(value)).getLong();
+        settings.add(Setting.newBuilder().setKey(key).setDigest(digest).build());
     }
 }

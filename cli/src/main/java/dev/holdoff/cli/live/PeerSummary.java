@@ -5,6 +5,7 @@ import dev.holdoff.node.Ending;
 import dev.holdoff.node.Meters;
 import dev.holdoff.node.Metric;
 import dev.holdoff.node.Names;
+import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.Version;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record PeerSummary(
         String version,
         String role,
-        String status,
+        ResultStatus status,
         @Nullable String reason,
         long ticks,
         long received,
@@ -22,7 +23,7 @@ public record PeerSummary(
         return new PeerSummary(
                 Version.CURRENT,
                 Names.of(context.role()),
-                ending.label(),
+                ResultStatus.of(ending.label()),
                 ending.reason().isEmpty() ? null : ending.reason(),
                 meters.total(Metric.TICKS),
                 meters.total(Metric.SAMPLES_DELIVERED),

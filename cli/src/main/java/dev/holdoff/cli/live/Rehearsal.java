@@ -9,6 +9,7 @@ import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Meters;
+import dev.holdoff.node.net.Addresses;
 import dev.holdoff.node.net.UdpEndpoint;
 import dev.holdoff.node.record.Journal;
 import dev.holdoff.proto.Key;
@@ -45,7 +46,7 @@ public final class Rehearsal {
                 UdpEndpoint proxy = Station.endpoint(relaying, experiment, key);
                 UdpEndpoint sensor = Station.endpoint(sensing, experiment, key)) {
             Sensor.Peers peers =
-                    new Sensor.Peers(proxy.listen(Station.loopback(0)), controller.listen(Station.loopback(0)));
+                    new Sensor.Peers(proxy.listen(Addresses.loopback(0)), controller.listen(Addresses.loopback(0)));
             proxy.reach(Role.CONTROLLER, peers.controller());
             sensor.reach(Role.CONTROLLER, peers.controller());
             sensor.reach(Role.PROXY, peers.proxy());

@@ -76,9 +76,9 @@ public final class SensorRole {
             long lateSamples = telemetry.values().stream()
                     .mapToLong(Telemetry::getLateSamples)
                     .sum();
-            RunSummary summary = Roles.save(
-                    record.summary(Roles.orFailure(ending, recorder), sensor.restarts(), lateSamples, readable),
-                    folder);
+            RunSummary summary = record.summary(
+                            ending.orFailure(recorder.failure()), sensor.restarts(), lateSamples, readable)
+                    .save(folder);
             dashboard.end(summary);
             return new Outcome(summary, ending.refused());
         } finally {

@@ -14,7 +14,6 @@ import dev.holdoff.proto.Codec;
 import dev.holdoff.proto.Key;
 import dev.holdoff.proto.Shape;
 import dev.holdoff.proto.wire.Role;
-import io.netty.util.NetUtil;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
@@ -74,10 +73,6 @@ public final class Station implements AutoCloseable {
                 design.plant().inputs(),
                 design.channel().states(),
                 experiment.run().ticks());
-    }
-
-    public static InetSocketAddress loopback(int port) {
-        return new InetSocketAddress(NetUtil.LOCALHOST4, port);
     }
 
     public String url() {

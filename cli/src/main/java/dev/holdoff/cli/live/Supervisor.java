@@ -7,6 +7,7 @@ import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.node.Ending;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.ResultFolder;
+import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.RowFile;
 import dev.holdoff.results.RunSummary;
 import dev.holdoff.results.TraceTally;
@@ -90,7 +91,9 @@ public final class Supervisor implements AutoCloseable {
                 peer.kill();
             }
         }
-        return reported.isPresent() ? withProxyOutcome(reported.get()) : Roles.save(reconstruct(cause), folder);
+        return reported.isPresent()
+                ? withProxyOutcome(reported.get())
+                : reconstruct(cause).save(folder);
     }
 
     /** Returns 0 after a stop that was asked for, and the signal's code if the sensor alone got one. */
@@ -121,13 +124,13 @@ public final class Supervisor implements AutoCloseable {
         if (reported.isEmpty()) {
             mend(ResultFolder.CHANNEL);
         }
-        if (!summary.status().equals("completed")
-                || reported.filter(peer -> !peer.status().equals("failed")).isPresent()) {
+        if (summary.status() != ResultStatus.COMPLETED
+                || reported.filter(peer -> peer.status() != ResultStatus.FAILED).isPresent()) {
             return summary;
         }
         String reason = reported.map(PeerSummary::reason)
                 .orElseGet(() -> proxy.departure().reason());
-        return Roles.save(summary.withOutcome("failed", reason), folder);
+        return summary.failed(reason).save(folder);
     }
 
     /** Sums up from the trace, for a sensor that could not. */
@@ -137,7 +140,11 @@ public final class Supervisor implements AutoCloseable {
         TraceTally tally = mend(ResultFolder.TRACE)
                 ? TraceTally.of(folder.file(ResultFolder.TRACE), design, 0)
                 : new TraceTally(design.objective(), 0);
-        return tally.summary(cause.label(), cause.reason(), design.objective().bound(), RunSummary.Timing.UNKNOWN);
+        return tally.summary(
+                ResultStatus.of(cause.label()),
+                cause.reason(),
+                design.objective().bound(),
+                RunSummary.Timing.UNKNOWN);
     }
 
     private boolean mend(String name) throws IOException {

@@ -80,56 +80,55 @@ public final class HeatMap {
 
     /** Draws each cell in the shade of its index, and leaves −1 blank. */
     public Figure ofClasses(String name, String title, String caption, int[] classes, List<Shade> shades) {
-        try {
-            Svg svg = new Svg(title, Svg.FOOT + 20 * ((shades.size() - 1) / LEGEND_COLUMNS + 1));
-            svg.grid(marks(across), marks(up));
+        int height = Svg.FOOT + 20 * ((shades.size() - 1) / LEGEND_COLUMNS + 1);
+        return new Figure(name, title, caption, Svg.document(title, height, svg -> draw(svg, classes, shades)));
+    }
+
+    private void draw(Svg svg, int[] classes, List<Shade> shades) throws XMLStreamException {
+        svg.grid(marks(across), marks(up));
+        svg.shape(
+                "rect",
+                "x",
+                Svg.LEFT,
+                "y",
+                Svg.TOP,
+                "width",
+                Svg.RIGHT - Svg.LEFT,
+                "height",
+                Svg.BOTTOM - Svg.TOP,
+                "fill",
+                "white");
+        String scale = "translate(" + Svg.LEFT + " " + Svg.BOTTOM + ") scale("
+                + (double) (Svg.RIGHT - Svg.LEFT) / drawn(across) + " "
+                + (double) (Svg.TOP - Svg.BOTTOM) / drawn(up) + ") translate(0 0.5)";
+        for (int i = 0; i < shades.size(); i++) {
+            svg.shape(
+                    "path",
+                    "d",
+                    strokes(classes, i),
+                    "transform",
+                    scale,
+                    "stroke",
+                    shades.get(i).colour(),
+                    "shape-rendering",
+                    "crispEdges");
+            int left = 30 + 150 * (i % LEGEND_COLUMNS);
+            int top = Svg.FOOT + 20 * (i / LEGEND_COLUMNS) - 4;
             svg.shape(
                     "rect",
                     "x",
-                    Svg.LEFT,
+                    left,
                     "y",
-                    Svg.TOP,
+                    top,
                     "width",
-                    Svg.RIGHT - Svg.LEFT,
+                    14,
                     "height",
-                    Svg.BOTTOM - Svg.TOP,
+                    14,
                     "fill",
-                    "white");
-            String scale = "translate(" + Svg.LEFT + " " + Svg.BOTTOM + ") scale("
-                    + (double) (Svg.RIGHT - Svg.LEFT) / drawn(across) + " "
-                    + (double) (Svg.TOP - Svg.BOTTOM) / drawn(up) + ") translate(0 0.5)";
-            for (int i = 0; i < shades.size(); i++) {
-                svg.shape(
-                        "path",
-                        "d",
-                        strokes(classes, i),
-                        "transform",
-                        scale,
-                        "stroke",
-                        shades.get(i).colour(),
-                        "shape-rendering",
-                        "crispEdges");
-                int left = 30 + 150 * (i % LEGEND_COLUMNS);
-                int top = Svg.FOOT + 20 * (i / LEGEND_COLUMNS) - 4;
-                svg.shape(
-                        "rect",
-                        "x",
-                        left,
-                        "y",
-                        top,
-                        "width",
-                        14,
-                        "height",
-                        14,
-                        "fill",
-                        shades.get(i).colour());
-                svg.words("text", shades.get(i).label(), "x", left + 19, "y", top + 12);
-            }
-            svg.frame(across.name(), up.name());
-            return new Figure(name, title, caption, svg.finish());
-        } catch (XMLStreamException e) {
-            throw new IllegalStateException("writing to memory failed", e);
+                    shades.get(i).colour());
+            svg.words("text", shades.get(i).label(), "x", left + 19, "y", top + 12);
         }
+        svg.frame(across.name(), up.name());
     }
 
     /** Returns a line, one cell wide, along each stretch of a row that is in the class. */

@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param label for the legend; empty to leave it out
  */
-public record Layer(Mark mark, String label, String colour, Curve curve) {
+public record Layer(Style style, String label, String colour, Curve curve) {
     public static final String INK = "#222222";
 
     /** The palette of Okabe and Ito, which stays distinct under the common kinds of colour blindness. */
@@ -17,7 +17,7 @@ public record Layer(Mark mark, String label, String colour, Curve curve) {
             List.of("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#777777", "#F0E442");
 
     /** How the curve is drawn. */
-    public enum Mark {
+    public enum Style {
         LINE,
         DASHED,
         DOTS,
@@ -33,6 +33,6 @@ public record Layer(Mark mark, String label, String colour, Curve curve) {
         List<Curve.Point> outline = new ArrayList<>(lower.points());
         Collections.reverse(outline);
         outline.addAll(upper.points());
-        return new Layer(Mark.BAND, "", colour, new Curve(outline));
+        return new Layer(Style.BAND, "", colour, new Curve(outline));
     }
 }

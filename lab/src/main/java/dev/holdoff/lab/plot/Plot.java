@@ -46,23 +46,29 @@ public final class Plot {
         return this;
     }
 
-    public Plot add(Layer.Mark mark, String label, String colour, Curve curve) {
-        return add(new Layer(mark, label, colour, curve));
+    public Plot add(Layer.Style style, String label, String colour, Curve curve) {
+        return add(new Layer(style, label, colour, curve));
     }
 
     /** Returns the figure, or nothing if there is nothing to draw. */
     public Optional<Figure> figure(String name, String title, String caption) {
-        try {
-            return layers.isEmpty() ? Optional.empty() : Optional.of(new Figure(name, title, caption, draw(title)));
-        } catch (XMLStreamException e) {
-            throw new IllegalStateException("writing to memory failed", e);
+        if (layers.isEmpty()) {
+            return Optional.empty();
         }
+        List<LegendEntry> legend = legend();
+        int height = Svg.FOOT
+                + LEGEND_LINE
+                        * (legend.isEmpty() ? 0 : legend.get(legend.size() - 1).line() + 1);
+        return Optional.of(new Figure(name, title, caption, Svg.document(title, height, svg -> {
+            drawCurves(svg);
+            drawLegend(svg, legend);
+        })));
     }
 
-    private String draw(String title) throws XMLStreamException {
-        boolean dotted = layers.stream().anyMatch(layer -> layer.mark() == Layer.Mark.DOTS);
+    private void drawCurves(Svg svg) throws XMLStreamException {
+        boolean dotted = layers.stream().anyMatch(layer -> layer.style() == Layer.Style.DOTS);
         Scale x = Scale.covering(points(layer -> true).mapToDouble(Curve.Point::x), logAcross, dotted);
-        double foot = points(layer -> layer.mark() != Layer.Mark.BAND)
+        double foot = points(layer -> layer.style() != Layer.Style.BAND)
                 .mapToDouble(Curve.Point::y)
                 .min()
                 .orElse(0);
@@ -70,17 +76,10 @@ public final class Plot {
                 points(layer -> true).mapToDouble(point -> logUp ? Math.max(point.y(), foot / 2) : point.y()),
                 logUp,
                 true);
-        List<LegendEntry> legend = legend();
-        Svg svg = new Svg(
-                title,
-                Svg.FOOT
-                        + LEGEND_LINE
-                                * (legend.isEmpty()
-                                        ? 0
-                                        : legend.get(legend.size() - 1).line() + 1));
+
         svg.grid(x.marks(), y.marks());
         for (Layer layer : layers.stream()
-                .sorted(Comparator.comparing(each -> each.mark() != Layer.Mark.BAND))
+                .sorted(Comparator.comparing(each -> each.style() != Layer.Style.BAND))
                 .toList()) {
             paint(
                     svg,
@@ -91,20 +90,23 @@ public final class Plot {
                             .toList());
         }
         svg.frame(across, up);
+    }
+
+    private static void drawLegend(Svg svg, List<LegendEntry> legend) throws XMLStreamException {
         for (LegendEntry entry : legend) {
             double top = Svg.FOOT + LEGEND_LINE * entry.line() + 4;
-            DoubleStream along = entry.layer().mark() == Layer.Mark.DOTS ? DoubleStream.of(11) : DoubleStream.of(0, 22);
+            DoubleStream along =
+                    entry.layer().style() == Layer.Style.DOTS ? DoubleStream.of(11) : DoubleStream.of(0, 22);
             paint(
                     svg,
                     entry.layer(),
                     along.mapToObj(dx -> new Curve.Point(entry.x() + dx, top)).toList());
             svg.words("text", entry.label(), "x", entry.x() + 28, "y", top + 4);
         }
-        return svg.finish();
     }
 
     private static void paint(Svg svg, Layer layer, List<Curve.Point> pixels) throws XMLStreamException {
-        if (layer.mark() == Layer.Mark.DOTS || (pixels.size() == 1 && layer.mark() != Layer.Mark.BAND)) {
+        if (layer.style() == Layer.Style.DOTS || (pixels.size() == 1 && layer.style() != Layer.Style.BAND)) {
             for (Curve.Point pixel : pixels) {
                 svg.shape(
                         "circle",
@@ -124,7 +126,7 @@ public final class Plot {
         String points = pixels.stream()
                 .map(p -> Svg.number(p.x()) + "," + Svg.number(p.y()))
                 .collect(Collectors.joining(" "));
-        if (layer.mark() == Layer.Mark.BAND) {
+        if (layer.style() == Layer.Style.BAND) {
             svg.shape("polygon", "points", points, "fill", layer.colour(), "fill-opacity", 0.2);
         } else {
             svg.shape(
@@ -138,9 +140,9 @@ public final class Plot {
                     "stroke-linejoin",
                     "round",
                     "stroke-width",
-                    pixels.size() > 500 && layer.mark() == Layer.Mark.LINE ? 1.0 : 1.6,
+                    pixels.size() > 500 && layer.style() == Layer.Style.LINE ? 1.0 : 1.6,
                     "stroke-dasharray",
-                    layer.mark() == Layer.Mark.DASHED ? "6 4" : "none");
+                    layer.style() == Layer.Style.DASHED ? "6 4" : "none");
         }
     }
 

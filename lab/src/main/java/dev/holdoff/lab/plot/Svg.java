@@ -20,7 +20,24 @@ final class Svg {
     private final StringWriter text = new StringWriter();
     private final XMLStreamWriter xml;
 
-    Svg(String title, int height) throws XMLStreamException {
+    /** What is drawn into a document. */
+    interface Content {
+        void draw(Svg svg) throws XMLStreamException;
+    }
+
+    static String document(String title, int height, Content content) {
+        try {
+            Svg svg = new Svg(title, height);
+            content.draw(svg);
+            svg.xml.writeEndDocument();
+            svg.xml.close();
+            return svg.text.toString();
+        } catch (XMLStreamException e) {
+            throw new IllegalStateException("writing to memory failed", e);
+        }
+    }
+
+    private Svg(String title, int height) throws XMLStreamException {
         xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
         open(
                 "svg",
@@ -95,12 +112,6 @@ final class Svg {
         // XML has no way to write control characters.
         xml.writeCharacters(words.replaceAll("[\\p{Cc}\\x{FFFE}\\x{FFFF}]", " "));
         xml.writeEndElement();
-    }
-
-    String finish() throws XMLStreamException {
-        xml.writeEndDocument();
-        xml.close();
-        return text.toString();
     }
 
     private void mark(Scale.Mark mark, double x, double y, String anchor) throws XMLStreamException {

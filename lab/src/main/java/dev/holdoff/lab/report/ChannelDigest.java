@@ -54,14 +54,14 @@ public final class ChannelDigest {
     public static List<Figure> figures(FitSummary fit) {
         return new Plot("burst length k", "share of bursts of k or more")
                         .logUp()
-                        .add(Layer.Mark.DOTS, "log", Layer.INK, curve(fit, FitSummary.Bursts::log))
+                        .add(Layer.Style.DOTS, "log", Layer.INK, curve(fit, FitSummary.Bursts::log))
                         .add(
-                                Layer.Mark.LINE,
+                                Layer.Style.LINE,
                                 "model",
                                 Layer.colour(0),
                                 curve(fit, share -> Objects.requireNonNullElse(share.model(), 0.0)))
                         .add(
-                                Layer.Mark.DASHED,
+                                Layer.Style.DASHED,
                                 "independent loss",
                                 Layer.colour(1),
                                 curve(fit, FitSummary.Bursts::independent))

@@ -1,14 +1,11 @@
 package dev.holdoff.lab.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import com.samskivert.mustache.Mustache;
 import dev.holdoff.lab.plot.Figure;
+import dev.holdoff.results.Resources;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.Version;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 
@@ -48,14 +45,11 @@ public final class Report {
                 "source",
                 source.length() > MAX_SOURCE_CHARS ? source.substring(0, MAX_SOURCE_CHARS) + "\n…" : source,
                 "style",
-                resource("report.css"));
+                Resources.text(Report.class, "report.css"));
         folder.replace(
-                FILE, Mustache.compiler().compile(resource("report.mustache")).execute(fields));
-    }
-
-    private static String resource(String name) throws IOException {
-        try (InputStream text = requireNonNull(Report.class.getResourceAsStream(name))) {
-            return new String(text.readAllBytes(), UTF_8);
-        }
+                FILE,
+                Mustache.compiler()
+                        .compile(Resources.text(Report.class, "report.mustache"))
+                        .execute(fields));
     }
 }

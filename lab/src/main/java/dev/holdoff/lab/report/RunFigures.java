@@ -81,9 +81,9 @@ public final class RunFigures {
         Curve marks = envelopeAt(events.stream().mapToLong(Event::tick).filter(tick -> tick <= ticks));
         return new Plot("tick", Symbols.size(design))
                 .logUp()
-                .add(Layer.Mark.LINE, Symbols.size(design), Layer.colour(0), shown)
-                .add(Layer.Mark.DASHED, "envelope", Layer.INK, envelope)
-                .add(Layer.Mark.DOTS, "event", Layer.colour(1), marks)
+                .add(Layer.Style.LINE, Symbols.size(design), Layer.colour(0), shown)
+                .add(Layer.Style.DASHED, "envelope", Layer.INK, envelope)
+                .add(Layer.Style.DOTS, "event", Layer.colour(1), marks)
                 .figure(
                         "size",
                         "The state against its envelope",
@@ -98,11 +98,11 @@ public final class RunFigures {
 
     private Optional<Figure> closeUpFigure() {
         return new Plot("tick", Symbols.state(design, 0))
-                .add(Layer.Mark.LINE, "state", Layer.colour(0), closeUp(row -> true, row -> row.state()[0]))
-                .add(Layer.Mark.DASHED, "estimate", Layer.INK, closeUp(row -> true, row -> row.estimate()[0]))
-                .add(Layer.Mark.DOTS, "delivered", Layer.colour(2), closeUp(TraceRow::received, row -> row.state()[0]))
+                .add(Layer.Style.LINE, "state", Layer.colour(0), closeUp(row -> true, row -> row.state()[0]))
+                .add(Layer.Style.DASHED, "estimate", Layer.INK, closeUp(row -> true, row -> row.estimate()[0]))
+                .add(Layer.Style.DOTS, "delivered", Layer.colour(2), closeUp(TraceRow::received, row -> row.state()[0]))
                 .add(
-                        Layer.Mark.DOTS,
+                        Layer.Style.DOTS,
                         "dropped",
                         Layer.colour(1),
                         closeUp(row -> row.sent() && !row.received(), row -> row.state()[0]))
@@ -123,7 +123,7 @@ public final class RunFigures {
         Plot plot = new Plot("tick", "state");
         for (int i = 0; i < states.size(); i++) {
             plot.add(
-                    Layer.Mark.LINE,
+                    Layer.Style.LINE,
                     Symbols.state(design, i),
                     Layer.colour(i),
                     states.get(i).curve());
@@ -134,10 +134,10 @@ public final class RunFigures {
 
     private Optional<Figure> fractionFigure(Experiment experiment) {
         Plot plot = new Plot("tick", "transmission fraction")
-                .add(Layer.Mark.LINE, "measured", Layer.colour(0), fraction.curve());
+                .add(Layer.Style.LINE, "measured", Layer.colour(0), fraction.curve());
         FractionBound.of(experiment)
                 .ifPresent(bound -> plot.add(
-                        Layer.Mark.DASHED, "bound", Layer.INK, Curve.level(1, (double) ticks, bound.longRun())));
+                        Layer.Style.DASHED, "bound", Layer.INK, Curve.level(1, (double) ticks, bound.longRun())));
         return plot.figure("fraction", "The transmission fraction", "Packets sent on ticks 1 to k, divided by k.");
     }
 }

@@ -58,10 +58,10 @@ public final class SimulationFigures {
         List<Curve.Point> measured = new ArrayList<>();
         SimulationFiles.read(
                 folder.file(SimulationFiles.FRACTION_UP_TO), row -> measured.add(new Curve.Point(row[0], row[2])));
-        upTo.add(Layer.Mark.LINE, label, colour, new Curve(measured))
-                .add(Layer.Mark.DOTS, "", colour, new Curve(measured));
+        upTo.add(Layer.Style.LINE, label, colour, new Curve(measured))
+                .add(Layer.Style.DOTS, "", colour, new Curve(measured));
         FractionBound.of(experiment).ifPresent(bound -> {
-            fraction.add(Layer.Mark.DASHED, "", colour, Curve.level(1, ticks, bound.longRun()));
+            fraction.add(Layer.Style.DASHED, "", colour, Curve.level(1, ticks, bound.longRun()));
             addBounds(label, colour, bound, experiment.design());
         });
     }
@@ -82,14 +82,14 @@ public final class SimulationFigures {
         if (envelopes.add(envelope.curve())) {
             String name = envelopes.size() == 1 ? "envelope" : "";
             String ink = envelopes.size() == 1 ? Layer.INK : colour;
-            moment.add(Layer.Mark.DASHED, name, ink, envelope.curve());
-            settled.add(Layer.Mark.DASHED, name, ink, envelope.curve().from(ticks / 2));
+            moment.add(Layer.Style.DASHED, name, ink, envelope.curve());
+            settled.add(Layer.Style.DASHED, name, ink, envelope.curve().from(ticks / 2));
         }
-        moment.add(Layer.band(colour, lower.lows(), upper.highs())).add(Layer.Mark.LINE, label, colour, mean.curve());
+        moment.add(Layer.band(colour, lower.lows(), upper.highs())).add(Layer.Style.LINE, label, colour, mean.curve());
         settled.add(Layer.band(
                         colour, lower.lows().from(ticks / 2), upper.highs().from(ticks / 2)))
-                .add(Layer.Mark.LINE, label, colour, mean.curve().from(ticks / 2));
-        fraction.add(Layer.Mark.LINE, label, colour, sent.curve());
+                .add(Layer.Style.LINE, label, colour, mean.curve().from(ticks / 2));
+        fraction.add(Layer.Style.LINE, label, colour, sent.curve());
     }
 
     private void addBounds(String label, String colour, FractionBound bound, Design design) {
@@ -99,8 +99,8 @@ public final class SimulationFigures {
                 .mapToDouble(i -> least * Math.pow(most / least, (double) i / BOUND_POINTS))
                 .mapToObj(x -> new Curve.Point(x, bound.upTo(x)))
                 .toList());
-        bounds.add(Layer.Mark.LINE, label, colour, curve)
-                .add(Layer.Mark.DASHED, "", colour, Curve.level(least, most, bound.longRun()));
+        bounds.add(Layer.Style.LINE, label, colour, curve)
+                .add(Layer.Style.DASHED, "", colour, Curve.level(least, most, bound.longRun()));
     }
 
     public List<Figure> figures() {

@@ -58,7 +58,7 @@ final class SweepFigures {
                 .toList();
         int[] classes = Arrays.stream(cells(grid, summary, point -> (double) outcomes.indexOf(
                         point.objective() == null
-                                ? point.status()
+                                ? point.status().label()
                                 : point.objective().label())))
                 .mapToInt(index -> Double.isNaN(index) ? -1 : (int) index)
                 .toArray();
@@ -103,7 +103,7 @@ final class SweepFigures {
                     .map(point -> new Curve.Point(
                             requireNonNull(point.steadyFraction()), requireNonNull(point.steadyMeanSquare())))
                     .toList();
-            plot.add(Layer.Mark.DOTS, verdict.label(), Layer.colour(colour++), new Curve(points));
+            plot.add(Layer.Style.DOTS, verdict.label(), Layer.colour(colour++), new Curve(points));
         }
         return plot.figure(
                 "trade-off",

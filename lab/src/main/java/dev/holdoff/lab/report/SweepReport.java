@@ -13,7 +13,7 @@ public final class SweepReport {
     /** Writes both, and returns the sweep in a few lines. */
     public static Digest write(Sweep sweep, SweepSummary summary, ResultFolder folder, String scenarioName)
             throws IOException {
-        Digest digest = SimulationDigest.of(summary, sweep.grid());
+        Digest digest = SweepDigest.of(summary, sweep.grid());
         try {
             Report.write(
                     folder,

@@ -21,13 +21,13 @@ public final class TuningFigures {
                     .filter(trial -> trial.name().equals(name) && trial.worstRatio() < 10)
                     .map(trial -> new Curve.Point(trial.fraction(), trial.worstRatio()))
                     .toList();
-            plot.add(Layer.Mark.DOTS, name, Layer.colour(names.indexOf(name)), new Curve(points));
+            plot.add(Layer.Style.DOTS, name, Layer.colour(names.indexOf(name)), new Curve(points));
         }
         trials.stream()
                 .mapToDouble(TuningSummary.Trial::fraction)
                 .filter(fraction -> fraction > 0)
                 .min()
-                .ifPresent(least -> plot.add(Layer.Mark.DASHED, "envelope", Layer.INK, Curve.level(least, 1, 1)));
+                .ifPresent(least -> plot.add(Layer.Style.DASHED, "envelope", Layer.INK, Curve.level(least, 1, 1)));
         return plot.figure(
                 "trade-off",
                 "The settings that were tried",

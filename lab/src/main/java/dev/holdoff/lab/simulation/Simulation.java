@@ -2,6 +2,7 @@ package dev.holdoff.lab.simulation;
 
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.internal.TriggerException;
+import dev.holdoff.results.ResultStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +23,7 @@ public record Simulation(
             return new Simulation(
                     SimulationSummary.diverged(experiment, effort.runs(), String.valueOf(e.getMessage())), null);
         } catch (TriggerException e) {
-            return new Simulation(
-                    SimulationSummary.without(SimulationSummary.FAILED, String.valueOf(e.getMessage())), null);
+            return new Simulation(SimulationSummary.without(ResultStatus.FAILED, String.valueOf(e.getMessage())), null);
         }
     }
 }

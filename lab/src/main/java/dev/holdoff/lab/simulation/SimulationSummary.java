@@ -3,13 +3,14 @@ package dev.holdoff.lab.simulation;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.results.Numbers;
+import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.Version;
 import org.jspecify.annotations.Nullable;
 
 /** The summary of one simulated scenario. A figure that is undefined is null; docs/results.md describes each. */
 public record SimulationSummary(
         String version,
-        String status,
+        ResultStatus status,
         @Nullable String reason,
         long runs,
         @Nullable Long ticks,
@@ -22,15 +23,12 @@ public record SimulationSummary(
         @Nullable Double worstRatio,
         @Nullable Boolean heavyTails,
         @Nullable Double ticksPerSecond) {
-    public static final String COMPLETED = "completed";
-    public static final String FAILED = "failed";
-    public static final String INTERRUPTED = "interrupted";
 
     static SimulationSummary of(Design design, Ensemble ensemble, long wantedRuns, long elapsedNs) {
         int worst = ensemble.worstTick();
         return new SimulationSummary(
                 Version.CURRENT,
-                ensemble.runs() == wantedRuns ? COMPLETED : INTERRUPTED,
+                ensemble.runs() == wantedRuns ? ResultStatus.COMPLETED : ResultStatus.INTERRUPTED,
                 null,
                 ensemble.runs(),
                 (long) ensemble.ticks(),
@@ -49,7 +47,7 @@ public record SimulationSummary(
         Design design = experiment.design();
         return new SimulationSummary(
                 Version.CURRENT,
-                "diverged",
+                ResultStatus.DIVERGED,
                 reason,
                 runs,
                 experiment.lastTick(),
@@ -65,12 +63,12 @@ public record SimulationSummary(
     }
 
     /** Returns the summary of a scenario that gave no figures. */
-    public static SimulationSummary without(String status, String reason) {
+    public static SimulationSummary without(ResultStatus status, String reason) {
         return new SimulationSummary(
                 Version.CURRENT, status, reason, 0, null, null, null, null, null, null, null, null, null, null);
     }
 
     public boolean completed() {
-        return status.equals(COMPLETED);
+        return status == ResultStatus.COMPLETED;
     }
 }

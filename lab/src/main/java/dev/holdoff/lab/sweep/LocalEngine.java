@@ -5,6 +5,7 @@ import dev.holdoff.lab.simulation.Simulation;
 import dev.holdoff.lab.simulation.SimulationFiles;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.results.ResultFolder;
+import dev.holdoff.results.ResultStatus;
 import dev.holdoff.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,7 +28,7 @@ public record LocalEngine(Sweep sweep, Effort effort, ResultFolder folder, boole
         onScenario.accept(scenario);
         Simulation simulation = Simulation.of(scenario.experiment(), effort);
         Optional<ResultFolder> curves = sweep.curves(folder, point);
-        if (curves.isPresent() && !simulation.summary().status().equals(SimulationSummary.INTERRUPTED)) {
+        if (curves.isPresent() && simulation.summary().status() != ResultStatus.INTERRUPTED) {
             Files.createDirectories(curves.get().path());
             // A sweep that was killed may have begun these.
             for (String name : List.of(

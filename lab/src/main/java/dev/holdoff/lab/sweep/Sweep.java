@@ -7,6 +7,7 @@ import dev.holdoff.lab.simulation.MonteCarlo;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.ResultFolder;
+import dev.holdoff.results.ResultStatus;
 import dev.holdoff.scenario.ChannelScenario;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioException;
@@ -79,7 +80,7 @@ public record Sweep(ScenarioSource source, Grid grid) {
                             || underWay.size() >= engine.capacity()
                             || next + 1 >= grid.size())) {
                 SimulationSummary summary = await(underWay.remove(), results.finished());
-                if (summary.status().equals(SimulationSummary.INTERRUPTED)) {
+                if (summary.status() == ResultStatus.INTERRUPTED) {
                     return results.summary();
                 }
                 results.add(summary);
@@ -93,7 +94,7 @@ public record Sweep(ScenarioSource source, Grid grid) {
             return engine.start(point, scenario(point));
         } catch (ScenarioException | BadInputException e) {
             return CompletableFuture.completedFuture(SimulationSummary.without(
-                    "invalid", String.valueOf(e.getMessage()).replace("\n", "; ")));
+                    ResultStatus.INVALID, String.valueOf(e.getMessage()).replace("\n", "; ")));
         }
     }
 

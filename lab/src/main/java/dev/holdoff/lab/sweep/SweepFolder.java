@@ -4,6 +4,7 @@ import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.ResultFolder;
+import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.RowFile;
 import dev.holdoff.results.Version;
 import dev.holdoff.results.WriteException;
@@ -82,7 +83,7 @@ public final class SweepFolder implements AutoCloseable {
         Grid grid = table.grid();
         return new SweepSummary(
                 Version.CURRENT,
-                finished.size() == grid.size() ? SimulationSummary.COMPLETED : SimulationSummary.INTERRUPTED,
+                finished.size() == grid.size() ? ResultStatus.COMPLETED : ResultStatus.INTERRUPTED,
                 runs,
                 IntStream.range(0, finished.size())
                         .mapToObj(point -> SweepSummary.Point.of(grid, point, finished.get(point)))
@@ -105,7 +106,7 @@ public final class SweepFolder implements AutoCloseable {
                 && Json.valueOrText(Files.readString(summary))
                         .path("status")
                         .asText()
-                        .equals(SimulationSummary.COMPLETED)) {
+                        .equals(ResultStatus.COMPLETED.label())) {
             throw new BadInputException("the sweep in " + folder.path()
                     + " is complete, and results are never overwritten; give --out a new or empty folder");
         }

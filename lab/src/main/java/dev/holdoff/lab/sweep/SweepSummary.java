@@ -4,12 +4,13 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.results.Json;
+import dev.holdoff.results.ResultStatus;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The summary.json of a grid. */
-public record SweepSummary(String version, String status, long runs, List<Point> points) {
+public record SweepSummary(String version, ResultStatus status, long runs, List<Point> points) {
     /**
      * A finished point.
      *

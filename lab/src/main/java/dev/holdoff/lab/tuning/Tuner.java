@@ -10,6 +10,7 @@ import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.trigger.Envelope;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.results.Numbers;
+import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.Version;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -42,14 +43,14 @@ public final class Tuner {
     /** Tunes every policy, or as many as there is time for before it is cancelled. {@code starting} hears each name. */
     public TuningSummary tune(Consumer<String> starting) {
         List<TuningSummary.Finding> findings = new ArrayList<>();
-        String status = SimulationSummary.COMPLETED;
+        ResultStatus status = ResultStatus.COMPLETED;
         try {
             for (Knob knob : Knob.all(base)) {
                 starting.accept(knob.name());
                 findings.add(confirm(knob, search(knob)));
             }
         } catch (CancellationException e) {
-            status = SimulationSummary.INTERRUPTED;
+            status = ResultStatus.INTERRUPTED;
         }
         TuningSummary.Finding best = findings.stream()
                 .filter(TuningSummary.Finding::confirmed)
@@ -99,7 +100,8 @@ public final class Tuner {
         String reason = found.isPresent()
                 ? "no setting was confirmed on a fresh seed"
                 : "no setting was shown to meet the objective";
-        return new TuningSummary.Finding(knob.name(), List.of(), null, SimulationSummary.without("none", reason));
+        return new TuningSummary.Finding(
+                knob.name(), List.of(), null, SimulationSummary.without(ResultStatus.NONE, reason));
     }
 
     private boolean meets(Knob knob, double value) {
@@ -121,7 +123,7 @@ public final class Tuner {
         try {
             policy.prepare(base.design());
         } catch (IllegalArgumentException e) {
-            return SimulationSummary.without("invalid", String.valueOf(e.getMessage()));
+            return SimulationSummary.without(ResultStatus.INVALID, String.valueOf(e.getMessage()));
         }
         SimulationSummary summary =
                 Simulation.of(base.with(policy, seed), effort.withRuns(runs)).summary();

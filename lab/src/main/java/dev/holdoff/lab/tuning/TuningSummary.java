@@ -3,6 +3,7 @@ package dev.holdoff.lab.tuning;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
+import dev.holdoff.results.ResultStatus;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TuningSummary(
         String version,
-        String status,
+        ResultStatus status,
         long runs,
         List<Finding> policies,
         @Nullable Finding best) {

@@ -9,6 +9,7 @@ import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.internal.Simulator;
 import dev.holdoff.model.internal.TraceRow;
 import dev.holdoff.results.Json;
+import dev.holdoff.results.ResultStatus;
 import dev.holdoff.scenario.ScenarioSource;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -131,7 +132,7 @@ class MonteCarloTest {
                         Examples.experiment("paper"), new Effort(100_000, 2, done -> {}, () -> true))
                 .summary();
 
-        assertThat(summary.status()).isEqualTo("interrupted");
+        assertThat(summary.status()).isEqualTo(ResultStatus.INTERRUPTED);
         assertThat(summary.steadyMeanSquare())
                 .isEqualTo(Examples.simulate(Examples.experiment("paper"), (int) summary.runs())
                         .steadyMeanSquare());

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.holdoff.lab.Examples;
 import dev.holdoff.lab.report.SweepReport;
 import dev.holdoff.lab.simulation.Effort;
+import dev.holdoff.results.ResultStatus;
 import dev.holdoff.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,7 +56,7 @@ class SweepTest {
     void aResumedSweepRepeatsNoPointAndEndsWithTheSameTable() throws Exception {
         run("whole", 99);
         simulated.clear();
-        assertThat(run("parts", 2).status()).isEqualTo("interrupted");
+        assertThat(run("parts", 2).status()).isEqualTo(ResultStatus.INTERRUPTED);
         Files.writeString(folder.resolve("parts/sweep.csv"), "3,-1.1,3,comp", StandardOpenOption.APPEND);
         assertThat(run("parts", 99).points()).hasSize(9);
         assertThat(simulated).hasSize(3);

@@ -40,7 +40,7 @@ public final class ChannelProcess {
 
     /** Returns whether a packet sent on this tick is dropped. The caller exempts tick 0 of a loop. */
     public boolean drops() {
-        return Draws.uniform(dropKey, tick) < dropBelow[state];
+        return falls(tick, dropBelow[state]);
     }
 
     /** Like {@link #drops()}, on the same draw, but under overrides. */
@@ -51,10 +51,15 @@ public final class ChannelProcess {
     /** The same on the draw of a given number, for a relay, whose ticks can have many packets. */
     public boolean drops(Overrides overrides, long draw) {
         return overrides.outage()
-                || Draws.uniform(dropKey, draw)
-                        < (overrides.drop().isEmpty()
+                || falls(
+                        draw,
+                        overrides.drop().isEmpty()
                                 ? dropBelow[state]
                                 : Draws.threshold(overrides.drop().get(state)));
+    }
+
+    private boolean falls(long draw, long below) {
+        return Draws.uniform(dropKey, draw) < below;
     }
 
     /** Ends this tick: the state moves by P₁ if a packet was sent, and by P₀ if not. */

@@ -3,6 +3,7 @@ package dev.holdoff.node.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.holdoff.node.Names;
+import dev.holdoff.node.net.Addresses;
 import dev.holdoff.node.net.Transport;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
@@ -16,7 +17,6 @@ import io.netty.handler.codec.http.HttpMessage;
 import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.timeout.ReadTimeoutHandler;
-import io.netty.util.NetUtil;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.net.URLEncoder;
@@ -68,9 +68,9 @@ public final class WebServer implements AutoCloseable {
             return new WebServer(asked, routes);
         }
         try {
-            return new WebServer(new InetSocketAddress(NetUtil.LOCALHOST4, usualPort), routes);
+            return new WebServer(Addresses.loopback(usualPort), routes);
         } catch (BindException taken) {
-            return new WebServer(new InetSocketAddress(NetUtil.LOCALHOST4, 0), routes);
+            return new WebServer(Addresses.loopback(0), routes);
         }
     }
 

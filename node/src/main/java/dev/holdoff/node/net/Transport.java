@@ -1,6 +1,5 @@
 package dev.holdoff.node.net;
 
-import dev.holdoff.node.Names;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.EventLoopGroup;
@@ -17,11 +16,9 @@ import io.netty.channel.socket.DatagramChannel;
 import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.netty.util.NetUtil;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.BindException;
 import java.net.Inet4Address;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.channels.spi.SelectorProvider;
 import java.util.concurrent.TimeUnit;
@@ -71,22 +68,12 @@ public enum Transport {
         loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly(2, TimeUnit.SECONDS);
     }
 
-    /** Returns where to bind a socket that only talks to the target: loopback if that will do. */
-    public static InetSocketAddress facing(InetSocketAddress target) {
-        InetAddress host = target.getAddress();
-        String any = host instanceof Inet4Address ? "0.0.0.0" : "::";
-        return new InetSocketAddress(
-                host.isLoopbackAddress() ? host : NetUtil.createInetAddressFromIpAddressString(any), 0);
-    }
-
     /** Returns the bound channel, or says which flag moves it. */
     public static Channel bound(ChannelFuture binding, InetSocketAddress address, String flag) throws BindException {
         if (binding.awaitUninterruptibly().isSuccess()) {
             return binding.channel();
         }
-        String cause = String.valueOf(binding.cause().getMessage()).replaceFirst("^.*: ", "");
-        throw new BindException(
-                "cannot listen on " + Names.of(address) + " (" + cause + "); choose another with " + flag);
+        throw Addresses.unavailable(address, binding.cause(), flag);
     }
 
     private static SocketProtocolFamily family(InetSocketAddress address) {

@@ -78,7 +78,7 @@ public final class UdpEndpoint implements AutoCloseable {
 
     /** Opens a socket for requests to a peer. It is not connected, so a peer that is down raises no errors. */
     public void reach(Role peer, InetSocketAddress address) throws BindException {
-        towards.put(peer, open(Transport.facing(address)));
+        towards.put(peer, open(Addresses.facing(address)));
     }
 
     /** Starts the machine, and returns how it will end. */

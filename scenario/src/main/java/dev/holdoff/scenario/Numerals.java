@@ -6,17 +6,17 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Reads numbers as people type them, in any locale. */
-final class Numbers {
-    private static final int MAX_LENGTH = 400;
+final class Numerals {
+
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,4})?");
     private static final Pattern UNDERSCORE = Pattern.compile("(?<=\\d)_(?=\\d)");
     private static final Pattern COMMA_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3}){1,6}");
     private static final Pattern POINT_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(\\.\\d{3}){1,6}");
 
-    private Numbers() {}
+    private Numerals() {}
 
     static double real(Node node) {
-        double value = Double.parseDouble(decimal(node, text(node), "a finite number, such as 1.5 or 2e-3"));
+        double value = Double.parseDouble(decimal(node, node.shortText(), "a finite number, such as 1.5 or 2e-3"));
         if (!Double.isFinite(value)) {
             throw BadValue.expected("a finite number, below 1.8e308 in size", node);
         }
@@ -36,7 +36,7 @@ final class Numbers {
 
     static double probability(Node node) {
         String right = "a probability from 0 to 1, such as 0.1 or 10%";
-        String text = text(node);
+        String text = node.shortText();
         // The point is moved before rounding, so that 0.7% has the bits of 0.007.
         double value = text.endsWith("%")
                 ? new BigDecimal(decimal(
@@ -53,7 +53,7 @@ final class Numbers {
     static Function<Node, Long> whole(long min, long max) {
         String right = "a whole number from " + min + " to " + max;
         return node -> {
-            String text = text(node);
+            String text = node.shortText();
             if (POINT_GROUPS.matcher(text).matches()
                     || COMMA_GROUPS.matcher(text).matches()) {
                 throw new BadValue(
@@ -88,10 +88,5 @@ final class Numbers {
             throw BadValue.expected(right, node);
         }
         return plain;
-    }
-
-    /** Returns the node's text, or none if it is no scalar or too long to be one value. */
-    static String text(Node node) {
-        return node instanceof Node.Scalar scalar && scalar.text().length() <= MAX_LENGTH ? scalar.text() : "";
     }
 }

@@ -1,0 +1,55 @@
+package dev.holdoff.lab.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.holdoff.lab.Advice;
+import dev.holdoff.lab.simulation.SimulationSummary;
+import dev.holdoff.lab.simulation.Verdict;
+import dev.holdoff.results.Numbers;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A simulation's figures as the cells of a table. */
+final class SummaryCells {
+    static final List<String> COLUMNS = List.of("packets", "mean square", "worst/envelope", "objective");
+    static final String CONFIDENCE = Numbers.percent(1 - Verdict.RISK) + " confidence";
+
+    private SummaryCells() {}
+
+    /** Returns a cell for each column, or one that says why there are no figures. */
+    static Stream<String> of(SimulationSummary summary) {
+        String reason = summary.reason();
+        if (reason != null) {
+            return Stream.of(summary.status().label() + ": " + reason.replace('\n', ' '));
+        }
+        return Stream.of(
+                packets(summary),
+                meanSquare(summary),
+                brief(summary.worstRatio()),
+                requireNonNull(summary.objective()).label());
+    }
+
+    /** Returns the caution that goes under a table, if any of its rows needs it. */
+    static Optional<String> heavyTails(Stream<SimulationSummary> summaries) {
+        return summaries.anyMatch(summary -> Boolean.TRUE.equals(summary.heavyTails()))
+                ? Optional.of("Take care where " + Advice.HEAVY_TAILS + ".")
+                : Optional.empty();
+    }
+
+    static String packets(SimulationSummary summary) {
+        return Numbers.percent(requireNonNull(summary.steadyFraction()));
+    }
+
+    static String meanSquare(SimulationSummary summary) {
+        Double error = summary.steadyStandardError();
+        return brief(summary.steadyMeanSquare())
+                + (error == null ? "" : " ± " + Numbers.rounded(error, 2, RoundingMode.UP));
+    }
+
+    static String brief(@Nullable Double value) {
+        return Numbers.brief(value == null ? Double.NaN : value);
+    }
+}

@@ -1,0 +1,41 @@
+package dev.holdoff.lab.report;
+
+import dev.holdoff.lab.simulation.Verdict;
+import dev.holdoff.lab.sweep.Axis;
+import dev.holdoff.lab.sweep.Grid;
+import dev.holdoff.lab.sweep.SweepSummary;
+import dev.holdoff.results.Numbers;
+import java.util.stream.Stream;
+
+/** A sweep for a person. */
+final class SweepDigest {
+    private static final int MAX_POINTS_LISTED = 60;
+
+    private SweepDigest() {}
+
+    static Digest of(SweepSummary sweep, Grid grid) {
+        long met = sweep.points().stream()
+                .filter(point -> point.summary().objective() == Verdict.MET)
+                .count();
+        Digest digest = new Digest(
+                "The objective is met at " + met + " of " + sweep.points().size() + " points, each with "
+                        + Numbers.count(sweep.runs()) + " runs and " + SummaryCells.CONFIDENCE + ".");
+        digest.header(Stream.concat(grid.axes().stream().map(Axis::key), SummaryCells.COLUMNS.stream())
+                .toList());
+        for (SweepSummary.Point point :
+                sweep.points().stream().limit(MAX_POINTS_LISTED).toList()) {
+            digest.row(Stream.concat(grid.values(point.point() - 1).stream(), SummaryCells.of(point.summary()))
+                    .toList());
+        }
+        if (sweep.points().size() > MAX_POINTS_LISTED) {
+            digest.note("sweep.csv has all the points.");
+        }
+        if (sweep.points().size() < grid.size()) {
+            digest.note("Interrupted, with " + (grid.size() - sweep.points().size())
+                    + " points left. The same command resumes it, if --out names this folder.");
+        }
+        SummaryCells.heavyTails(sweep.points().stream().map(SweepSummary.Point::summary))
+                .ifPresent(digest::note);
+        return digest;
+    }
+}

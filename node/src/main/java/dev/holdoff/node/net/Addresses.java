@@ -1,0 +1,32 @@
+package dev.holdoff.node.net;
+
+import dev.holdoff.node.Names;
+import io.netty.util.NetUtil;
+import java.net.BindException;
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+
+/** Where our sockets are bound. */
+public final class Addresses {
+    private Addresses() {}
+
+    public static InetSocketAddress loopback(int port) {
+        return new InetSocketAddress(NetUtil.LOCALHOST4, port);
+    }
+
+    /** Returns where to bind a socket that only talks to the target: loopback if that will do. */
+    public static InetSocketAddress facing(InetSocketAddress target) {
+        InetAddress host = target.getAddress();
+        String any = host instanceof Inet4Address ? "0.0.0.0" : "::";
+        return new InetSocketAddress(
+                host.isLoopbackAddress() ? host : NetUtil.createInetAddressFromIpAddressString(any), 0);
+    }
+
+    /** Returns the error for an address that cannot be bound, which says the flag that moves it. */
+    public static BindException unavailable(InetSocketAddress address, Throwable cause, String flag) {
+        String reason = String.valueOf(cause.getMessage()).replaceFirst("^.*: ", "");
+        return new BindException(
+                "cannot listen on " + Names.of(address) + " (" + reason + "); choose another with " + flag);
+    }
+}
