@@ -7,6 +7,7 @@ import dev.holdoff.scenario.ScenarioSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -21,8 +22,14 @@ final class ScenarioOptions {
     @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with triggers of your own. Repeatable.")
     private List<Path> jars = new ArrayList<>();
 
+    private @Nullable ScenarioSource source;
+
+    /** Returns the scenario as written. The file is read only once, since it may be a pipe. */
     ScenarioSource source() {
-        return ScenarioSource.read(file).with(settings).with(Plugins.load(jars));
+        if (source == null) {
+            source = ScenarioSource.read(file).with(settings).with(Plugins.load(jars));
+        }
+        return source;
     }
 
     List<Path> jars() {

@@ -83,7 +83,7 @@ final class SimulateCommand implements Callable<Integer> {
     }
 
     private int sweep() throws IOException, InterruptedException {
-        Sweep sweep = new Sweep(scenario.source(), Grid.parse(varied));
+        Sweep sweep = Sweep.of(scenario.source(), Grid.parse(varied));
 
         if (trace && sweep.grid().size() > Sweep.MAX_POINTS_WITH_CURVES) {
             throw new BadInputException(

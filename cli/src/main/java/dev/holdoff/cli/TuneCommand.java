@@ -15,7 +15,6 @@ import dev.holdoff.lab.tuning.TuningSummary;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.scenario.Scenario;
-import dev.holdoff.scenario.ScenarioSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -42,7 +41,7 @@ final class TuneCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        ScenarioSource source = scenario.source();
+
         Scenario resolved = scenario.readRunnable();
         MonteCarlo.ticks(resolved.experiment());
         Effort effort = options.effort(done -> {});
@@ -57,7 +56,7 @@ final class TuneCommand implements Callable<Integer> {
         Digest digest = TuningDigest.of(summary);
         Scenario shown = resolved;
         if (summary.best() != null) {
-            shown = source.with(summary.best().settings()).resolve();
+            shown = scenario.source().with(summary.best().settings()).resolve();
             folder.write("tuned.yaml", shown.toYaml());
             figures.addAll(curves(shown, summary.best().name(), effort, folder));
             digest.note("tuned.yaml is the scenario with that trigger.");

@@ -54,6 +54,9 @@ class DashboardIT {
             Launch.until(() -> (Boolean)
                     browser.driver.executeScript("return document.documentElement.scrollWidth <= innerWidth"));
             Launch.until(() -> browser.pixels("state", "blue") > 20);
+            assertThat(browser.driver.executeScript(
+                            "return import('./page.js').then(page => [0.00149, -1234].map(page.brief))"))
+                    .isEqualTo(List.of("0.00149", "−1,230"));
             assertThat(browser.console()).isEmpty();
         }
     }

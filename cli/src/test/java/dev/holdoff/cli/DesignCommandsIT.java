@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,7 +37,7 @@ class DesignCommandsIT {
                 folder,
                 "simulate",
                 Launch.PAPER,
-                "--json --runs 50 --set trigger.every=9000 --set trigger.lookahead=4 --vary plant.a=1.1,1.11,3 --vary trigger.policy=lookahead,periodic");
+                "--json --runs 50 --set events=[{\"tick\":6000,\"kick\":1}] --set trigger.every=9000 --set trigger.lookahead=4 --vary plant.a=1.1,1.11,3 --vary trigger.policy=lookahead,periodic");
 
         JsonNode points = grid.exits(0).json().get("points");
         assertThat(points.findValuesAsText("status"))
@@ -43,7 +45,9 @@ class DesignCommandsIT {
         assertThat(points.get(2).get("values").toString())
                 .isEqualTo("{\"plant.a\":1.11,\"trigger.policy\":\"lookahead\"}");
         assertThat(points.get(4).get("reason").asText()).contains("too lossy");
-        assertThat(grid.err()).containsOnlyOnce("published conditions do not hold");
+        assertThat(grid.err())
+                .containsOnlyOnce("published conditions do not hold")
+                .containsOnlyOnce("tick 6000 has no effect");
     }
 
     @Test
@@ -81,8 +85,10 @@ class DesignCommandsIT {
 
     @Test
     void theTunedScenarioRunsAndMeetsTheObjective() throws Exception {
-        Launch.holdoff(folder, "tune", Launch.PAPER, "--runs 500 --set run.ticks=500 --out tuned")
-                .exits(0);
+        // A pipe can be read only once.
+        List<String> piped = new ArrayList<>(List.of("sh", "-c", "cat \"$0\" | \"$@\"", Launch.PAPER));
+        piped.addAll(Launch.command("tune", "/dev/stdin", "--runs 500 --set run.ticks=500 --out tuned"));
+        new Launch(folder, Map.of(), piped).exits(0);
 
         assertThat(Launch.holdoff(folder, "simulate", "tuned/tuned.yaml", "--json --runs 500")
                         .exits(0)

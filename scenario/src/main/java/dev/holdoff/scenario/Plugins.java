@@ -3,6 +3,7 @@ package dev.holdoff.scenario;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.trigger.Trigger;
 import dev.holdoff.model.trigger.TriggerPlugin;
+import java.io.IOException;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,11 +27,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Users' triggers that a scenario may name.
  *
+ * @param jars where they came from
  * @param anyName whether a name that none has is accepted too, for a reader that will not run the trigger
  */
-public record Plugins(List<TriggerPlugin> loaded, boolean anyName) {
-    public static final Plugins NONE = new Plugins(List.of(), false);
-    public static final Plugins ANY = new Plugins(List.of(), true);
+public record Plugins(List<TriggerPlugin> loaded, List<Path> jars, boolean anyName) {
+    public static final Plugins NONE = new Plugins(List.of(), List.of(), false);
+    public static final Plugins ANY = new Plugins(List.of(), List.of(), true);
 
     private static final Pattern NAME = Pattern.compile("[A-Za-z][\\w-]{0,63}");
 
@@ -73,7 +76,16 @@ public record Plugins(List<TriggerPlugin> loaded, boolean anyName) {
                     "found no trigger; a jar must list its class in META-INF/services/"
                             + TriggerPlugin.class.getName());
         }
-        return new Plugins(List.copyOf(loaded), false);
+        return new Plugins(List.copyOf(loaded), List.copyOf(jars), false);
+    }
+
+    /** Returns a digest of the code in each jar. */
+    public List<UUID> digests() throws IOException {
+        List<UUID> digests = new ArrayList<>();
+        for (Path jar : jars) {
+            digests.add(JarDigest.of(jar));
+        }
+        return digests;
     }
 
     static boolean wellFormed(String name) {

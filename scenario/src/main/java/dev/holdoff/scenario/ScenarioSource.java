@@ -116,6 +116,10 @@ public final class ScenarioSource {
         return Setting.undoes(List.of(laterKey.split("\\.", -1)), List.of(earlierKey.split("\\.", -1)));
     }
 
+    public Plugins plugins() {
+        return plugins;
+    }
+
     Node.Mapping document() {
         return document;
     }

@@ -63,7 +63,7 @@ public final class SparkSweep implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         try {
-            Sweep sweep = new Sweep(ScenarioSource.read(file).with(settings), Grid.parse(varied));
+            Sweep sweep = Sweep.of(ScenarioSource.read(file).with(settings), Grid.parse(varied));
             sweep.firstValidPoint().warnings().forEach(System.err::println);
             try (SweepFolder results = SweepFolder.open(out, sweep, Effort.checkedRuns(runs));
                     JavaSparkContext spark =

@@ -21,8 +21,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Forwards datagrams unchanged between clients and a target, on one thread. It uses the JDK's sockets, since Netty
- * does not send an empty datagram.
+ * Forwards datagrams unchanged between clients and a target, on one thread. It uses the JDK's sockets, which have no queue
+ * for writes: a datagram leaves at once or is counted as failed, and is never delivered late.
  */
 public final class Relay implements AutoCloseable {
     private static final long HOUSEKEEPING_MS = 100;
@@ -162,7 +162,7 @@ public final class Relay implements AutoCloseable {
         try {
             Client client = new Client(address, open(settings.target()));
             try {
-                // Not connected, since JDK 17 would then send no empty datagram either.
+                // Not connected, since JDK 17 would then send no empty datagram.
                 client.upstream
                         .bind(Addresses.facing(settings.target()))
                         .register(selector, SelectionKey.OP_READ, client);

@@ -12,8 +12,12 @@ import dev.holdoff.proto.wire.Packet;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proxy.ChannelRow;
 import dev.holdoff.results.RunSummary;
+import dev.holdoff.sensor.Interventions;
 import dev.holdoff.sensor.Sensor;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -195,6 +199,29 @@ class FaultTableTest {
                 .extracting(TraceRow::tick)
                 .containsExactly(outage.tick(), outage.tick() + 1);
         assertThatThrownBy(() -> network.interventions.submit(outage)).hasMessage("the run has ended");
+    }
+
+    @Test
+    void interventionsThatRaceTheTicksFallOnTheirPromisedTicksOrAreRefused() {
+        Network network = loop("run.clock=lockstep", "run.ticks=5000");
+        Event first = network.interventions.submit(new Event.Outage(Event.SOONEST, 1));
+        CompletableFuture<List<Event>> promised = CompletableFuture.supplyAsync(() -> {
+            List<Event> accepted = new ArrayList<>(List.of(first));
+            try {
+                while (true) {
+                    accepted.add(network.interventions.submit(new Event.AckLoss(Event.SOONEST, 1)));
+                    LockSupport.parkNanos(20_000);
+                }
+            } catch (Interventions.RefusedException endedOrFull) {
+                return accepted;
+            }
+        });
+        assertThat(network.run()).isEqualTo(Ending.COMPLETED);
+        assertThat(network.trace.rows.stream()
+                        .flatMap(report -> report.circumstances().events().stream()
+                                .map(event -> event.at(report.row().tick())))
+                        .toList())
+                .isEqualTo(promised.join());
     }
 
     private static Network loop(String... settings) {

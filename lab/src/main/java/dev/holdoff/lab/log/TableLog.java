@@ -36,6 +36,10 @@ final class TableLog {
     }
 
     static PacketLog read(BufferedReader text, TableLayout layout) throws IOException {
+        if (layout.countsTicks() && !layout.flagged()) {
+            throw new BadInputException(
+                    "it says on which ticks a packet was sent, but not what became of it; add a column received or lost");
+        }
         for (int skipped = 0; skipped < layout.headerLines(); skipped++) {
             text.readLine();
         }

@@ -8,6 +8,7 @@ import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.RowFile;
 import dev.holdoff.results.Version;
 import dev.holdoff.results.WriteException;
+import dev.holdoff.scenario.TextDecoding;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -15,7 +16,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 public final class SweepFolder implements AutoCloseable {
     private static final String PLAN = "sweep.json";
     private static final String TABLE = "sweep.csv";
-
-    private record Plan(String version, long runs, List<Axis> axes, String firstValidPoint, List<UUID> channelFiles) {}
 
     private final ResultFolder folder;
     private final SweepTable table;
@@ -41,20 +39,21 @@ public final class SweepFolder implements AutoCloseable {
 
     /** Opens the folder that the user named, or else a fresh one. */
     public static SweepFolder open(@Nullable Path named, Sweep sweep, long runs) throws IOException {
-        String first = sweep.firstValidPoint().toYaml();
-        String plan = Json.document(new Plan(Version.CURRENT, runs, sweep.grid().axes(), first, sweep.channelFiles()));
+        SweepPlan plan = SweepPlan.of(sweep, runs);
         ResultFolder folder;
         if (named != null && Files.isRegularFile(named.resolve(PLAN))) {
-            if (!Json.valueOrText(Files.readString(named.resolve(PLAN))).equals(Json.valueOrText(plan))) {
+            List<String> differences = plan.differences(text(named.resolve(PLAN)));
+            if (!differences.isEmpty()) {
                 throw new BadInputException(
-                        named + " holds a sweep with another scenario, --vary, --runs or release, as its " + PLAN
-                                + " shows; give the same to resume it, or a new --out");
+                        named + " holds a sweep with another scenario, --vary, --runs, plugin or release: its " + PLAN
+                                + " differs in " + String.join(", ", differences)
+                                + "; give the same to resume it, or a new --out");
             }
             folder = new ResultFolder(named);
         } else {
             folder = ResultFolder.create(named, "simulate");
-            folder.write(ResultFolder.SCENARIO, first);
-            folder.write(PLAN, plan);
+            folder.write(ResultFolder.SCENARIO, plan.firstValidPoint());
+            folder.write(PLAN, Json.document(plan));
         }
         SweepFolder opened = new SweepFolder(folder, sweep.grid(), runs);
         try {
@@ -75,7 +74,9 @@ public final class SweepFolder implements AutoCloseable {
     }
 
     void add(SimulationSummary summary) throws WriteException {
-        append(table.row(finished.size(), summary));
+        try (RowFile file = RowFile.extend(folder.file(TABLE))) {
+            file.add(table.row(finished.size(), summary));
+        }
         finished.add(summary);
     }
 
@@ -95,27 +96,22 @@ public final class SweepFolder implements AutoCloseable {
             throw new BadInputException("another process is working on the sweep in " + folder.path());
         }
         Path file = folder.file(TABLE);
-        RowFile.cutUnfinishedRow(file);
-        if (Files.size(file) == 0) {
-            append(table.header());
+        if (Files.exists(file)) {
+            finished.addAll(table.read(file.toString(), text(file)));
         }
-        finished.addAll(table.read(file));
         Path summary = folder.file(ResultFolder.SUMMARY);
         if (finished.size() == table.grid().size()
                 && Files.exists(summary)
-                && Json.valueOrText(Files.readString(summary))
-                        .path("status")
-                        .asText()
-                        .equals(ResultStatus.COMPLETED.label())) {
+                && Json.valueOrText(text(summary)).path("status").asText().equals(ResultStatus.COMPLETED.label())) {
             throw new BadInputException("the sweep in " + folder.path()
                     + " is complete, and results are never overwritten; give --out a new or empty folder");
         }
+        // Only now that every row is known to be ours: this drops an unfinished one, and undoes another encoding.
+        folder.replace(TABLE, table.text(finished));
     }
 
-    private void append(String row) throws WriteException {
-        try (RowFile file = RowFile.extend(folder.file(TABLE))) {
-            file.add(row);
-        }
+    private static String text(Path file) throws IOException {
+        return TextDecoding.decode(Files.readAllBytes(file));
     }
 
     @Override

@@ -9,12 +9,12 @@ import dev.holdoff.results.Numbers;
 import dev.holdoff.results.Version;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -40,7 +40,15 @@ record SweepTable(Grid grid) {
     /** What a spreadsheet would take for a formula, and the mark that keeps it text. */
     private static final Pattern FORMULA = Pattern.compile("[=+@'].*|-(?![\\d.]+(?:[eE][+-]?\\d+)?$).*");
 
-    String header() {
+    /** Returns the whole file, for the first points of the grid. */
+    String text(List<SimulationSummary> summaries) {
+        return Stream.concat(
+                        Stream.of(header()),
+                        IntStream.range(0, summaries.size()).mapToObj(point -> row(point, summaries.get(point))))
+                .collect(Collectors.joining("\n", "", "\n"));
+    }
+
+    private String header() {
         return line(
                 Stream.of(List.of("point"), grid.axes().stream().map(Axis::key).toList(), FIELDS)
                         .flatMap(List::stream));
@@ -57,15 +65,22 @@ record SweepTable(Grid grid) {
                 .flatMap(Function.identity()));
     }
 
-    /** Returns the summaries of the points so far, which are in order. */
-    List<SimulationSummary> read(Path file) throws IOException {
-        List<String> lines = Files.readAllLines(file);
+    /** Returns the summaries of the points so far, which are in order. A row that a kill cut short is passed over. */
+    List<SimulationSummary> read(String name, String text) {
+        List<String> lines = text.substring(0, Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1)
+                .lines()
+                .toList();
         List<SimulationSummary> summaries = new ArrayList<>();
-        for (String line : lines.stream().skip(1).toList()) {
+        for (int index = 0; index < lines.size(); index++) {
+            String line = lines.get(index).strip();
+            if (line.isEmpty() || line.equals(header())) {
+                continue;
+            }
             SimulationSummary summary = summaries.size() < grid.size() ? parse(line) : null;
             if (summary == null || !line.equals(row(summaries.size(), summary))) {
-                throw new BadInputException(file + ":" + (summaries.size() + 2)
-                        + ": this row was changed, so the sweep cannot be resumed; delete it and those after it");
+                throw new BadInputException(
+                        name + ":" + (index + 1)
+                                + ": this row was changed, as a spreadsheet does in saving, so the sweep cannot be resumed; restore it, or delete it and those after it");
             }
             summaries.add(summary);
         }

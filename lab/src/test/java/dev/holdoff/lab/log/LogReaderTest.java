@@ -59,6 +59,15 @@ class LogReaderTest {
     }
 
     @Test
+    void aTraceWarnsThatLateSamplesCountAsLost() throws IOException {
+        assertThat(LogReader.read(write("tick,sent,received,input_late/1,1,0,0/2,1,1,0"), null)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("only late counts as lost");
+    }
+
+    @Test
     void noBreakSpacesChangeNothing() throws IOException {
         String pasted =
                 Files.readString(Path.of("src/test/resources/logs/linux.txt")).replace(' ', '\u00A0');
@@ -91,6 +100,7 @@ class LogReaderTest {
                 "seq,received/1,\"1 | quote",
                 "seq,received | no packets",
                 "hello | not recognised",
+                "tick,sent/1,1/2,0/3,1 | not what became of it",
                 "seq/0/1/0/2/1/2/0/1 | repeat a sequence number",
                 "seq,lost/1,0/1,1/2,0/2,1/3,0/3,1/4,0/4,1/5,0/5,1/6,0/6,1 | with another fate"
             })

@@ -8,6 +8,8 @@ import dev.holdoff.lab.Examples;
 import dev.holdoff.lab.report.SweepReport;
 import dev.holdoff.lab.simulation.Effort;
 import dev.holdoff.results.ResultStatus;
+import dev.holdoff.results.Version;
+import dev.holdoff.scenario.Plugins;
 import dev.holdoff.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +17,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +31,7 @@ class SweepTest {
     @TempDir
     Path folder;
 
-    private final Sweep sweep = new Sweep(
+    private final Sweep sweep = Sweep.of(
             Examples.source("paper", "run.ticks=100"),
             Grid.parse(List.of("plant.a=-1.1,3,=1+1", "trigger.lookahead=1:3")));
     private final List<Scenario> simulated = new ArrayList<>();
@@ -76,7 +80,7 @@ class SweepTest {
     @Test
     void aSweepWhoseChannelFileHasChangedIsNotResumed() throws IOException {
         Path file = Files.writeString(folder.resolve("c.yaml"), "bernoulli: 0.2");
-        Sweep files = new Sweep(sweep.source(), Grid.parse(List.of("channel={bernoulli: 0},{file: '" + file + "'}")));
+        Sweep files = Sweep.of(sweep.source(), Grid.parse(List.of("channel={bernoulli: 0},{file: '" + file + "'}")));
         SweepFolder.open(folder.resolve("out"), files, RUNS).close();
         Files.writeString(file, "bernoulli: 0.5");
         assertThatThrownBy(() -> SweepFolder.open(folder.resolve("out"), files, RUNS))
@@ -86,7 +90,7 @@ class SweepTest {
     @Test
     void everyKindOfRowReadsBack() throws Exception {
         SweepSummary summary = run("out", 99);
-        assertThat(new SweepTable(sweep.grid()).read(folder.resolve("out/sweep.csv")))
+        assertThat(new SweepTable(sweep.grid()).read("sweep.csv", Files.readString(folder.resolve("out/sweep.csv"))))
                 .usingRecursiveFieldByFieldElementComparatorIgnoringFields("ticksPerSecond")
                 .isEqualTo(summary.points().stream()
                         .map(SweepSummary.Point::summary)
@@ -100,7 +104,48 @@ class SweepTest {
                 .hasMessageContaining("another scenario, --vary, --runs");
         Path table = folder.resolve("out/sweep.csv");
         Files.writeString(table, Files.readString(table).replace(',', ';'));
+        assertThatThrownBy(() -> run("out", 99)).hasMessageContaining("sweep.csv:1: this row was changed");
+        assertThat(Files.readAllLines(table)).hasSize(3).allMatch(row -> row.contains(";"));
+        Files.writeString(table, Files.readString(table).replace(';', ',').replace(",30,100,", ",31.0,100,"));
         assertThatThrownBy(() -> run("out", 99)).hasMessageContaining("sweep.csv:2: this row was changed");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-8, '', LF", "UTF-8, \uFEFF, CRLF", "UTF-16LE, \uFEFF, CRLF", "UTF-8, '', CR"})
+    void aStoredSweepResumesHoweverAnEditorSavedIt(String encoding, String mark, String ending) throws Exception {
+        Path stored = Files.createDirectory(folder.resolve("stored"));
+        for (String name : List.of("sweep.json", "sweep.csv")) {
+            String text =
+                    Files.readString(Path.of("src/test/resources/stored/sweep", name))
+                                    .replace("0.1.0", Version.CURRENT) + "\n";
+            Files.write(
+                    stored.resolve(name),
+                    (mark + text.replace("\n", ending.replace("CR", "\r").replace("LF", "\n"))).getBytes(encoding));
+        }
+        run("stored", 99);
+        assertThat(simulated).hasSize(1);
+        run("whole", 99);
+        assertThat(stored.resolve("sweep.csv")).hasSameBinaryContentAs(folder.resolve("whole/sweep.csv"));
+    }
+
+    @Test
+    void aSweepResumesAfterItsPluginIsPackedAgainButNotAfterItHasChanged() throws IOException {
+        openWithJar("code", "Monday");
+        openWithJar("code", "Tuesday");
+        assertThatThrownBy(() -> openWithJar("other code", "Tuesday")).hasMessageContaining("differs in plugins");
+    }
+
+    private void openWithJar(String code, String builtOn) throws IOException {
+        Path jar = folder.resolve("trigger.jar");
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
+            out.putNextEntry(new ZipEntry("META-INF/MANIFEST.MF"));
+            out.write(builtOn.getBytes(UTF_8));
+            out.putNextEntry(new ZipEntry("example/Trigger.class"));
+            out.write(code.getBytes(UTF_8));
+        }
+        Plugins plugins = new Plugins(List.of(), List.of(jar), false);
+        SweepFolder.open(folder.resolve("out"), Sweep.of(sweep.source().with(plugins), sweep.grid()), RUNS)
+                .close();
     }
 
     private SweepSummary run(String name, int stopAfter) throws Exception {
