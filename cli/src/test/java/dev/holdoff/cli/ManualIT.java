@@ -21,32 +21,18 @@ class ManualIT {
     @TempDir
     Path folder;
 
-    static List<Path> pages() throws IOException {
-        try (Stream<Path> pages = Files.list(Launch.ROOT.resolve("docs"))) {
-            return Stream.concat(
-                            Stream.of(Launch.ROOT.resolve("README.md")),
-                            pages.filter(page -> page.toString().endsWith(".md")))
-                    .toList();
-        }
-    }
+    
 
     @ParameterizedTest
-    @MethodSource("pages")
-    void aPagesCommandsRunAndItsLinksLeadSomewhere(Path page) throws Exception {
-        String text = Files.readString(page);
-        Pattern.compile("]\\((?!http)([^)#]+)")
-                .matcher(text)
-                .results()
-                .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    @MethodSource("dev.holdoff.cli.Manual#pages")
+    void aPagesCommandsRun(Path page) throws Exception {
+        
         for (String name : List.of("holdoff", "examples", "cli")) {
             Files.createSymbolicLink(folder.resolve(name), Launch.ROOT.resolve(name));
         }
-        for (MatchResult block :
-                Pattern.compile("(?s)```sh\n(.*?)```").matcher(text).results().toList()) {
+        for (String block : Manual.blocks(page, "sh")) {
             // This test is what that command runs.
-            for (String command : block.group(1)
-                    .replace("\\\n", "")
-                    .lines()
+            for (String command : block.lines()
                     .filter(line -> !line.startsWith("mvn "))
                     .toList()) {
                 Launch.tool(folder, "sh", "-c", command).exits(0);

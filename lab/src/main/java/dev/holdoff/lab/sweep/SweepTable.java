@@ -99,7 +99,9 @@ record SweepTable(Grid grid) {
                         FIELDS.get(i),
                         cells.get(i).isEmpty() ? null : cells.get(i).replaceFirst("^'", ""));
             }
-            return Json.read(fields.toString(), SimulationSummary.class);
+            SimulationSummary summary = Json.read(fields.toString(), SimulationSummary.class);
+boolean hasFigures = summary.objective() != null && summary.steadyFraction() != null;
+return fields.hasNonNull("status") && (hasFigures || summary.reason() != null) ? summary : null;
         } catch (IOException | UncheckedIOException e) {
             return null;
         }
