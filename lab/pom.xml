@@ -11,6 +11,11 @@
   <artifactId>lab</artifactId>
   <description>Offline work: analysis, Monte Carlo, tuning and reports. No sockets.</description>
 
+  <properties>
+    <!-- The Monte Carlo tests need the optimising compiler. -->
+    <tests.jvm>-XX:+UseSerialGC</tests.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.holdoff</groupId>

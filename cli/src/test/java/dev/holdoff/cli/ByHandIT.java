@@ -49,7 +49,7 @@ class ByHandIT {
 
     @Test
     void aPeerWithAnotherScenarioIsRefusedByKey() throws Exception {
-        try (ByHand loop = new ByHand(folder, "")) {
+        try (ByHand loop = new ByHand(folder, "--set run.clock=lockstep")) {
             Launch controller = loop.start("controller", "--set objective.bound=19");
             Launch sensor = loop.start("sensor", "");
 

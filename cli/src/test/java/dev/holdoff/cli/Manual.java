@@ -1,9 +1,9 @@
 package dev.holdoff.cli;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -13,12 +13,19 @@ final class Manual {
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> pages = Files.list(Launch.ROOT.resolve("docs"))) {
-            return Stream.concat(Stream.of(Launch.ROOT.resolve("README.md")), pages.filter(page -> page.toString().endsWith(".md"))).toList();
+            return Stream.concat(
+                            Stream.of(Launch.ROOT.resolve("README.md")),
+                            pages.filter(page -> page.toString().endsWith(".md")))
+                    .toList();
         }
     }
 
     /** Returns the fenced blocks whose language matches, with continued lines joined. */
     static List<String> blocks(Path page, String languages) throws IOException {
-        return Pattern.compile("(?s)```(?:" + languages + ")\n(.*?)```").matcher(Files.readString(page)).results().map(block -> block.group(1).replace("\\\n", "")).toList();
+        return Pattern.compile("(?s)```(?:" + languages + ")\n(.*?)```")
+                .matcher(Files.readString(page))
+                .results()
+                .map(block -> block.group(1).replace("\\\n", ""))
+                .toList();
     }
 }

@@ -2,12 +2,9 @@ package dev.holdoff.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
@@ -21,20 +18,17 @@ class ManualIT {
     @TempDir
     Path folder;
 
-    
-
     @ParameterizedTest
     @MethodSource("dev.holdoff.cli.Manual#pages")
     void aPagesCommandsRun(Path page) throws Exception {
-        
+
         for (String name : List.of("holdoff", "examples", "cli")) {
             Files.createSymbolicLink(folder.resolve(name), Launch.ROOT.resolve(name));
         }
         for (String block : Manual.blocks(page, "sh")) {
             // This test is what that command runs.
-            for (String command : block.lines()
-                    .filter(line -> !line.startsWith("mvn "))
-                    .toList()) {
+            for (String command :
+                    block.lines().filter(line -> !line.startsWith("mvn ")).toList()) {
                 Launch.tool(folder, "sh", "-c", command).exits(0);
             }
         }

@@ -32,8 +32,6 @@ class PlatformsIT {
                 Launch.command("run", Launch.PAPER, "--out live --set run.clock=lockstep --set run.ticks=1000"));
         assertThat(run.exits(0).err().lines())
                 .allMatch(line -> line.startsWith("holdoff: ") || line.startsWith("Picked up"));
-        Launch.holdoff(folder, "simulate", "live/scenario.yaml", "--runs 1 --trace --out ours")
-                .exits(0);
-        assertThat(folder.resolve("live/trace.csv")).hasSameBinaryContentAs(folder.resolve("ours/trace.csv"));
+        Simulated.assertSameTrace(folder.resolve("live"));
     }
 }

@@ -98,9 +98,7 @@ class SeveralHostsIT {
             loop.start("sensor", "").exits(0);
             controller.exits(0);
         }
-        Launch.holdoff(folder, "simulate", "out/scenario.yaml", "--runs 1 --trace --out ours")
-                .exits(0);
-        assertThat(folder.resolve("out/trace.csv")).hasSameBinaryContentAs(folder.resolve("ours/trace.csv"));
+        Simulated.assertSameTrace(folder.resolve("out"));
     }
 
     private Launch on(String ip, int host, String role, String words) throws IOException {

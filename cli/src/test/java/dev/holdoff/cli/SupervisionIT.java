@@ -29,8 +29,8 @@ class SupervisionIT {
     void start() throws IOException {
         // A job in a shell's background inherits SIGINT as ignored, and env puts that right.
         List<String> command = new ArrayList<>(List.of("perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV"));
-        command.addAll(Launch.command(
-                "run", Launch.PAPER, "--json --out out --set run.clock=lockstep --set run.ticks=100000000"));
+        command.addAll(
+                Launch.command("run", Launch.PAPER, "--json --out out --set run.clock=lockstep --set run.ticks=99999"));
         run = new Launch(folder, Map.of(), command);
         Csv.awaitRows(folder.resolve("out/trace.csv"), 200);
         children = run.handle().children().toList();

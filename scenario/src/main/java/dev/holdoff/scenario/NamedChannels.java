@@ -19,14 +19,19 @@ final class NamedChannels {
     static @Nullable Channel read(Section keys, @Nullable Path folder) {
         List<String> given =
                 NAMES.stream().filter(name -> keys.optional(name).given()).toList();
-        
+
         List<String> arrays = ChannelSection.ARRAY_KEYS.stream()
                 .filter(name -> keys.optional(name).given())
                 .toList();
         Field initialKey = keys.optional("initial_state");
-        if (given.isEmpty() && arrays.isEmpty()) { keys.problem("give one of " + String.join(", ", NAMES) + "; or drop, when_silent and when_sending"); return null; }
-if (given.isEmpty()) { return ChannelSection.read(keys); }
-if (given.size() + arrays.size() > 1) {
+        if (given.isEmpty() && arrays.isEmpty()) {
+            keys.problem("give one of " + String.join(", ", NAMES) + "; or drop, when_silent and when_sending");
+            return null;
+        }
+        if (given.isEmpty()) {
+            return ChannelSection.read(keys);
+        }
+        if (given.size() + arrays.size() > 1) {
             keys.problem(String.join(
                             " and ",
                             Stream.concat(given.stream(), arrays.stream()).toList())

@@ -13,7 +13,8 @@ import java.util.List;
 /** A scenario as written: parsed, with line numbers, but not yet checked. It is immutable. */
 public final class ScenarioSource {
     static final int MAX_BYTES = 16 << 20;
-    private static final String SECTIONS = "a scenario needs the sections plant, controller, objective and channel, and a channel file the last of these";
+    private static final String SECTIONS =
+            "a scenario needs the sections plant, controller, objective and channel, and a channel file the last of these";
 
     private final Node.Mapping document;
 

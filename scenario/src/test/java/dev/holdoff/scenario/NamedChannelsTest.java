@@ -93,6 +93,12 @@ class NamedChannelsTest {
                 .hasMessageContaining("s.yaml:1: channel.file: a channel file cannot name");
     }
 
-@Test void aSectionWithoutAChannelListsEveryForm() {
-assertThatThrownBy(() -> ScenarioSource.parse("c", "channel: {bernouli: 0.1}").resolveChannel()).hasMessageContaining("give one of bernoulli, gilbert_elliott").hasMessageContaining("did you mean bernoulli?").hasMessageNotContaining("missing"); }
+    @Test
+    void aSectionWithoutAChannelListsEveryForm() {
+        assertThatThrownBy(() ->
+                        ScenarioSource.parse("c", "channel: {bernouli: 0.1}").resolveChannel())
+                .hasMessageContaining("give one of bernoulli, gilbert_elliott")
+                .hasMessageContaining("did you mean bernoulli?")
+                .hasMessageNotContaining("missing");
+    }
 }

@@ -100,8 +100,8 @@ record SweepTable(Grid grid) {
                         cells.get(i).isEmpty() ? null : cells.get(i).replaceFirst("^'", ""));
             }
             SimulationSummary summary = Json.read(fields.toString(), SimulationSummary.class);
-boolean hasFigures = summary.objective() != null && summary.steadyFraction() != null;
-return fields.hasNonNull("status") && (hasFigures || summary.reason() != null) ? summary : null;
+            boolean hasFigures = summary.objective() != null && summary.steadyFraction() != null;
+            return fields.hasNonNull("status") && (hasFigures || summary.reason() != null) ? summary : null;
         } catch (IOException | UncheckedIOException e) {
             return null;
         }

@@ -107,9 +107,11 @@ class SweepTest {
         assertThatThrownBy(() -> run("out", 99)).hasMessageContaining("sweep.csv:1: this row was changed");
         assertThat(Files.readAllLines(table)).hasSize(3).allMatch(row -> row.contains(";"));
         String clean = Files.readString(table).replace(';', ',');
-for (String changed : List.of(clean.replace(",18.0,", ",18,"), clean.replace("completed", ""), clean.replace(",met,", ",,"))) {
-Files.writeString(table, changed);
-assertThatThrownBy(() -> run("out", 99)).hasMessageContaining("sweep.csv:2: this row was changed"); }
+        for (String changed : List.of(
+                clean.replace(",18.0,", ",18,"), clean.replace("completed", ""), clean.replace(",met,", ",,"))) {
+            Files.writeString(table, changed);
+            assertThatThrownBy(() -> run("out", 99)).hasMessageContaining("sweep.csv:2: this row was changed");
+        }
     }
 
     @ParameterizedTest
