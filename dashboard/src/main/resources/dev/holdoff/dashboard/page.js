@@ -28,7 +28,9 @@ export function brief(value) {
   if (value == null) return "–";
   const size = Math.abs(value);
   const plain = size === 0 || (size >= 1e-3 && size < 1e6);
-  const text = plain ? value.toLocaleString("en-US", { maximumSignificantDigits: 3 }) : value.toExponential(1).replace(/(\.0)?e\+?/, "e");
+  const text = plain
+    ? value.toLocaleString("en-US", { maximumSignificantDigits: 3 })
+    : value.toExponential(1).replace(/(\.0)?e\+?/, "e");
   return text.replaceAll("-", "−");
 }
 
