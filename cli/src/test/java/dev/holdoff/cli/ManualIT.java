@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,14 +16,23 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Runs each sh block of the README and the manual as written, and every example. It takes minutes, so only CI does. */
 @EnabledIfEnvironmentVariable(named = "HOLDOFF_CI", matches = ".+")
 class ManualIT {
+    private static final List<String> LINKED = List.of("holdoff", "examples", "cli");
+
     @TempDir
     Path folder;
+
+    /** JUnit warns of each link out of a temporary folder that it has to delete itself. */
+    @AfterEach
+    void unlink() throws Exception {
+        for (String name : LINKED) {
+            Files.deleteIfExists(folder.resolve(name));
+        }
+    }
 
     @ParameterizedTest
     @MethodSource("dev.holdoff.cli.Manual#pages")
     void aPagesCommandsRun(Path page) throws Exception {
-
-        for (String name : List.of("holdoff", "examples", "cli")) {
+        for (String name : LINKED) {
             Files.createSymbolicLink(folder.resolve(name), Launch.ROOT.resolve(name));
         }
         for (String block : Manual.blocks(page, "sh")) {
