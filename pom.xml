@@ -130,6 +130,32 @@
 
   <build>
     <outputDirectory>${project.build.directory}/${classes.folder}</outputDirectory>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.6.3</version>
+        <inherited>false</inherited>
+        <executions>
+          <execution>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <requireMavenVersion>
+                  <version>3.8</version>
+                  <message>Holdoff needs Maven 3.8 or later, and this is ${maven.version}.</message>
+                </requireMavenVersion>
+                <requireJavaVersion>
+                  <version>17</version>
+                  <message>Holdoff needs JDK 17 or later, and Maven runs on ${java.version}.</message>
+                </requireJavaVersion>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -215,6 +241,18 @@
   </build>
 
   <profiles>
+    <!-- The user's options may name a collector, and a JVM does not start with two. -->
+    <profile>
+      <id>own-jvm-options</id>
+      <activation>
+        <property>
+          <name>env.JAVA_TOOL_OPTIONS</name>
+        </property>
+      </activation>
+      <properties>
+        <tests.jvm>-XX:TieredStopAtLevel=1</tests.jvm>
+      </properties>
+    </profile>
     <profile>
       <id>spark</id>
       <activation>
