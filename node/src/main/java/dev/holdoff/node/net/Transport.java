@@ -29,6 +29,12 @@ public enum Transport {
     /** Its timers round up to whole milliseconds. */
     NIO(1_300_000);
 
+    static {
+        // Netty labels its channels with a hardware address, and warns on a host that has none. No label leaves the
+        // process, so any address will do.
+        System.getProperties().putIfAbsent("io.netty.machineId", "02:00:00:00:00:00");
+    }
+
     /** How long before a punctual deadline a thread must stop sleeping, so as not to oversleep it. */
     final long leadNs;
 
