@@ -14,6 +14,7 @@ import dev.holdoff.scenario.ChannelScenario;
 import dev.holdoff.scenario.Events;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,14 +87,15 @@ final class RelayCommand implements Callable<Integer> {
         return ExitCode.DONE;
     }
 
-    private Relay.Settings settings() {
+    private Relay.Settings settings() throws IOException {
         if (!insecure) {
             AddressRules.requireLoopback(
                     "another program's datagrams can carry no key, so pass --insecure to allow it", listen);
         }
         boolean sameHost = listen.getAddress().equals(target.getAddress())
                 || (listen.getAddress().isAnyLocalAddress()
-                        && target.getAddress().isLoopbackAddress());
+                        && (target.getAddress().isLoopbackAddress()
+                                || NetworkInterface.getByInetAddress(target.getAddress()) != null));
         if (sameHost && listen.getPort() == target.getPort()) {
             throw new BadInputException("--target is the relay itself; give --listen another port");
         }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Relay implements AutoCloseable {
     private static final long HOUSEKEEPING_MS = 100;
-    private static final int RECEIVE_BUFFER_BYTES = 4 << 20;
+    static final int RECEIVE_BUFFER_BYTES = 4 << 20;
 
     /** How many datagrams one socket may bring before the others get their turn. */
     private static final int BATCH = 64;
@@ -35,12 +35,12 @@ public final class Relay implements AutoCloseable {
     public record Settings(InetSocketAddress listen, InetSocketAddress target, int maxClients, Duration idle) {}
 
     private static final class Client {
-        final SocketAddress address;
+        final Front.Caller caller;
         final DatagramChannel upstream;
         long activeNs;
 
-        Client(SocketAddress address, DatagramChannel upstream) {
-            this.address = address;
+        Client(Front.Caller caller, DatagramChannel upstream) {
+            this.caller = caller;
             this.upstream = upstream;
         }
     }
@@ -50,8 +50,8 @@ public final class Relay implements AutoCloseable {
     private final @Nullable Link back;
     private final RelayMeters meters;
     private final Selector selector = Selector.open();
-    private final DatagramChannel front;
-    private final Map<SocketAddress, Client> clients = new HashMap<>();
+    private final Front front;
+    private final Map<Front.Caller, Client> clients = new HashMap<>();
     private final ByteBuffer datagram = ByteBuffer.allocateDirect(1 << 16);
     private final long originNs = System.nanoTime();
     private volatile boolean stopping;
@@ -62,17 +62,16 @@ public final class Relay implements AutoCloseable {
         this.there = there;
         this.back = back;
         meters = new RelayMeters(there);
-        front = open(settings.listen());
         try {
-            front.bind(settings.listen()).register(selector, SelectionKey.OP_READ);
+            front = new Front(settings.listen(), selector);
         } catch (IOException e) {
-            front.close();
-            throw Addresses.unavailable(settings.listen(), e, "--listen");
+            selector.close();
+            throw e;
         }
     }
 
-    public InetSocketAddress address() throws IOException {
-        return (InetSocketAddress) front.getLocalAddress();
+    public InetSocketAddress address() {
+        return front.address();
     }
 
     public RelayMeters meters() {
@@ -89,6 +88,7 @@ public final class Relay implements AutoCloseable {
         Consumer<SelectionKey> serve = this::serve;
         for (long tidiedNs = 0; !stopping; ) {
             selector.select(serve, HOUSEKEEPING_MS);
+            serveStrays();
             if (nowNs() - tidiedNs >= TimeUnit.MILLISECONDS.toNanos(HOUSEKEEPING_MS)) {
                 tidiedNs = nowNs();
                 tidy(tidiedNs);
@@ -102,28 +102,54 @@ public final class Relay implements AutoCloseable {
 
     private void serve(SelectionKey key) {
         Client client = (Client) key.attachment();
-        for (int i = 0; i < BATCH; i++) {
-            SocketAddress from;
-            try {
-                from = ((DatagramChannel) key.channel()).receive(datagram.clear());
-            } catch (IOException noticeAboutAnEarlierSend) {
-                return;
+        DatagramChannel ready = (DatagramChannel) key.channel();
+        try {
+            for (int i = 0; i < BATCH; i++) {
+                if (!(client == null ? serveClient(front.receive(ready, datagram.clear())) : serveTarget(client))) {
+                    return;
+                }
             }
-            if (from == null) {
-                return;
-            }
-            datagram.flip();
-            if (client == null) {
-                forward(from, nowNs());
-            } else if (from.equals(settings.target())) {
-                reply(client, nowNs());
-            } else {
-                meters.toClients.refused.increment();
-            }
+        } catch (IOException noticeAboutAnEarlierSend) {
+            // What else is waiting makes the socket ready again.
         }
     }
 
-    private void forward(SocketAddress from, long nowNs) {
+    private void serveStrays() {
+        for (int i = 0; i < BATCH; i++) {
+            if (!serveClient(front.receiveStray(datagram.clear()))) {
+                return;
+            }
+        }
+        // More may be waiting, and no socket in the selector says so.
+        selector.wakeup();
+    }
+
+    /** Forwards the datagram that was just read, and returns whether there was one. */
+    private boolean serveClient(Front.@Nullable Caller from) {
+        if (from == null) {
+            return false;
+        }
+        datagram.flip();
+        forward(from, nowNs());
+        return true;
+    }
+
+    /** Takes a reply for a client, and returns whether there was one. */
+    private boolean serveTarget(Client client) throws IOException {
+        SocketAddress from = client.upstream.receive(datagram.clear());
+        if (from == null) {
+            return false;
+        }
+        datagram.flip();
+        if (from.equals(settings.target())) {
+            reply(client, nowNs());
+        } else {
+            meters.toClients.refused.increment();
+        }
+        return true;
+    }
+
+    private void forward(Front.Caller from, long nowNs) {
         Client client = clients.containsKey(from) ? clients.get(from) : admit(from);
         if (client == null) {
             meters.toTarget.refused.increment();
@@ -133,7 +159,7 @@ public final class Relay implements AutoCloseable {
         if (there.drops(nowNs)) {
             meters.toTarget.dropped.increment();
         } else {
-            send(client.upstream, settings.target(), meters.toTarget);
+            count(send(client.upstream, datagram, settings.target()), meters.toTarget);
         }
     }
 
@@ -142,25 +168,30 @@ public final class Relay implements AutoCloseable {
         if (back != null && back.drops(nowNs)) {
             meters.toClients.dropped.increment();
         } else {
-            send(front, client.address, meters.toClients);
+            count(front.reply(client.caller, datagram), meters.toClients);
         }
     }
 
-    private void send(DatagramChannel socket, SocketAddress to, RelayMeters.Direction counts) {
+    private static void count(boolean sent, RelayMeters.Direction counts) {
+        (sent ? counts.forwarded : counts.failed).increment();
+    }
+
+    /** Returns whether the datagram has left. */
+    static boolean send(DatagramChannel socket, ByteBuffer datagram, SocketAddress to) {
         try {
             socket.send(datagram, to);
-            (datagram.hasRemaining() ? counts.failed : counts.forwarded).increment();
+            return !datagram.hasRemaining();
         } catch (IOException e) {
-            counts.failed.increment();
+            return false;
         }
     }
 
-    private @Nullable Client admit(SocketAddress address) {
+    private @Nullable Client admit(Front.Caller caller) {
         if (clients.size() >= settings.maxClients()) {
             return null;
         }
         try {
-            Client client = new Client(address, open(settings.target()));
+            Client client = new Client(caller, open(settings.target()));
             try {
                 // Not connected, since JDK 17 would then send no empty datagram.
                 client.upstream
@@ -170,7 +201,7 @@ public final class Relay implements AutoCloseable {
                 client.upstream.close();
                 throw noPort;
             }
-            clients.put(address, client);
+            clients.put(caller, client);
             meters.admitted.increment();
             meters.clients.set(clients.size());
             return client;
@@ -191,7 +222,7 @@ public final class Relay implements AutoCloseable {
             meters.noteOverflows();
         }
         for (Client client : idle) {
-            clients.remove(client.address);
+            clients.remove(client.caller);
             client.upstream.close();
         }
         meters.clients.set(clients.size());
@@ -201,7 +232,7 @@ public final class Relay implements AutoCloseable {
         return System.nanoTime() - originNs;
     }
 
-    private static DatagramChannel open(InetSocketAddress facing) throws IOException {
+    static DatagramChannel open(InetSocketAddress facing) throws IOException {
         DatagramChannel socket = DatagramChannel.open(
                 facing.getAddress() instanceof Inet4Address
                         ? StandardProtocolFamily.INET
@@ -212,8 +243,8 @@ public final class Relay implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        selector.close();
         front.close();
+        selector.close();
         for (Client client : clients.values()) {
             client.upstream.close();
         }

@@ -106,14 +106,55 @@ class RelayTest {
         assertThat(relay.meters().summary().toTarget().dropped()).isZero();
     }
 
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void onAllAddressesItRepliesFromTheOneThatWasCalled() throws IOException {
+        open(new InetSocketAddress("0.0.0.0", 0), 9, Duration.ofHours(1));
+        start();
+        DatagramSocket client = socket(0);
+        for (String host : List.of("127.0.0.1", "127.0.0.2", "127.0.1.1", "127.0.0.2", "127.0.0.1")) {
+            InetSocketAddress called =
+                    new InetSocketAddress(host, relay.address().getPort());
+            client.send(new DatagramPacket(new byte[0], 0, called));
+            target.send(receive(target));
+            assertThat(receive(client).getSocketAddress()).isEqualTo(called);
+        }
+        assertThat(relay.meters().summary().clients()).isEqualTo(3);
+        try (DatagramSocket rival = new DatagramSocket(null)) {
+            rival.setReuseAddress(true);
+            Assertions.assertThrows(
+                    IOException.class,
+                    () -> rival.bind(
+                            new InetSocketAddress(LOOPBACK, relay.address().getPort())));
+        }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void datagramsKeepTheirOrderWhileTheirAddressGetsItsSocket() throws IOException {
+        open(new InetSocketAddress("0.0.0.0", 0), 9, Duration.ofHours(1));
+        DatagramSocket client = socket(0);
+        client.connect(new InetSocketAddress("127.0.0.2", relay.address().getPort()));
+        for (int size = 1; size <= 100; size++) {
+            client.send(new DatagramPacket(new byte[size], size));
+        }
+        start();
+        for (int size = 1; size <= 200; size++) {
+            assertThat(receive(target).getLength()).isEqualTo(size);
+            if (size <= 100) {
+                client.send(new DatagramPacket(new byte[size + 100], size + 100));
+            }
+        }
+    }
+
     private void open(int maxClients, Duration idle) throws IOException {
+        open(new InetSocketAddress(LOOPBACK, 0), maxClients, idle);
+    }
+
+    private void open(InetSocketAddress listen, int maxClients, Duration idle) throws IOException {
         target = socket(0);
         relay = new Relay(
-                new Relay.Settings(
-                        new InetSocketAddress(LOOPBACK, 0),
-                        (InetSocketAddress) target.getLocalSocketAddress(),
-                        maxClients,
-                        idle),
+                new Relay.Settings(listen, (InetSocketAddress) target.getLocalSocketAddress(), maxClients, idle),
                 new Link(ChannelProcess.prepare(Channel.bernoulli(0), 1).apply(0), 0),
                 null);
     }
