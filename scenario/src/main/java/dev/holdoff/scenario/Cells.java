@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A list or matrix split into rows of entries, which are still text. It may be written as YAML lists, as in MATLAB, or
- * as a single value.
+ * A list or matrix split into rows of entries, which are still text. It may be written as YAML lists, as in MATLAB, as
+ * a program printed it, or as a single value.
  */
 final class Cells {
     private static final int MAX_SIDE = ChannelSection.MAX_STATES;
@@ -29,6 +29,8 @@ final class Cells {
 
     private final List<List<Node>> rows = new ArrayList<>();
     private boolean mayHaveDecimalCommas;
+    private boolean mayBeOneRow;
+    private @Nullable String caution;
 
     private Cells() {}
 
@@ -57,6 +59,11 @@ final class Cells {
     /** Reads one row or one column. */
     static Cells list(Node node) {
         Cells cells = of(node);
+        if (cells.mayBeOneRow) {
+            List<Node> entries = cells.entries().toList();
+            cells.rows.clear();
+            cells.add(node, entries);
+        }
         if (cells.rows() > 1 && cells.columns() > 1) {
             throw new BadValue(
                     node,
@@ -67,6 +74,11 @@ final class Cells {
 
     Stream<Node> entries() {
         return rows.stream().flatMap(List::stream);
+    }
+
+    /** Returns whether the rows could also be the lines of one list that NumPy has wrapped. */
+    boolean mayBeOneRow() {
+        return mayBeOneRow;
     }
 
     int rows() {
@@ -85,6 +97,9 @@ final class Cells {
     /** Returns the entries as numbers, or null after reporting each wrong one. */
     @Nullable
     Matrix read(Field field, ToDoubleFunction<Node> reader) {
+        if (caution != null) {
+            field.warn(caution);
+        }
         double[][] numbers = new double[rows()][columns()];
         boolean valid = true;
         for (int i = 0; i < rows(); i++) {
@@ -132,7 +147,10 @@ final class Cells {
         } else if (ONE_NUMBER.matcher(scalar.text()).matches()) {
             add(node, List.of(node));
         } else {
-            String text = DIAGONAL.matcher(scalar.text()).replaceFirst("$1");
+            PrintedMatrix printed = PrintedMatrix.of(scalar);
+            mayBeOneRow = printed.mayBeOneRow() && rows.isEmpty();
+            caution = printed.caution() == null ? caution : printed.caution();
+            String text = DIAGONAL.matcher(printed.text()).replaceFirst("$1");
             addText(node, text.startsWith("[") && text.endsWith("]") ? text.substring(1, text.length() - 1) : text);
         }
     }

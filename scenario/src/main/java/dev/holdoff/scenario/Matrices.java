@@ -33,6 +33,10 @@ final class Matrices {
         if (Math.min(rows, columns) == 1 && matrix.rows() == columns && matrix.columns() == rows) {
             return matrix.transposed();
         }
+        if (Math.min(rows, columns) == 1 && isWrappedList(key, matrix, rows * columns)) {
+            Matrix row = Matrix.of(new double[][] {matrix.entries()});
+            return rows == 1 ? row : row.transposed();
+        }
         key.problem("this is " + matrix.rows() + "×" + matrix.columns() + ", but must be " + rows + "×" + columns + ": "
                 + why);
         return null;
@@ -51,7 +55,9 @@ final class Matrices {
         double[] entries = written.entries();
         Matrix matrix = entries.length == 1
                 ? Matrix.identity(size).times(entries[0])
-                : entries.length == size && Math.min(written.rows(), written.columns()) == 1
+                : entries.length == size
+                                && (Math.min(written.rows(), written.columns()) == 1
+                                        || isWrappedList(key, written, size))
                         ? Matrix.diagonal(entries)
                         : shaped(
                                 key,
@@ -75,6 +81,12 @@ final class Matrices {
                         : what + " must be positive " + (definite ? "definite" : "semidefinite")
                                 + ", but has the eigenvalue " + Echo.rounded(even.leastSymmetricEigenvalue()));
         return null;
+    }
+
+    /** NumPy's print of a long list can look like a matrix, and only the size that is needed tells them apart. */
+    private static boolean isWrappedList(Field key, Matrix written, int size) {
+        Cells cells = written.entries().length == size ? key.read(Cells::of) : null;
+        return cells != null && cells.mayBeOneRow();
     }
 
     private static boolean isSymmetric(Field key, Matrix matrix, String what) {

@@ -25,7 +25,7 @@ final class Typography {
         if (lines.contains("\t")) {
             replaceHarmlessTabs(plain);
         }
-        String result = plain.toString();
+        String result = PastedOutput.asYaml(plain.toString());
         return result.contains("];") ? FINAL_SEMICOLON.matcher(result).replaceAll("]") : result;
     }
 
