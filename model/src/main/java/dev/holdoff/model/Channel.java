@@ -1,5 +1,6 @@
 package dev.holdoff.model;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
@@ -32,8 +33,35 @@ public record Channel(Matrix drop, Matrix whenSilent, Matrix whenSending, int in
         return whenSending.times(Matrix.diagonal(drop.entries()));
     }
 
-    /** Returns ρ(K), the rate at which a long burst of drops goes on. */
+    /** Returns the states, in order, that the channel can be in after tick 0, whatever the sensor does. */
+    public int[] reachableStates() {
+        return StateGraph.reachable(whenSilent.plus(whenSending), initialState).stream()
+                .toArray();
+    }
+
+    /** Returns a channel that behaves exactly like this one, and whose unreachable states drop nothing. */
+    public Channel withoutUnreachableDrops() {
+        double[] kept = new double[states()];
+        Arrays.stream(reachableStates()).forEach(state -> kept[state] = drop.get(state, 0));
+        return new Channel(Matrix.column(kept), whenSilent, whenSending, initialState);
+    }
+
+    /**
+     * Returns after how many ticks the state's distribution repeats, in the long run of constant sending. It is 1 for most
+     * channels, and stops at {@link Integer#MAX_VALUE}.
+     */
+    public int period() {
+        return StateGraph.period(whenSending, initialState)
+                .min(BigInteger.valueOf(Integer.MAX_VALUE))
+                .intValue();
+    }
+
+    /** Returns ρ(K) over the reachable states: the rate at which a long burst of drops goes on. */
     public double spectralRadius() {
+        return withoutUnreachableDrops().radiusOverAllStates();
+    }
+
+    double radiusOverAllStates() {
         // The columns of K sum to e, and ρ lies between the least and the largest column sum.
         DoubleSummaryStatistics sums = Arrays.stream(drop.entries()).summaryStatistics();
         double radius = PerronRoot.between(afterDrop(), sums.getMin(), sums.getMax());

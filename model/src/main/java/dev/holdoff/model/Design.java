@@ -13,9 +13,25 @@ public record Design(Plant plant, Feedback feedback, Objective objective, Channe
         return growth() * channel.spectralRadius() < 1;
     }
 
-    /** Returns whether a⁴ ρ(K) ≥ 1, so that the state's size can have infinite variance. */
+    /** Returns whether ρ(A)² ρ(K) < 1, so that constant sending keeps the second moment bounded. A stable plant always does. */
+    public boolean meanSquareStable() {
+        return lookaheadExists() || plant.a().spectralRadius() < 1 - 1e-12;
+    }
+
+    /** Returns whether the plant is unstable and a⁴ ρ(K) ≥ 1, so that the state's size can have infinite variance. */
     public boolean heavyTails() {
-        return growth() * growth() * channel.spectralRadius() >= 1;
+        return growth() > 1 + 1e-12 && growth() * growth() * channel.spectralRadius() >= 1;
+    }
+
+    /**
+     * Returns the channel over which to sum series in K. It is this design's own, unless states that can never be reached
+     * have the longest bursts, and would make a series slow or divergent. Those states then drop nothing.
+     */
+    public Channel summableChannel() {
+        if (channel.reachableStates().length == channel.states()) {
+            return channel;
+        }
+        return growth() * channel.radiusOverAllStates() < 0.999 ? channel : channel.withoutUnreachableDrops();
     }
 
     /** Returns the size of x[0]. */

@@ -28,4 +28,14 @@ public record Objective(double rate, double bound, Matrix weight) {
     public double envelope(double size, long ticks) {
         return Math.max(decayed(size, ticks), bound);
     }
+
+    /** Returns the first tick on which the envelope that starts from the given size is down at the bound. */
+    public long ticksToBound(double size) {
+        if (size <= bound) {
+            return 0;
+        }
+        long ticks = (long) Math.ceil((StrictMath.log(size) - StrictMath.log(bound)) / (-2 * StrictMath.log(rate)));
+        // The logarithms can round either way where the envelope meets the bound exactly.
+        return decayed(size, ticks) > bound ? ticks + 1 : decayed(size, ticks - 1) <= bound ? ticks - 1 : ticks;
+    }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 /** A channel in the long run, from its initial state, when a packet is sent on every tick. */
 public final class ConstantSending {
     private static final int SQUARINGS = 56;
+    private static final int LONGEST_PERIOD = 1000;
     private static final double NEGLIGIBLE = 1e-15;
 
     private final Channel channel;
@@ -21,24 +22,20 @@ public final class ConstantSending {
     public ConstantSending(Channel channel) {
         this.channel = channel;
         // (I + P₁)/2 has the time averages of P₁ as its limit, even if that is periodic or has several classes.
-        Matrix moves =
-                Matrix.identity(channel.states()).plus(channel.whenSending()).times(0.5);
-        for (int round = 0; round < SQUARINGS; round++) {
-            moves = normalised(moves.times(moves));
-        }
-        distribution = moves.block(0, channel.initialState(), channel.states(), 1);
+        distribution = limit(
+                Matrix.identity(channel.states()).plus(channel.whenSending()).times(0.5), channel.initialState());
         afterDelivery = channel.whenSending()
                 .times(Matrix.diagonal(channel.delivery().entries()))
                 .times(distribution);
     }
 
     /**
-     * Returns the mean size at which a loop settles, for a design whose look-ahead function exists. A tick's noise stays in
+     * Returns the mean size at which a loop settles, averaged over time, for a design that is mean-square stable. A tick's noise stays in
      * the error until the next reception, and then decays by Ā. So from channel state i it adds up to tr(V[i] Σ), where
      * V[i] = W + d[i] H + Σⱼ K[j][i] Aᵀ V[j] A and H = Āᵀ (W + H) Ā.
      */
     public static double meanSize(Design design) {
-        Channel channel = design.channel();
+        Channel channel = design.summableChannel();
         Matrix w = design.objective().weight();
         Matrix closedLoop = design.feedback().closedLoop();
         Matrix h = Lyapunov.solve(closedLoop, w.congruence(closedLoop));
@@ -55,6 +52,30 @@ public final class ConstantSending {
                         .mapToDouble(each ->
                                 each.times(design.plant().noiseVariance()).trace())
                         .toArray()));
+    }
+
+    /**
+     * Returns the least bound that the loop keeps to in the long run, for a design that is mean-square stable. On a periodic
+     * channel that is the mean size of the worst phase, and on any other it is {@link #meanSize}. It is NaN if the channel's
+     * period is over 1,000 ticks.
+     */
+    public static double settledBound(Design design) {
+        int period = design.channel().period();
+        if (period == 1) {
+            return meanSize(design);
+        }
+        if (period > LONGEST_PERIOD) {
+            return Double.NaN;
+        }
+        Matrix phase = limit(
+                design.channel().whenSending().power(period), design.channel().initialState());
+        SecondMoments moments = SecondMoments.periodic(design, phase, period);
+        double worst = 0;
+        for (int tick = 0; tick < period; tick++) {
+            worst = Math.max(worst, moments.meanSize());
+            moments.step();
+        }
+        return worst;
     }
 
     /** Returns e·π. */
@@ -86,6 +107,15 @@ public final class ConstantSending {
 
     private static double dot(Matrix a, Matrix b) {
         return a.transposed().times(b).get(0, 0);
+    }
+
+    /** Returns the distribution that an aperiodic chain tends to from a state. */
+    private static Matrix limit(Matrix transition, int from) {
+        Matrix power = transition;
+        for (int round = 0; round < SQUARINGS; round++) {
+            power = normalised(power.times(power));
+        }
+        return power.block(0, from, power.rows(), 1);
     }
 
     /** Rounding in a column's sum would otherwise double with each squaring. */

@@ -13,6 +13,7 @@ public final class ScalarPerformance {
 
     private final ScalarBounds plant;
     private final Channel channel;
+    private final int[] reachable;
 
     // The rows dᵀ (I − bK)⁻¹ for b = ā², c², a² and 1, so that Z(θ, b) is b^θ times one of them.
     private final Matrix closedRow;
@@ -30,7 +31,8 @@ public final class ScalarPerformance {
             throw new IllegalArgumentException("the channel is too lossy for this plant");
         }
         plant = new ScalarBounds(design);
-        channel = design.channel();
+        channel = design.summableChannel();
+        reachable = channel.reachableStates();
         closedRow = resolve(plant.closedLoopSquared, channel.delivery());
         rateRow = resolve(plant.rateSquared, channel.delivery());
         openRow = resolve(plant.aSquared, channel.delivery());
@@ -63,10 +65,10 @@ public final class ScalarPerformance {
         return noiseTerm(theta).minus(margin(theta).times(level)).entries();
     }
 
-    /** Returns Dmax(X): the largest θ up to which Q(θ, X) is negative in every state, or 0. */
+    /** Returns Dmax(X): the largest θ up to which Q(θ, X) is negative in every reachable state, or 0. */
     public int maxLookahead(double x) {
         int theta = 0;
-        while (theta < SEARCH_LIMIT && Arrays.stream(q(theta + 1, x)).allMatch(entry -> entry < 0)) {
+        while (theta < SEARCH_LIMIT && largestReachable(q(theta + 1, x)) < 0) {
             theta++;
         }
         return theta;
@@ -78,7 +80,7 @@ public final class ScalarPerformance {
         for (int theta = 1; theta <= lookahead; theta++) {
             Matrix noise = noiseTerm(theta);
             Matrix margin = margin(theta);
-            for (int i = 0; i < channel.states(); i++) {
+            for (int i : reachable) {
                 least = Math.max(least, noise.get(0, i) / margin.get(0, i));
             }
         }
@@ -105,10 +107,20 @@ public final class ScalarPerformance {
         }
         double silent = maxLookahead(x) - lookahead;
         // C₁ = maxᵢ dᵀ K (I − K)⁻² δᵢ
-        double failed =
-                resolve(1, unitRow.transposed()).times(channel.afterDrop()).largestEntry();
+        double failed = Math.max(
+                0,
+                largestReachable(resolve(1, unitRow.transposed())
+                        .times(channel.afterDrop())
+                        .entries()));
         return Optional.of(new FractionBounds(
                 (failed + 1) / (silent + failed + 1), silent + failed == 0 ? 1 : failed / (silent + failed)));
+    }
+
+    private double largestReachable(double[] entries) {
+        return Arrays.stream(reachable)
+                .mapToDouble(state -> entries[state])
+                .max()
+                .orElseThrow();
     }
 
     private Matrix noiseTerm(int theta) {

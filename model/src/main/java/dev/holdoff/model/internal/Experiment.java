@@ -35,6 +35,22 @@ public record Experiment(Design design, Policy policy, RunSettings run, List<Eve
                 events);
     }
 
+    /** Returns the same loop, run for another number of ticks. */
+    public Experiment withTicks(long ticks) {
+        return new Experiment(
+                design,
+                policy,
+                new RunSettings(
+                        ticks,
+                        run.period(),
+                        run.clock(),
+                        run.seed(),
+                        run.ackTimeout(),
+                        run.lateInput(),
+                        run.peerTimeout()),
+                events);
+    }
+
     /** Returns the tick on which a run ends, which a stop event can bring forward. */
     public long lastTick() {
         return events.stream()

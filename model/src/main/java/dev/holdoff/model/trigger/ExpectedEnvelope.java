@@ -23,7 +23,7 @@ final class ExpectedEnvelope {
     private final List<double[]> slope = new ArrayList<>();
 
     ExpectedEnvelope(Design design, int lookahead) {
-        Channel channel = design.channel();
+        Channel channel = design.summableChannel();
         Objective objective = design.objective();
         int n = channel.states();
         Matrix silence = channel.whenSilent().power(lookahead).transposed();

@@ -21,7 +21,7 @@ final class ExpectedSize {
     private Matrix s;
 
     ExpectedSize(Design design, int lookahead) {
-        Channel channel = design.channel();
+        Channel channel = design.summableChannel();
         int n = design.plant().states();
         Matrix zero = Matrix.zero(n, n);
         phi = design.feedback()
