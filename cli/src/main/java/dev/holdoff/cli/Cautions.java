@@ -1,6 +1,7 @@
 package dev.holdoff.cli;
 
 import dev.holdoff.lab.Advice;
+import dev.holdoff.lab.simulation.Settling;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.scenario.Scenario;
 import java.util.HashSet;
@@ -14,6 +15,7 @@ final class Cautions {
     private final Set<String> given = new HashSet<>();
     private boolean conditions;
     private boolean tails;
+    private boolean tooShort;
 
     void warnBeforeRunning(Experiment experiment) {
         if (!conditions) {
@@ -36,6 +38,11 @@ final class Cautions {
         if (!tails && experiment.design().heavyTails()) {
             tails = true;
             Terminal.warn(Advice.HEAVY_TAILS);
+        }
+        if (!tooShort && !Settling.settles(experiment)) {
+            tooShort = true;
+            Terminal.warn("the run ends before it settles; testing the bound takes "
+                    + Settling.ticksNeeded(experiment.design()) + " ticks");
         }
     }
 }

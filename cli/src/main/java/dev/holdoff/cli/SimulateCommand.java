@@ -75,7 +75,7 @@ final class SimulateCommand implements Callable<Integer> {
         }
         SimulationFigures figures = new SimulationFigures(experiment.design());
         figures.add("simulated", folder);
-        Digest digest = SimulationDigest.of(summary);
+        Digest digest = SimulationDigest.of(summary, experiment.design());
         Report.write(folder, "Simulation of " + scenario.name(), digest, figures.figures(), resolved.toYaml());
         Terminal.explain(summary.status(), summary.reason());
         output.print(summary, digest, folder);
@@ -94,6 +94,7 @@ final class SimulateCommand implements Callable<Integer> {
                 Terminal.say("resuming after " + results.finished() + " of "
                         + sweep.grid().size() + " points");
             }
+            results.warnings().forEach(Terminal::warn);
             Cautions cautions = new Cautions();
             SweepSummary summary;
             try (Progress progress =

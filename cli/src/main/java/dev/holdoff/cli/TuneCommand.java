@@ -7,7 +7,6 @@ import dev.holdoff.lab.report.SimulationFigures;
 import dev.holdoff.lab.report.TuningDigest;
 import dev.holdoff.lab.report.TuningFigures;
 import dev.holdoff.lab.simulation.Effort;
-import dev.holdoff.lab.simulation.MonteCarlo;
 import dev.holdoff.lab.simulation.Simulation;
 import dev.holdoff.lab.simulation.SimulationFiles;
 import dev.holdoff.lab.tuning.Tuner;
@@ -42,13 +41,17 @@ final class TuneCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
 
-        Scenario resolved = scenario.readRunnable();
-        MonteCarlo.ticks(resolved.experiment());
+        Scenario resolved = scenario.read();
+        resolved.requireMeanSquareStable();
         Effort effort = options.effort(done -> {});
+        Tuner tuner = new Tuner(resolved.experiment(), effort);
+        if (tuner.ticks() > resolved.experiment().lastTick()) {
+            Terminal.say("lengthening the runs from " + resolved.experiment().lastTick() + " to " + tuner.ticks()
+                    + " ticks, which they need to settle");
+        }
         ResultFolder folder = out.create("tune");
         folder.write(ResultFolder.SCENARIO, resolved.toYaml());
 
-        Tuner tuner = new Tuner(resolved.experiment(), effort);
         TuningSummary summary = tuner.tune(name -> Terminal.say("tuning " + name));
         folder.write(ResultFolder.SUMMARY, Json.document(summary));
         List<Figure> figures =

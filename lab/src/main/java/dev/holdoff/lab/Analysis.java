@@ -35,7 +35,8 @@ public record Analysis(
         List<Matrix.Eigenvalue> poles,
         List<List<Double>> gain,
         List<List<Double>> weight,
-        @Nullable Double constantSendingBound) {
+        @Nullable Double constantSendingBound,
+        @Nullable Double constantSendingMean) {
 
     /** Analyses the scenario's look-ahead, or D = 1 if it has another policy. */
     public static Analysis of(Experiment experiment) {
@@ -71,6 +72,7 @@ public record Analysis(
                 design.feedback().closedLoop().eigenvalues(),
                 ChannelSummary.rows(design.feedback().gain()),
                 ChannelSummary.rows(design.objective().weight()),
-                exists ? Numbers.finite(ConstantSending.meanSize(design)) : null);
+                design.meanSquareStable() ? Numbers.finite(ConstantSending.settledBound(design)) : null,
+                design.meanSquareStable() ? Numbers.finite(ConstantSending.meanSize(design)) : null);
     }
 }

@@ -6,6 +6,7 @@ import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.internal.Event;
 import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.trigger.Policy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -106,16 +107,12 @@ public final class Scenario {
     /**
      * Checks what running needs beyond a well-formed scenario.
      *
-     * @throws ScenarioException if the channel is too lossy for the plant, or the trigger cannot be set up
+     * @throws ScenarioException if the channel is too lossy for the look-ahead trigger, or the trigger cannot be set up
      */
     public void requireRunnable() {
         Design design = experiment.design();
-        try {
-            if (!design.lookaheadExists()) {
-                throw tooLossy(design.growth(), design.channel().spectralRadius());
-            }
-        } catch (IllegalArgumentException e) {
-            throw channelAt.refuse("channel", "ρ(K) is unknown: " + e.getMessage());
+        if (experiment.policy() instanceof Policy.Lookahead && !design.lookaheadExists()) {
+            throw tooLossy(design.growth(), design.channel().spectralRadius());
         }
         try {
             experiment.policy().prepare(design);
@@ -124,11 +121,23 @@ public final class Scenario {
         }
     }
 
+    /**
+     * Checks that some trigger can keep the second moment bounded, whichever the scenario names.
+     *
+     * @throws ScenarioException if the channel is too lossy for the plant
+     */
+    public void requireMeanSquareStable() {
+        Design design = experiment.design();
+        if (!design.meanSquareStable()) {
+            throw tooLossy(design.growth(), design.channel().spectralRadius());
+        }
+    }
+
     private ScenarioException tooLossy(double growth, double radius) {
         if (growth == 1) {
             return channelAt.refuse(
                     "channel",
-                    "this channel is too lossy for any plant: ρ(K) = 1, so it can drop every packet for ever");
+                    "this channel is too lossy for the look-ahead trigger: ρ(K) = 1, so it can drop every packet for ever; any other trigger.policy can be run and simulated");
         }
         String a = plant.plant().states() == 1 ? "a²" : "ρ(A)²";
         return channelAt.refuse(

@@ -68,6 +68,7 @@ public final class SparkSweep implements Callable<Integer> {
             try (SweepFolder results = SweepFolder.open(out, sweep, Effort.checkedRuns(runs));
                     JavaSparkContext spark =
                             new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "holdoff"))) {
+                results.warnings().forEach(System.err::println);
                 SweepSummary summary = sweep.run(new SparkEngine(spark, runs), results);
                 System.out.print(SweepReport.write(sweep, summary, results.folder(), String.valueOf(file.getFileName()))
                         .text());

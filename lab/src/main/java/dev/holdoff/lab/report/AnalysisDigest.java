@@ -9,6 +9,7 @@ import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.results.Numbers;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** An analysis as a verdict with its reasons. */
@@ -28,6 +29,11 @@ public final class AnalysisDigest {
         lookahead(analysis, digest);
         loop(analysis, digest);
         ChannelDigest.describe(analysis.channel(), digest);
+        if (!analysis.lookaheadExists() && analysis.constantSendingMean() != null) {
+            digest.note(
+                    "The look-ahead trigger waits for a reception that may never come, so choose another trigger.policy.");
+            return digest;
+        }
         if (!analysis.lookaheadExists()) {
             digest.note("No bound or look-ahead mends this. Bring ρ(K) below " + Numbers.brief(1 / analysis.growth())
                     + " with fewer drops or shorter bursts, or sample the plant faster, which brings |a| nearer to 1.");
@@ -56,7 +62,9 @@ public final class AnalysisDigest {
 
     private static String headline(Analysis analysis) {
         if (!analysis.lookaheadExists()) {
-            return "This channel is too lossy for this plant.";
+            return analysis.constantSendingMean() == null
+                    ? "This channel is too lossy for this plant."
+                    : "This channel can drop every packet for ever, but the plant is stable without them.";
         }
         if (analysis.conditionsHold() == null) {
             return "The look-ahead function exists for this plant and channel.";
@@ -67,10 +75,15 @@ public final class AnalysisDigest {
 
     private static void loop(Analysis analysis, Digest digest) {
         Double least = analysis.constantSendingBound();
+        Double mean = analysis.constantSendingMean();
         if (least != null) {
             digest.row(
                     "Sending always",
-                    "settles at " + Numbers.brief(least) + ", the least bound that it achieves"
+                    "settles at " + Numbers.brief(least)
+                            + (mean != null && least > mean * (1 + 1e-9)
+                                    ? " on the channel's worst phase (" + Numbers.brief(mean) + " on average)"
+                                    : "")
+                            + ", the least bound that it achieves"
                             + (least < analysis.bound() ? "" : "; B is not above it"));
         }
         digest.row(
@@ -112,7 +125,12 @@ public final class AnalysisDigest {
                     .collect(Collectors.joining(", ", "[", q.size() > 16 ? ", …]" : "]"));
             digest.row(
                     "Q(" + analysis.lookahead() + ")",
-                    entries + (Collections.max(q) < 0 ? ", all negative" : ", not all negative"));
+                    entries
+                            + (Collections.max(q) < 0
+                                    ? ", all negative"
+                                    : Objects.requireNonNullElse(analysis.maxLookahead(), 0) >= analysis.lookahead()
+                                            ? ", negative in every state that can be reached"
+                                            : ", not all negative"));
         }
         Integer most = analysis.maxLookahead();
         if (most != null) {

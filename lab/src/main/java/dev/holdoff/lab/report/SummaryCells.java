@@ -29,7 +29,22 @@ final class SummaryCells {
                 packets(summary),
                 meanSquare(summary),
                 brief(summary.worstRatio()),
-                requireNonNull(summary.objective()).label());
+                requireNonNull(summary.objective()).label() + (unsettled(summary) ? ", not settled" : ""));
+    }
+
+    static boolean unsettled(SimulationSummary summary) {
+        return Boolean.FALSE.equals(summary.settled());
+    }
+
+    /** Returns the caution for runs that ended too early to test the bound, if there are any. */
+    static Optional<String> tooShort(Stream<SimulationSummary> summaries) {
+        return summaries
+                .filter(SummaryCells::unsettled)
+                .map(summary -> requireNonNull(summary.ticksNeeded()))
+                .max(Long::compare)
+                .map(needed ->
+                        "Not settled: the envelope was still above the bound in the second half, so the bound may yet be missed. Set run.ticks to "
+                                + needed + " or more to test it.");
     }
 
     /** Returns the caution that goes under a table, if any of its rows needs it. */

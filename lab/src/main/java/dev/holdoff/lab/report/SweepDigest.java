@@ -34,6 +34,8 @@ final class SweepDigest {
             digest.note("Interrupted, with " + (grid.size() - sweep.points().size())
                     + " points left. The same command resumes it, if --out names this folder.");
         }
+        SummaryCells.tooShort(sweep.points().stream().map(SweepSummary.Point::summary))
+                .ifPresent(digest::note);
         SummaryCells.heavyTails(sweep.points().stream().map(SweepSummary.Point::summary))
                 .ifPresent(digest::note);
         return digest;

@@ -52,14 +52,17 @@ final class SweepFigures {
                 .map(axis -> new HeatMap.Side(axis.key(), axis.values()))
                 .toList();
         HeatMap map = new HeatMap(sides.get(0), sides.get(1));
-        List<String> outcomes = List.of("met", "violated", "undecided", "invalid", "failed");
+        List<String> outcomes = List.of("met", "met, not settled", "violated", "undecided", "invalid", "failed");
         List<HeatMap.Shade> shades = IntStream.range(0, outcomes.size())
-                .mapToObj(i -> new HeatMap.Shade(outcomes.get(i), Layer.colour(new int[] {0, 1, 7, 6, 3}[i])))
+                .mapToObj(i -> new HeatMap.Shade(outcomes.get(i), Layer.colour(new int[] {0, 5, 1, 7, 6, 3}[i])))
                 .toList();
         int[] classes = Arrays.stream(cells(grid, summary, point -> (double) outcomes.indexOf(
                         point.objective() == null
                                 ? point.status().label()
-                                : point.objective().label())))
+                                : point.objective().label()
+                                        + (point.objective() == Verdict.MET && SummaryCells.unsettled(point)
+                                                ? ", not settled"
+                                                : ""))))
                 .mapToInt(index -> Double.isNaN(index) ? -1 : (int) index)
                 .toArray();
         return Stream.of(

@@ -1,5 +1,7 @@
 package dev.holdoff.lab.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdoff.lab.tuning.TuningSummary;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.ResultStatus;
@@ -17,15 +19,24 @@ public final class TuningDigest {
                         ? "No policy was shown to meet the objective."
                         : "Fewest packets: " + best.name() + ", which sends on "
                                 + SummaryCells.packets(best.confirmation()) + " of ticks and meets the objective.");
-        digest.header(Stream.concat(Stream.of("policy", "setting"), SummaryCells.COLUMNS.stream())
+        digest.header(Stream.concat(Stream.of("policy", "setting", "runs"), SummaryCells.COLUMNS.stream())
                 .toList());
         for (TuningSummary.Finding finding : tuning.policies()) {
             String setting = finding.settings().stream()
+                    .filter(each -> each.startsWith("trigger."))
                     .skip(1)
                     .limit(1)
                     .collect(Collectors.joining())
                     .replace("trigger.", "");
-            digest.row(Stream.concat(Stream.of(finding.name(), setting), SummaryCells.of(finding.confirmation()))
+            digest.row(Stream.concat(
+                            Stream.of(
+                                    finding.name(),
+                                    setting,
+                                    finding.confirmed()
+                                            ? Numbers.count(
+                                                    finding.confirmation().runs())
+                                            : ""),
+                            SummaryCells.of(finding.confirmation()))
                     .toList());
         }
         if (tuning.status() != ResultStatus.COMPLETED) {
@@ -34,9 +45,10 @@ public final class TuningDigest {
         digest.note(
                 best == null
                         ? "Try a larger objective.bound, or more --runs, which can decide close cases."
-                        : "The figures are from "
-                                + Numbers.count(best.confirmation().runs())
-                                + " runs on a seed that the search never saw.");
+                        : "The figures are from runs of "
+                                + Numbers.count(
+                                        requireNonNull(best.confirmation().ticks()))
+                                + " ticks, on a seed that the search never saw.");
         SummaryCells.heavyTails(tuning.policies().stream().map(TuningSummary.Finding::confirmation))
                 .ifPresent(digest::note);
         return digest;

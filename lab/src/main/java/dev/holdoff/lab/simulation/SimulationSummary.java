@@ -22,6 +22,8 @@ public record SimulationSummary(
         @Nullable Long worstTick,
         @Nullable Double worstRatio,
         @Nullable Boolean heavyTails,
+        @Nullable Boolean settled,
+        @Nullable Long ticksNeeded,
         @Nullable Double ticksPerSecond) {
 
     static SimulationSummary of(Design design, Ensemble ensemble, long wantedRuns, long elapsedNs) {
@@ -32,7 +34,7 @@ public record SimulationSummary(
                 null,
                 ensemble.runs(),
                 (long) ensemble.ticks(),
-                Verdict.on(ensemble),
+                Verdict.on(design, ensemble),
                 design.objective().bound(),
                 Numbers.finite(ensemble.steadyMeanSquare()),
                 Numbers.finite(ensemble.steadyStandardError()),
@@ -40,6 +42,8 @@ public record SimulationSummary(
                 (long) worst,
                 Numbers.finite(ensemble.meanSquare(worst) / ensemble.envelope(worst)),
                 design.heavyTails(),
+                ensemble.ticks() >= Settling.ticksNeeded(design),
+                Settling.ticksNeeded(design),
                 Numbers.finite((double) ensemble.runs() * ensemble.ticks() * 1e9 / (double) elapsedNs));
     }
 
@@ -59,13 +63,30 @@ public record SimulationSummary(
                 null,
                 null,
                 design.heavyTails(),
+                Settling.settles(experiment),
+                Settling.ticksNeeded(design),
                 null);
     }
 
     /** Returns the summary of a scenario that gave no figures. */
     public static SimulationSummary without(ResultStatus status, String reason) {
         return new SimulationSummary(
-                Version.CURRENT, status, reason, 0, null, null, null, null, null, null, null, null, null, null);
+                Version.CURRENT,
+                status,
+                reason,
+                0,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
     }
 
     public boolean completed() {

@@ -1,9 +1,12 @@
 package dev.holdoff.lab.simulation;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.holdoff.model.Design;
+import dev.holdoff.model.analysis.ConstantSending;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /** Whether the mean square stays under its envelope on all ticks at once. docs/designing.md gives the reasoning. */
@@ -12,15 +15,21 @@ public enum Verdict {
     VIOLATED,
     UNDECIDED;
 
-    /** The most that the chance of a wrong "met" may be, and likewise of a wrong "violated". */
+    /** The chance of a wrong "met" that the tests are designed for, and likewise of a wrong "violated". */
     public static final double RISK = 0.01;
+
+    /**
+     * The skewness of a size that "met" allows for. A squared Gaussian has 2.8 and a squared Laplace variable 6.6, and bursts
+     * of drops add to that. The runs' own skewness would not do: it is lowest just when they have missed the tail.
+     */
+    private static final double SKEWNESS = 16;
 
     /** With fewer runs, a mean of squares is too far from normal for a t test. */
     private static final int LEAST_RUNS = 30;
 
     private static final double ENVELOPE = 1 + 1e-12;
 
-    public static Verdict on(Ensemble ensemble) {
+    public static Verdict on(Design design, Ensemble ensemble) {
         int ticks = ensemble.ticks();
         long runs = ensemble.runs();
         // Any tick can raise a false alarm, so the two tests for a violation share the risk out over the ticks.
@@ -36,7 +45,26 @@ public enum Verdict {
             return VIOLATED;
         }
         // "Met" needs every tick to pass, so it is wrong only if a violated tick does: the risk needs no sharing out.
-        return everyTickIsUnder(ensemble, -t.inverseCumulativeProbability(RISK), false) ? MET : UNDECIDED;
+        return everyTickIsUnder(ensemble, upperLimit(t, runs), false) && !tailsMayHideViolation(design)
+                ? MET
+                : UNDECIDED;
+    }
+
+    /**
+     * Returns whether rare bursts, which the runs may not hold, are known to matter: the tails are heavy, and the exact mean
+     * size of constant sending settles above the bound, or nowhere.
+     */
+    public static boolean tailsMayHideViolation(Design design) {
+        return design.heavyTails()
+                && !(design.meanSquareStable()
+                        && ConstantSending.settledBound(design)
+                                <= design.objective().bound());
+    }
+
+    /** Returns the upper limit in standard errors: Student's, plus the Cornish-Fisher term γ (2z² + 1) / (6 √n). */
+    private static double upperLimit(TDistribution t, long runs) {
+        double z = -new NormalDistribution().inverseCumulativeProbability(RISK);
+        return -t.inverseCumulativeProbability(RISK) + SKEWNESS * (2 * z * z + 1) / (6 * Math.sqrt((double) runs));
     }
 
     @JsonValue

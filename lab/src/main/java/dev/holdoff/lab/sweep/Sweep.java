@@ -43,6 +43,11 @@ public record Sweep(ScenarioSource source, Grid grid, Scenario firstValidPoint) 
                 : Optional.of(new ResultFolder(folder.file("point-" + (point + 1))));
     }
 
+    /** Returns the scenario of a point, counted from 0, or throws a {@link ScenarioException} if it is invalid. */
+    Scenario scenario(int point) {
+        return source.with(grid.settings(point)).resolve();
+    }
+
     /** Simulates the points that the results lack, in order, until done or cancelled. */
     public SweepSummary run(Engine engine, SweepFolder results) throws IOException, InterruptedException {
         Queue<Future<SimulationSummary>> underWay = new ArrayDeque<>();

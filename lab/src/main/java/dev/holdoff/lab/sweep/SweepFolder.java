@@ -1,6 +1,7 @@
 package dev.holdoff.lab.sweep;
 
 import dev.holdoff.lab.simulation.SimulationSummary;
+import dev.holdoff.lab.simulation.Verdict;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.ResultFolder;
@@ -28,12 +29,14 @@ public final class SweepFolder implements AutoCloseable {
     private final SweepTable table;
     private final FileChannel lock;
     private final List<SimulationSummary> finished = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
     private final long runs;
 
-    private SweepFolder(ResultFolder folder, Grid grid, long runs) throws IOException {
+    private SweepFolder(ResultFolder folder, Sweep sweep, long runs) throws IOException {
         this.folder = folder;
         this.runs = runs;
-        table = new SweepTable(grid);
+        table = new SweepTable(sweep);
+        warnings.addAll(IdleAxes.warnings(sweep));
         lock = FileChannel.open(folder.file(PLAN), StandardOpenOption.WRITE);
     }
 
@@ -55,7 +58,7 @@ public final class SweepFolder implements AutoCloseable {
             folder.write(ResultFolder.SCENARIO, plan.firstValidPoint());
             folder.write(PLAN, Json.document(plan));
         }
-        SweepFolder opened = new SweepFolder(folder, sweep.grid(), runs);
+        SweepFolder opened = new SweepFolder(folder, sweep, runs);
         try {
             opened.takeUp();
             return opened;
@@ -67,6 +70,11 @@ public final class SweepFolder implements AutoCloseable {
 
     public ResultFolder folder() {
         return folder;
+    }
+
+    /** Returns what a user should know before the sweep goes on. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     public int finished() {
@@ -81,7 +89,7 @@ public final class SweepFolder implements AutoCloseable {
     }
 
     SweepSummary summary() {
-        Grid grid = table.grid();
+        Grid grid = table.sweep().grid();
         return new SweepSummary(
                 Version.CURRENT,
                 finished.size() == grid.size() ? ResultStatus.COMPLETED : ResultStatus.INTERRUPTED,
@@ -97,10 +105,16 @@ public final class SweepFolder implements AutoCloseable {
         }
         Path file = folder.file(TABLE);
         if (Files.exists(file)) {
-            finished.addAll(table.read(file.toString(), text(file)));
+            SweepTable.Stored stored = table.read(file.toString(), text(file));
+            finished.addAll(stored.summaries());
+            if (stored.migrated() && finished.stream().anyMatch(point -> point.objective() == Verdict.MET)) {
+                warnings.add("the first " + finished.size()
+                        + " points keep the verdicts of release 0.1.0, which said met too readily on few runs; delete their rows from "
+                        + TABLE + " to have them judged again");
+            }
         }
         Path summary = folder.file(ResultFolder.SUMMARY);
-        if (finished.size() == table.grid().size()
+        if (finished.size() == table.sweep().grid().size()
                 && Files.exists(summary)
                 && Json.valueOrText(text(summary)).path("status").asText().equals(ResultStatus.COMPLETED.label())) {
             throw new BadInputException("the sweep in " + folder.path()

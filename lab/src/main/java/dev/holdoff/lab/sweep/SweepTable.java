@@ -2,11 +2,14 @@ package dev.holdoff.lab.sweep;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.holdoff.lab.simulation.Settling;
 import dev.holdoff.lab.simulation.SimulationSummary;
+import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.Version;
+import dev.holdoff.scenario.ScenarioException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -22,7 +25,17 @@ import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of sweep.csv. It has no timing, so that a sweep gives the same bytes however it was run. */
-record SweepTable(Grid grid) {
+record SweepTable(Sweep sweep) {
+    /** The number of fields in a table of release 0.1.0, which ends with the reason. */
+    private static final int FIRST_FIELDS = 12;
+
+    /**
+     * The points that a file holds.
+     *
+     * @param migrated whether release 0.1.0 wrote them
+     */
+    record Stored(List<SimulationSummary> summaries, boolean migrated) {}
+
     private static final List<String> FIELDS = List.of(
             "status",
             "objective",
@@ -35,7 +48,9 @@ record SweepTable(Grid grid) {
             "heavy_tails",
             "runs",
             "ticks",
-            "reason");
+            "reason",
+            "settled",
+            "ticks_needed");
 
     /** What a spreadsheet would take for a formula, and the mark that keeps it text. */
     private static final Pattern FORMULA = Pattern.compile("[=+@'].*|-(?![\\d.]+(?:[eE][+-]?\\d+)?$).*");
@@ -43,55 +58,65 @@ record SweepTable(Grid grid) {
     /** Returns the whole file, for the first points of the grid. */
     String text(List<SimulationSummary> summaries) {
         return Stream.concat(
-                        Stream.of(header()),
+                        Stream.of(header(FIELDS)),
                         IntStream.range(0, summaries.size()).mapToObj(point -> row(point, summaries.get(point))))
                 .collect(Collectors.joining("\n", "", "\n"));
     }
 
-    private String header() {
-        return line(
-                Stream.of(List.of("point"), grid.axes().stream().map(Axis::key).toList(), FIELDS)
-                        .flatMap(List::stream));
+    private String header(List<String> columns) {
+        return line(Stream.of(
+                        List.of("point"),
+                        sweep.grid().axes().stream().map(Axis::key).toList(),
+                        columns)
+                .flatMap(List::stream));
     }
 
     String row(int point, SimulationSummary summary) {
+        return row(point, summary, FIELDS);
+    }
+
+    private String row(int point, SimulationSummary summary, List<String> columns) {
         JsonNode fields = Json.valueOrText(Json.line(summary));
         return line(Stream.of(
                         Stream.of(Integer.toString(point + 1)),
-                        grid.values(point).stream(),
-                        FIELDS.stream()
+                        sweep.grid().values(point).stream(),
+                        columns.stream()
                                 .map(fields::get)
                                 .map(value -> value.isDouble() ? Numbers.exact(value.asDouble()) : value.asText("")))
                 .flatMap(Function.identity()));
     }
 
     /** Returns the summaries of the points so far, which are in order. A row that a kill cut short is passed over. */
-    List<SimulationSummary> read(String name, String text) {
+    Stored read(String name, String text) {
         List<String> lines = text.substring(0, Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1)
                 .lines()
                 .toList();
+        List<String> first = FIELDS.subList(0, FIRST_FIELDS);
+        boolean migrated = lines.stream().map(String::strip).anyMatch(header(first)::equals);
+        List<String> columns = migrated ? first : FIELDS;
         List<SimulationSummary> summaries = new ArrayList<>();
         for (int index = 0; index < lines.size(); index++) {
             String line = lines.get(index).strip();
-            if (line.isEmpty() || line.equals(header())) {
+            if (line.isEmpty() || line.equals(header(columns))) {
                 continue;
             }
-            SimulationSummary summary = summaries.size() < grid.size() ? parse(line) : null;
-            if (summary == null || !line.equals(row(summaries.size(), summary))) {
+            SimulationSummary summary =
+                    summaries.size() < sweep.grid().size() ? parse(line, summaries.size(), migrated) : null;
+            if (summary == null || !line.equals(row(summaries.size(), summary, columns))) {
                 throw new BadInputException(
                         name + ":" + (index + 1)
                                 + ": this row was changed, as a spreadsheet does in saving, so the sweep cannot be resumed; restore it, or delete it and those after it");
             }
             summaries.add(summary);
         }
-        return summaries;
+        return new Stored(summaries, migrated);
     }
 
-    private @Nullable SimulationSummary parse(String line) {
+    private @Nullable SimulationSummary parse(String line, int point, boolean migrated) {
         try (CSVParser parser = CSVParser.parse(line, CSVFormat.DEFAULT)) {
             List<String> cells = parser.stream()
                     .flatMap(CSVRecord::stream)
-                    .skip(1L + grid.axes().size())
+                    .skip(1L + sweep.grid().axes().size())
                     .toList();
             var fields = JsonNodeFactory.instance.objectNode().put("version", Version.CURRENT);
             for (int i = 0; i < Math.min(cells.size(), FIELDS.size()); i++) {
@@ -99,10 +124,15 @@ record SweepTable(Grid grid) {
                         FIELDS.get(i),
                         cells.get(i).isEmpty() ? null : cells.get(i).replaceFirst("^'", ""));
             }
+            if (migrated && fields.hasNonNull("objective")) {
+                Experiment experiment = sweep.scenario(point).experiment();
+                fields.put("settled", Settling.settles(experiment));
+                fields.put("ticks_needed", Settling.ticksNeeded(experiment.design()));
+            }
             SimulationSummary summary = Json.read(fields.toString(), SimulationSummary.class);
             boolean hasFigures = summary.objective() != null && summary.steadyFraction() != null;
             return fields.hasNonNull("status") && (hasFigures || summary.reason() != null) ? summary : null;
-        } catch (IOException | UncheckedIOException e) {
+        } catch (IOException | UncheckedIOException | ScenarioException e) {
             return null;
         }
     }

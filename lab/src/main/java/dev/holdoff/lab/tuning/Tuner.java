@@ -3,12 +3,15 @@ package dev.holdoff.lab.tuning;
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.lab.simulation.Effort;
+import dev.holdoff.lab.simulation.MonteCarlo;
+import dev.holdoff.lab.simulation.Settling;
 import dev.holdoff.lab.simulation.Simulation;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.trigger.Envelope;
 import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.Version;
@@ -21,7 +24,7 @@ import java.util.function.Consumer;
 
 /**
  * Walks each policy from thrifty to generous until the verdict is "met", narrows the last step by halving, and confirms
- * the result on a seed that the search never saw.
+ * the result on a seed that the search never saw. All policies meet the same seeds and the same rules, so two that send alike are judged alike.
  */
 public final class Tuner {
     /** Fewer runs decide most settings, so these are tried before the full number. */
@@ -32,12 +35,34 @@ public final class Tuner {
     private static final long SEED_STEP = 1_000_003;
 
     private final Experiment base;
+    private final boolean lengthened;
     private final Effort effort;
     private final List<TuningSummary.Trial> trials = new ArrayList<>();
 
-    public Tuner(Experiment base, Effort effort) {
-        this.base = base;
+    /**
+     * Prepares to tune a scenario, whose run is lengthened if it is too short to settle.
+     *
+     * @throws BadInputException if it cannot be made long enough
+     */
+    public Tuner(Experiment given, Effort effort) {
+        long needed = Settling.ticksNeeded(given.design());
+        lengthened = needed > given.run().ticks();
+        base = lengthened ? given.withTicks(needed) : given;
         this.effort = effort;
+        if (needed > MonteCarlo.MAX_TICKS || !Settling.settles(base)) {
+            throw new BadInputException(
+                    "tuning needs runs that settle, which takes " + Numbers.count(needed) + " ticks here, but "
+                            + (needed > MonteCarlo.MAX_TICKS
+                                    ? "a simulation takes at most " + Numbers.count(MonteCarlo.MAX_TICKS)
+                                            + "; lower objective.rate, or start nearer to the bound"
+                                    : "an event stops the run on tick " + base.lastTick() + "; remove it"));
+        }
+        MonteCarlo.ticks(base);
+    }
+
+    /** Returns the length of the runs. */
+    public long ticks() {
+        return base.lastTick();
     }
 
     /** Tunes every policy, or as many as there is time for before it is cancelled. {@code starting} hears each name. */
@@ -88,10 +113,13 @@ public final class Tuner {
         OptionalDouble value = found;
         for (int attempt = 1; attempt <= CONFIRMATIONS && value.isPresent(); attempt++) {
             Policy policy = knob.policy().apply(value.getAsDouble());
-            long seed = base.run().seed() + attempt * SEED_STEP;
-            // A continuous setting ends up at the edge of what the search could decide.
-            long runs = (knob.whole() && attempt == 1 ? 1 : CONFIRMATION_FACTOR) * effort.runs();
-            SimulationSummary summary = simulate(policy, seed, runs);
+            long seed = base.run().seed() + SEED_STEP;
+            // A continuous setting ends up at the edge of what the search could decide, and so needs more runs at once.
+            SimulationSummary summary =
+                    simulate(policy, seed, (knob.whole() ? 1 : CONFIRMATION_FACTOR) * effort.runs());
+            if (knob.whole() && summary.objective() == Verdict.UNDECIDED) {
+                summary = simulate(policy, seed, CONFIRMATION_FACTOR * effort.runs());
+            }
             if (summary.objective() == Verdict.MET && (attempt == 1 || meets(knob, value.getAsDouble()))) {
                 return new TuningSummary.Finding(knob.name(), settings(policy), seed, summary);
             }
@@ -133,7 +161,7 @@ public final class Tuner {
         return summary;
     }
 
-    private static List<String> settings(Policy policy) {
+    private List<String> settings(Policy policy) {
         List<String> settings = new ArrayList<>(List.of("trigger.policy=" + policy.name()));
         if (policy instanceof Policy.Lookahead lookahead) {
             settings.add("trigger.lookahead=" + lookahead.ticks());
@@ -143,6 +171,9 @@ public final class Tuner {
             settings.add("trigger.threshold=" + Numbers.exact(threshold.threshold()));
         } else if (policy instanceof Policy.Periodic periodic) {
             settings.add("trigger.every=" + periodic.every());
+        }
+        if (lengthened) {
+            settings.add("run.ticks=" + base.run().ticks());
         }
         return List.copyOf(settings);
     }

@@ -90,7 +90,9 @@ class SweepTest {
     @Test
     void everyKindOfRowReadsBack() throws Exception {
         SweepSummary summary = run("out", 99);
-        assertThat(new SweepTable(sweep.grid()).read("sweep.csv", Files.readString(folder.resolve("out/sweep.csv"))))
+        assertThat(new SweepTable(sweep)
+                        .read("sweep.csv", Files.readString(folder.resolve("out/sweep.csv")))
+                        .summaries())
                 .usingRecursiveFieldByFieldElementComparatorIgnoringFields("ticksPerSecond")
                 .isEqualTo(summary.points().stream()
                         .map(SweepSummary.Point::summary)
@@ -108,7 +110,9 @@ class SweepTest {
         assertThat(Files.readAllLines(table)).hasSize(3).allMatch(row -> row.contains(";"));
         String clean = Files.readString(table).replace(';', ',');
         for (String changed : List.of(
-                clean.replace(",18.0,", ",18,"), clean.replace("completed", ""), clean.replace(",met,", ",,"))) {
+                clean.replace(",18.0,", ",18,"),
+                clean.replace("completed", ""),
+                clean.replaceFirst("completed,\\w+,", "completed,,"))) {
             Files.writeString(table, changed);
             assertThatThrownBy(() -> run("out", 99)).hasMessageContaining("sweep.csv:2: this row was changed");
         }
@@ -129,7 +133,9 @@ class SweepTest {
         run("stored", 99);
         assertThat(simulated).hasSize(1);
         run("whole", 99);
-        assertThat(stored.resolve("sweep.csv")).hasSameBinaryContentAs(folder.resolve("whole/sweep.csv"));
+        // The stored rows keep their verdicts.
+        assertThat(Files.readString(stored.resolve("sweep.csv")).replace(",met,", ",undecided,"))
+                .isEqualTo(Files.readString(folder.resolve("whole/sweep.csv")).replace(",met,", ",undecided,"));
     }
 
     @Test
@@ -160,5 +166,20 @@ class SweepTest {
             SweepReport.write(sweep, summary, results.folder(), "test");
             return summary;
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "trigger.threshold=1,2 | plant.a=1.1,1.2 | trigger.threshold",
+                "plant.a=1.1,1.2 | run.period=1ms,2ms | run.period",
+                "trigger.threshold=1,2 | trigger.policy=always,threshold | ''",
+                "trigger.lookahead=1,2 | trigger.policy=always | trigger.lookahead"
+            })
+    void aKeyThatChangesNothingGetsAWarning(String first, String second, String idle) {
+        assertThat(IdleAxes.warnings(Sweep.of(Examples.source("paper"), Grid.parse(List.of(first, second)))))
+                .map(warning -> warning.split(" ", -1)[1])
+                .isEqualTo(idle.isEmpty() ? List.of() : List.of(idle));
     }
 }

@@ -1,9 +1,13 @@
 package dev.holdoff.lab.tuning;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.holdoff.lab.Examples;
 import dev.holdoff.lab.simulation.Effort;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class TunerTest {
@@ -27,5 +31,43 @@ class TunerTest {
 
         assertThat(tuning.best()).isNull();
         assertThat(tuning.policies()).noneMatch(TuningSummary.Finding::confirmed);
+    }
+
+    @Test
+    void aRunThatIsTooShortToSettleIsLengthened() {
+        TuningSummary tuning =
+                new Tuner(Examples.experiment("paper", "run.ticks=50"), Effort.unwatched(300, 2)).tune(name -> {});
+        assertThat(tuning.best().settings()).contains("run.ticks=414");
+        assertThat(tuning.best().confirmation().settled()).isTrue();
+    }
+
+    @Test
+    void aRunThatAnEventStopsBeforeItSettlesIsRefused() {
+        assertThatThrownBy(() -> new Tuner(
+                        Examples.experiment("paper", "events=[{tick: 50, stop: true}]"), Effort.unwatched(300, 2)))
+                .hasMessageContainingAll("414", "tick 50");
+    }
+
+    @Test
+    void sendingOnEveryTickIsJudgedAlikeUnderBothItsNames() {
+        int compared = 0;
+        for (double bound = 14; bound < 20; bound += 0.5) {
+            List<TuningSummary.Finding> found = new Tuner(
+                            Examples.experiment(
+                                    "paper", "plant.initial_state=0", "run.ticks=60", "objective.bound=" + bound),
+                            Effort.unwatched(300, 2))
+                    .tune(name -> {})
+                    .policies();
+            Map<String, TuningSummary.Finding> byName =
+                    found.stream().collect(Collectors.toMap(TuningSummary.Finding::name, each -> each));
+            if (byName.get("periodic").settings().contains("trigger.every=1")) {
+                assertThat(byName.get("always").confirmation())
+                        .usingRecursiveComparison()
+                        .ignoringFields("ticksPerSecond")
+                        .isEqualTo(byName.get("periodic").confirmation());
+                compared++;
+            }
+        }
+        assertThat(compared).isPositive();
     }
 }

@@ -1,0 +1,68 @@
+package dev.holdoff.lab.sweep;
+
+import dev.holdoff.model.Design;
+import dev.holdoff.model.internal.Event;
+import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.scenario.ScenarioException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Finds the varied keys that change nothing in a simulation, such as a threshold under the look-ahead policy. */
+final class IdleAxes {
+    /** A larger grid is judged on this many of its points, drawn with a fixed seed. */
+    private static final int MOST_POINTS = 200;
+
+    /** All that a simulation's figures depend on. */
+    private record Simulated(Design design, Policy policy, List<Event> events, long ticks, long seed) {}
+
+    private IdleAxes() {}
+
+    static List<String> warnings(Sweep sweep) {
+        List<String> warnings = new ArrayList<>();
+        int stride = sweep.grid().size();
+        for (Axis axis : sweep.grid().axes()) {
+            stride /= axis.values().size();
+            if (axis.values().stream().distinct().count() > 1
+                    && idle(sweep, stride, axis.values().size())) {
+                warnings.add("--vary " + axis.key() + " has no effect"
+                        + (axis.key().startsWith("trigger.") ? " under this trigger.policy" : " on a simulation")
+                        + ", so its values all give the same figures");
+            }
+        }
+        return warnings;
+    }
+
+    /** Compares each point with the next one along the axis, on which neighbours lie {@code stride} points apart. */
+    private static boolean idle(Sweep sweep, int stride, int values) {
+        int size = sweep.grid().size();
+        int[] points = (size <= MOST_POINTS
+                        ? IntStream.range(0, size)
+                        : new SplittableRandom(1).ints(MOST_POINTS, 0, size))
+                .toArray();
+        return Arrays.stream(points).anyMatch(point -> simulated(sweep, point).isPresent())
+                && Arrays.stream(points).allMatch(point -> {
+                    boolean last = point / stride % values == values - 1;
+                    return simulated(sweep, point)
+                            .equals(simulated(sweep, last ? point - (values - 1) * stride : point + stride));
+                });
+    }
+
+    private static Optional<Simulated> simulated(Sweep sweep, int point) {
+        try {
+            Experiment experiment = sweep.scenario(point).experiment();
+            return Optional.of(new Simulated(
+                    experiment.design(),
+                    experiment.policy(),
+                    experiment.events(),
+                    experiment.lastTick(),
+                    experiment.run().seed()));
+        } catch (ScenarioException invalid) {
+            return Optional.empty();
+        }
+    }
+}
