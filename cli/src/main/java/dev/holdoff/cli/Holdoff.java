@@ -3,6 +3,7 @@ package dev.holdoff.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.holdoff.cli.live.Signals;
+import dev.holdoff.cli.live.StandardStreams;
 import dev.holdoff.model.internal.TriggerException;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Version;
@@ -37,7 +38,8 @@ public final class Holdoff {
     private Holdoff() {}
 
     public static void main(String[] args) {
-        Terminal.useUtf8();
+        StandardStreams.divert();
+        Signals.install();
         int code = commandLine().execute(args);
         Signals.exit(code);
     }
@@ -46,7 +48,7 @@ public final class Holdoff {
         return new CommandLine(new Holdoff())
                 .setExpandAtFiles(false)
                 .registerConverter(InetSocketAddress.class, new AddressConverter())
-                .setOut(new PrintWriter(System.out, true, UTF_8))
+                .setOut(new PrintWriter(Terminal.results(), true, UTF_8))
                 .setErr(new PrintWriter(System.err, true, UTF_8))
                 .setParameterExceptionHandler(Holdoff::badUsage)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure));

@@ -18,8 +18,8 @@ final class JsonOption {
     }
 
     void print(Object result, Supplier<String> text) {
-        System.out.print(json ? Json.document(result) : text.get());
-        System.out.flush();
+        Terminal.results().print(json ? Json.document(result) : text.get());
+        Terminal.results().flush();
     }
 
     void print(Object result, Digest digest, ResultFolder folder) {

@@ -45,7 +45,11 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Scenario resolved = scenario.readRunnable();
+        LiveScenario live = LiveScenario.read(scenario);
+        if (live.failure() != null) {
+            return live.fail(live.failure(), out.create("run"), output);
+        }
+        Scenario resolved = live.resolved();
         Experiment experiment = resolved.experiment();
         if (http != null) {
             // Tried here, so that a taken port leaves no half-made folder behind.

@@ -22,12 +22,26 @@ final class ScenarioOptions {
     @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with triggers of your own. Repeatable.")
     private List<Path> jars = new ArrayList<>();
 
+    private @Nullable ScenarioSource written;
     private @Nullable ScenarioSource source;
 
-    /** Returns the scenario as written. The file is read only once, since it may be a pipe. */
+    /** The file is read only once, since it may be a pipe. */
+    private ScenarioSource written() {
+        if (written == null) {
+            written = ScenarioSource.read(file).with(settings);
+        }
+        return written;
+    }
+
+    /** Returns the scenario without running any plugin's code, and without showing its warnings. */
+    Scenario readWithoutPlugins() {
+        return written().with(Plugins.ANY).resolve();
+    }
+
+    /** Returns the scenario as written, with its plugins. */
     ScenarioSource source() {
         if (source == null) {
-            source = ScenarioSource.read(file).with(settings).with(Plugins.load(jars));
+            source = written().with(Plugins.load(jars));
         }
         return source;
     }

@@ -45,7 +45,11 @@ final class SensorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Scenario resolved = scenario.readRunnable();
+        LiveScenario live = LiveScenario.read(scenario);
+        if (live.failure() != null) {
+            return live.fail(live.failure(), out.createFor(Role.SENSOR), output);
+        }
+        Scenario resolved = live.resolved();
         Experiment experiment = resolved.experiment();
         new Cautions().warnBeforeRunning(experiment);
         ResultFolder folder;

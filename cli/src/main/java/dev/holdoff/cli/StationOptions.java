@@ -27,7 +27,7 @@ final class StationOptions {
     Station open(Role role, Experiment experiment, InetSocketAddress... addresses) throws BindException {
         Station station =
                 new Station(role, experiment, http, keys.key(addresses), line -> Terminal.say(Names.of(role), line));
-        Signals.onSignal(() -> station.stop(Signals.INTERRUPTED));
+        Signals.onSignal(() -> station.stop(Signals.cause()));
         station.log("metrics at " + station.url() + "metrics");
         return station;
     }

@@ -8,15 +8,16 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 
-/** Messages on standard error. */
+/** Results on standard output, and messages on standard error. */
 final class Terminal {
     private static final String CLEAR_LINE = "\r\033[K";
+    private static final PrintStream RESULTS = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
 
     private Terminal() {}
 
-    static void useUtf8() {
-        System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
-        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+    /** Returns standard output. System.out leads to standard error, since a plugin may print there. */
+    static PrintStream results() {
+        return RESULTS;
     }
 
     /** Returns whether standard error is a terminal. Java cannot tell, so the launcher says. */

@@ -18,7 +18,7 @@ class PluginIT {
 
     @Test
     void theExampleRunsLiveAndBesideABuiltInTrigger() throws Exception {
-        String words = jar(UnaryOperator.identity())
+        String words = jar(folder, UnaryOperator.identity())
                 + "--set trigger.parameters.max_age=4 --set run.ticks=300 --set run.clock=lockstep ";
         Launch.holdoff(folder, "run", Launch.PAPER, words + "--set trigger.policy=age --out live")
                 .exits(0);
@@ -42,7 +42,7 @@ class PluginIT {
 
     @Test
     void aTriggerThatThrowsStopsTheRunWithItsNameAndTheTick() throws Exception {
-        String words = jar(source -> source.replace(">= maxAge", ">= 9 / (17 - now.tick())"))
+        String words = jar(folder, source -> source.replace(">= maxAge", ">= 9 / (17 - now.tick())"))
                 + "--json --set trigger.policy=age --set run.clock=lockstep";
         for (String command : List.of("run", "simulate")) {
             JsonNode summary = Launch.holdoff(folder, command, Launch.PAPER, words)
@@ -54,7 +54,8 @@ class PluginIT {
         }
     }
 
-    private String jar(UnaryOperator<String> change) throws IOException {
+    /** Builds the example with a change, and returns the words that load it. */
+    static String jar(Path folder, UnaryOperator<String> change) throws IOException {
         Path source = Files.writeString(
                 folder.resolve("AgeTrigger.java"),
                 change.apply(Files.readString(Path.of(Launch.example("plugin/example/AgeTrigger.java")))));

@@ -194,6 +194,17 @@ public final class Sensor implements Machine {
         }
     }
 
+    /** Greets the peers while a call of the trigger holds up the tick, so that they go on waiting. */
+    public void keepPeers() {
+        peers.forEach(peer -> peer.greet(loop.finishedTicks(), true));
+    }
+
+    /** Gives up a tick whose trigger has not returned. The next wake-up, by any clock, starts the farewell. */
+    public void abandon(Ending cause) {
+        outcome = cause;
+        greetAtNs = 0;
+    }
+
     private void closeIfLoopEnded(long nowNs) {
         Ending ended = loop.ending();
         if (ended != null && outcome == null) {

@@ -14,14 +14,13 @@ import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioSource;
 import dev.holdoff.sensor.Sensor;
 import java.io.BufferedReader;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.PrintStream;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -44,6 +43,9 @@ public final class Child {
     /** To the parent: why it could not run. */
     static final String ERROR = "error ";
 
+    /** To the parent: a line for the user. */
+    static final String LOG = "log ";
+
     /** From the parent: the proxy's port and the controller's. */
     static final String PEERS = "peers ";
 
@@ -53,7 +55,7 @@ public final class Child {
     /** Ctrl-C reaches all the processes at once, and a peer should still hear the sensor's last word. */
     private static final long PEER_GRACE_MS = 1500;
 
-    private final PrintStream parent = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+    private final ParentLine parent = new ParentLine();
     private final CompletableFuture<Optional<Sensor.Peers>> peers = new CompletableFuture<>();
     private final CompletableFuture<Ending> stopRequest = new CompletableFuture<>();
     private final Role role;
@@ -63,9 +65,13 @@ public final class Child {
     }
 
     public static void main(String[] args) throws InterruptedException {
+        StandardStreams.divert();
+        // A plugin that reads its standard input must not take the parent's commands.
+        InputStream commands = System.in;
+        System.setIn(InputStream.nullInputStream());
         Child child = new Child(Role.valueOf(args[0].toUpperCase(Locale.ROOT)));
-        Signals.onSignal(() -> child.leave(Signals.INTERRUPTED));
-        Thread listener = new Thread(child::listen, "parent");
+        Signals.onSignal(() -> child.leave(Signals.cause()));
+        Thread listener = new Thread(() -> child.listen(commands), "parent");
         listener.setDaemon(true);
         listener.start();
         try {
@@ -74,34 +80,39 @@ public final class Child {
                     args.length > 2 && !args[2].isEmpty()
                             ? new InetSocketAddress(args[2], Integer.parseInt(args[3]))
                             : null,
-                    args.length > 4
-                            ? Plugins.load(
-                                    Arrays.stream(args).skip(4).map(Path::of).toList())
-                            : Plugins.ANY);
+                    Arrays.stream(args).skip(4).map(Path::of).toList());
             Signals.exit(0);
         } catch (IOException | RuntimeException e) {
-            child.parent.println(
-                    ERROR + (e instanceof IOException || e instanceof TriggerException ? e.getMessage() : e));
+            child.parent.send(ERROR + (e instanceof IOException || e instanceof TriggerException ? e.getMessage() : e));
             Signals.exit(1);
         }
     }
 
-    private void run(ResultFolder folder, @Nullable InetSocketAddress http, Plugins plugins)
+    private void run(ResultFolder folder, @Nullable InetSocketAddress http, List<Path> jars)
             throws IOException, InterruptedException {
-        Scenario scenario = ScenarioSource.read(folder.file(ResultFolder.SCENARIO))
-                .with(plugins)
-                .resolve();
+        ScenarioSource source = ScenarioSource.read(folder.file(ResultFolder.SCENARIO));
+        Scenario outline = source.with(Plugins.ANY).resolve();
+        Scenario scenario = jars.isEmpty()
+                ? outline
+                : PluginSetUp.watch(
+                        outline.experiment(),
+                        stopRequest,
+                        () -> source.with(Plugins.load(jars)).resolve());
         try (Station station = new Station(
-                role, scenario.experiment(), http, null, role == Role.SENSOR ? parent::println : line -> {})) {
+                role,
+                scenario.experiment(),
+                http,
+                null,
+                role == Role.SENSOR ? line -> parent.send(LOG + line) : line -> {})) {
             var unused = stopRequest.thenAccept(station::stop);
             SensorRole sensor = role == Role.SENSOR ? new SensorRole(station, scenario) : null;
             int port = role == Role.SENSOR
                     ? 0
                     : station.listen(Addresses.loopback(0)).getPort();
-            parent.println(READY + port + " " + station.urlWithToken());
+            parent.send(READY + port + " " + station.urlWithToken());
             Optional<Sensor.Peers> found = peers.join();
             if (found.isPresent()) {
-                parent.println(SUMMARY + Json.line(play(station, sensor, found.get(), folder)));
+                parent.send(SUMMARY + Json.line(play(station, sensor, found.get(), folder)));
             }
         }
     }
@@ -116,12 +127,12 @@ public final class Child {
             return PeerRoles.proxy(station, addresses.controller(), folder);
         }
         station.reach(Role.PROXY, addresses.proxy());
-        return sensor.run(addresses, folder, ticks -> parent.println(PROGRESS + ticks))
+        return sensor.run(addresses, folder, ticks -> parent.send(PROGRESS + ticks))
                 .summary();
     }
 
-    private void listen() {
-        new BufferedReader(new InputStreamReader(System.in, UTF_8)).lines().forEach(line -> {
+    private void listen(InputStream commands) {
+        new BufferedReader(new InputStreamReader(commands, UTF_8)).lines().forEach(line -> {
             String[] words = line.split(" ", 3);
             if (line.startsWith(PEERS)) {
                 peers.complete(Optional.of(new Sensor.Peers(

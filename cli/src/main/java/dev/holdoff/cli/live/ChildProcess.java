@@ -11,21 +11,19 @@ import dev.holdoff.results.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The parent's end of a {@link Child}. */
 final class ChildProcess {
-    /** The optimising compiler slows the first ticks of a lockstep run, and then doubles its speed. */
-    private static final long TICKS_WORTH_OPTIMISING = 100_000;
+    private static final long LAST_LINES_S = 3;
 
     /** Where a child can be reached. */
     record Ready(int port, String url) {}
@@ -42,44 +40,43 @@ final class ChildProcess {
 
     ChildProcess(Role role, RunSettings run, List<String> arguments, Consumer<String> log) throws IOException {
         this.role = role;
-        Path jar = Path.of(System.getProperty("java.class.path")).toAbsolutePath();
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "@" + jar.resolveSibling("common.options"),
-                "@" + jar.resolveSibling("live.options"),
-                "-cp",
-                jar.toString()));
-        String archive = System.getProperty("holdoff.archive");
-        if (archive != null) {
-            command.add("-XX:SharedArchiveFile=" + archive);
-        }
-        if (run.lockstep() && run.ticks() >= TICKS_WORTH_OPTIMISING) {
-            command.add("-XX:TieredStopAtLevel=4");
-        }
-        command.addAll(List.of(Child.class.getName(), Names.of(role)));
-        command.addAll(arguments);
-        process = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
+        process = ChildJvm.of(
+                        run,
+                        Stream.concat(Stream.of(Names.of(role)), arguments.stream())
+                                .toList())
                 .start();
         commands = new PrintStream(process.getOutputStream(), true, UTF_8);
         Thread reader = new Thread(() -> read(log), Names.of(role));
         reader.setDaemon(true);
         reader.start();
+        // A process that a plugin started can hold the pipe open after the child has died.
+        var unused = process.onExit()
+                .thenRunAsync(this::left, CompletableFuture.delayedExecutor(LAST_LINES_S, TimeUnit.SECONDS));
     }
 
     private void read(Consumer<String> log) {
         try (BufferedReader lines = process.inputReader(UTF_8)) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                heardNs = System.nanoTime();
-                take(line, log);
+                int mark = line.indexOf(ParentLine.MARK);
+                if (mark != 0) {
+                    System.err.println(mark < 0 ? line : line.substring(0, mark));
+                }
+                if (mark >= 0) {
+                    heardNs = System.nanoTime();
+                    take(line.substring(mark + ParentLine.MARK.length()), log);
+                }
             }
         } catch (IOException e) {
             error = "lost touch with the " + Names.of(role) + ": " + e.getMessage();
         } finally {
             process.onExit().join();
-            gone.countDown();
-            ready.complete(Optional.empty());
+            left();
         }
+    }
+
+    private void left() {
+        gone.countDown();
+        ready.complete(Optional.empty());
     }
 
     private void take(String line, Consumer<String> log) {
@@ -94,7 +91,7 @@ final class ChildProcess {
         } else if (line.startsWith(Child.ERROR)) {
             error = rest;
         } else {
-            log.accept(line);
+            log.accept(rest);
         }
     }
 
@@ -103,11 +100,21 @@ final class ChildProcess {
         return ready.join();
     }
 
+    /** Returns whether it is still on its way up. */
+    boolean starting() {
+        return !ready.isDone();
+    }
+
+    boolean reportedError() {
+        return error != null;
+    }
+
     void tell(String line) {
         commands.println(line);
     }
 
     void stop(Ending cause) {
+        heardNs = System.nanoTime();
         tell(Child.STOP + cause.status().name() + " " + cause.reason());
     }
 
@@ -124,7 +131,16 @@ final class ChildProcess {
     }
 
     void kill() {
-        process.destroyForcibly().onExit().join();
+        if (process.isAlive()) {
+            killWithDescendants(process.toHandle());
+        }
+        process.onExit().join();
+    }
+
+    static void killWithDescendants(ProcessHandle root) {
+        List<ProcessHandle> descendants = root.descendants().toList();
+        root.destroyForcibly();
+        descendants.forEach(ProcessHandle::destroyForcibly);
     }
 
     int exitCode() {

@@ -3,6 +3,8 @@ package dev.holdoff.cli.live;
 import dev.holdoff.dashboard.Dashboard;
 import dev.holdoff.lab.FractionBound;
 import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.model.internal.PluginPolicy;
+import dev.holdoff.model.internal.TriggerException;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Meters;
 import dev.holdoff.node.Metric;
@@ -60,17 +62,37 @@ public final class SensorRole {
     /** Runs it. {@code progress} hears the finished ticks a few times a second, until the summary is written. */
     public Outcome run(Sensor.Peers peers, ResultFolder folder, LongConsumer progress)
             throws IOException, InterruptedException {
+        Experiment experiment = scenario.experiment();
+        TriggerWatch watch;
+        try {
+            watch = experiment.policy() instanceof PluginPolicy plugin
+                    ? new TriggerWatch(
+                            experiment,
+                            PluginSetUp.watch(
+                                    experiment,
+                                    station.stopRequest,
+                                    () -> plugin.prepare(experiment.design()).get()))
+                    : null;
+        } catch (TriggerException e) {
+            return new Outcome(PluginSetUp.saveFailure(experiment, e, folder), false);
+        }
         Meters meters = station.context.meters();
         Path file = folder.file(ResultFolder.TRACE);
-        SensorRecord record = new SensorRecord(scenario.experiment(), file, meters);
+        SensorRecord record = new SensorRecord(experiment, file, meters);
         Recorder<TickReport> recorder =
                 Recorder.start(file.toString(), List.of(record, new EventRecord(scenario, folder), dashboard));
-        Sensor sensor = new Sensor(scenario.experiment(), peers, recorder, interventions, this::heard, station.context);
+        Sensor sensor = new Sensor(
+                watch == null ? experiment : watch.watched(),
+                peers,
+                recorder,
+                interventions,
+                this::heard,
+                station.context);
         ScheduledExecutorService reporter = Executors.newSingleThreadScheduledExecutor();
         try {
             var unused = reporter.scheduleWithFixedDelay(
                     () -> progress.accept(meters.total(Metric.TICKS)), 0, PROGRESS_MS, TimeUnit.MILLISECONDS);
-            Ending ending = station.run(sensor).join();
+            Ending ending = watch == null ? station.run(sensor).join() : watch.run(sensor, station);
             interventions.close();
             boolean readable = recorder.finish();
             long lateSamples = telemetry.values().stream()

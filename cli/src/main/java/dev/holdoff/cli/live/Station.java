@@ -7,6 +7,7 @@ import dev.holdoff.node.Ending;
 import dev.holdoff.node.Machine;
 import dev.holdoff.node.Meters;
 import dev.holdoff.node.Names;
+import dev.holdoff.node.Outbox;
 import dev.holdoff.node.http.Route;
 import dev.holdoff.node.http.WebServer;
 import dev.holdoff.node.net.UdpEndpoint;
@@ -17,6 +18,7 @@ import dev.holdoff.proto.wire.Role;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -35,9 +37,11 @@ public final class Station implements AutoCloseable {
 
     final Experiment experiment;
     final Context context;
+    final CompletableFuture<Ending> stopRequest = new CompletableFuture<>();
     private final WebServer web;
     private final UdpEndpoint endpoint;
-    private final CompletableFuture<Ending> stopRequest = new CompletableFuture<>();
+    private final @Nullable Key key;
+    private final Map<Role, InetSocketAddress> reached = new EnumMap<>(Role.class);
 
     /** A terminal can block, so lines reach it through a thread of their own. */
     private final ExecutorService logger = new ThreadPoolExecutor(
@@ -48,6 +52,7 @@ public final class Station implements AutoCloseable {
             Role role, Experiment experiment, @Nullable InetSocketAddress http, @Nullable Key key, Consumer<String> log)
             throws BindException {
         this.experiment = experiment;
+        this.key = key;
         long nonce = new SecureRandom().nextLong() | 1;
         context = new Context(
                 role, nonce, Fingerprint.of(experiment), new Meters(), line -> logger.execute(() -> log.accept(line)));
@@ -97,6 +102,7 @@ public final class Station implements AutoCloseable {
 
     public void reach(Role peer, InetSocketAddress address) throws BindException {
         endpoint.reach(peer, address);
+        reached.put(peer, address);
     }
 
     /** Asks the role to end, whether or not it has started. Any thread may call this. */
@@ -112,6 +118,29 @@ public final class Station implements AutoCloseable {
         Wakefulness.of(context.role(), experiment.run()).accompany(context.meters(), ending);
         var unused = stopRequest.thenAccept(endpoint::stop);
         return ending;
+    }
+
+    /** Sends for a machine whose own thread is held up. */
+    void sendAside(Outbox outbox) throws BindException {
+        try (UdpEndpoint spare = spare()) {
+            spare.send(outbox);
+        }
+    }
+
+    /** Runs a machine whose own thread is stuck for good to its end, on a new thread and new sockets. */
+    Ending takeOver(Machine machine) throws BindException {
+        endpoint.abandon();
+        try (UdpEndpoint spare = spare()) {
+            return spare.run(machine).join();
+        }
+    }
+
+    private UdpEndpoint spare() throws BindException {
+        UdpEndpoint spare = endpoint(context, experiment, key);
+        for (Map.Entry<Role, InetSocketAddress> peer : reached.entrySet()) {
+            spare.reach(peer.getKey(), peer.getValue());
+        }
+        return spare;
     }
 
     @Override

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Starts the three processes of a run, watches them, and leaves none behind. */
 public final class Supervisor implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(50);
+    private static final Duration START_POLL = Duration.ofMillis(5);
 
     /** How long a child that should end may give no sign of life before it is killed. */
     private static final Duration PATIENCE = Duration.ofSeconds(4);
@@ -49,7 +50,8 @@ public final class Supervisor implements AutoCloseable {
     }
 
     /** Starts the three at once, introduces them to each other, and returns the URL of each that came up. */
-    public Map<Role, String> start(@Nullable InetSocketAddress http, Consumer<String> log) throws IOException {
+    public Map<Role, String> start(@Nullable InetSocketAddress http, Consumer<String> log)
+            throws IOException, InterruptedException {
         List<String> arguments =
                 new ArrayList<>(List.of(folder.path().toAbsolutePath().toString()));
         peers.add(new ChildProcess(Role.PROXY, experiment.run(), arguments, log));
@@ -58,6 +60,12 @@ public final class Supervisor implements AutoCloseable {
         arguments.add(Integer.toString(http == null ? 0 : http.getPort()));
         plugins.forEach(jar -> arguments.add(jar.toAbsolutePath().toString()));
         sensor = new ChildProcess(Role.SENSOR, experiment.run(), arguments, log);
+        // A plugin may hold the sensor up while it loads, and a signal must reach it there too.
+        while (sensor.starting() && !sensor.awaitExit(START_POLL)) {
+            if (interrupted) {
+                watch(sensor);
+            }
+        }
 
         Map<Role, ChildProcess.Ready> ready = new EnumMap<>(Role.class);
         children().forEach(child -> child.awaitReady().ifPresent(place -> ready.put(child.role, place)));
@@ -84,7 +92,9 @@ public final class Supervisor implements AutoCloseable {
             watch(clock);
         }
         Optional<RunSummary> reported = clock.summary(RunSummary.class);
-        Ending cause = interrupted ? Signals.INTERRUPTED : stopCause != null ? stopCause : clock.departure();
+        Ending cause = clock.reportedError()
+                ? clock.departure()
+                : interrupted ? Signals.cause() : stopCause != null ? stopCause : clock.departure();
         peers.forEach(peer -> peer.stop(cause));
         for (ChildProcess peer : peers) {
             if (!peer.awaitExit(PATIENCE)) {
@@ -111,7 +121,7 @@ public final class Supervisor implements AutoCloseable {
         for (ChildProcess peer : peers) {
             stopCause = peer.awaitExit(Duration.ZERO) ? peer.departure() : stopCause;
         }
-        stopCause = interrupted ? Signals.INTERRUPTED : stopCause;
+        stopCause = interrupted ? Signals.cause() : stopCause;
         if (stopCause != null) {
             clock.stop(stopCause);
         }

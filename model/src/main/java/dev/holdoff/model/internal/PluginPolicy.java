@@ -8,7 +8,7 @@ import dev.holdoff.model.trigger.TriggerPlugin;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** A user's trigger with its parameters. Whatever it throws becomes a {@link TriggerException}. */
+/** A user's trigger with its parameters. Whatever it throws becomes a {@link TriggerException}, even a checked exception, which other JVM languages throw freely. */
 public record PluginPolicy(TriggerPlugin plugin, Map<String, Double> parameters) implements Policy {
     @Override
     public String name() {
@@ -22,13 +22,13 @@ public record PluginPolicy(TriggerPlugin plugin, Map<String, Double> parameters)
             triggers = plugin.prepare(design, parameters);
         } catch (IllegalArgumentException refusal) {
             throw new IllegalArgumentException(name() + ": " + refusal.getMessage(), refusal);
-        } catch (RuntimeException | Error e) {
+        } catch (Throwable e) {
             throw new TriggerException(name(), "in its set-up", e);
         }
         return () -> {
             try {
                 return new Guarded(name(), triggers.get());
-            } catch (RuntimeException | Error e) {
+            } catch (Throwable e) {
                 throw new TriggerException(name(), "before tick 0", e);
             }
         };
@@ -50,7 +50,7 @@ public record PluginPolicy(TriggerPlugin plugin, Map<String, Double> parameters)
                 boolean send = trigger.shouldSend(now);
                 lookahead = trigger.lookahead();
                 return send;
-            } catch (RuntimeException | Error e) {
+            } catch (Throwable e) {
                 throw new TriggerException(name, "on tick " + now.tick(), e);
             }
         }

@@ -3,8 +3,12 @@ package dev.holdoff.model.internal;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 
-/** A user's trigger threw. The message names it, the tick and the place. */
+/** A user's trigger threw, or did not return. The message names it, the tick and the place. */
 public final class TriggerException extends RuntimeException {
+    public TriggerException(String message) {
+        super(message);
+    }
+
     TriggerException(String name, String when, Throwable cause) {
         super(
                 "the trigger '" + name + "' failed " + when + ": " + cause

@@ -55,6 +55,7 @@ public final class UdpEndpoint implements AutoCloseable {
     private @Nullable Channel listening;
     private @Nullable Machine machine;
     private boolean loggedSendFailure;
+    private volatile boolean abandoned;
 
     /**
      * Starts the thread.
@@ -97,10 +98,28 @@ public final class UdpEndpoint implements AutoCloseable {
         }
     }
 
+    /** Sends what is in the outbox of a machine that another endpoint runs, and waits until it has left. */
+    public void send(Outbox outbox) {
+        loop.submit(() -> {
+                    for (Outbox.Outgoing next = outbox.poll(); next != null; next = outbox.poll()) {
+                        send(next);
+                    }
+                })
+                .syncUninterruptibly();
+    }
+
+    /** Gives up an endpoint whose thread is stuck for good, so that closing it does not wait for that thread. */
+    public void abandon() {
+        abandoned = true;
+        ending.complete(Ending.failed("the endpoint was abandoned"));
+    }
+
     @Override
     public void close() {
         ending.complete(Ending.failed("the endpoint was closed"));
-        Transport.shutDown(loop);
+        if (!abandoned) {
+            Transport.shutDown(loop);
+        }
     }
 
     private Channel open(InetSocketAddress address) throws BindException {

@@ -1,0 +1,38 @@
+package dev.holdoff.cli;
+
+import dev.holdoff.cli.live.PluginSetUp;
+import dev.holdoff.model.internal.TriggerException;
+import dev.holdoff.results.ResultFolder;
+import dev.holdoff.results.RunSummary;
+import dev.holdoff.scenario.Scenario;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The scenario of a live run, read with a limit on the time that its plugins take to load and set up.
+ *
+ * @param failure why the trigger could not be set up, or null
+ */
+record LiveScenario(Scenario resolved, @Nullable TriggerException failure) {
+    static LiveScenario read(ScenarioOptions options) throws InterruptedException {
+        if (options.jars().isEmpty()) {
+            return new LiveScenario(options.readRunnable(), null);
+        }
+        // The limit is in the scenario, which must therefore be read once before any plugin's code runs.
+        Scenario outline = options.readWithoutPlugins();
+        try {
+            return new LiveScenario(PluginSetUp.watch(outline.experiment(), options::readRunnable), null);
+        } catch (TriggerException e) {
+            return new LiveScenario(outline, e);
+        }
+    }
+
+    /** Records a run that failed before it could start, and returns the exit code. */
+    int fail(TriggerException cause, ResultFolder folder, JsonOption output) throws IOException {
+        folder.write(ResultFolder.SCENARIO, resolved.toYaml());
+        RunSummary summary = PluginSetUp.saveFailure(resolved.experiment(), cause, folder);
+        Terminal.explain(summary.status(), summary.reason());
+        output.print(summary, RunDigest.of(summary, resolved.experiment()), folder);
+        return ExitCode.FAILED;
+    }
+}
