@@ -38,8 +38,8 @@
     <protobuf.version>4.36.2</protobuf.version>
     <jackson.version>2.23.0</jackson.version>
     <classes.folder>classes</classes.folder>
-    <!-- Most tests are over before the optimising compiler would pay for its time. -->
-    <tests.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</tests.jvm>
+    <!-- The serial collector unless the user chose one. Most tests end before the optimising compiler would pay. -->
+    <tests.jvm>-XX:+NeverActAsServerClassMachine -XX:TieredStopAtLevel=1</tests.jvm>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 

@@ -13,7 +13,7 @@
 
   <properties>
     <!-- The Monte Carlo tests need the optimising compiler. -->
-    <tests.jvm>-XX:+UseSerialGC</tests.jvm>
+    <tests.jvm>-XX:+NeverActAsServerClassMachine</tests.jvm>
   </properties>
 
   <dependencies>
