@@ -31,8 +31,8 @@ final class FitCommand implements Callable<Integer> {
     @Option(names = "--states", paramLabel = "N", description = "The number of states (default: chosen by BIC).")
     private @Nullable Integer states;
 
-    @Option(names = "--lost", paramLabel = "0|1", description = "For plain 0/1 text: the digit that means lost.")
-    private @Nullable Character lostDigit;
+    @Mixin
+    private final LogFlags reading = new LogFlags();
 
     @Mixin
     private final FolderOption out = new FolderOption();
@@ -45,10 +45,7 @@ final class FitCommand implements Callable<Integer> {
         if (states != null && (states < 1 || states > Fitter.MAX_STATES)) {
             throw new BadInputException("--states must be from 1 to " + Fitter.MAX_STATES + ", not " + states);
         }
-        if (lostDigit != null && lostDigit != '0' && lostDigit != '1') {
-            throw new BadInputException("--lost must be 0 or 1");
-        }
-        PacketLog log = LogReader.read(file, lostDigit);
+        PacketLog log = LogReader.readWith(file, reading.options());
         ResultFolder folder = out.create("fit");
         Fitter fitter = new Fitter(log);
         List<Fitter.Fit> tried = states == null ? fitter.candidates() : List.of(fitter.fit(states));

@@ -9,6 +9,7 @@ import dev.holdoff.results.Version;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,10 +28,54 @@ public record FitSummary(
         ChannelSummary channel,
         List<Candidate> candidates,
         List<Bursts> bursts,
-        List<String> warnings) {
+        List<String> warnings,
+        List<String> assumptions,
+        @Nullable Double interval,
+        @Nullable Double lossRateByTime) {
     private static final int FEW_BURSTS = 30;
     private static final int FEW_SLOTS = 200;
     private static final int LONGEST_BURST = 200;
+
+    /** A summary that says nothing of how its log was read or timed. */
+    public FitSummary(
+            String version,
+            String format,
+            int packets,
+            int lost,
+            int silent,
+            double lossRate,
+            @Nullable Double meanBurst,
+            int states,
+            double modelLossRate,
+            @Nullable Double modelMeanBurst,
+            ChannelSummary channel,
+            List<Candidate> candidates,
+            List<Bursts> bursts,
+            List<String> warnings) {
+        this(
+                version,
+                format,
+                packets,
+                lost,
+                silent,
+                lossRate,
+                meanBurst,
+                states,
+                modelLossRate,
+                modelMeanBurst,
+                channel,
+                candidates,
+                bursts,
+                warnings,
+                List.of(),
+                null,
+                null);
+    }
+
+    /** A stored summary may have no assumptions. */
+    public FitSummary {
+        assumptions = Objects.requireNonNullElse(assumptions, List.of());
+    }
 
     /** A number of states that was tried. */
     public record Candidate(int states, double logLikelihood, double bic) {}
@@ -59,7 +104,10 @@ public record FitSummary(
                         .map(fit -> new Candidate(fit.channel().states(), fit.logLikelihood(), fit.bic()))
                         .toList(),
                 compare(bursts, best.channel(), lossRate),
-                warnings(log, bursts.length, channel));
+                warnings(log, bursts.length, channel),
+                log.assumptions(),
+                log.intervalSeconds(),
+                log.lossRateByTime());
     }
 
     private static List<Bursts> compare(int[] bursts, Channel channel, double lossRate) {

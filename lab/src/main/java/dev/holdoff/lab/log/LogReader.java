@@ -13,7 +13,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessMode;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.IOUtils;
@@ -39,12 +38,22 @@ public final class LogReader {
      * @throws BadInputException naming the file, and what is wrong with it
      */
     public static PacketLog read(Path file, @Nullable Character lostDigit) {
+        return readWith(file, LogOptions.of(lostDigit));
+    }
+
+    /**
+     * Reads a log with what the user knows of it.
+     *
+     * @throws BadInputException naming the file, what is wrong with it or in doubt, and the option that settles that
+     */
+    public static PacketLog readWith(Path file, LogOptions options) {
         try (InputStream bytes = new BufferedInputStream(open(file));
                 BufferedReader text = new BufferedReader(TextDecoding.reader(uncompressed(bytes)), START_CHARS)) {
-            PacketLog log = read(text, lostDigit);
+            PacketLog log = read(text, options);
             if (log.packets() == 0) {
                 throw new BadInputException("it holds no packets");
             }
+            Timing.conclude(log, options);
             return log;
         } catch (BadInputException e) {
             throw new BadInputException(file + ": " + e.getMessage());
@@ -68,7 +77,7 @@ public final class LogReader {
         return gzipped ? new GZIPInputStream(bytes, START_CHARS) : bytes;
     }
 
-    private static PacketLog read(BufferedReader text, @Nullable Character lostDigit) throws IOException {
+    private static PacketLog read(BufferedReader text, LogOptions options) throws IOException {
         char[] chars = new char[START_CHARS];
         text.mark(START_CHARS + 1);
         String start = new String(chars, 0, IOUtils.read(text, chars));
@@ -79,33 +88,38 @@ public final class LogReader {
                             ? "it is empty"
                             : "it is a binary file; export a capture or a spreadsheet as CSV first");
         } else if (start.stripLeading().startsWith("{")) {
-            return IrttLog.read(text);
+            return IrttLog.read(text, options);
         }
         BufferedReader lines = new BufferedReader(new LineLimit(text));
         List<String> head = start.lines().filter(line -> line.length() < 2000).toList();
         if (IPERF_SIGN.matcher(start).find()) {
             throw new BadInputException(IPERF);
-        } else if (head.stream().anyMatch(PingLog::recognises)) {
-            return PingLog.read(lines);
+        } else if (PingLog.recognises(head)) {
+            return PingLog.read(lines, options);
+        } else if (WindowsPingLog.recognises(head)) {
+            return WindowsPingLog.read(lines, options);
         } else if (DIGITS.matcher(COMMENT.matcher(start).replaceAll("")).matches()) {
-            return digits(lines, lostDigit);
+            return digits(lines, options);
         }
-        return TableLog.read(
-                lines,
-                Optional.of(head)
-                        .filter(some -> !some.isEmpty())
-                        .flatMap(TableLayout::find)
-                        .orElseThrow(
-                                () -> new BadInputException(
-                                        "its form is not recognised. fit reads the output of ping in English, irtt's JSON, CSV with a header that has"
-                                                + " seq and received or lost, a list of the numbers that arrived, a trace.csv, and 0/1 text")));
+        TableLayout layout = TableLayout.find(head, options)
+                .orElseThrow(
+                        () -> new BadInputException(
+                                "its form is not recognised. fit reads the output of ping, fping, hping and Test-Connection, irtt's JSON,"
+                                        + " a table with a row for each packet, a list of the numbers that arrived, a trace.csv, and 0/1 text"));
+        return TableLog.read(lines, layout, options);
     }
 
-    private static PacketLog digits(BufferedReader text, @Nullable Character lostDigit) throws IOException {
-        if (lostDigit == null) {
+    private static PacketLog digits(BufferedReader text, LogOptions options) throws IOException {
+        options.refuseColumns("0/1 text", false);
+        boolean one = options.lost().equals(List.of("1")) || options.delivered().equals(List.of("0"));
+        boolean zero =
+                options.lost().equals(List.of("0")) || options.delivered().equals(List.of("1"));
+        if (one == zero) {
             throw new BadInputException("it holds only 0 and 1. Which digit means lost? Say --lost 0 or --lost 1");
         }
+        char lostDigit = one ? '1' : '0';
         PacketLog log = new PacketLog("digits");
+        log.assume("each digit is a packet, and " + lostDigit + " means lost (--lost)");
         int number = 1;
         for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
             if (line.isEmpty() || line.startsWith("#")) {

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What became of each slot of a log, in the order of sending. */
 public final class PacketLog {
@@ -17,6 +18,9 @@ public final class PacketLog {
 
     private final String format;
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> assumptions = new LinkedHashSet<>();
+    private @Nullable Double intervalSeconds;
+    private int unsentInOutages;
     private final int[] counts = new int[3];
     private byte[] fates = new byte[1024];
     private int size;
@@ -29,9 +33,26 @@ public final class PacketLog {
         return format;
     }
 
-    /** Returns what had to be assumed in reading it. */
+    /** Returns the reasons to doubt its counts. */
     public List<String> warnings() {
         return List.copyOf(warnings);
+    }
+
+    /** Returns how it was read, with the option that changes each choice. */
+    public List<String> assumptions() {
+        return List.copyOf(assumptions);
+    }
+
+    /** Returns the measured time from one packet to the next, if the log tells it. */
+    public @Nullable Double intervalSeconds() {
+        return intervalSeconds;
+    }
+
+    /** Returns the share of the time that was lost, if the sender slowed down in outages and so lost fewer packets. */
+    public @Nullable Double lossRateByTime() {
+        return unsentInOutages == 0
+                ? null
+                : ((double) counts[LOST] + unsentInOutages) / (packets() + (double) unsentInOutages);
     }
 
     public int size() {
@@ -78,6 +99,27 @@ public final class PacketLog {
         if (warnings.size() < 10) {
             warnings.add(warning);
         }
+    }
+
+    void assume(String assumption) {
+        if (assumptions.size() < 20) {
+            assumptions.add(assumption);
+        }
+    }
+
+    /** Of several runs, the first gives the log's interval. */
+    void measuredInterval(double seconds) {
+        if (intervalSeconds == null) {
+            intervalSeconds = seconds;
+        } else if (Math.abs(seconds / intervalSeconds - 1) > 0.2) {
+            warn("its runs have different intervals, " + Timing.shown(intervalSeconds) + " and " + Timing.shown(seconds)
+                    + "; fit them apart");
+        }
+    }
+
+    void unsentInOutage(int packets) {
+        requireWithinLimit((long) unsentInOutages + packets);
+        unsentInOutages += packets;
     }
 
     static void requireWithinLimit(long slots) {

@@ -27,6 +27,9 @@ public final class ChannelDigest {
                 new Digest("Fitted a channel with " + states(fit.states()) + " to " + Numbers.count(fit.packets())
                         + " packets (" + fit.format() + "), of which " + Numbers.count(fit.lost()) + " were lost.");
         digest.row("Log", loss(fit.lossRate(), fit.meanBurst()));
+        if (fit.interval() != null) {
+            digest.row("Interval", Numbers.brief(1000 * fit.interval()) + " ms, which becomes one tick");
+        }
         describe(fit.channel(), digest);
         digest.row(
                 "BIC",
@@ -47,6 +50,7 @@ public final class ChannelDigest {
         if (fit.candidates().size() > 1 && fit.states() == Fitter.MAX_CHOSEN_STATES) {
             digest.note("BIC tries no more states than this; --states does.");
         }
+        fit.assumptions().forEach(assumption -> digest.note("Assumed: " + assumption + "."));
         fit.warnings().forEach(warning -> digest.note("Take care: " + warning + "."));
         return digest;
     }

@@ -101,7 +101,7 @@ class LogReaderTest {
                 "seq,received | no packets",
                 "hello | not recognised",
                 "tick,sent/1,1/2,0/3,1 | not what became of it",
-                "seq/0/1/0/2/1/2/0/1 | repeat a sequence number",
+                "seq/0/1/0/2/1/2/0/1 | several senders",
                 "seq,lost/1,0/1,1/2,0/2,1/3,0/3,1/4,0/4,1/5,0/5,1/6,0/6,1 | with another fate"
             })
     void aLogThatCannotBeFittedSaysWhy(String text, String cause) throws IOException {
