@@ -167,6 +167,7 @@ final class Outcome {
                 values.stream().anyMatch(value -> Double.isNaN(Cells.number(value)) && Cells.whole(value) == null);
         if ((numbers && texts && !values.stream().allMatch(value -> value.matches("[\\da-f…]{2,}")))
                 || column.placeholder() != null
+                || (ColumnNames.isRoundTrip(column.name()) && !numbers)
                 || (values.size() > 1
                         && values.stream()
                                 .anyMatch(value -> Cells.isAbsent(value)

@@ -33,8 +33,11 @@ record TableLayout(char delimiter, int headerLines, List<String> names) {
         // Of two candidates the one that names more wins, and then the later: a title may hold one such word.
         return headers.stream()
                 .filter(layout -> layout.known(options) > 0 && layout.fitsRowsOf(lines))
-                .reduce((best, next) ->
-                        next.known(options) >= best.known(options) && !next.names.equals(best.names) ? next : best)
+                .reduce((best, next) -> next.known(options) >= best.known(options)
+                                && !next.names.equals(best.names)
+                                && (next.namesSequence() || !best.namesSequence())
+                        ? next
+                        : best)
                 .or(() -> bareNumbers(lines))
                 .or(() -> headers.stream()
                         .filter(layout ->
@@ -48,8 +51,14 @@ record TableLayout(char delimiter, int headerLines, List<String> names) {
         return cell.replace('\u00A0', ' ').replace("\"", "").strip().replaceFirst("^# *", "");
     }
 
+    /** A row can hold ok or lost as a header does, but not the name of a sequence. */
+    private boolean namesSequence() {
+        return names.stream().anyMatch(ColumnNames::isSequence);
+    }
+
     private long known(LogOptions options) {
         return names.stream()
+                .filter(name -> name.chars().noneMatch(letter -> letter != ' ' && DELIMITERS.indexOf(letter) >= 0))
                 .filter(name -> ColumnNames.isSequence(name)
                         || ColumnNames.isReceived(name)
                         || ColumnNames.isLost(name)
