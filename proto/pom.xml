@@ -54,6 +54,10 @@
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
           </plugin>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+          </plugin>
         </plugins>
       </build>
     </profile>

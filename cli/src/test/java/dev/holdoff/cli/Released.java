@@ -1,0 +1,123 @@
+package dev.holdoff.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
+
+/** What release 0.1.0 did, as src/test/released/README.md describes it, and the ways of comparing with it. */
+final class Released {
+    static final Path FOLDER = Path.of("src/test/released").toAbsolutePath();
+
+    /** Fields whose values may change: the release's number, a timing, an error's wording, and the stricter verdict. */
+    private static final Set<String> FREE = Set.of("version", "ticks_per_second", "reason", "objective");
+
+    private Released() {}
+
+    static String text(String name) throws IOException {
+        return Files.readString(FOLDER.resolve(name));
+    }
+
+    static JsonNode json(String name) throws IOException {
+        return parse(text(name));
+    }
+
+    static JsonNode parse(String text) throws IOException {
+        return new ObjectMapper().readTree(text);
+    }
+
+    /** Splits a command line at its spaces, and makes each word that names a stored file absolute. */
+    static List<String> words(String line) {
+        return Arrays.stream(line.split(" ", -1))
+                .map(word -> word.matches("[\\w/-]+\\.(yaml|jar|csv)")
+                        ? FOLDER.resolve(word).toString()
+                        : word)
+                .toList();
+    }
+
+    /** Runs a command in this JVM, which saves a start, checks that it succeeds, and returns its standard output. */
+    static String holdoff(String line, Object... more) throws Exception {
+        String[] arguments = Stream.concat(
+                        words(line).stream(), Arrays.stream(more).map(String::valueOf))
+                .toArray(String[]::new);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        PrintStream realOut = System.out;
+        PrintStream realErr = System.err;
+        System.setOut(new PrintStream(out, true, UTF_8));
+        System.setErr(new PrintStream(err, true, UTF_8));
+        try {
+            // A command's shutdown hook waits for the thread that ran it, so that must be one which ends.
+            FutureTask<Integer> command =
+                    new FutureTask<>(() -> Holdoff.commandLine().execute(arguments));
+            new Thread(command).start();
+            int code = command.get(Launch.LIMIT.toSeconds(), TimeUnit.SECONDS);
+            assertThat(code).as("%s: %s", line, err.toString(UTF_8)).isZero();
+        } finally {
+            System.setOut(realOut);
+            System.setErr(realErr);
+        }
+        return out.toString(UTF_8);
+    }
+
+    /** Checks a file's bytes against a stored one, or against its stored first lines and digest. */
+    static void assertSameFile(Path actual, String stored) throws IOException {
+        if (Files.exists(FOLDER.resolve(stored))) {
+            assertThat(Files.readString(actual)).as(stored).isEqualTo(text(stored));
+            return;
+        }
+        List<String> abridged =
+                new ArrayList<>(Files.readString(actual).lines().limit(6).toList());
+        abridged.add("sha256 " + DigestUtils.sha256Hex(Files.readAllBytes(actual)));
+        assertThat(abridged).as(stored).isEqualTo(text(stored + ".head").lines().toList());
+    }
+
+    /** Checks that each stored field is there with the same value, to the bit. New fields are allowed. */
+    static void assertSameValues(JsonNode actual, String stored) throws IOException {
+        compare(actual, json(stored), stored + "#", true);
+    }
+
+    /** Checks that each stored field is there with the same type, for output whose values depend on timing. */
+    static void assertSameFields(JsonNode actual, String stored) throws IOException {
+        compare(actual, json(stored), stored + "#", false);
+    }
+
+    private static void compare(JsonNode actual, JsonNode stored, String path, boolean values) {
+        assertThat(actual.isMissingNode()).as("%s is missing", path).isFalse();
+        // A sweep's points have no timing once it has been resumed.
+        if ((!values && stored.isNull())
+                || (path.endsWith("/ticks_per_second") && actual.isNull() && path.contains("/points/"))) {
+            return;
+        }
+        assertThat(actual.getNodeType()).as(path).isEqualTo(stored.getNodeType());
+        if (stored.isObject()) {
+            for (var field : stored.properties()) {
+                String name = field.getKey();
+                compare(actual.path(name), field.getValue(), path + "/" + name, values && !FREE.contains(name));
+            }
+        } else if (stored.isArray()) {
+            if (values) {
+                assertThat(actual.size()).as("the length of %s", path).isEqualTo(stored.size());
+            }
+            for (int i = 0; i < Math.min(actual.size(), stored.size()); i++) {
+                compare(actual.get(i), stored.get(i), path + "/" + i, values);
+            }
+        } else if (values) {
+            assertThat(actual.toString()).as(path).isEqualTo(stored.toString());
+        }
+    }
+}
