@@ -1,15 +1,17 @@
 package dev.holdoff.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,12 +41,35 @@ class ByHandIT {
             }
             JsonNode summary = started.get("sensor").json();
             assertThat(summary.has("lateness_us")).isEqualTo(clock.equals("realtime"));
-            assumeTrue(summary.get("late_inputs").asInt()
-                            + summary.get("late_acks").asInt()
-                            + summary.get("late_samples").asInt()
-                    == 0);
+            int rows = summary.get("ticks").asInt() + 1;
+            int late = summary.get("late_inputs").asInt()
+                    + summary.get("late_acks").asInt()
+                    + summary.get("late_samples").asInt();
+            // A busy machine may delay a few ticks in real time. The method then still holds up to the first of them.
+            boolean delayed = clock.equals("realtime") && late > 0;
+            assertThat(summary.get("late_inputs").asInt()).isLessThan(delayed ? rows / 2 : 1);
+            assertThat(Csv.lines(folder.resolve("shared/trace.csv"))).isEqualTo(rows + 1);
+            assertThat(Csv.lines(folder.resolve("shared/channel.csv"))).isEqualTo(rows + 1);
+            int onTime = delayed ? firstLateTick(rows) : rows;
+            PaperMethod.check(firstRows("trace.csv", onTime), firstRows("channel.csv", onTime));
         }
-        PaperMethod.check(new Csv(folder.resolve("shared/trace.csv")), new Csv(folder.resolve("shared/channel.csv")));
+    }
+
+    /** Returns the first tick without its input, or whose sample was neither acknowledged nor dropped by the channel. */
+    private int firstLateTick(int rows) throws IOException {
+        Csv trace = firstRows("trace.csv", rows);
+        Csv channel = firstRows("channel.csv", rows);
+        return IntStream.range(1, rows)
+                .filter(k -> trace.flag(k, "input_late")
+                        || (trace.flag(k, "sent") && !trace.flag(k, "received") && !channel.flag(k, "dropped")))
+                .findFirst()
+                .orElse(rows);
+    }
+
+    private Csv firstRows(String name, int rows) throws IOException {
+        String text = String.join(
+                "\n", Files.readAllLines(folder.resolve("shared").resolve(name)).subList(0, rows + 1));
+        return new Csv(Files.writeString(folder.resolve(name), text + "\n"));
     }
 
     @Test

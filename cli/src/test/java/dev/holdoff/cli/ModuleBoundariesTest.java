@@ -1,8 +1,16 @@
 package dev.holdoff.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -10,6 +18,14 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.ArchCondition;
 import com.tngtech.archunit.lang.ConditionEvents;
 import com.tngtech.archunit.lang.SimpleConditionEvent;
+import java.net.MalformedURLException;
+import java.net.SocketAddress;
+import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.channels.OverlappingFileLockException;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +35,24 @@ class ModuleBoundariesTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.holdoff");
+
+    /** Of java.nio.channels, only what serves files is left out. */
+    private static final DescribedPredicate<JavaClass> NETWORK = resideInAnyPackage(
+                    "java.net..",
+                    "javax.net..",
+                    "jdk.net..",
+                    "java.rmi..",
+                    "java.nio.channels..",
+                    "com.sun.net..",
+                    "com.sun.nio.sctp..",
+                    "io.netty..",
+                    "dev.holdoff.node.net..")
+            .and(not(belongToAnyOf(FileChannel.class, FileLock.class, OverlappingFileLockException.class)));
+
+    /** A plugin's jar is named by a URL, which only its class loader may open. */
+    private static final Class<?>[] PLUGIN_LOADING = {
+        URI.class, URL.class, URLClassLoader.class, MalformedURLException.class
+    };
 
     @ParameterizedTest
     @CsvSource({
@@ -58,14 +92,18 @@ class ModuleBoundariesTest {
                 .check(PRODUCT);
     }
 
-    @Test
-    void theLabHasNoSockets() {
+    /** The lab reaches the three others, so a socket in one of them would be a socket in the lab. */
+    @ParameterizedTest
+    @CsvSource({"lab", "results", "scenario", "model"})
+    void theLabAndWhatItUsesHaveNoSockets(String module) {
         noClasses()
                 .that()
-                .resideInAPackage("dev.holdoff.lab..")
+                .resideInAPackage("dev.holdoff." + module + "..")
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("java.net..", "io.netty..")
+                .dependOnClassesThat(NETWORK.and(not(belongToAnyOf(PLUGIN_LOADING))))
+                .orShould()
+                .accessTargetWhere(JavaAccess.Predicates.targetOwner(equivalentTo(URL.class))
+                        .and(nameMatching("open.*|getContent")))
                 .check(PRODUCT);
     }
 
@@ -75,10 +113,11 @@ class ModuleBoundariesTest {
                 .that()
                 .resideInAnyPackage("dev.holdoff.sensor", "dev.holdoff.proxy", "dev.holdoff.controller")
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("io.netty..", "dev.holdoff.node.net")
+                .dependOnClassesThat(NETWORK.and(not(assignableTo(SocketAddress.class))))
                 .orShould()
                 .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
                 .check(PRODUCT);
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.holdoff.lab.simulation.Verdict;
 import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.internal.Simulator;
+import dev.holdoff.model.internal.TraceRow;
 import dev.holdoff.model.trigger.Observer;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -59,15 +60,43 @@ class DeparturesTest {
 
     @Test
     void theObjectiveIsOnTheMeanExcessSinceItsSquareIsNeverNegative() {
-        List<Double> excess = new ArrayList<>();
-        new Simulator(Examples.experiment("paper"))
-                .loop(0)
-                .trace(5000, row -> excess.add(row.state()[0] * row.state()[0] - 18));
-        DoubleSummaryStatistics settled =
-                excess.stream().skip(2500).mapToDouble(h -> h).summaryStatistics();
+        // The trigger lets h take both signs in every run, so E[h²] > 0, and yet it keeps the mean of h below 0.
+        // Rare bursts of drops can lift the average of a single run above 0, so the mean is over many.
+        Experiment paper = Examples.experiment("paper");
+        DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+        for (int run = 0; run < 40; run++) {
+            DoubleSummaryStatistics excess = settledExcess(paper, run);
+            assertThat(excess.getMin()).isNegative();
+            assertThat(excess.getMax()).isPositive();
+            all.combine(excess);
+        }
+        assertThat(all.getAverage()).isNegative();
 
-        assertThat(settled.getAverage()).isNegative();
-        assertThat(settled.getMax()).isPositive();
+        // A negative mean is the trigger's doing: a loop that sends too rarely does not have one.
+        Experiment tooRare = Examples.experiment("paper", "trigger.policy=periodic", "trigger.every=20");
+        assertThat(settledExcess(tooRare, 0).getAverage()).isPositive();
+    }
+
+    /**
+     * Returns h = x² − max(c²⁽ᵏ⁻ᴿ⁾ x[R]², B), where R is the last reception before k, over the second half of a run. Only
+     * ticks on which the maximum is B count: after a large x[R], h is so far below 0 that it would hide any fault.
+     */
+    private static DoubleSummaryStatistics settledExcess(Experiment paper, int run) {
+        List<TraceRow> rows = new ArrayList<>();
+        new Simulator(paper).loop(run).trace(5000, rows::add);
+        DoubleSummaryStatistics excess = new DoubleSummaryStatistics();
+        double envelope = 0;
+        for (int k = 0; k < rows.size(); k++) {
+            double size = Math.pow(rows.get(k).state()[0], 2);
+            envelope *= 0.98 * 0.98;
+            if (k > 2500 && envelope <= 18) {
+                excess.accept(size - 18);
+            }
+            if (rows.get(k).received()) {
+                envelope = size;
+            }
+        }
+        return excess;
     }
 
     @Test

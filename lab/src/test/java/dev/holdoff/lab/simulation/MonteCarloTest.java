@@ -100,22 +100,16 @@ class MonteCarloTest {
 
     @Test
     void aLoopThatSitsOnItsBoundIsRarelyJudgedEitherWay() {
-        // Deadbeat control over a perfect channel makes x[k] the noise itself, so E[x²] = 1 = B on every tick.
-        long decided = IntStream.range(0, 100)
-                .mapToObj(seed -> Examples.experiment(
-                        "paper",
-                        "controller.closed_loop=0",
-                        "plant.initial_state=0",
-                        "objective.bound=1",
-                        "trigger.policy=always",
-                        "channel.drop=[0,0,0,0]",
-                        "run.ticks=200",
-                        "run.seed=" + seed))
-                .filter(experiment -> Examples.simulate(experiment, 300).objective() != Verdict.UNDECIDED)
-                .count();
-
         // At a risk of 1%, five or more wrong verdicts in a hundred have a chance of 0.003.
-        assertThat(decided).isLessThan(5);
+        // A false alarm is likeliest over many ticks, and a false "met" over one, since every tick must pass.
+        assertThat(verdicts("1", 200, 100)).filteredOn(Verdict.VIOLATED::equals).hasSizeLessThan(5);
+        assertThat(verdicts("0.9999", 1, 100)).filteredOn(Verdict.MET::equals).hasSizeLessThan(5);
+    }
+
+    @Test
+    void theSameLoopIsJudgedOnceItIsClearOfItsBound() {
+        assertThat(verdicts("0.5", 200, 5)).containsOnly(Verdict.VIOLATED);
+        assertThat(verdicts("2.5", 200, 5)).containsOnly(Verdict.MET);
     }
 
     @Test
@@ -136,6 +130,22 @@ class MonteCarloTest {
         assertThat(summary.steadyMeanSquare())
                 .isEqualTo(Examples.simulate(Examples.experiment("paper"), (int) summary.runs())
                         .steadyMeanSquare());
+    }
+
+    /** Deadbeat control over a perfect channel makes x[k] the noise itself, so E[x²] = 1 on every tick. */
+    private static List<Verdict> verdicts(String bound, int ticks, int seeds) {
+        return IntStream.range(0, seeds)
+                .mapToObj(seed -> Examples.experiment(
+                        "paper",
+                        "controller.closed_loop=0",
+                        "plant.initial_state=0",
+                        "objective.bound=" + bound,
+                        "trigger.policy=always",
+                        "channel.drop=[0,0,0,0]",
+                        "run.ticks=" + ticks,
+                        "run.seed=" + seed))
+                .map(experiment -> Examples.simulate(experiment, 300).objective())
+                .toList();
     }
 
     private static List<TraceRow> upTo(List<TraceRow> rows, double x) {
