@@ -19,6 +19,7 @@
 
   <modules>
     <module>model</module>
+    <module>loop</module>
     <module>scenario</module>
     <module>results</module>
     <module>proto</module>
@@ -28,6 +29,7 @@
     <module>controller</module>
     <module>lab</module>
     <module>dashboard</module>
+    <module>live</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -178,7 +180,6 @@
                 <goal>jar</goal>
               </goals>
               <configuration>
-                <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
                 <doclint>reference</doclint>
                 <quiet>true</quiet>
                 <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>

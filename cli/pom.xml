@@ -23,17 +23,7 @@
     </dependency>
     <dependency>
       <groupId>dev.holdoff</groupId>
-      <artifactId>sensor</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.holdoff</groupId>
-      <artifactId>channel-proxy</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.holdoff</groupId>
-      <artifactId>controller</artifactId>
+      <artifactId>live</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -64,11 +54,6 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>dev.holdoff</groupId>
-      <artifactId>dashboard</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
@@ -77,10 +62,6 @@
     <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>commons-codec</groupId>
-      <artifactId>commons-codec</artifactId>
     </dependency>
   </dependencies>
 

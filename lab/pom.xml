@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.holdoff</groupId>
-      <artifactId>model</artifactId>
+      <artifactId>loop</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -14,8 +14,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.holdoff</groupId>
-      <artifactId>model</artifactId>
+      <artifactId>loop</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>

@@ -7,7 +7,7 @@ import dev.holdoff.model.Noise;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.Plant;
 import dev.holdoff.model.trigger.Envelope;
-import dev.holdoff.model.trigger.Observer;
+import dev.holdoff.model.trigger.InformationState;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.model.trigger.Trigger;
 import java.util.Locale;
@@ -25,7 +25,7 @@ public final class OwnLoop {
         Plant plant = Plant.scalar(1.1, 1, Noise.GAUSSIAN, 5);
         Design design = new Design(
                 plant, Feedback.withClosedLoop(plant, 0.931), Objective.scalar(0.98, 18), Channel.bernoulli(0.2));
-        Observer observer = Observer.prepare(design).get();
+        InformationState information = InformationState.forRuns(design).get();
         Trigger trigger =
                 new Policy.Lookahead(1, Envelope.LAST_RECEPTION).prepare(design).get();
 
@@ -35,16 +35,16 @@ public final class OwnLoop {
         int sent = 0;
         double squares = 0;
         for (int k = 0; k < TICKS; k++) {
-            observer.measure(x);
-            boolean send = k == 0 || trigger.shouldSend(observer);
+            information.measure(x);
+            boolean send = k == 0 || trigger.shouldSend(information);
             if (!send) {
-                observer.silent();
+                information.silent();
             } else if (k > 0 && random.nextDouble() < 0.2) {
-                observer.dropped();
+                information.dropped();
             } else {
-                observer.acknowledged(0);
+                information.acknowledged(0);
             }
-            observer.expectedInput(u);
+            information.expectedInput(u);
             x[0] = 1.1 * x[0] + u[0] + random.nextGaussian();
             sent += send ? 1 : 0;
             squares += x[0] * x[0];

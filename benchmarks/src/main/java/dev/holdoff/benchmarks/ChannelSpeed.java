@@ -1,7 +1,7 @@
 package dev.holdoff.benchmarks;
 
+import dev.holdoff.loop.radio.ChannelProcess;
 import dev.holdoff.model.ChannelModels;
-import dev.holdoff.model.internal.ChannelProcess;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;

@@ -2,10 +2,10 @@ package dev.holdoff.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.holdoff.model.internal.Experiment;
-import dev.holdoff.model.internal.Simulator;
-import dev.holdoff.model.internal.TraceRow;
-import dev.holdoff.model.trigger.Observer;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.TraceRow;
+import dev.holdoff.loop.simulation.Simulator;
+import dev.holdoff.model.trigger.InformationState;
 import dev.holdoff.model.trigger.Trigger;
 import dev.holdoff.scenario.ScenarioSource;
 import java.nio.file.Path;
@@ -26,11 +26,11 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** One decision of the published trigger, with the observer's work around it, on the states of a simulated run. */
+/** One decision of the published trigger, with the sensor's bookkeeping around it, on the states of a simulated run. */
 @State(Scope.Thread)
 public class Decision {
     private final List<TraceRow> rows = new ArrayList<>();
-    private final Observer observer;
+    private final InformationState information;
     private final Trigger trigger;
     private int next;
 
@@ -38,7 +38,7 @@ public class Decision {
         Experiment experiment =
                 ScenarioSource.read(Path.of("examples/paper.yaml")).resolve().experiment();
         new Simulator(experiment).loop(0).trace(experiment.run().ticks(), rows::add);
-        observer = Observer.prepare(experiment.design()).get();
+        information = InformationState.forRuns(experiment.design()).get();
         trigger = experiment.policy().prepare(experiment.design()).get();
     }
 
@@ -48,14 +48,14 @@ public class Decision {
     public boolean decide() {
         TraceRow row = rows.get(next);
         next = next + 1 == rows.size() ? 0 : next + 1;
-        observer.measure(row.state());
-        boolean send = row.tick() == 0 || trigger.shouldSend(observer);
+        information.measure(row.state());
+        boolean send = row.tick() == 0 || trigger.shouldSend(information);
         if (row.received()) {
-            observer.acknowledged(row.channelState());
+            information.acknowledged(row.channelState());
         } else if (row.sent()) {
-            observer.dropped();
+            information.dropped();
         } else {
-            observer.silent();
+            information.silent();
         }
         return send;
     }

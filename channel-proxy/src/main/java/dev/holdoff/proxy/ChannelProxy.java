@@ -1,7 +1,7 @@
 package dev.holdoff.proxy;
 
-import dev.holdoff.model.internal.Experiment;
-import dev.holdoff.model.internal.Overrides;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.event.Overrides;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Metric;
 import dev.holdoff.node.Peer;

@@ -1,9 +1,9 @@
 package dev.holdoff.proxy;
 
-import dev.holdoff.model.internal.ChannelProcess;
-import dev.holdoff.model.internal.Experiment;
-import dev.holdoff.model.internal.Overrides;
-import dev.holdoff.model.internal.RunSettings;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.RunSettings;
+import dev.holdoff.loop.event.Overrides;
+import dev.holdoff.loop.radio.Radio;
 import dev.holdoff.node.Meters;
 import dev.holdoff.node.Metric;
 import dev.holdoff.node.record.Backpressure;
@@ -16,7 +16,7 @@ final class RecordedChannel {
     /** As many as fit one unfragmented datagram, on a channel of fewer than 128 states. */
     private static final int REPORTED_STATES = 1024;
 
-    private final ChannelProcess channel;
+    private final Radio radio;
     private final Journal<ChannelRow> journal;
     private final Backpressure backpressure;
     private final Meters meters;
@@ -26,25 +26,24 @@ final class RecordedChannel {
 
     RecordedChannel(Experiment experiment, Journal<ChannelRow> journal, Meters meters) {
         RunSettings run = experiment.run();
-        channel = ChannelProcess.prepare(experiment.design().channel(), run.seed())
-                .apply(0);
+        radio = Radio.prepare(experiment).apply(0);
         backpressure = new Backpressure(journal, run.lockstep(), run.peerTimeout());
         this.journal = journal;
         this.meters = meters;
     }
 
     void resumeAt(long tick) {
-        channel.resumeAt(tick);
+        radio.resumeAt(tick);
         reported = tick;
     }
 
     /** Returns the first tick on which a sample can still be sent. */
     long position() {
-        return Math.max(channel.tick(), silentBefore);
+        return Math.max(radio.tick(), silentBefore);
     }
 
     boolean behind() {
-        return channel.tick() < silentBefore;
+        return radio.tick() < silentBefore;
     }
 
     /** Passes the silent ticks before the given one. Returns false if the journal has no room for them and one more. */
@@ -54,7 +53,8 @@ final class RecordedChannel {
             if (!behind()) {
                 return true;
             }
-            pass(new ChannelRow(channel.tick(), channel.state(), false, false));
+            record(new ChannelRow(radio.tick(), radio.state(), false, false));
+            radio.idle();
         }
         return false;
     }
@@ -66,25 +66,26 @@ final class RecordedChannel {
 
     /** Passes a tick with a sample, and returns its fate. */
     ChannelRow transmit(Overrides overrides) {
-        ChannelRow row =
-                new ChannelRow(channel.tick(), channel.state(), true, channel.tick() > 0 && channel.drops(overrides));
-        pass(row);
+        long tick = radio.tick();
+        int state = radio.state();
+        ChannelRow row = new ChannelRow(tick, state, true, !radio.transmit(overrides));
+        record(row);
         return row;
     }
 
     /** Adds the latest states that have not been reported yet. */
     void report(Telemetry.Builder telemetry) {
-        reported = Math.max(reported, channel.tick() - REPORTED_STATES);
+        reported = Math.max(reported, radio.tick() - REPORTED_STATES);
         telemetry.setFirstTick(reported);
-        for (; reported < channel.tick(); reported++) {
+        for (; reported < radio.tick(); reported++) {
             telemetry.addChannelStates(recent[(int) (reported % REPORTED_STATES)] + 1);
         }
     }
 
-    private void pass(ChannelRow row) {
+    private void record(ChannelRow row) {
         journal.add(row);
         recent[(int) (row.tick() % REPORTED_STATES)] = row.state();
-        channel.move(row.sent());
+
         meters.set(Metric.CHANNEL_STATE, row.state() + 1);
         if (row.tick() > 0) {
             meters.countTick(row.sent(), !row.dropped());

@@ -2,7 +2,7 @@ package dev.holdoff.cli;
 
 import dev.holdoff.lab.Analysis;
 import dev.holdoff.lab.report.AnalysisDigest;
-import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.loop.Experiment;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -2,7 +2,7 @@ package dev.holdoff.cli;
 
 import dev.holdoff.lab.Advice;
 import dev.holdoff.lab.simulation.Settling;
-import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.scenario.Scenario;
 import java.util.HashSet;
 import java.util.Optional;

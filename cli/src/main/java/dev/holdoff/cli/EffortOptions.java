@@ -1,7 +1,7 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.cli.live.Signals;
 import dev.holdoff.lab.simulation.Effort;
+import dev.holdoff.live.Signals;
 import dev.holdoff.results.BadInputException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongConsumer;

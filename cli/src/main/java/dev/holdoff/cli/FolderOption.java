@@ -1,8 +1,8 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.cli.live.RoleFiles;
 import dev.holdoff.lab.sweep.Sweep;
 import dev.holdoff.lab.sweep.SweepFolder;
+import dev.holdoff.live.RoleFiles;
 import dev.holdoff.node.Names;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.ResultFolder;

@@ -2,12 +2,12 @@ package dev.holdoff.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.holdoff.cli.live.Signals;
-import dev.holdoff.cli.live.StandardStreams;
-import dev.holdoff.model.internal.TriggerException;
+import dev.holdoff.live.Signals;
+import dev.holdoff.live.StandardStreams;
+import dev.holdoff.loop.plugin.TriggerException;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Version;
-import dev.holdoff.scenario.ScenarioException;
+import dev.holdoff.scenario.yaml.ScenarioException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.holdoff.proto.Key;
 import dev.holdoff.results.BadInputException;
-import dev.holdoff.scenario.TextDecoding;
+import dev.holdoff.scenario.text.TextDecoding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetSocketAddress;

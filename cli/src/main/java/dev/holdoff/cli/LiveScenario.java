@@ -1,7 +1,7 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.cli.live.PluginSetUp;
-import dev.holdoff.model.internal.TriggerException;
+import dev.holdoff.live.PluginSetUp;
+import dev.holdoff.loop.plugin.TriggerException;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.RunSummary;
 import dev.holdoff.scenario.Scenario;

@@ -1,8 +1,8 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.cli.live.Signals;
 import dev.holdoff.dashboard.EventRoute;
-import dev.holdoff.model.internal.ChannelProcess;
+import dev.holdoff.live.Signals;
+import dev.holdoff.loop.radio.ChannelProcess;
 import dev.holdoff.node.Names;
 import dev.holdoff.node.http.Route;
 import dev.holdoff.node.http.WebServer;
@@ -11,7 +11,7 @@ import dev.holdoff.proxy.relay.Relay;
 import dev.holdoff.proxy.relay.RelayMeters;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.scenario.ChannelScenario;
-import dev.holdoff.scenario.Events;
+import dev.holdoff.scenario.section.Events;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;

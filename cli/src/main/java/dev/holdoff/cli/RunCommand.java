@@ -1,21 +1,21 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.cli.live.Signals;
-import dev.holdoff.cli.live.Supervisor;
 import dev.holdoff.lab.plot.Figure;
 import dev.holdoff.lab.report.Digest;
 import dev.holdoff.lab.report.Report;
 import dev.holdoff.lab.report.RunFigures;
-import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.live.Signals;
+import dev.holdoff.live.Supervisor;
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.node.Names;
 import dev.holdoff.node.http.WebServer;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.RunSummary;
-import dev.holdoff.scenario.Plugins;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioSource;
+import dev.holdoff.scenario.plugin.Plugins;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;

@@ -1,9 +1,9 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.cli.live.PeerSummary;
 import dev.holdoff.lab.report.Digest;
-import dev.holdoff.model.internal.Experiment;
-import dev.holdoff.model.internal.RunSettings;
+import dev.holdoff.live.PeerSummary;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.RunSettings;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.RunSummary;

@@ -1,9 +1,8 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.model.internal.Experiment;
-import dev.holdoff.scenario.Plugins;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioSource;
+import dev.holdoff.scenario.plugin.Plugins;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,11 +49,11 @@ final class ScenarioOptions {
         return jars;
     }
 
-    /** Returns the experiment for a peer, which does not run the trigger and so needs no plugin. */
-    Experiment readForPeer() {
+    /** Returns the scenario for a peer, which does not run the trigger and so needs no plugin. */
+    Scenario readForPeer() {
         Scenario scenario = checked(source().with(Plugins.ANY));
         scenario.requireRunnable();
-        return scenario.experiment();
+        return scenario;
     }
 
     /** Returns the checked scenario, after showing its warnings. */

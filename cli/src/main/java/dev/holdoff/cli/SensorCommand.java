@@ -1,8 +1,8 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.cli.live.SensorRole;
-import dev.holdoff.cli.live.Station;
-import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.live.SensorRole;
+import dev.holdoff.live.Station;
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.RunSummary;
@@ -10,38 +10,22 @@ import dev.holdoff.scenario.Scenario;
 import dev.holdoff.sensor.Sensor;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "sensor", description = "Run the sensor's process by hand. It keeps the clock and writes the trace.")
-final class SensorCommand implements Callable<Integer> {
-    @Mixin
-    private final ScenarioOptions scenario = new ScenarioOptions();
-
-    @Mixin
-    private final StationOptions options = new StationOptions();
-
-    @Mixin
-    private final FolderOption out = new FolderOption();
-
-    @Mixin
-    private final JsonOption output = new JsonOption();
+final class SensorCommand extends RoleCommand {
 
     @Option(
             names = "--proxy",
             paramLabel = "HOST:PORT",
             description = "The proxy (default: ${DEFAULT-VALUE}).",
-            defaultValue = StationOptions.PROXY)
+            defaultValue = PROXY)
     private InetSocketAddress proxy = new InetSocketAddress(0);
 
-    @Option(
-            names = "--controller",
-            paramLabel = "HOST:PORT",
-            description = "The controller (default: ${DEFAULT-VALUE}).",
-            defaultValue = StationOptions.CONTROLLER)
-    private InetSocketAddress controller = new InetSocketAddress(0);
+    @Mixin
+    private final ControllerAddress controller = new ControllerAddress();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -54,19 +38,16 @@ final class SensorCommand implements Callable<Integer> {
         new Cautions().warnBeforeRunning(experiment);
         ResultFolder folder;
         SensorRole.Outcome outcome;
-        try (Station station = options.open(
-                Role.SENSOR,
-                experiment,
-                AddressRules.reachable(proxy, "--proxy"),
-                AddressRules.reachable(controller, "--controller"))) {
+        try (Station station =
+                open(Role.SENSOR, resolved, AddressRules.reachable(proxy, "--proxy"), controller.get())) {
             SensorRole sensor = new SensorRole(station, resolved);
             station.log("dashboard at " + station.urlWithToken());
             station.reach(Role.PROXY, proxy);
-            station.reach(Role.CONTROLLER, controller);
+            station.reach(Role.CONTROLLER, controller.get());
             folder = out.createFor(Role.SENSOR);
             folder.write(ResultFolder.SCENARIO, resolved.toYaml());
             try (Progress progress = new Progress("ticks", experiment.lastTick())) {
-                outcome = sensor.run(new Sensor.Peers(proxy, controller), folder, progress::reach);
+                outcome = sensor.run(new Sensor.Peers(proxy, controller.get()), folder, progress::reach);
             }
         }
         RunSummary summary = outcome.summary();

@@ -14,7 +14,7 @@ import dev.holdoff.lab.sweep.LocalEngine;
 import dev.holdoff.lab.sweep.Sweep;
 import dev.holdoff.lab.sweep.SweepFolder;
 import dev.holdoff.lab.sweep.SweepSummary;
-import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.ResultFolder;

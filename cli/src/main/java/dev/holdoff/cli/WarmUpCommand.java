@@ -1,14 +1,14 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.cli.live.SensorRole;
-import dev.holdoff.cli.live.Signals;
-import dev.holdoff.cli.live.Station;
 import dev.holdoff.lab.report.Digest;
 import dev.holdoff.lab.report.Report;
 import dev.holdoff.lab.report.RunFigures;
 import dev.holdoff.lab.simulation.Effort;
 import dev.holdoff.lab.simulation.Simulation;
-import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.live.SensorRole;
+import dev.holdoff.live.Signals;
+import dev.holdoff.live.Station;
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.node.net.Addresses;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.Resources;
@@ -51,8 +51,7 @@ final class WarmUpCommand implements Callable<Integer> {
 
     /** Only the sensor is run, against its own socket, and stopped at once. Its rehearsal covers the other roles. */
     private static RunSummary loop(Scenario scenario, ResultFolder folder) throws IOException, InterruptedException {
-        try (Station station =
-                new Station(Role.SENSOR, scenario.experiment(), Addresses.loopback(0), null, line -> {})) {
+        try (Station station = new Station(Role.SENSOR, scenario, Addresses.loopback(0), null, line -> {})) {
             InetSocketAddress own = station.listen(Addresses.loopback(0));
             station.stop(Signals.INTERRUPTED);
             return new SensorRole(station, scenario)

@@ -18,6 +18,11 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.ArchCondition;
 import com.tngtech.archunit.lang.ConditionEvents;
 import com.tngtech.archunit.lang.SimpleConditionEvent;
+import dev.holdoff.loop.plant.PlantProcess;
+import dev.holdoff.loop.radio.ChannelProcess;
+import dev.holdoff.model.Estimator;
+import dev.holdoff.model.trigger.InformationState;
+import dev.holdoff.model.trigger.Trigger;
 import java.net.MalformedURLException;
 import java.net.SocketAddress;
 import java.net.URI;
@@ -57,15 +62,17 @@ class ModuleBoundariesTest {
     @ParameterizedTest
     @CsvSource({
         "model, model",
-        "scenario, model",
-        "results, model",
-        "lab, model scenario results",
+        "loop, model",
+        "scenario, model loop",
+        "results, model loop",
+        "lab, model loop scenario results",
         "proto, proto",
-        "dashboard, model scenario results proto node sensor",
+        "dashboard, model loop scenario results proto node sensor",
         "node, proto",
-        "sensor, model proto node results",
-        "proxy, model proto node results",
-        "controller, model proto node"
+        "live, model loop scenario results proto node sensor proxy controller dashboard lab",
+        "sensor, model loop proto node results",
+        "proxy, model loop proto node results",
+        "controller, model loop proto node"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
         String foreign = "dev\\.holdoff\\.(?!(" + module + "|" + allowed.replace(' ', '|') + ")\\.).*";
@@ -79,10 +86,10 @@ class ModuleBoundariesTest {
     }
 
     @Test
-    void theModelHasNoInputOutputThreadsOrClocks() {
+    void theModelAndTheLoopHaveNoInputOutputThreadsOrClocks() {
         noClasses()
                 .that()
-                .resideInAPackage("dev.holdoff.model..")
+                .resideInAnyPackage("dev.holdoff.model..", "dev.holdoff.loop..")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(
@@ -122,13 +129,18 @@ class ModuleBoundariesTest {
     }
 
     @Test
-    void triggersCannotReachTheTrueChannelOrTheRandomStreams() {
+    void theRolesReachTheMathematicsOfATickOnlyThroughTheLoopsSteps() {
         noClasses()
                 .that()
-                .resideInAPackage("dev.holdoff.model.trigger")
+                .resideInAnyPackage("dev.holdoff.sensor", "dev.holdoff.proxy", "dev.holdoff.controller")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("dev.holdoff.model.internal")
+                .belongToAnyOf(
+                        Estimator.class,
+                        InformationState.class,
+                        Trigger.class,
+                        PlantProcess.class,
+                        ChannelProcess.class)
                 .check(PRODUCT);
     }
 

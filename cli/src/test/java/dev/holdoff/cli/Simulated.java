@@ -3,7 +3,7 @@ package dev.holdoff.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.holdoff.lab.simulation.SimulationFiles;
-import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.scenario.ScenarioSource;
 import java.io.IOException;

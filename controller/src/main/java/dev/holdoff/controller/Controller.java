@@ -1,7 +1,8 @@
 package dev.holdoff.controller;
 
-import dev.holdoff.model.Estimator;
-import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.step.ControlInput;
+import dev.holdoff.loop.step.ControllerStep;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Metric;
 import dev.holdoff.node.Peer;
@@ -14,33 +15,26 @@ import dev.holdoff.proto.wire.Sample;
 import java.net.InetSocketAddress;
 import java.util.Arrays;
 
-/** Keeps the estimate from the samples that reach it, and answers each tick with the input. */
+/** The controller's process: it decides which packets are in time, and hands those to the {@link ControllerStep}. */
 public final class Controller extends Peer {
     private static final long NONE = -1;
 
-    private final Estimator estimator;
+    private final ControllerStep step;
     private final boolean lockstep;
-    private final double[] lastState;
-    private final double[] input;
-
-    /** The tick that the estimate is for. */
-    private long tick;
-
-    private long lastReception = NONE;
+    private final double[] payload;
     private long lastIssued = NONE;
     private long finished;
 
     public Controller(Experiment experiment, Context context) {
         super(context, experiment.run().peerTimeout());
-        estimator = new Estimator(experiment.design().feedback());
+        step = new ControllerStep(experiment);
         lockstep = experiment.run().lockstep();
-        lastState = new double[experiment.design().plant().states()];
-        input = new double[experiment.design().plant().inputs()];
+        payload = new double[experiment.design().plant().states()];
     }
 
     @Override
     protected void join(long nextTick) {
-        tick = nextTick;
+        step.joinAt(nextTick);
     }
 
     @Override
@@ -50,7 +44,7 @@ public final class Controller extends Peer {
 
     @Override
     protected long position() {
-        return Math.max(tick, finished);
+        return Math.max(step.tick(), finished);
     }
 
     @Override
@@ -71,7 +65,7 @@ public final class Controller extends Peer {
 
     private void take(Sample sample, InetSocketAddress from) {
         long sampled = sample.getTick();
-        if (sampled == lastReception) {
+        if (sampled == step.lastReception()) {
             meters().reject(Rejection.DUPLICATE);
         } else if (sampled < position() || sampled == lastIssued) {
             meters().reject(Rejection.LATE);
@@ -80,10 +74,8 @@ public final class Controller extends Peer {
             }
             return;
         } else {
-            advanceTo(sampled);
-            Arrays.setAll(lastState, sample::getState);
-            estimator.correct(lastState);
-            lastReception = sampled;
+            Arrays.setAll(payload, sample::getState);
+            step.receive(sampled, payload);
             if (sampled > 0) {
                 meters().count(Metric.SAMPLES_DELIVERED);
             }
@@ -98,26 +90,19 @@ public final class Controller extends Peer {
         } else if (asked > 0) {
             meters().count(Metric.TICKS);
         }
-        advanceTo(asked);
+        ControlInput issued = step.issue(asked);
         lastIssued = asked;
         Input.Builder answer = Input.newBuilder().setTick(asked);
-        if (lastReception != NONE) {
-            estimator.input(input);
-            answer.setLastReception(lastReception);
-            for (double entry : lastState) {
+        if (issued.lastReception() != ControlInput.NONE) {
+            answer.setLastReception(issued.lastReception());
+            for (double entry : issued.lastSample()) {
                 answer.addLastState(entry);
             }
         }
-        for (double entry : input) {
+        for (double entry : issued.input()) {
             answer.addInput(entry);
         }
         outbox().send(packetTo(Role.SENSOR).setInput(answer), from);
-        meters().set(Metric.ESTIMATE, estimator.estimate()[0]);
-    }
-
-    private void advanceTo(long target) {
-        for (; tick < target; tick++) {
-            estimator.predict();
-        }
+        meters().set(Metric.ESTIMATE, step.estimate()[0]);
     }
 }

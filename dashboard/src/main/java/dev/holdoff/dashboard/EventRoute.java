@@ -1,12 +1,12 @@
 package dev.holdoff.dashboard;
 
-import dev.holdoff.model.internal.Event;
+import dev.holdoff.loop.event.Event;
 import dev.holdoff.node.http.Response;
 import dev.holdoff.node.http.Route;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Json;
-import dev.holdoff.scenario.Events;
-import dev.holdoff.scenario.ScenarioException;
+import dev.holdoff.scenario.section.Events;
+import dev.holdoff.scenario.yaml.ScenarioException;
 import dev.holdoff.sensor.Interventions;
 import java.util.function.UnaryOperator;
 

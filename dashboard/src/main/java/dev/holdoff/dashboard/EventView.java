@@ -1,9 +1,9 @@
 package dev.holdoff.dashboard;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdoff.model.internal.Event;
+import dev.holdoff.loop.event.Event;
 import dev.holdoff.results.Json;
-import dev.holdoff.scenario.Events;
+import dev.holdoff.scenario.section.Events;
 
 /** An event in the API's answers. */
 record EventView(long tick, String event, JsonNode value) {

@@ -1,7 +1,7 @@
 package dev.holdoff.dashboard;
 
+import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Design;
-import dev.holdoff.model.internal.Event;
 import dev.holdoff.node.record.Recorder;
 import dev.holdoff.sensor.TickReport;
 import java.util.LinkedHashMap;
@@ -68,7 +68,7 @@ final class History implements Recorder.Sink<TickReport> {
         named.put(
                 "envelope",
                 report -> design.objective().envelope(initialSize, report.row().tick()));
-        named.put("lookahead", report -> report.row().lookahead());
+        named.put("lookahead", report -> report.row().statistic());
         named.put("sent", report -> report.row().sent() ? 1 : 0);
         named.put("received", report -> report.row().received() ? 1 : 0);
         named.put(

@@ -1,9 +1,9 @@
 package dev.holdoff.dashboard;
 
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.RunSettings;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Objective;
-import dev.holdoff.model.internal.Experiment;
-import dev.holdoff.model.internal.RunSettings;
 import dev.holdoff.results.Version;
 import dev.holdoff.scenario.Scenario;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.holdoff.lab;
 
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.analysis.ScalarBounds;
-import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.results.Numbers;
 import java.math.RoundingMode;

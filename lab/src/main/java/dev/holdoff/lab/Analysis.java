@@ -1,11 +1,11 @@
 package dev.holdoff.lab;
 
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.analysis.ConstantSending;
 import dev.holdoff.model.analysis.ScalarBounds;
 import dev.holdoff.model.analysis.ScalarPerformance;
-import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.Version;

@@ -1,9 +1,9 @@
 package dev.holdoff.lab;
 
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.analysis.ScalarBounds;
 import dev.holdoff.model.analysis.ScalarPerformance;
-import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.trigger.Envelope;
 import dev.holdoff.model.trigger.Policy;
 import java.util.Optional;

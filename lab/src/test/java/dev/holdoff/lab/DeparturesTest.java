@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.holdoff.lab.simulation.Verdict;
-import dev.holdoff.model.internal.Experiment;
-import dev.holdoff.model.internal.Simulator;
-import dev.holdoff.model.internal.TraceRow;
-import dev.holdoff.model.trigger.Observer;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.TraceRow;
+import dev.holdoff.loop.simulation.Simulator;
+import dev.holdoff.model.trigger.InformationState;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -46,16 +46,16 @@ class DeparturesTest {
 
     @Test
     void theBeliefAfterADropUsesWhatTheDropReveals() {
-        Observer observer = Observer.prepare(
+        InformationState information = InformationState.forRuns(
                         Examples.experiment("departures/telling-drop").design())
                 .get();
-        observer.measure(new double[] {1});
-        observer.acknowledged(0);
-        observer.measure(new double[] {1});
-        observer.dropped();
+        information.measure(new double[] {1});
+        information.acknowledged(0);
+        information.measure(new double[] {1});
+        information.dropped();
 
         // The printed rule would give 0.1 · 0.9 + 0.8 · 0.1 = 0.17.
-        assertThat(observer.belief(1)).isCloseTo(0.8, within(1e-15));
+        assertThat(information.belief(1)).isCloseTo(0.8, within(1e-15));
     }
 
     @Test

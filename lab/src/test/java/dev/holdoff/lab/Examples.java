@@ -3,7 +3,7 @@ package dev.holdoff.lab;
 import dev.holdoff.lab.simulation.Effort;
 import dev.holdoff.lab.simulation.Simulation;
 import dev.holdoff.lab.simulation.SimulationSummary;
-import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.scenario.ScenarioSource;
 import java.nio.file.Path;
 import java.util.List;

@@ -9,7 +9,7 @@ import dev.holdoff.lab.simulation.Ensemble;
 import dev.holdoff.lab.simulation.MonteCarlo;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
-import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.scenario.Scenario;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

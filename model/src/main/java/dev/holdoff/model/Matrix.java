@@ -1,6 +1,5 @@
 package dev.holdoff.model;
 
-import dev.holdoff.model.internal.solve.Dot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -87,6 +86,23 @@ public final class Matrix {
 
     /** Writes M v into {@code product}, which must be another array than {@code vector}. */
     public void apply(double[] vector, double[] product) {
+        // The same sums in the same order. With the vector in registers, the commonest size takes half the time.
+        if (columns == 4 && rows == 4) {
+            double[] m = entries;
+            double v0 = vector[0];
+            double v1 = vector[1];
+            double v2 = vector[2];
+            double v3 = vector[3];
+            product[3] = m[12] * v0 + m[13] * v1 + m[14] * v2 + m[15] * v3;
+            product[2] = m[8] * v0 + m[9] * v1 + m[10] * v2 + m[11] * v3;
+            product[1] = m[4] * v0 + m[5] * v1 + m[6] * v2 + m[7] * v3;
+            product[0] = m[0] * v0 + m[1] * v1 + m[2] * v2 + m[3] * v3;
+        } else {
+            applyByRows(vector, product);
+        }
+    }
+
+    private void applyByRows(double[] vector, double[] product) {
         for (int i = 0; i < rows; i++) {
             product[i] = rowTimes(i, vector);
         }
@@ -148,13 +164,35 @@ public final class Matrix {
     }
 
     /** Returns this matrix with another to its right. */
-    public Matrix beside(Matrix right) {
+    public Matrix hstack(Matrix right) {
         return new Matrix(simple().concatColumns(right.simple()));
     }
 
     /** Returns this matrix with another below it. */
-    public Matrix above(Matrix lower) {
+    public Matrix vstack(Matrix lower) {
         return new Matrix(simple().concatRows(lower.simple()));
+    }
+
+    /**
+     * Returns this matrix with another to its right.
+     *
+     * @deprecated use {@link #hstack}
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Its annotation would be a dependency of every user.
+    public Matrix beside(Matrix right) {
+        return hstack(right);
+    }
+
+    /**
+     * Returns this matrix with another below it.
+     *
+     * @deprecated use {@link #vstack}
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public Matrix above(Matrix lower) {
+        return vstack(lower);
     }
 
     /** Returns the block of the given size whose first entry is at the given row and column. */

@@ -1,7 +1,7 @@
 package dev.holdoff.model;
 
-import dev.holdoff.model.internal.solve.Regulator;
-import dev.holdoff.model.internal.solve.Weights;
+import dev.holdoff.model.design.Lqr;
+import dev.holdoff.model.design.Weights;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -56,7 +56,7 @@ public final class Designs {
             Matrix mix = filled(random, n, n - 1);
             Plant plant = new Plant(a, b, mix.times(mix.transposed()), Noise.GAUSSIAN, filled(random, n, 1));
             Feedback feedback =
-                    Feedback.withGain(plant, Regulator.gain(a, b, Matrix.identity(n), Matrix.identity(b.columns())));
+                    Feedback.withGain(plant, Lqr.gain(a, b, Matrix.identity(n), Matrix.identity(b.columns())));
             double rate = (1 + feedback.closedLoop().spectralRadius()) / 2;
             Design design = new Design(
                     plant,

@@ -1,7 +1,7 @@
 package dev.holdoff.results;
 
+import dev.holdoff.loop.TraceRow;
 import dev.holdoff.model.Plant;
-import dev.holdoff.model.internal.TraceRow;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +26,7 @@ public record TraceFormat(int states, int inputs) {
         append(text, row.state());
         append(text, row.estimate());
         append(text, row.input());
-        text.append(Numbers.exact(row.lookahead()));
+        text.append(Numbers.exact(row.statistic()));
         text.append(row.sent() ? ",1" : ",0").append(row.received() ? ",1," : ",0,");
         if (row.channelState() != TraceRow.UNACKNOWLEDGED) {
             text.append(row.channelState() + 1);

@@ -1,8 +1,8 @@
 package dev.holdoff.results;
 
+import dev.holdoff.loop.TraceRow;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Objective;
-import dev.holdoff.model.internal.TraceRow;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -2,9 +2,18 @@ package dev.holdoff.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.holdoff.loop.RunSettings;
+import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Channel;
-import dev.holdoff.model.internal.Event;
-import dev.holdoff.model.internal.RunSettings;
+import dev.holdoff.scenario.section.ChannelSection;
+import dev.holdoff.scenario.section.Events;
+import dev.holdoff.scenario.section.NamedChannels;
+import dev.holdoff.scenario.section.RunSection;
+import dev.holdoff.scenario.value.FormatVersion;
+import dev.holdoff.scenario.value.ResolvedText;
+import dev.holdoff.scenario.yaml.Node;
+import dev.holdoff.scenario.yaml.Problems;
+import dev.holdoff.scenario.yaml.Section;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -12,15 +21,15 @@ import java.util.List;
 public record ChannelScenario(Channel channel, RunSettings run, List<Event> events, List<String> warnings) {
     /** Returns a channel file: what {@code channel: {file: …}} reads, and a whole scenario for the relay. */
     public static String toYaml(Channel channel) {
-        YamlText yaml = new YamlText(Scenario.VERSION);
+        ResolvedText yaml = new ResolvedText();
         ChannelSection.write(yaml.section("channel"), channel);
         return yaml.toString();
     }
 
-    static ChannelScenario read(Node.Mapping document, Path folder) {
+    public static ChannelScenario read(Node.Mapping document, Path folder) {
         Problems problems = new Problems();
         Section root = Section.root(document, problems);
-        root.optional("version").read(Scenario::version);
+        root.optional("version").read(FormatVersion::read);
         List.of("plant", "controller", "objective", "trigger").forEach(root::optional);
         Channel channel = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
         RunSection run = root.optional("run").section(RunSection::read);

@@ -2,18 +2,36 @@ package dev.holdoff.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
-import dev.holdoff.model.internal.Event;
-import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.scenario.plugin.Plugins;
+import dev.holdoff.scenario.section.ChannelSection;
+import dev.holdoff.scenario.section.ControllerSection;
+import dev.holdoff.scenario.section.Drawing;
+import dev.holdoff.scenario.section.Events;
+import dev.holdoff.scenario.section.NamedChannels;
+import dev.holdoff.scenario.section.ObjectiveSection;
+import dev.holdoff.scenario.section.PlantSection;
+import dev.holdoff.scenario.section.RunSection;
+import dev.holdoff.scenario.section.TriggerSection;
+import dev.holdoff.scenario.value.FormatVersion;
+import dev.holdoff.scenario.value.ResolvedText;
+import dev.holdoff.scenario.yaml.Echo;
+import dev.holdoff.scenario.yaml.Location;
+import dev.holdoff.scenario.yaml.Node;
+import dev.holdoff.scenario.yaml.Problems;
+import dev.holdoff.scenario.yaml.ScenarioException;
+import dev.holdoff.scenario.yaml.Section;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A checked scenario with every default filled in. It is immutable. */
 public final class Scenario {
-    static final int VERSION = 1;
 
     private final Experiment experiment;
     private final PlantSection plant;
@@ -29,7 +47,7 @@ public final class Scenario {
     Scenario(Node.Mapping document, Path folder, Plugins plugins) {
         Problems problems = new Problems();
         Section root = Section.root(document, problems);
-        root.optional("version").read(Scenario::version, VERSION);
+        root.optional("version").read(FormatVersion::read);
         RunSection runRead = root.optional("run").section(RunSection::read);
         PlantSection plantRead = root.required("plant")
                 .section(keys -> PlantSection.read(
@@ -88,11 +106,20 @@ public final class Scenario {
 
     /** Returns the scenario as resolved, with more events after its own. */
     public String toYaml(List<Event> moreEvents) {
+        return resolved(moreEvents).toString();
+    }
+
+    /** Returns the digest of each key on which the processes of a run must agree. */
+    public Map<String, Long> digests() {
+        return resolved(List.of()).digests();
+    }
+
+    private ResolvedText resolved(List<Event> moreEvents) {
         Design design = experiment.design();
-        YamlText yaml = new YamlText(VERSION);
+        ResolvedText yaml = new ResolvedText();
         plant.write(yaml.section("plant"));
-        controller.writer().accept(yaml.section("controller"));
-        objective.write(yaml.section("objective"));
+        controller.write(yaml.section("controller"));
+        objective.write(yaml.section("objective"), design.objective());
         trigger.write(yaml.section("trigger"));
         ChannelSection.write(yaml.section("channel"), design.channel());
         run.write(yaml.section("run"));
@@ -101,7 +128,7 @@ public final class Scenario {
         if (!events.isEmpty()) {
             Events.write(yaml.section("events"), events);
         }
-        return yaml.toString();
+        return yaml;
     }
 
     /**
@@ -146,12 +173,5 @@ public final class Scenario {
                         + " and ρ(K) = " + Echo.rounded(radius) + " give " + a + "ρ(K) = "
                         + Echo.rounded(growth * radius)
                         + ", which must be below 1; lower the drop probabilities or |a|");
-    }
-
-    static int version(Node node) {
-        if (Numerals.real(node) != VERSION) {
-            throw BadValue.expected("version " + VERSION + ", the only one that this Holdoff reads", node);
-        }
-        return VERSION;
     }
 }

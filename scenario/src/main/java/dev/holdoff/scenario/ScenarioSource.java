@@ -1,20 +1,16 @@
 package dev.holdoff.scenario;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
+import dev.holdoff.scenario.plugin.Plugins;
+import dev.holdoff.scenario.text.TextDecoding;
+import dev.holdoff.scenario.yaml.Node;
+import dev.holdoff.scenario.yaml.ScenarioException;
+import dev.holdoff.scenario.yaml.YamlFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A scenario as written: parsed, with line numbers, but not yet checked. It is immutable. */
 public final class ScenarioSource {
-    static final int MAX_BYTES = 16 << 20;
-    private static final String SECTIONS =
-            "a scenario needs the sections plant, controller, objective and channel, and a channel file the last of these";
 
     private final Node.Mapping document;
 
@@ -35,10 +31,7 @@ public final class ScenarioSource {
      * @throws ScenarioException if it cannot be read, is past a limit, or is neither YAML nor JSON
      */
     public static ScenarioSource read(Path file) {
-        return new ScenarioSource(
-                parse(file.toString(), TextDecoding.decode(bytes(file))).document,
-                file.resolveSibling(""),
-                Plugins.NONE);
+        return new ScenarioSource(YamlFile.read(file), file.resolveSibling(""), Plugins.NONE);
     }
 
     /**
@@ -47,20 +40,7 @@ public final class ScenarioSource {
      * @throws ScenarioException if it is past a limit, or is neither YAML nor JSON
      */
     public static ScenarioSource parse(String name, String text) {
-        Location where = Location.whole(name);
-        requireWithinLimit(where, text.length());
-        if (text.indexOf(0) >= 0) {
-            throw where.refuse("", "this is a binary file; a scenario is YAML or JSON text");
-        }
-        Node document = YamlSyntax.parse(text, line -> new Location(name, line));
-        if (document instanceof Node.Mapping mapping) {
-            return new ScenarioSource(mapping, Path.of(""), Plugins.NONE);
-        }
-        throw document.where()
-                .refuse(
-                        "",
-                        (document.isBlank() ? "the file is empty" : "found only " + document.describe()) + "; "
-                                + SECTIONS);
+        return new ScenarioSource(YamlFile.parse(name, text), Path.of(""), Plugins.NONE);
     }
 
     /**
@@ -119,35 +99,5 @@ public final class ScenarioSource {
 
     public Plugins plugins() {
         return plugins;
-    }
-
-    Node.Mapping document() {
-        return document;
-    }
-
-    private static byte[] bytes(Path file) {
-        Location where = Location.whole(file.toString());
-        if (Files.isDirectory(file)) {
-            throw where.refuse("", "this is a folder; name a scenario file");
-        }
-        // Pipes and devices have no size to ask for.
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            requireWithinLimit(where, bytes.length);
-            return bytes;
-        } catch (NoSuchFileException e) {
-            throw where.refuse("", "there is no such file");
-        } catch (AccessDeniedException e) {
-            throw where.refuse("", "the file cannot be read: permission denied");
-        } catch (IOException e) {
-            String reason = e instanceof FileSystemException named ? named.getReason() : e.getMessage();
-            throw where.refuse("", "the file cannot be read: " + reason);
-        }
-    }
-
-    private static void requireWithinLimit(Location where, int size) {
-        if (size > MAX_BYTES) {
-            throw where.refuse("", "the file is larger than the limit of 16 MB for a scenario");
-        }
     }
 }

@@ -1,5 +1,13 @@
 package dev.holdoff.scenario;
 
+import dev.holdoff.scenario.section.ChannelSection;
+import dev.holdoff.scenario.section.ControllerSection;
+import dev.holdoff.scenario.section.NamedChannels;
+import dev.holdoff.scenario.yaml.Echo;
+import dev.holdoff.scenario.yaml.Location;
+import dev.holdoff.scenario.yaml.Node;
+import dev.holdoff.scenario.yaml.TreeBuilder;
+import dev.holdoff.scenario.yaml.YamlSyntax;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

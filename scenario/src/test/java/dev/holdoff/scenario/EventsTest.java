@@ -2,7 +2,7 @@ package dev.holdoff.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.holdoff.model.internal.Event;
+import dev.holdoff.loop.event.Event;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -2,6 +2,10 @@ package dev.holdoff.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.holdoff.scenario.value.Cells;
+import dev.holdoff.scenario.value.Numerals;
+import dev.holdoff.scenario.yaml.Location;
+import dev.holdoff.scenario.yaml.Node;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;

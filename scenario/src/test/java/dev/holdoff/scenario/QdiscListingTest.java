@@ -2,7 +2,7 @@ package dev.holdoff.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.loop.Experiment;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -2,6 +2,7 @@ package dev.holdoff.scenario;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.holdoff.scenario.yaml.ScenarioException;
 import java.util.List;
 
 /** A valid scenario with two channel states, and short ways to vary it. */

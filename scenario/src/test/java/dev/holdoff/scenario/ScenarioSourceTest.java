@@ -3,6 +3,8 @@ package dev.holdoff.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.holdoff.scenario.yaml.Limits;
+import dev.holdoff.scenario.yaml.ScenarioException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -91,7 +93,7 @@ class ScenarioSourceTest {
         Files.writeString(file, Sample.TEXT, StandardCharsets.UTF_16);
         assertThat(ScenarioSource.read(file).resolve().experiment())
                 .isEqualTo(Sample.with().experiment());
-        Files.write(file, new byte[ScenarioSource.MAX_BYTES + 1]);
+        Files.write(file, new byte[Limits.MAX_BYTES + 1]);
         assertThatThrownBy(() -> ScenarioSource.read(file)).hasMessageContaining("limit of 16 MB");
     }
 

@@ -6,11 +6,13 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import dev.holdoff.model.trigger.PolicyType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -72,5 +74,15 @@ class SchemaTest {
                                 + ("/" + section).replace(".", "/properties/").replaceFirst("/$", ""))
                         .propertyNames())
                 .containsExactlyInAnyOrder(known.split(", ", -1));
+    }
+
+    @Test
+    void theSchemaHasTheBuiltInPolicies() {
+        assertThat(schema.getSchemaNode()
+                        .at("/properties/trigger/properties/policy")
+                        .toString())
+                .contains(PolicyType.builtIn().stream()
+                        .map(type -> '"' + type.name() + '"')
+                        .toList());
     }
 }

@@ -1,7 +1,7 @@
 package dev.holdoff.sensor;
 
-import dev.holdoff.model.internal.Event;
-import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.event.Event;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;

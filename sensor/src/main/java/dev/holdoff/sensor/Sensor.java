@@ -2,8 +2,8 @@ package dev.holdoff.sensor;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.holdoff.model.internal.Experiment;
-import dev.holdoff.model.internal.RunSettings;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.RunSettings;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Machine;

@@ -1,8 +1,8 @@
 package dev.holdoff.sensor;
 
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.TraceRow;
 import dev.holdoff.model.Objective;
-import dev.holdoff.model.internal.Experiment;
-import dev.holdoff.model.internal.TraceRow;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Meters;
 import dev.holdoff.node.Metric;
@@ -61,8 +61,8 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         if (row.inputLate()) {
             meters.count(Metric.LATE_INPUTS);
         }
-        if (Double.isFinite(row.lookahead())) {
-            meters.set(Metric.LOOKAHEAD, row.lookahead());
+        if (Double.isFinite(row.statistic())) {
+            meters.set(Metric.LOOKAHEAD, row.statistic());
         }
     }
 

@@ -1,8 +1,10 @@
 package dev.holdoff.sensor;
 
-import dev.holdoff.model.internal.Experiment;
-import dev.holdoff.model.internal.RunSettings;
-import dev.holdoff.model.internal.TraceRow;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.RunSettings;
+import dev.holdoff.loop.TraceRow;
+import dev.holdoff.loop.plugin.TriggerException;
+import dev.holdoff.loop.step.PlantSide;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Meters;
 import dev.holdoff.node.Metric;
@@ -15,6 +17,7 @@ import dev.holdoff.proto.wire.Input;
 import dev.holdoff.proto.wire.Lost;
 import dev.holdoff.proto.wire.Status;
 import dev.holdoff.proto.wire.Tick;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The timing of the ticks: when each starts, what it waits for, and for how long. */
@@ -28,6 +31,9 @@ final class TickLoop {
     private final RunSettings run;
     private final long periodNs;
     private final PlantSide plant;
+    private final TickMessages messages;
+    private final Interventions interventions;
+    private final int channelStates;
     private final PeerLink proxy;
     private final PeerLink controller;
     private final Journal<TickReport> journal;
@@ -57,7 +63,10 @@ final class TickLoop {
             Meters meters) {
         run = experiment.run();
         periodNs = run.period().toNanos();
-        plant = new PlantSide(experiment, interventions, meters);
+        plant = PlantSide.prepare(experiment).apply(0);
+        messages = new TickMessages(plant, experiment.design().plant());
+        channelStates = experiment.design().channel().states();
+        this.interventions = interventions;
         backpressure = new Backpressure(journal, run.lockstep(), run.peerTimeout());
         retry = new RetryTimer(run.peerTimeout());
         this.proxy = proxy;
@@ -135,7 +144,7 @@ final class TickLoop {
     void onInput(Input input, long nowNs) {
         if (phase != Phase.AWAITING_INPUT || input.getTick() != tick) {
             rejectUnexpected(input.getTick());
-        } else if (!plant.plausible(input)) {
+        } else if (!messages.plausible(input)) {
             meters.reject(Rejection.INVALID);
         } else {
             retry.answered(nowNs - askedNs);
@@ -160,9 +169,15 @@ final class TickLoop {
         tickEndNs = (onTime ? dueNs() : nowNs) + periodNs;
         channelState = TraceRow.UNACKNOWLEDGED;
         radioRoundTripNs = TickReport.UNMEASURED;
-        ending = plant.begin(tick);
-        if (ending == null) {
-            ask(plant.sends() ? Phase.AWAITING_ACK : Phase.AWAITING_INPUT, nowNs);
+        interventions.take(tick).forEach(plant.schedule()::add);
+        if (!plant.advance()) {
+            ending = new Ending(Status.DIVERGED, "the state overflowed on tick " + tick);
+            return;
+        }
+        try {
+            ask(plant.decide() ? Phase.AWAITING_ACK : Phase.AWAITING_INPUT, nowNs);
+        } catch (TriggerException e) {
+            ending = Ending.failed(String.valueOf(e.getMessage()));
         }
     }
 
@@ -183,7 +198,7 @@ final class TickLoop {
 
     private void sendRequest() {
         if (phase == Phase.AWAITING_ACK) {
-            proxy.send(proxy.packet().setSample(plant.sample()));
+            proxy.send(proxy.packet().setSample(messages.sample()));
         } else {
             controller.send(controller.packet().setTick(Tick.newBuilder().setTick(tick)));
         }
@@ -209,10 +224,16 @@ final class TickLoop {
             originNs = nowNs;
         }
         long wireRoundTripNs = input == null ? TickReport.UNMEASURED : nowNs - askedNs;
-        TickReport.Circumstances circumstances = plant.circumstances();
+        // Ending the tick moves the belief on, so it is read first.
+        double[] belief = new double[channelStates];
+        Arrays.setAll(belief, plant.sensor().knowledge()::belief);
+        TraceRow row = plant.finishWithRow(channelState, input == null ? null : messages.answer(input));
+        if (plant.sensor().repairs() > meters.total(Metric.REPAIRS)) {
+            meters.count(Metric.REPAIRS);
+        }
         journal.add(new TickReport(
-                plant.finish(input, channelState),
-                circumstances,
+                row,
+                new TickReport.Circumstances(plant.events(), belief),
                 nowNs - originNs,
                 latenessNs,
                 radioRoundTripNs,
@@ -220,7 +241,9 @@ final class TickLoop {
         phase = Phase.BETWEEN_TICKS;
         ending = tick == run.ticks()
                 ? Ending.COMPLETED
-                : plant.stopped() ? new Ending(Status.INTERRUPTED, "stopped by an event on tick " + tick) : stopRequest;
+                : plant.schedule().stopped()
+                        ? new Ending(Status.INTERRUPTED, "stopped by an event on tick " + tick)
+                        : stopRequest;
         tick++;
         deadlineNs = timed() ? dueNs() : nowNs;
         wake(nowNs);

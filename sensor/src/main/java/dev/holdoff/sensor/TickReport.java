@@ -1,7 +1,7 @@
 package dev.holdoff.sensor;
 
-import dev.holdoff.model.internal.Event;
-import dev.holdoff.model.internal.TraceRow;
+import dev.holdoff.loop.TraceRow;
+import dev.holdoff.loop.event.Event;
 import java.util.List;
 
 /**

@@ -1,8 +1,8 @@
 package dev.holdoff.proxy.relay;
 
-import dev.holdoff.model.internal.ChannelProcess;
-import dev.holdoff.model.internal.Event;
-import dev.holdoff.model.internal.Schedule;
+import dev.holdoff.loop.event.Event;
+import dev.holdoff.loop.event.Schedule;
+import dev.holdoff.loop.radio.ChannelProcess;
 import dev.holdoff.results.BadInputException;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.holdoff.proxy.relay;
 
-import dev.holdoff.model.internal.Event;
+import dev.holdoff.loop.event.Event;
 import dev.holdoff.node.net.Addresses;
 import java.io.IOException;
 import java.net.Inet4Address;

@@ -2,11 +2,11 @@ package dev.holdoff.proxy.relay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.holdoff.loop.event.Event;
+import dev.holdoff.loop.radio.ChannelProcess;
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.ChannelModels;
 import dev.holdoff.model.Matrix;
-import dev.holdoff.model.internal.ChannelProcess;
-import dev.holdoff.model.internal.Event;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 

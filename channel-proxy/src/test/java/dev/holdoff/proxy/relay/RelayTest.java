@@ -3,8 +3,8 @@ package dev.holdoff.proxy.relay;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.holdoff.loop.radio.ChannelProcess;
 import dev.holdoff.model.Channel;
-import dev.holdoff.model.internal.ChannelProcess;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;

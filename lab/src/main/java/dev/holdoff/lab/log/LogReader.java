@@ -3,7 +3,7 @@ package dev.holdoff.lab.log;
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.results.BadInputException;
-import dev.holdoff.scenario.TextDecoding;
+import dev.holdoff.scenario.text.TextDecoding;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.FileInputStream;

@@ -2,8 +2,8 @@ package dev.holdoff.lab.report;
 
 import dev.holdoff.lab.Advice;
 import dev.holdoff.lab.Analysis;
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.analysis.ScalarPerformance;
-import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.trigger.Envelope;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.results.Numbers;

@@ -1,8 +1,8 @@
 package dev.holdoff.lab.simulation;
 
+import dev.holdoff.loop.simulation.RunRecord;
+import dev.holdoff.loop.simulation.Simulator;
 import dev.holdoff.model.Design;
-import dev.holdoff.model.internal.RunRecord;
-import dev.holdoff.model.internal.Simulator;
 import java.util.OptionalInt;
 
 /** Simulates consecutive runs on one thread, into a tally of its own. */
@@ -12,7 +12,7 @@ final class Block {
     private final Simulator simulator;
     private final double[] inverseEnvelope;
     private final double[] levels;
-    private final double initialSize;
+
     private final double inverseBound;
     private final RunRecord record;
 
@@ -20,7 +20,7 @@ final class Block {
         this.simulator = simulator;
         this.inverseEnvelope = inverseEnvelope;
         this.levels = levels;
-        initialSize = design.initialSize();
+
         inverseBound = 1 / design.objective().bound();
         record = new RunRecord(inverseEnvelope.length - 1);
         tally = new Tally(inverseEnvelope.length - 1, levels.length);
@@ -29,13 +29,13 @@ final class Block {
     Block simulate(long firstRun, long endRun) {
         boolean quick = true;
         for (long run = firstRun; run < endRun; run++) {
-            quick = quick && simulator.recordQuickly(run, record);
+            quick = quick && simulator.recordByFastPath(run, record);
             OptionalInt diverged =
                     quick ? OptionalInt.empty() : simulator.loop(run).record(record);
             if (diverged.isPresent()) {
                 throw new DivergedException(run, diverged.getAsInt());
             }
-            record.sizes[0] = initialSize;
+
             tally.steadySize.add(new double[] {steadyMean() * inverseBound});
             countUpToLevels();
             tally.add(record, inverseEnvelope);

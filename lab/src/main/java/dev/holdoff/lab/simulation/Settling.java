@@ -1,7 +1,7 @@
 package dev.holdoff.lab.simulation;
 
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.Design;
-import dev.holdoff.model.internal.Experiment;
 
 /** Whether a run is long enough to test the bound, and not only the falling part of the envelope. */
 public final class Settling {

@@ -1,7 +1,7 @@
 package dev.holdoff.lab.simulation;
 
-import dev.holdoff.model.internal.Experiment;
-import dev.holdoff.model.internal.TriggerException;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.plugin.TriggerException;
 import dev.holdoff.results.ResultStatus;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package dev.holdoff.lab.simulation;
 
-import dev.holdoff.model.internal.Experiment;
-import dev.holdoff.model.internal.Simulator;
-import dev.holdoff.model.internal.TriggerException;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.plugin.TriggerException;
+import dev.holdoff.loop.simulation.Simulator;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.RowFile;

@@ -1,7 +1,7 @@
 package dev.holdoff.lab.simulation;
 
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.Design;
-import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.Version;

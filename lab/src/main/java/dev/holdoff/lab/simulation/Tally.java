@@ -1,6 +1,6 @@
 package dev.holdoff.lab.simulation;
 
-import dev.holdoff.model.internal.RunRecord;
+import dev.holdoff.loop.simulation.RunRecord;
 import java.util.Arrays;
 
 /** What some runs add up to. Sizes are kept as multiples of the envelope, so that their squares stay finite. */

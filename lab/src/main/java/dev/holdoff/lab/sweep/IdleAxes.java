@@ -1,10 +1,11 @@
 package dev.holdoff.lab.sweep;
 
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.event.Event;
+import dev.holdoff.loop.plant.TruePlant;
 import dev.holdoff.model.Design;
-import dev.holdoff.model.internal.Event;
-import dev.holdoff.model.internal.Experiment;
 import dev.holdoff.model.trigger.Policy;
-import dev.holdoff.scenario.ScenarioException;
+import dev.holdoff.scenario.yaml.ScenarioException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +19,8 @@ final class IdleAxes {
     private static final int MOST_POINTS = 200;
 
     /** All that a simulation's figures depend on. */
-    private record Simulated(Design design, Policy policy, List<Event> events, long ticks, long seed) {}
+    private record Simulated(
+            Design design, TruePlant plant, Policy policy, List<Event> events, long ticks, long seed) {}
 
     private IdleAxes() {}
 
@@ -57,6 +59,7 @@ final class IdleAxes {
             Experiment experiment = sweep.scenario(point).experiment();
             return Optional.of(new Simulated(
                     experiment.design(),
+                    experiment.plant(),
                     experiment.policy(),
                     experiment.events(),
                     experiment.lastTick(),

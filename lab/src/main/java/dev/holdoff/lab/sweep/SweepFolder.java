@@ -9,7 +9,7 @@ import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.RowFile;
 import dev.holdoff.results.Version;
 import dev.holdoff.results.WriteException;
-import dev.holdoff.scenario.TextDecoding;
+import dev.holdoff.scenario.text.TextDecoding;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

@@ -8,13 +8,13 @@ import dev.holdoff.lab.simulation.Settling;
 import dev.holdoff.lab.simulation.Simulation;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
-import dev.holdoff.model.internal.Experiment;
-import dev.holdoff.model.trigger.Envelope;
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.Version;
+import dev.holdoff.scenario.section.TriggerSection;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -71,7 +71,7 @@ public final class Tuner {
         ResultStatus status = ResultStatus.COMPLETED;
         try {
             for (Knob knob : Knob.all(base)) {
-                starting.accept(knob.name());
+                starting.accept(knob.search().name());
                 findings.add(confirm(knob, search(knob)));
             }
         } catch (CancellationException e) {
@@ -91,7 +91,7 @@ public final class Tuner {
 
     private OptionalDouble search(Knob knob) {
         OptionalDouble failing = OptionalDouble.empty();
-        for (double value : knob.ladder()) {
+        for (double value : knob.search().ladder()) {
             if (meets(knob, value)) {
                 return OptionalDouble.of(failing.isPresent() ? narrow(knob, failing.getAsDouble(), value) : value);
             }
@@ -112,16 +112,16 @@ public final class Tuner {
     private TuningSummary.Finding confirm(Knob knob, OptionalDouble found) {
         OptionalDouble value = found;
         for (int attempt = 1; attempt <= CONFIRMATIONS && value.isPresent(); attempt++) {
-            Policy policy = knob.policy().apply(value.getAsDouble());
+            Policy policy = knob.search().policy().apply(value.getAsDouble());
             long seed = base.run().seed() + SEED_STEP;
             // A continuous setting ends up at the edge of what the search could decide, and so needs more runs at once.
             SimulationSummary summary =
-                    simulate(policy, seed, (knob.whole() ? 1 : CONFIRMATION_FACTOR) * effort.runs());
-            if (knob.whole() && summary.objective() == Verdict.UNDECIDED) {
+                    simulate(policy, seed, (knob.search().whole() ? 1 : CONFIRMATION_FACTOR) * effort.runs());
+            if (knob.search().whole() && summary.objective() == Verdict.UNDECIDED) {
                 summary = simulate(policy, seed, CONFIRMATION_FACTOR * effort.runs());
             }
             if (summary.objective() == Verdict.MET && (attempt == 1 || meets(knob, value.getAsDouble()))) {
-                return new TuningSummary.Finding(knob.name(), settings(policy), seed, summary);
+                return new TuningSummary.Finding(knob.search().name(), settings(policy), seed, summary);
             }
             value = knob.retreat(value.getAsDouble());
         }
@@ -129,11 +129,11 @@ public final class Tuner {
                 ? "no setting was confirmed on a fresh seed"
                 : "no setting was shown to meet the objective";
         return new TuningSummary.Finding(
-                knob.name(), List.of(), null, SimulationSummary.without(ResultStatus.NONE, reason));
+                knob.search().name(), List.of(), null, SimulationSummary.without(ResultStatus.NONE, reason));
     }
 
     private boolean meets(Knob knob, double value) {
-        Policy policy = knob.policy().apply(value);
+        Policy policy = knob.search().policy().apply(value);
         long seed = base.run().seed();
         SimulationSummary summary = SCREENING_RUNS.stream()
                 .filter(runs -> runs < effort.runs())
@@ -142,7 +142,7 @@ public final class Tuner {
                 .findFirst()
                 .orElseGet(() -> simulate(policy, seed, effort.runs()));
         if (summary.steadyFraction() != null && summary.worstRatio() != null) {
-            trials.add(new TuningSummary.Trial(knob.name(), summary.steadyFraction(), summary.worstRatio()));
+            trials.add(new TuningSummary.Trial(knob.search().name(), summary.steadyFraction(), summary.worstRatio()));
         }
         return summary.objective() == Verdict.MET;
     }
@@ -162,16 +162,7 @@ public final class Tuner {
     }
 
     private List<String> settings(Policy policy) {
-        List<String> settings = new ArrayList<>(List.of("trigger.policy=" + policy.name()));
-        if (policy instanceof Policy.Lookahead lookahead) {
-            settings.add("trigger.lookahead=" + lookahead.ticks());
-            settings.add(
-                    "trigger.envelope=" + (lookahead.envelope() == Envelope.INITIAL ? "initial" : "last-reception"));
-        } else if (policy instanceof Policy.Threshold threshold) {
-            settings.add("trigger.threshold=" + Numbers.exact(threshold.threshold()));
-        } else if (policy instanceof Policy.Periodic periodic) {
-            settings.add("trigger.every=" + periodic.every());
-        }
+        List<String> settings = new ArrayList<>(TriggerSection.settings(policy));
         if (lengthened) {
             settings.add("run.ticks=" + base.run().ticks());
         }

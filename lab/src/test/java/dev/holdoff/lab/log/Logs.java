@@ -1,7 +1,7 @@
 package dev.holdoff.lab.log;
 
+import dev.holdoff.loop.radio.ChannelProcess;
 import dev.holdoff.model.Channel;
-import dev.holdoff.model.internal.ChannelProcess;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

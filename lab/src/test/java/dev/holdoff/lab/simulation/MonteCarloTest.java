@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdoff.lab.Examples;
-import dev.holdoff.model.internal.Experiment;
-import dev.holdoff.model.internal.Simulator;
-import dev.holdoff.model.internal.TraceRow;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.TraceRow;
+import dev.holdoff.loop.simulation.Simulator;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.ResultStatus;
 import dev.holdoff.scenario.ScenarioSource;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.holdoff.lab.Examples;
 import dev.holdoff.lab.report.SimulationDigest;
-import dev.holdoff.model.internal.Experiment;
+import dev.holdoff.loop.Experiment;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

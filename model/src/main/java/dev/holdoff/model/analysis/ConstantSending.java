@@ -3,7 +3,7 @@ package dev.holdoff.model.analysis;
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
-import dev.holdoff.model.internal.solve.Lyapunov;
+import dev.holdoff.model.design.Lyapunov;
 import java.util.Arrays;
 import java.util.List;
 

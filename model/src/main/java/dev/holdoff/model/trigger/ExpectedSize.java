@@ -3,7 +3,7 @@ package dev.holdoff.model.trigger;
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
-import dev.holdoff.model.internal.solve.Lyapunov;
+import dev.holdoff.model.design.Lyapunov;
 import java.util.Arrays;
 import java.util.List;
 
@@ -26,12 +26,12 @@ final class ExpectedSize {
         Matrix zero = Matrix.zero(n, n);
         phi = design.feedback()
                 .closedLoop()
-                .beside(zero)
-                .above(zero.beside(design.plant().a()));
-        noise = zero.beside(zero).above(zero.beside(design.plant().noiseVariance()));
+                .hstack(zero)
+                .vstack(zero.hstack(design.plant().a()));
+        noise = zero.hstack(zero).vstack(zero.hstack(design.plant().noiseVariance()));
 
         // V[i] = d[i] CᵀWC + Σⱼ K[j][i] Φᵀ V[j] Φ, with C = [I I]
-        Matrix size = design.objective().weight().congruence(Matrix.identity(n).beside(Matrix.identity(n)));
+        Matrix size = design.objective().weight().congruence(Matrix.identity(n).hstack(Matrix.identity(n)));
         v = Lyapunov.coupled(
                 Arrays.stream(channel.delivery().entries())
                         .mapToObj(size::times)

@@ -1,8 +1,8 @@
 package dev.holdoff.model.trigger;
 
 import dev.holdoff.model.Design;
+import dev.holdoff.model.Dot;
 import dev.holdoff.model.Matrix;
-import dev.holdoff.model.internal.solve.Dot;
 import java.util.Arrays;
 
 /**

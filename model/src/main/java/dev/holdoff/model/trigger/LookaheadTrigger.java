@@ -14,7 +14,7 @@ final class LookaheadTrigger implements Trigger {
     private boolean retrying;
     private double envelope;
     private long ticksAboveBound;
-    private double lookahead = Double.NaN;
+    private double statistic = Double.NaN;
 
     LookaheadTrigger(Design design, LookaheadFunction function, Envelope kind) {
         this.function = function;
@@ -27,30 +27,37 @@ final class LookaheadTrigger implements Trigger {
 
     @Override
     public boolean shouldSend(Observation now) {
-        Observer observer = (Observer) now;
-        if (observer.lastReception() != reception) {
-            reception = observer.lastReception();
+        InformationState information = (InformationState) now;
+        if (information.lastReception() != reception) {
+            reception = information.lastReception();
             retrying = false;
             if (restartsEnvelope) {
-                long missed = observer.tick() - reception - 1;
-                double size = observer.lastReceivedSize();
+                long missed = information.tick() - reception - 1;
+                double size = information.lastReceivedSize();
                 startEnvelope(missed == 0 ? size : objective.decayed(size, missed));
             }
         }
         envelope = LookaheadFunction.decay(envelope, rateSquared, --ticksAboveBound);
         if (retrying) {
-            lookahead = Double.NaN;
+            statistic = Double.NaN;
             return true;
         }
-        lookahead = function.value(observer.estimate, observer.error, envelope, ticksAboveBound, observer.belief);
+        statistic =
+                function.value(information.estimate, information.error, envelope, ticksAboveBound, information.belief);
         // Written so that a G that has overflowed to NaN sends.
-        retrying = !(lookahead < 0);
+        retrying = !(statistic < 0);
         return retrying;
     }
 
     @Override
+    public double statistic() {
+        return statistic;
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // Released programs read G under this name.
     public double lookahead() {
-        return lookahead;
+        return statistic;
     }
 
     private void startEnvelope(double size) {

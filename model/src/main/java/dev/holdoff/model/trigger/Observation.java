@@ -1,7 +1,14 @@
 package dev.holdoff.model.trigger;
 
+import dev.holdoff.model.Design;
+
 /** All that a trigger may see: the measurement and the feedback. It is valid during one decision. */
-public sealed interface Observation permits Observer {
+public sealed interface Observation permits InformationState {
+    /** Returns a builder of observations for a design, with which to test a trigger without a loop. */
+    static ObservationBuilder builder(Design design) {
+        return new ObservationBuilder(design);
+    }
+
     /** Returns the tick k. */
     long tick();
 

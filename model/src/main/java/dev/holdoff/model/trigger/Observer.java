@@ -1,201 +1,22 @@
 package dev.holdoff.model.trigger;
 
 import dev.holdoff.model.Design;
-import dev.holdoff.model.Estimator;
-import dev.holdoff.model.Objective;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.function.Supplier;
 
 /**
- * The sensor's knowledge: its copy of the controller's estimate, the last reception and its belief about the channel.
- * On each tick, call {@link #measure} and then exactly one of the methods that say how the tick ended.
+ * The earlier name of {@link InformationState}.
+ *
+ * @deprecated use {@link InformationState}; this is no state observer
  */
-public final class Observer implements Observation {
-    private static final int MAX_UNANSWERED = 256;
-
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Unanswered(long tick, double[] belief) {}
-
-    final Belief belief;
-    final double[] estimate;
-    final double[] error;
-    private final Objective objective;
-    private final Estimator estimator;
-    private final double[] state;
-    private final Deque<Unanswered> unanswered = new ArrayDeque<>();
-    private long tick = -1;
-    private long lastReception = -1;
-    private double lastReceivedSize;
-
-    Observer(Design design, BeliefTable beliefs) {
-        objective = design.objective();
-        estimator = new Estimator(design.feedback());
-        estimate = estimator.estimate();
-        belief = new Belief(design.channel(), beliefs);
-        state = new double[design.plant().states()];
-        error = new double[state.length];
+@Deprecated
+public final class Observer extends InformationState {
+    private Observer(Design design, BeliefTable beliefs) {
+        super(design, beliefs);
     }
 
-    /** Returns a source of fresh observers, one for each run. They share their tables. */
+    /** Returns a source of fresh observers, one for each run. */
     public static Supplier<Observer> prepare(Design design) {
         BeliefTable beliefs = new BeliefTable(design.channel());
         return () -> new Observer(design, beliefs);
-    }
-
-    /** Begins the next tick, the first being tick 0, with the measured state. */
-    public void measure(double[] measured) {
-        tick++;
-        estimator.predict();
-        double first = measured[0];
-        error[0] = first - estimate[0];
-        state[0] = first;
-        for (int i = 1; i < state.length; i++) {
-            state[i] = measured[i];
-            error[i] = measured[i] - estimate[i];
-        }
-    }
-
-    /** Ends a tick on which nothing was sent. */
-    public void silent() {
-        belief.silent();
-    }
-
-    /** Ends a tick whose sample is known not to have arrived. */
-    public void dropped() {
-        if (!unanswered.isEmpty()) {
-            // A replay from an earlier sample would otherwise take this tick for a silent one.
-            remember(tick);
-        }
-        belief.dropped();
-    }
-
-    /** Ends a tick whose sample was acknowledged with the channel's state, counted from 0. */
-    public void acknowledged(int channelState) {
-        received(tick, state);
-        forgetUnanswered();
-        belief.acknowledged(channelState);
-    }
-
-    /** Ends a tick whose sample is known to have arrived, although its acknowledgement did not. */
-    public void deliveredWithoutAcknowledgement() {
-        received(tick, state);
-        forgetUnanswered();
-        belief.deliveredWithoutAcknowledgement();
-    }
-
-    /** Ends a tick whose sample has an unknown fate. It counts as dropped until {@link #repair} says otherwise. */
-    public void unanswered() {
-        remember(tick);
-        belief.dropped();
-    }
-
-    /**
-     * Learns, before this tick is ended, that the controller's last reception was on an earlier tick. The estimate
-     * becomes the controller's, bit for bit. The belief is worked out again from that tick, unless more than 256
-     * samples have been sent since.
-     */
-    public void repair(long reception, double[] sample) {
-        received(reception, sample);
-        for (long k = reception; k < tick; k++) {
-            estimator.predict();
-        }
-        updateError();
-        unanswered.removeIf(sent -> sent.tick() < reception);
-        if (!unanswered.isEmpty() && unanswered.getFirst().tick() == reception) {
-            replayBelief();
-        }
-    }
-
-    /** Learns that the controller has lost its estimate, and so works from zero. */
-    public void forget() {
-        estimator.correct(new double[state.length]);
-        updateError();
-    }
-
-    /** Writes the input that the controller computes from the same estimate. */
-    public void expectedInput(double[] input) {
-        estimator.input(input);
-    }
-
-    private void replayBelief() {
-        Unanswered delivered = unanswered.removeFirst();
-        belief.restore(delivered.belief());
-        belief.deliveredWithoutAcknowledgement();
-        for (long k = delivered.tick() + 1; k < tick; k++) {
-            if (!unanswered.isEmpty() && unanswered.getFirst().tick() == k) {
-                // This sample may be named in its turn, so it goes to the back with the belief as now known.
-                unanswered.removeFirst();
-                remember(k);
-                belief.dropped();
-            } else {
-                belief.silent();
-            }
-        }
-    }
-
-    private void remember(long sentOn) {
-        if (unanswered.size() == MAX_UNANSWERED) {
-            unanswered.removeFirst();
-        }
-        unanswered.addLast(new Unanswered(sentOn, belief.snapshot()));
-    }
-
-    private void forgetUnanswered() {
-        if (!unanswered.isEmpty()) {
-            unanswered.clear();
-        }
-    }
-
-    private void updateError() {
-        for (int i = 0; i < state.length; i++) {
-            error[i] = state[i] - estimate[i];
-        }
-    }
-
-    private void received(long reception, double[] sample) {
-        estimator.correct(sample);
-        lastReception = reception;
-        lastReceivedSize = objective.size(sample);
-    }
-
-    @Override
-    public long tick() {
-        return tick;
-    }
-
-    @Override
-    public double state(int index) {
-        return state[index];
-    }
-
-    @Override
-    public double estimate(int index) {
-        return estimate[index];
-    }
-
-    @Override
-    public double error(int index) {
-        return error[index];
-    }
-
-    @Override
-    public double errorSize() {
-        return objective.size(error);
-    }
-
-    @Override
-    public long lastReception() {
-        return lastReception;
-    }
-
-    @Override
-    public double lastReceivedSize() {
-        return lastReceivedSize;
-    }
-
-    @Override
-    public double belief(int channelState) {
-        return belief.probability(channelState);
     }
 }

@@ -1,7 +1,9 @@
 package dev.holdoff.model.trigger;
 
 import dev.holdoff.model.Design;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** A kind of trigger with its setting. */
 public interface Policy {
@@ -11,6 +13,11 @@ public interface Policy {
     /** Does the set-up for a design once, and returns a source of fresh triggers that any thread may call. */
     Supplier<Trigger> prepare(Design design);
 
+    /** Returns the values of a built-in policy's parameters. */
+    default List<Parameter.Argument<?>> arguments() {
+        return List.of();
+    }
+
     /**
      * The look-ahead trigger.
      *
@@ -18,9 +25,29 @@ public interface Policy {
      * @param envelope where its envelope starts
      */
     record Lookahead(int ticks, Envelope envelope) implements Policy {
+        private static final Parameter<Integer> TICKS = new Parameter.Count("lookahead", 1000, 1);
+        private static final Parameter<Envelope> ENVELOPE = new Parameter.Choice<>("envelope", Envelope.LAST_RECEPTION);
+        static final PolicyType TYPE = new PolicyType(
+                "lookahead",
+                List.of(TICKS, ENVELOPE),
+                given -> new Lookahead(given.get(TICKS), given.get(ENVELOPE)),
+                (design, runTicks) -> List.of(
+                        search("lookahead", Envelope.LAST_RECEPTION),
+                        search("lookahead, initial envelope", Envelope.INITIAL)));
+
+        private static Search search(String name, Envelope envelope) {
+            return new Search(
+                    name, List.of(1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0), true, d -> new Lookahead((int) d, envelope));
+        }
+
+        @Override
+        public List<Parameter.Argument<?>> arguments() {
+            return List.of(TICKS.is(ticks), ENVELOPE.is(envelope));
+        }
+
         @Override
         public String name() {
-            return "lookahead";
+            return TYPE.name();
         }
 
         @Override
@@ -32,9 +59,22 @@ public interface Policy {
 
     /** Sends whenever √(zᵀWz), which is |z| for one state, is at least the threshold. */
     record Threshold(double threshold) implements Policy {
+        private static final Parameter<Double> THRESHOLD = new Parameter.Level("threshold");
+        static final PolicyType TYPE = new PolicyType(
+                "threshold",
+                List.of(THRESHOLD),
+                given -> new Threshold(given.get(THRESHOLD)),
+                (design, runTicks) -> List.of(Search.falling(
+                        "threshold", 8 * Math.sqrt(design.objective().bound()), Math.sqrt(2), 20, Threshold::new)));
+
+        @Override
+        public List<Parameter.Argument<?>> arguments() {
+            return List.of(THRESHOLD.is(threshold));
+        }
+
         @Override
         public String name() {
-            return "threshold";
+            return TYPE.name();
         }
 
         @Override
@@ -45,9 +85,29 @@ public interface Policy {
 
     /** Sends on the ticks that are divisible by {@code every}, and does not retry. */
     record Periodic(int every) implements Policy {
+        private static final Parameter<Integer> EVERY = new Parameter.Count("every", Integer.MAX_VALUE, null);
+        static final PolicyType TYPE = new PolicyType(
+                "periodic",
+                List.of(EVERY),
+                given -> new Periodic(given.get(EVERY)),
+                (design, runTicks) -> List.of(search(runTicks)));
+
+        private static Search search(long runTicks) {
+            List<Double> periods = IntStream.iterate(1024, every -> every > 0, every -> every / 2)
+                    .filter(every -> every <= Math.max(1, runTicks / 4))
+                    .mapToObj(every -> (double) every)
+                    .toList();
+            return new Search("periodic", periods, true, every -> new Periodic((int) every));
+        }
+
+        @Override
+        public List<Parameter.Argument<?>> arguments() {
+            return List.of(EVERY.is(every));
+        }
+
         @Override
         public String name() {
-            return "periodic";
+            return TYPE.name();
         }
 
         @Override
@@ -58,9 +118,15 @@ public interface Policy {
 
     /** Sends on every tick. */
     record Always() implements Policy {
+        static final PolicyType TYPE = new PolicyType(
+                "always",
+                List.of(),
+                given -> new Always(),
+                (design, runTicks) -> List.of(new Search("always", List.of(1.0), true, unused -> new Always())));
+
         @Override
         public String name() {
-            return "always";
+            return TYPE.name();
         }
 
         @Override

@@ -3,10 +3,11 @@ package dev.holdoff.model.trigger;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Designs;
-import dev.holdoff.model.internal.ChannelProcess;
-import dev.holdoff.model.internal.PlantProcess;
+import dev.holdoff.model.Matrix;
+import dev.holdoff.model.Plant;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,43 +58,43 @@ class LookaheadTriggerTest {
         Design design = Designs.paper();
         Policy.Lookahead policy = new Policy.Lookahead(1, envelope);
         Trigger trigger = policy.prepare(design).get();
-        Observer observer = Observer.prepare(design).get();
+        InformationState information = InformationState.forRuns(design).get();
         NaiveSensor naive = new NaiveSensor(design);
-        observer.measure(new double[] {279});
-        observer.acknowledged(0);
+        information.measure(new double[] {279});
+        information.acknowledged(0);
         naive.acknowledged(0);
         for (int tick = 1; tick <= 3; tick++) {
-            observer.measure(new double[] {400});
-            assertThat(trigger.shouldSend(observer)).isTrue();
-            observer.unanswered();
+            information.measure(new double[] {400});
+            assertThat(trigger.shouldSend(information)).isTrue();
+            information.unanswered();
             naive.sent(tick > 1);
         }
         naive.received(1, 400);
 
-        observer.measure(new double[] {200});
-        observer.repair(1, new double[] {400});
+        information.measure(new double[] {200});
+        information.repair(1, new double[] {400});
 
-        assertThat(trigger.shouldSend(observer)).isFalse();
-        naive.lookahead(policy, 4, 200).check(trigger.lookahead());
+        assertThat(trigger.shouldSend(information)).isFalse();
+        naive.lookahead(policy, 4, 200).check(trigger.statistic());
     }
 
     @Test
     void aLookaheadThatOverflowsSends() {
-        Observer observer = Observer.prepare(Designs.paper()).get();
+        InformationState information = InformationState.forRuns(Designs.paper()).get();
         Trigger trigger = new Policy.Lookahead(1, Envelope.LAST_RECEPTION)
                 .prepare(Designs.paper())
                 .get();
-        observer.measure(new double[] {1e200});
-        observer.acknowledged(0);
-        observer.measure(new double[] {1e200});
-        assertThat(trigger.shouldSend(observer)).isTrue();
+        information.measure(new double[] {1e200});
+        information.acknowledged(0);
+        information.measure(new double[] {1e200});
+        assertThat(trigger.shouldSend(information)).isTrue();
     }
 
     /** A closed loop that compares every tick with the naive sensor. One acknowledgement in five is lost. */
     private static final class Run {
         private final SplittableRandom random = new SplittableRandom(7);
         private final Policy.Lookahead policy;
-        private final Observer observer;
+        private final InformationState information;
         private final Trigger trigger;
         private final NaiveSensor naive;
         private boolean retrying;
@@ -104,59 +105,72 @@ class LookaheadTriggerTest {
 
         Run(Design design, Policy.Lookahead policy, int ticks) {
             this.policy = policy;
-            observer = Observer.prepare(design).get();
+            information = InformationState.forRuns(design).get();
             trigger = policy.prepare(design).get();
             naive = new NaiveSensor(design);
-            PlantProcess plant = PlantProcess.prepare(design.plant(), 1).apply(0);
-            ChannelProcess channel = ChannelProcess.prepare(design.channel(), 1).apply(0);
+            Plant plant = design.plant();
+            Channel channel = design.channel();
+            double x = plant.initialState().get(0, 0);
+            int state = channel.initialState();
             double[] input = new double[1];
             for (int tick = 0; tick <= ticks; tick++) {
-                double x = plant.state()[0];
-                observer.measure(plant.state());
+                information.measure(new double[] {x});
                 boolean sent = tick == 0 || decide(tick, x);
-                end(tick, x, sent, channel);
-                observer.expectedInput(input);
+                end(tick, x, sent, state, random.nextDouble() < channel.drop().get(state, 0));
+                information.expectedInput(input);
                 double expected = design.feedback().gain().get(0, 0) * naive.estimate(tick);
                 assertThat(input[0]).isCloseTo(expected, within(1e-12 * (1 + Math.abs(expected))));
-                plant.advance(input);
-                channel.move(sent);
+                x = plant.a().get(0, 0) * x
+                        + input[0]
+                        + Math.sqrt(3 * plant.noiseVariance().get(0, 0)) * random.nextDouble(-1, 1);
+                state = next(sent ? channel.whenSending() : channel.whenSilent(), state);
             }
         }
 
+        private int next(Matrix transition, int from) {
+            int to = 0;
+            for (double left = random.nextDouble() - transition.get(0, from);
+                    left >= 0;
+                    left -= transition.get(to, from)) {
+                to++;
+            }
+            return to;
+        }
+
         private boolean decide(int tick, double x) {
-            assertThat(observer.belief.snapshot()).containsExactly(naive.belief, within(1e-12));
-            boolean sent = trigger.shouldSend(observer);
+            assertThat(information.belief.snapshot()).containsExactly(naive.belief, within(1e-12));
+            boolean sent = trigger.shouldSend(information);
             if (retrying) {
                 retries++;
-                assertThat(trigger.lookahead()).isNaN();
+                assertThat(trigger.statistic()).isNaN();
             } else {
                 Series series = naive.lookahead(policy, tick, x);
-                series.check(trigger.lookahead());
+                series.check(trigger.statistic());
                 retrying = series.value() >= 0;
-                offTable += observer.belief.row() == Belief.UNTABULATED ? 1 : 0;
+                offTable += information.belief.row() == Belief.UNTABULATED ? 1 : 0;
             }
             assertThat(sent).isEqualTo(retrying);
             return sent;
         }
 
-        private void end(int tick, double x, boolean sent, ChannelProcess channel) {
+        private void end(int tick, double x, boolean sent, int state, boolean drops) {
             silence = sent ? 0 : silence + 1;
             if (!sent) {
-                observer.silent();
+                information.silent();
                 naive.silent();
                 longestSilence = Math.max(longestSilence, silence);
-            } else if (tick > 0 && channel.drops()) {
-                observer.dropped();
+            } else if (tick > 0 && drops) {
+                information.dropped();
                 naive.sent(true);
             } else {
                 retrying = false;
                 naive.received(tick, x);
                 if (random.nextInt(5) == 0) {
-                    observer.deliveredWithoutAcknowledgement();
+                    information.deliveredWithoutAcknowledgement();
                     naive.sent(false);
                 } else {
-                    observer.acknowledged(channel.state());
-                    naive.acknowledged(channel.state());
+                    information.acknowledged(state);
+                    naive.acknowledged(state);
                 }
             }
         }

@@ -1,5 +1,0 @@
-/** Puts a role into a process, and three processes into a run. */
-@NullMarked
-package dev.holdoff.cli.live;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,149 @@
+package dev.holdoff.live;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.holdoff.loop.plugin.TriggerException;
+import dev.holdoff.node.Ending;
+import dev.holdoff.node.net.Addresses;
+import dev.holdoff.proto.wire.Role;
+import dev.holdoff.proto.wire.Status;
+import dev.holdoff.results.Json;
+import dev.holdoff.results.ResultFolder;
+import dev.holdoff.scenario.Scenario;
+import dev.holdoff.scenario.ScenarioSource;
+import dev.holdoff.scenario.plugin.Plugins;
+import dev.holdoff.sensor.Sensor;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of the three processes that {@code run} starts. Its arguments are the role and the folder, and for the sensor an HTTP host (empty for the default), a port and any plugins. It talks to its parent in lines, and stops when its standard input closes, as it does if the parent is killed.
+ */
+public final class Child {
+    /** To the parent: the UDP port and the URL. */
+    static final String READY = "ready ";
+
+    /** To the parent: the ticks so far. */
+    static final String PROGRESS = "progress ";
+
+    /** To the parent: the summary, as JSON. */
+    static final String SUMMARY = "summary ";
+
+    /** To the parent: why it could not run. */
+    static final String ERROR = "error ";
+
+    /** To the parent: a line for the user. */
+    static final String LOG = "log ";
+
+    /** From the parent: the proxy's port and the controller's. */
+    static final String PEERS = "peers ";
+
+    /** From the parent: a status and a reason. */
+    static final String STOP = "stop ";
+
+    /** Ctrl-C reaches all the processes at once, and a peer should still hear the sensor's last word. */
+    private static final long PEER_GRACE_MS = 1500;
+
+    private final ParentLine parent = new ParentLine();
+    private final CompletableFuture<Optional<Sensor.Peers>> peers = new CompletableFuture<>();
+    private final CompletableFuture<Ending> stopRequest = new CompletableFuture<>();
+    private final Role role;
+
+    private Child(Role role) {
+        this.role = role;
+    }
+
+    public static void main(String[] args) throws InterruptedException {
+        StandardStreams.divert();
+        // A plugin that reads its standard input must not take the parent's commands.
+        InputStream commands = System.in;
+        System.setIn(InputStream.nullInputStream());
+        Child child = new Child(Role.valueOf(args[0].toUpperCase(Locale.ROOT)));
+        Signals.onSignal(() -> child.leave(Signals.cause()));
+        Thread listener = new Thread(() -> child.listen(commands), "parent");
+        listener.setDaemon(true);
+        listener.start();
+        try {
+            child.run(
+                    new ResultFolder(Path.of(args[1])),
+                    args.length > 2 && !args[2].isEmpty()
+                            ? new InetSocketAddress(args[2], Integer.parseInt(args[3]))
+                            : null,
+                    Arrays.stream(args).skip(4).map(Path::of).toList());
+            Signals.exit(0);
+        } catch (IOException | RuntimeException e) {
+            child.parent.send(ERROR + (e instanceof IOException || e instanceof TriggerException ? e.getMessage() : e));
+            Signals.exit(1);
+        }
+    }
+
+    private void run(ResultFolder folder, @Nullable InetSocketAddress http, List<Path> jars)
+            throws IOException, InterruptedException {
+        ScenarioSource source = ScenarioSource.read(folder.file(ResultFolder.SCENARIO));
+        Scenario outline = source.with(Plugins.ANY).resolve();
+        Scenario scenario = jars.isEmpty()
+                ? outline
+                : PluginSetUp.watch(
+                        outline.experiment(),
+                        stopRequest,
+                        () -> source.with(Plugins.load(jars)).resolve());
+        try (Station station = new Station(
+                role, scenario, http, null, role == Role.SENSOR ? line -> parent.send(LOG + line) : line -> {})) {
+            var unused = stopRequest.thenAccept(station::stop);
+            SensorRole sensor = role == Role.SENSOR ? new SensorRole(station, scenario) : null;
+            int port = role == Role.SENSOR
+                    ? 0
+                    : station.listen(Addresses.loopback(0)).getPort();
+            parent.send(READY + port + " " + station.urlWithToken());
+            Optional<Sensor.Peers> found = peers.join();
+            if (found.isPresent()) {
+                parent.send(SUMMARY + Json.line(play(station, sensor, found.get(), folder)));
+            }
+        }
+    }
+
+    private Object play(Station station, @Nullable SensorRole sensor, Sensor.Peers addresses, ResultFolder folder)
+            throws IOException, InterruptedException {
+        if (role == Role.CONTROLLER) {
+            return PeerRoles.controller(station);
+        }
+        station.reach(Role.CONTROLLER, addresses.controller());
+        if (sensor == null) {
+            return PeerRoles.proxy(station, addresses.controller(), folder);
+        }
+        station.reach(Role.PROXY, addresses.proxy());
+        return sensor.run(addresses, folder, ticks -> parent.send(PROGRESS + ticks))
+                .summary();
+    }
+
+    private void listen(InputStream commands) {
+        new BufferedReader(new InputStreamReader(commands, UTF_8)).lines().forEach(line -> {
+            String[] words = line.split(" ", 3);
+            if (line.startsWith(PEERS)) {
+                peers.complete(Optional.of(new Sensor.Peers(
+                        Addresses.loopback(Integer.parseInt(words[1])),
+                        Addresses.loopback(Integer.parseInt(words[2])))));
+            } else if (line.startsWith(STOP)) {
+                leave(new Ending(Status.valueOf(words[1]), words[2]));
+            }
+        });
+        leave(new Ending(Status.INTERRUPTED, "the process that started the run has gone"));
+    }
+
+    private void leave(Ending cause) {
+        peers.complete(Optional.empty());
+        var unused =
+                stopRequest.completeOnTimeout(cause, role == Role.SENSOR ? 0 : PEER_GRACE_MS, TimeUnit.MILLISECONDS);
+    }
+}

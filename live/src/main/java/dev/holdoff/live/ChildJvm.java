@@ -1,0 +1,52 @@
+package dev.holdoff.live;
+
+import dev.holdoff.loop.RunSettings;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Starts a child with the flags of this JVM, in which the launcher has already let the user's choices win over ours. */
+final class ChildJvm {
+    /** The optimising compiler slows the first ticks of a lockstep run, and then doubles its speed. */
+    private static final long TICKS_WORTH_OPTIMISING = 100_000;
+
+    /** What these hold is among this JVM's flags, and a child would apply it a second time. */
+    private static final List<String> READ_BY_THE_JVM =
+            List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
+    /** The JVM also lists the lines of a -XX:Flags file, such as "+UseG1GC", which no command line takes. */
+    private static final Pattern OPTION = Pattern.compile("-[-XDa-z]");
+
+    private ChildJvm() {}
+
+    static ProcessBuilder of(RunSettings run, List<String> arguments) {
+        Path jar = Path.of(System.getProperty("java.class.path")).toAbsolutePath();
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(flag -> OPTION.matcher(flag).lookingAt())
+                .forEach(command::add);
+        if (command.size() == 1) {
+            // Started as a bare jar, without the launcher.
+            command.add("@" + jar.resolveSibling("common.options"));
+            command.add("@" + jar.resolveSibling("live.options"));
+        }
+        if (run.lockstep() && run.ticks() >= TICKS_WORTH_OPTIMISING && !userChoseCompiler()) {
+            Collections.replaceAll(command, "-XX:TieredStopAtLevel=1", "-XX:TieredStopAtLevel=4");
+        }
+        command.addAll(List.of("-cp", jar.toString(), Child.class.getName()));
+        command.addAll(arguments);
+        ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+        READ_BY_THE_JVM.forEach(builder.environment()::remove);
+        return builder;
+    }
+
+    private static boolean userChoseCompiler() {
+        return Stream.concat(READ_BY_THE_JVM.stream(), Stream.of("HOLDOFF_OPTS"))
+                .anyMatch(name -> System.getenv().getOrDefault(name, "").contains("TieredStopAtLevel"));
+    }
+}

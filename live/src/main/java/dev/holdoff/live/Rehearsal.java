@@ -1,0 +1,92 @@
+package dev.holdoff.live;
+
+import dev.holdoff.controller.Controller;
+import dev.holdoff.loop.Clocking;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.LateInput;
+import dev.holdoff.loop.RunSettings;
+import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.node.Context;
+import dev.holdoff.node.Ending;
+import dev.holdoff.node.Meters;
+import dev.holdoff.node.net.Addresses;
+import dev.holdoff.node.net.UdpEndpoint;
+import dev.holdoff.node.record.Journal;
+import dev.holdoff.proto.Key;
+import dev.holdoff.proto.wire.Role;
+import dev.holdoff.proxy.ChannelProxy;
+import dev.holdoff.sensor.Interventions;
+import dev.holdoff.sensor.Sensor;
+import java.net.BindException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A short loop of all three roles inside this process, on sockets of its own. Afterwards a tick's code is loaded and
+ * compiled, which would otherwise make the first few hundred real ticks late.
+ */
+public final class Rehearsal {
+    /** The compiler takes up a method after 256 calls. */
+    private static final int TICKS = 300;
+
+    private Rehearsal() {}
+
+    public static void play(Experiment real, @Nullable Key key) {
+        Duration second = Duration.ofSeconds(1);
+        Experiment experiment = new Experiment(
+                real.design(),
+                new Policy.Always(),
+                new RunSettings(TICKS, second, Clocking.LOCKSTEP, 1, second, LateInput.HOLD, second.multipliedBy(5)));
+        Context controlling = context(Role.CONTROLLER);
+        Context relaying = context(Role.PROXY);
+        Context sensing = context(Role.SENSOR);
+        try (UdpEndpoint controller = Station.endpoint(controlling, experiment, key);
+                UdpEndpoint proxy = Station.endpoint(relaying, experiment, key);
+                UdpEndpoint sensor = Station.endpoint(sensing, experiment, key)) {
+            Sensor.Peers peers =
+                    new Sensor.Peers(proxy.listen(Addresses.loopback(0)), controller.listen(Addresses.loopback(0)));
+            proxy.reach(Role.CONTROLLER, peers.controller());
+            sensor.reach(Role.CONTROLLER, peers.controller());
+            sensor.reach(Role.PROXY, peers.proxy());
+            var unusedController = controller.run(new Controller(experiment, controlling));
+            var unusedProxy = proxy.run(new ChannelProxy(experiment, peers.controller(), new Discarding<>(), relaying));
+            sensor.run(new Sensor(
+                            experiment,
+                            peers,
+                            new Discarding<>(),
+                            new Interventions(experiment),
+                            (role, report) -> {},
+                            sensing))
+                    .completeOnTimeout(Ending.COMPLETED, 10, TimeUnit.SECONDS)
+                    .join();
+        } catch (BindException noLoopback) {
+            // The run can go ahead cold, and its summary counts whatever is late.
+        }
+    }
+
+    private static Context context(Role role) {
+        return new Context(role, 1, List.of(), new Meters(), line -> {});
+    }
+
+    private static final class Discarding<T> implements Journal<T> {
+        @Override
+        public boolean hasRoom() {
+            return true;
+        }
+
+        @Override
+        public void add(T row) {}
+
+        @Override
+        public @Nullable String failure() {
+            return null;
+        }
+
+        @Override
+        public String name() {
+            return "nothing";
+        }
+    }
+}

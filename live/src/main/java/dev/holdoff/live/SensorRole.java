@@ -1,0 +1,115 @@
+package dev.holdoff.live;
+
+import dev.holdoff.dashboard.Dashboard;
+import dev.holdoff.lab.FractionBound;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.plugin.PluginPolicy;
+import dev.holdoff.loop.plugin.TriggerException;
+import dev.holdoff.node.Ending;
+import dev.holdoff.node.Meters;
+import dev.holdoff.node.Metric;
+import dev.holdoff.node.record.Recorder;
+import dev.holdoff.proto.wire.Role;
+import dev.holdoff.proto.wire.Telemetry;
+import dev.holdoff.results.ResultFolder;
+import dev.holdoff.results.RunSummary;
+import dev.holdoff.scenario.Scenario;
+import dev.holdoff.sensor.Interventions;
+import dev.holdoff.sensor.Sensor;
+import dev.holdoff.sensor.SensorRecord;
+import dev.holdoff.sensor.TickReport;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
+
+/** Runs the sensor on its station to the end, with its files and its dashboard. */
+public final class SensorRole {
+    private static final long PROGRESS_MS = 200;
+
+    private final Station station;
+    private final Scenario scenario;
+    private final Interventions interventions;
+    private final Dashboard dashboard;
+    private final Map<Role, Telemetry> telemetry = new ConcurrentHashMap<>();
+
+    /**
+     * What the sensor has to tell.
+     *
+     * @param refused whether the cause of a failure is the user's input
+     */
+    public record Outcome(RunSummary summary, boolean refused) {}
+
+    /** Puts the dashboard on the station's server. */
+    public SensorRole(Station station, Scenario scenario) {
+        this.station = station;
+        this.scenario = scenario;
+        Experiment experiment = scenario.experiment();
+        interventions = new Interventions(experiment);
+        dashboard = new Dashboard(
+                scenario,
+                FractionBound.of(experiment).map(FractionBound::longRun).orElse(null),
+                station.context.meters(),
+                interventions);
+        station.serve(dashboard.routes());
+    }
+
+    /** Runs it. {@code progress} hears the finished ticks a few times a second, until the summary is written. */
+    public Outcome run(Sensor.Peers peers, ResultFolder folder, LongConsumer progress)
+            throws IOException, InterruptedException {
+        Experiment experiment = scenario.experiment();
+        TriggerWatch watch;
+        try {
+            watch = experiment.policy() instanceof PluginPolicy plugin
+                    ? new TriggerWatch(
+                            experiment,
+                            PluginSetUp.watch(
+                                    experiment,
+                                    station.stopRequest,
+                                    () -> plugin.prepare(experiment.design()).get()))
+                    : null;
+        } catch (TriggerException e) {
+            return new Outcome(PluginSetUp.saveFailure(experiment, e, folder), false);
+        }
+        Meters meters = station.context.meters();
+        Path file = folder.file(ResultFolder.TRACE);
+        SensorRecord record = new SensorRecord(experiment, file, meters);
+        Recorder<TickReport> recorder =
+                Recorder.start(file.toString(), List.of(record, new EventRecord(scenario, folder), dashboard));
+        Sensor sensor = new Sensor(
+                watch == null ? experiment : watch.watched(),
+                peers,
+                recorder,
+                interventions,
+                this::heard,
+                station.context);
+        ScheduledExecutorService reporter = Executors.newSingleThreadScheduledExecutor();
+        try {
+            var unused = reporter.scheduleWithFixedDelay(
+                    () -> progress.accept(meters.total(Metric.TICKS)), 0, PROGRESS_MS, TimeUnit.MILLISECONDS);
+            Ending ending = watch == null ? station.run(sensor).join() : watch.run(sensor, station);
+            interventions.close();
+            boolean readable = recorder.finish();
+            long lateSamples = telemetry.values().stream()
+                    .mapToLong(Telemetry::getLateSamples)
+                    .sum();
+            RunSummary summary = record.summary(
+                            ending.orFailure(recorder.failure()), sensor.restarts(), lateSamples, readable)
+                    .save(folder);
+            dashboard.end(summary);
+            return new Outcome(summary, ending.refused());
+        } finally {
+            reporter.shutdownNow();
+        }
+    }
+
+    private void heard(Role role, Telemetry report) {
+        telemetry.put(role, report);
+        dashboard.heard(role, report);
+    }
+}

@@ -1,0 +1,168 @@
+package dev.holdoff.live;
+
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.model.Design;
+import dev.holdoff.node.Context;
+import dev.holdoff.node.Ending;
+import dev.holdoff.node.Machine;
+import dev.holdoff.node.Meters;
+import dev.holdoff.node.Names;
+import dev.holdoff.node.Outbox;
+import dev.holdoff.node.http.Route;
+import dev.holdoff.node.http.WebServer;
+import dev.holdoff.node.net.UdpEndpoint;
+import dev.holdoff.proto.Codec;
+import dev.holdoff.proto.Key;
+import dev.holdoff.proto.Shape;
+import dev.holdoff.proto.wire.Role;
+import dev.holdoff.proto.wire.Setting;
+import dev.holdoff.scenario.Scenario;
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What one role has in its process: sockets, meters, a web server and a log. */
+public final class Station implements AutoCloseable {
+    private static final Map<Role, Integer> USUAL_HTTP_PORTS =
+            Map.of(Role.SENSOR, 7710, Role.CONTROLLER, 7711, Role.PROXY, 7712);
+    private static final int LOG_BACKLOG = 256;
+
+    final Experiment experiment;
+    final Context context;
+    final CompletableFuture<Ending> stopRequest = new CompletableFuture<>();
+    private final WebServer web;
+    private final UdpEndpoint endpoint;
+    private final @Nullable Key key;
+    private final Map<Role, InetSocketAddress> reached = new EnumMap<>(Role.class);
+
+    /** A terminal can block, so lines reach it through a thread of their own. */
+    private final ExecutorService logger = new ThreadPoolExecutor(
+            0, 1, 1, TimeUnit.MINUTES, new ArrayBlockingQueue<>(LOG_BACKLOG), new ThreadPoolExecutor.DiscardPolicy());
+
+    /** Opens a station. Without an HTTP address it takes its role's usual port on loopback, or else any free one. */
+    public Station(
+            Role role, Scenario scenario, @Nullable InetSocketAddress http, @Nullable Key key, Consumer<String> log)
+            throws BindException {
+        experiment = scenario.experiment();
+        this.key = key;
+        long nonce = new SecureRandom().nextLong() | 1;
+        context = new Context(
+                role, nonce, settings(scenario), new Meters(), line -> logger.execute(() -> log.accept(line)));
+        List<Route> routes = Route.monitoring(Names.of(role), context.meters().publish(role));
+        web = WebServer.at(http, USUAL_HTTP_PORTS.getOrDefault(role, 0), routes);
+        endpoint = endpoint(context, experiment, key);
+        if (!experiment.run().lockstep()) {
+            Rehearsal.play(experiment, key);
+        }
+    }
+
+    private static List<Setting> settings(Scenario scenario) {
+        return scenario.digests().entrySet().stream()
+                .map(digest -> Setting.newBuilder()
+                        .setKey(digest.getKey())
+                        .setDigest(digest.getValue())
+                        .build())
+                .toList();
+    }
+
+    static UdpEndpoint endpoint(Context context, Experiment experiment, @Nullable Key key) {
+        return new UdpEndpoint(
+                context,
+                new Codec(context.role(), shape(experiment), key),
+                Wakefulness.of(context.role(), experiment.run()).eagerNs());
+    }
+
+    static Shape shape(Experiment experiment) {
+        Design design = experiment.design();
+        return new Shape(
+                design.plant().states(),
+                design.plant().inputs(),
+                design.channel().states(),
+                experiment.run().ticks());
+    }
+
+    public String url() {
+        return web.url();
+    }
+
+    public String urlWithToken() {
+        return web.urlWithToken();
+    }
+
+    void serve(List<Route> routes) {
+        web.serve(routes);
+    }
+
+    public void log(String line) {
+        context.log().accept(line);
+    }
+
+    public InetSocketAddress listen(InetSocketAddress address) throws BindException {
+        return endpoint.listen(address);
+    }
+
+    public void reach(Role peer, InetSocketAddress address) throws BindException {
+        endpoint.reach(peer, address);
+        reached.put(peer, address);
+    }
+
+    /** Asks the role to end, whether or not it has started. Any thread may call this. */
+    public void stop(Ending cause) {
+        stopRequest.complete(cause);
+    }
+
+    CompletableFuture<Ending> run(Machine machine) {
+        // What the start left in the young generation would make the first collections last for tens of ticks.
+        System.gc();
+
+        CompletableFuture<Ending> ending = endpoint.run(machine);
+        Wakefulness.of(context.role(), experiment.run()).accompany(context.meters(), ending);
+        var unused = stopRequest.thenAccept(endpoint::stop);
+        return ending;
+    }
+
+    /** Sends for a machine whose own thread is held up. */
+    void sendAside(Outbox outbox) throws BindException {
+        try (UdpEndpoint spare = spare()) {
+            spare.send(outbox);
+        }
+    }
+
+    /** Runs a machine whose own thread is stuck for good to its end, on a new thread and new sockets. */
+    Ending takeOver(Machine machine) throws BindException {
+        endpoint.abandon();
+        try (UdpEndpoint spare = spare()) {
+            return spare.run(machine).join();
+        }
+    }
+
+    private UdpEndpoint spare() throws BindException {
+        UdpEndpoint spare = endpoint(context, experiment, key);
+        for (Map.Entry<Role, InetSocketAddress> peer : reached.entrySet()) {
+            spare.reach(peer.getKey(), peer.getValue());
+        }
+        return spare;
+    }
+
+    @Override
+    public void close() {
+        endpoint.close();
+        web.close();
+        logger.shutdown();
+        try {
+            logger.awaitTermination(1, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

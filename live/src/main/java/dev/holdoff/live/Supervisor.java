@@ -1,0 +1,176 @@
+package dev.holdoff.live;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.model.Design;
+import dev.holdoff.node.Ending;
+import dev.holdoff.proto.wire.Role;
+import dev.holdoff.results.ResultFolder;
+import dev.holdoff.results.ResultStatus;
+import dev.holdoff.results.RowFile;
+import dev.holdoff.results.RunSummary;
+import dev.holdoff.results.TraceTally;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Starts the three processes of a run, watches them, and leaves none behind. */
+public final class Supervisor implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(50);
+    private static final Duration START_POLL = Duration.ofMillis(5);
+
+    /** How long a child that should end may give no sign of life before it is killed. */
+    private static final Duration PATIENCE = Duration.ofSeconds(4);
+
+    private final Experiment experiment;
+    private final ResultFolder folder;
+    private final List<ChildProcess> peers = new ArrayList<>();
+    private @Nullable ChildProcess sensor;
+    private @Nullable Ending stopCause;
+    private volatile boolean interrupted;
+
+    private final List<Path> plugins;
+
+    public Supervisor(Experiment experiment, ResultFolder folder, List<Path> plugins) {
+        this.plugins = plugins;
+        this.experiment = experiment;
+        this.folder = folder;
+    }
+
+    /** Starts the three at once, introduces them to each other, and returns the URL of each that came up. */
+    public Map<Role, String> start(@Nullable InetSocketAddress http, Consumer<String> log)
+            throws IOException, InterruptedException {
+        List<String> arguments =
+                new ArrayList<>(List.of(folder.path().toAbsolutePath().toString()));
+        peers.add(new ChildProcess(Role.PROXY, experiment.run(), arguments, log));
+        peers.add(new ChildProcess(Role.CONTROLLER, experiment.run(), arguments, log));
+        arguments.add(http == null ? "" : http.getHostString());
+        arguments.add(Integer.toString(http == null ? 0 : http.getPort()));
+        plugins.forEach(jar -> arguments.add(jar.toAbsolutePath().toString()));
+        sensor = new ChildProcess(Role.SENSOR, experiment.run(), arguments, log);
+        // A plugin may hold the sensor up while it loads, and a signal must reach it there too.
+        while (sensor.starting() && !sensor.awaitExit(START_POLL)) {
+            if (interrupted) {
+                watch(sensor);
+            }
+        }
+
+        Map<Role, ChildProcess.Ready> ready = new EnumMap<>(Role.class);
+        children().forEach(child -> child.awaitReady().ifPresent(place -> ready.put(child.role, place)));
+        ChildProcess.Ready proxy = ready.get(Role.PROXY);
+        ChildProcess.Ready controller = ready.get(Role.CONTROLLER);
+        if (proxy != null && controller != null) {
+            children().forEach(child -> child.tell(Child.PEERS + proxy.port() + " " + controller.port()));
+        }
+        Map<Role, String> urls = new EnumMap<>(Role.class);
+        ready.forEach((role, place) -> urls.put(role, place.url()));
+        return urls;
+    }
+
+    /** Asks the run to stop. Any thread may call this. */
+    public void interrupt() {
+        interrupted = true;
+    }
+
+    /** Waits until all three have ended, and returns the summary. */
+    public RunSummary await(LongConsumer progress) throws IOException, InterruptedException {
+        ChildProcess clock = requireNonNull(sensor);
+        while (!clock.awaitExit(POLL)) {
+            progress.accept(clock.ticks());
+            watch(clock);
+        }
+        Optional<RunSummary> reported = clock.summary(RunSummary.class);
+        Ending cause = clock.reportedError()
+                ? clock.departure()
+                : interrupted ? Signals.cause() : stopCause != null ? stopCause : clock.departure();
+        peers.forEach(peer -> peer.stop(cause));
+        for (ChildProcess peer : peers) {
+            if (!peer.awaitExit(PATIENCE)) {
+                peer.kill();
+            }
+        }
+        return reported.isPresent()
+                ? withProxyOutcome(reported.get())
+                : reconstruct(cause).save(folder);
+    }
+
+    /** Returns 0 after a stop that was asked for, and the signal's code if the sensor alone got one. */
+    public int sensorExitCode() {
+        return requireNonNull(sensor).exitCode();
+    }
+
+    private void watch(ChildProcess clock) throws InterruptedException {
+        if (stopCause != null) {
+            if (clock.silence().compareTo(PATIENCE) > 0) {
+                clock.kill();
+            }
+            return;
+        }
+        for (ChildProcess peer : peers) {
+            stopCause = peer.awaitExit(Duration.ZERO) ? peer.departure() : stopCause;
+        }
+        stopCause = interrupted ? Signals.cause() : stopCause;
+        if (stopCause != null) {
+            clock.stop(stopCause);
+        }
+    }
+
+    /** The proxy writes its last rows after the sensor has finished, and can still fail then. */
+    private RunSummary withProxyOutcome(RunSummary summary) throws IOException {
+        ChildProcess proxy = peers.get(0);
+        Optional<PeerSummary> reported = proxy.summary(PeerSummary.class);
+        if (reported.isEmpty()) {
+            mend(ResultFolder.CHANNEL);
+        }
+        if (summary.status() != ResultStatus.COMPLETED
+                || reported.filter(peer -> peer.status() != ResultStatus.FAILED).isPresent()) {
+            return summary;
+        }
+        String reason = reported.map(PeerSummary::reason)
+                .orElseGet(() -> proxy.departure().reason());
+        return summary.failed(reason).save(folder);
+    }
+
+    /** Sums up from the trace, for a sensor that could not. */
+    private RunSummary reconstruct(Ending cause) throws IOException {
+        Design design = experiment.design();
+        mend(ResultFolder.CHANNEL);
+        TraceTally tally = mend(ResultFolder.TRACE)
+                ? TraceTally.of(folder.file(ResultFolder.TRACE), design, 0)
+                : new TraceTally(design.objective(), 0);
+        return tally.summary(
+                ResultStatus.of(cause.label()),
+                cause.reason(),
+                design.objective().bound(),
+                RunSummary.Timing.UNKNOWN);
+    }
+
+    private boolean mend(String name) throws IOException {
+        boolean exists = Files.isRegularFile(folder.file(name));
+        if (exists) {
+            RowFile.cutUnfinishedRow(folder.file(name));
+        }
+        return exists;
+    }
+
+    private List<ChildProcess> children() {
+        return Stream.concat(Stream.ofNullable(sensor), peers.stream()).toList();
+    }
+
+    @Override
+    public void close() {
+        children().forEach(ChildProcess::kill);
+    }
+}

@@ -1,0 +1,62 @@
+package dev.holdoff.live;
+
+import dev.holdoff.loop.RunSettings;
+import dev.holdoff.node.Meters;
+import dev.holdoff.node.Metric;
+import dev.holdoff.proto.wire.Role;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * How a role waits. An idle core can take longer to wake than a short period lasts, above all in a virtual machine, so
+ * the two roles that work on every tick keep theirs awake. The proxy always sleeps.
+ */
+enum Wakefulness {
+    SLEEP,
+
+    /** The role's thread polls for the next packet. This is the fastest, if it has a core to itself. */
+    POLL,
+
+    /** The role's thread sleeps, and so is woken ahead of a viewer's request. Another thread keeps the core awake. */
+    KEEP_CORE_AWAKE;
+
+    private static final Duration SHORT_PERIOD = Duration.ofMillis(2);
+
+    static Wakefulness of(Role role, RunSettings run) {
+        if (role == Role.PROXY || (!run.lockstep() && run.period().compareTo(SHORT_PERIOD) > 0)) {
+            return SLEEP;
+        }
+        return run.lockstep() || Runtime.getRuntime().availableProcessors() > 2 ? POLL : KEEP_CORE_AWAKE;
+    }
+
+    /** Returns how long to poll after sending. */
+    long eagerNs() {
+        return this == POLL ? 2 * SHORT_PERIOD.toNanos() : 0;
+    }
+
+    /** Starts the other thread, if one is needed. It gives way to anything else, and only runs while the role has work. */
+    @SuppressWarnings("ThreadPriorityCheck") // Yielding only helps speed; nothing depends on it.
+    void accompany(Meters meters, Future<?> ending) {
+        if (this != KEEP_CORE_AWAKE) {
+            return;
+        }
+        Thread thread = new Thread(
+                () -> {
+                    for (long ticks = 0; !ending.isDone(); ) {
+                        long before = ticks;
+                        ticks = meters.total(Metric.TICKS);
+                        if (ticks == before) {
+                            LockSupport.parkNanos(SHORT_PERIOD.toNanos());
+                            continue;
+                        }
+                        for (long untilNs = System.nanoTime() + 100_000_000; System.nanoTime() < untilNs; ) {
+                            Thread.yield();
+                        }
+                    }
+                },
+                "awake");
+        thread.setDaemon(true);
+        thread.start();
+    }
+}

@@ -1,0 +1,54 @@
+package dev.holdoff.live.memory;
+
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.TraceRow;
+import dev.holdoff.loop.simulation.Simulator;
+import dev.holdoff.model.Design;
+import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.model.trigger.Trigger;
+import dev.holdoff.results.TraceFormat;
+import dev.holdoff.scenario.ScenarioSource;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Short experiments on the published example, and their simulated traces. */
+final class Loops {
+    private static final TraceFormat FORMAT = new TraceFormat(1, 1);
+
+    private Loops() {}
+
+    /** The trigger's tables are made once, and serve every seed. */
+    static Experiment paper(String... settings) {
+        Experiment experiment = ScenarioSource.read(Path.of("../examples/paper.yaml"))
+                .with(List.of("run.ticks=60", "plant.initial_state=6"))
+                .with(List.of(settings))
+                .resolve()
+                .experiment();
+        Supplier<Trigger> triggers = experiment.policy().prepare(experiment.design());
+        return experiment.with(
+                new Policy() {
+                    @Override
+                    public String name() {
+                        return "prepared";
+                    }
+
+                    @Override
+                    public Supplier<Trigger> prepare(Design design) {
+                        return triggers;
+                    }
+                },
+                1);
+    }
+
+    static List<String> simulated(Experiment experiment) {
+        List<TraceRow> rows = new ArrayList<>();
+        new Simulator(experiment).loop(0).trace(experiment.lastTick(), rows::add);
+        return text(rows);
+    }
+
+    static List<String> text(List<TraceRow> rows) {
+        return rows.stream().map(FORMAT::format).toList();
+    }
+}

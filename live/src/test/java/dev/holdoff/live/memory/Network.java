@@ -1,0 +1,212 @@
+package dev.holdoff.live.memory;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.holdoff.controller.Controller;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.TraceRow;
+import dev.holdoff.node.Context;
+import dev.holdoff.node.Ending;
+import dev.holdoff.node.Machine;
+import dev.holdoff.node.Meters;
+import dev.holdoff.node.Metric;
+import dev.holdoff.node.Outbox;
+import dev.holdoff.proto.Codec;
+import dev.holdoff.proto.Decoded;
+import dev.holdoff.proto.Shape;
+import dev.holdoff.proto.wire.Packet;
+import dev.holdoff.proto.wire.Role;
+import dev.holdoff.proxy.ChannelProxy;
+import dev.holdoff.proxy.ChannelRow;
+import dev.holdoff.sensor.Interventions;
+import dev.holdoff.sensor.Sensor;
+import dev.holdoff.sensor.TickReport;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.ToLongFunction;
+
+/** The three real machines and their codecs, joined in memory under a fake clock. One seed picks every fault. */
+final class Network {
+    static final long MS = 1_000_000;
+
+    /** The chance that a datagram is lost, repeated, cut short, or held up for as much as four periods. */
+    record Faults(double loss, double repeat, double truncation, double delay) {
+        static final Faults NONE = new Faults(0, 0, 0, 0);
+
+        static Faults random(long seed) {
+            SplittableRandom random = new SplittableRandom(~seed);
+            return new Faults(
+                    random.nextDouble(0.2), random.nextDouble(0.3), random.nextDouble(0.05), random.nextDouble(0.3));
+        }
+    }
+
+    /** One life of a process. */
+    record Host(Machine machine, Meters meters, Codec codec) {}
+
+    private record Action(long atNs, long order, Runnable action) {}
+
+    final Ledger<TickReport> trace = new Ledger<>();
+    final Ledger<ChannelRow> channel = new Ledger<>();
+    final Map<Role, Host> hosts = new EnumMap<>(Role.class);
+    final List<Packet> sent = new ArrayList<>();
+    final List<String> log = new ArrayList<>();
+    final Interventions interventions;
+
+    /** A further delay for each packet; a negative one loses it. */
+    ToLongFunction<Packet> detour = packet -> 0;
+
+    long nowNs;
+
+    private final Experiment experiment;
+    private final Faults faults;
+    private final SplittableRandom random;
+    private final PriorityQueue<Action> actions =
+            new PriorityQueue<>(Comparator.comparingLong(Action::atNs).thenComparingLong(Action::order));
+    private long order;
+
+    Network(Experiment experiment, Faults faults, long seed) {
+        this.experiment = experiment;
+        this.faults = faults;
+        random = new SplittableRandom(seed);
+        interventions = new Interventions(experiment);
+        List.of(Role.SENSOR, Role.PROXY, Role.CONTROLLER).forEach(this::start);
+    }
+
+    /** Starts a role, in place of any earlier life of it. */
+    void start(Role role) {
+        Context context = new Context(role, random.nextLong() | 1, List.of(), new Meters(), log::add);
+        Machine machine = switch (role) {
+            case SENSOR ->
+                new Sensor(
+                        experiment,
+                        new Sensor.Peers(address(Role.PROXY), address(Role.CONTROLLER)),
+                        trace,
+                        interventions,
+                        (peer, report) -> {},
+                        context);
+            case PROXY -> new ChannelProxy(experiment, address(Role.CONTROLLER), channel, context);
+            default -> new Controller(experiment, context);
+        };
+        hosts.put(
+                role,
+                new Host(
+                        machine,
+                        context.meters(),
+                        new Codec(role, new Shape(1, 1, 4, experiment.run().ticks()), null)));
+    }
+
+    void at(long atNs, Runnable action) {
+        actions.add(new Action(atNs, order++, action));
+    }
+
+    /** Runs until the sensor has ended, and returns how. */
+    Ending run() {
+        runUntil(() -> ending(Role.SENSOR) != null);
+        return ending(Role.SENSOR);
+    }
+
+    void runToTick(int tick) {
+        runUntil(() -> trace.rows.size() >= tick);
+    }
+
+    void runUntil(BooleanSupplier done) {
+        for (int step = 0; !done.getAsBoolean(); step++) {
+            Host next = hosts.values().stream()
+                    .filter(host -> host.machine().ending() == null)
+                    .min(Comparator.comparingLong(host -> host.machine().wakeAtNs()))
+                    .orElse(null);
+            long wakeNs = next == null ? Machine.NEVER : next.machine().wakeAtNs();
+            if (step > 1_000_000 || (actions.isEmpty() && wakeNs == Machine.NEVER)) {
+                throw new AssertionError("stuck at " + nowNs + " ns");
+            } else if (!actions.isEmpty() && actions.peek().atNs() <= wakeNs) {
+                nowNs = Math.max(nowNs, actions.peek().atNs());
+                actions.remove().action().run();
+            } else {
+                nowNs = Math.max(nowNs, wakeNs);
+                next.machine().wake(nowNs);
+                flush(next);
+            }
+        }
+    }
+
+    Ending ending(Role role) {
+        return hosts.get(role).machine().ending();
+    }
+
+    long total(Role role, Metric counter) {
+        return hosts.get(role).meters().total(counter);
+    }
+
+    List<TraceRow> rows() {
+        return trace.rows.stream().map(TickReport::row).toList();
+    }
+
+    private int flush(Host host) {
+        int count = 0;
+        for (Outbox.Outgoing out = host.machine().outbox().poll();
+                out != null;
+                out = host.machine().outbox().poll(), count++) {
+            Packet packet = out.packet();
+            assertThat(out.to().getPort() == packet.getReceiverValue()).isTrue();
+            sent.add(packet);
+            long detourNs = detour.applyAsLong(packet);
+            int copies = detourNs < 0 || chance(faults.loss()) ? 0 : chance(faults.repeat()) ? 2 : 1;
+            for (int copy = 0; copy < copies; copy++) {
+                byte[] bytes = host.codec().encode(packet);
+                int length = chance(faults.truncation()) ? random.nextInt(bytes.length) : bytes.length;
+                at(
+                        nowNs + detourNs + random.nextLong(10_000, chance(faults.delay()) ? 20 * MS : 100_000),
+                        () -> deliver(packet, bytes, length));
+            }
+        }
+        return count;
+    }
+
+    /** Accounts for each datagram: one that was cut must be rejected, and one of a tick must have an effect or be counted. */
+    private void deliver(Packet packet, byte[] bytes, int length) {
+        Host host = hosts.get(packet.getReceiver());
+        if (host == null || host.machine().ending() != null) {
+            return;
+        }
+        Decoded decoded = host.codec().decode(bytes, length);
+        assertThat(
+                        length < bytes.length
+                                ? decoded instanceof Decoded.Rejected
+                                : decoded.equals(new Decoded.Accepted(packet)))
+                .isTrue();
+        if (length == bytes.length) {
+            long before = marks(host);
+            host.machine().receive(packet, address(packet.getSender()), nowNs);
+            boolean ofTick = !(packet.hasHello() || packet.hasWelcome() || packet.hasEnd() || packet.hasGoodbye());
+            boolean suppressed = packet.hasReceipt() && !experiment.events().isEmpty();
+            if (flush(host) == 0
+                    && marks(host) == before
+                    && ofTick
+                    && !suppressed
+                    && channel.hasRoom()
+                    && channel.failure == null) {
+                throw new AssertionError("no account of " + packet);
+            }
+        }
+    }
+
+    private long marks(Host host) {
+        return host.meters().telemetry().getDatagramsRejected() + trace.rows.size() + channel.rows.size();
+    }
+
+    private boolean chance(double probability) {
+        return random.nextDouble() < probability;
+    }
+
+    private static InetSocketAddress address(Role role) {
+        return new InetSocketAddress(InetAddress.getLoopbackAddress(), role.getNumber());
+    }
+}

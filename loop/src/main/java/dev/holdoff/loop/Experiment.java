@@ -1,0 +1,49 @@
+package dev.holdoff.loop;
+
+import dev.holdoff.loop.event.Event;
+import dev.holdoff.loop.plant.LinearPlant;
+import dev.holdoff.loop.plant.TruePlant;
+import dev.holdoff.model.Design;
+import dev.holdoff.model.trigger.Policy;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * All that a scenario says.
+ *
+ * @param design the loop as its controller and its trigger believe it to be
+ * @param plant what really moves the state
+ * @param events kept in the order of their ticks; those of one tick stay in the order given
+ */
+public record Experiment(Design design, TruePlant plant, Policy policy, RunSettings run, List<Event> events) {
+    public Experiment {
+        events = events.stream().sorted(Comparator.comparingLong(Event::tick)).toList();
+    }
+
+    /** Makes an experiment whose plant is the design's. */
+    public Experiment(Design design, Policy policy, RunSettings run, List<Event> events) {
+        this(design, new LinearPlant(design.plant()), policy, run, events);
+    }
+
+    public Experiment(Design design, Policy policy, RunSettings run) {
+        this(design, policy, run, List.of());
+    }
+
+    /** Returns the same loop under another policy and seed. */
+    public Experiment with(Policy other, long seed) {
+        return new Experiment(design, plant, other, run.with(run.ticks(), seed), events);
+    }
+
+    /** Returns the same loop, run for another number of ticks. */
+    public Experiment withTicks(long ticks) {
+        return new Experiment(design, plant, policy, run.with(ticks, run.seed()), events);
+    }
+
+    /** Returns the tick on which a run ends, which a stop event can bring forward. */
+    public long lastTick() {
+        return events.stream()
+                .filter(Event.Stop.class::isInstance)
+                .mapToLong(Event::tick)
+                .reduce(run.ticks(), Math::min);
+    }
+}

@@ -1,0 +1,7 @@
+package dev.holdoff.loop;
+
+/** What the actuator applies when a tick's input does not come in time. */
+public enum LateInput {
+    HOLD,
+    ZERO
+}

@@ -1,0 +1,80 @@
+package dev.holdoff.loop.event;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+
+/** The events of one run that are still to come, and the overrides that those before have left in force. */
+public final class Schedule {
+    private final List<Event> events;
+    private int next;
+    private long outageEnd;
+    private long ackLossEnd;
+    private long changeTick;
+    private boolean stopped;
+    private Overrides overrides = Overrides.NONE;
+
+    /** Starts with events that are in the order of their ticks. */
+    public Schedule(List<Event> events) {
+        this.events = new ArrayList<>(events);
+    }
+
+    /** Adds an event of a tick that has not begun, after the others of that tick. */
+    public void add(Event event) {
+        events.subList(0, next).clear();
+        next = 0;
+        int at = events.size();
+        while (at > next && events.get(at - 1).tick() > event.tick()) {
+            at--;
+        }
+        events.add(at, event);
+        changeTick = Math.min(changeTick, event.tick());
+    }
+
+    /** Begins a tick, and returns its events. Their kicks go to {@code kick}. */
+    public List<Event> begin(long tick, Consumer<List<Double>> kick) {
+        return tick < changeTick ? List.of() : change(tick, kick);
+    }
+
+    public int pending() {
+        return events.size() - next;
+    }
+
+    public Overrides overrides() {
+        return overrides;
+    }
+
+    /** Returns whether the tick that has begun is the last. */
+    public boolean stopped() {
+        return stopped;
+    }
+
+    private List<Event> change(long tick, Consumer<List<Double>> kick) {
+        int first = next;
+        List<Double> drop = overrides.drop();
+        for (; next < events.size() && events.get(next).tick() <= tick; next++) {
+            Event event = events.get(next);
+            if (event instanceof Event.Outage outage) {
+                outageEnd = Math.max(outageEnd, outage.tick() + outage.ticks());
+            } else if (event instanceof Event.AckLoss loss) {
+                ackLossEnd = Math.max(ackLossEnd, loss.tick() + loss.ticks());
+            } else if (event instanceof Event.Drop changed) {
+                drop = changed.drop();
+            } else if (event instanceof Event.Kick jump) {
+                kick.accept(jump.by());
+            } else {
+                stopped = true;
+            }
+        }
+        overrides = new Overrides(tick < outageEnd, tick < ackLossEnd, drop);
+        changeTick = LongStream.of(
+                        outageEnd,
+                        ackLossEnd,
+                        next < events.size() ? events.get(next).tick() : 0)
+                .filter(change -> change > tick)
+                .min()
+                .orElse(Long.MAX_VALUE);
+        return List.copyOf(events.subList(first, next));
+    }
+}

@@ -1,0 +1,25 @@
+package dev.holdoff.loop.plant;
+
+import java.util.List;
+
+/** One run of a plant. Its arrays are its own, and the next call of {@link #advance} overwrites them. */
+public interface PlantProcess {
+    /** Returns the true state, which the trace shows and the objective judges. No trigger or packet sees it. */
+    double[] state();
+
+    /** Returns what the sensor measures. By default that is the whole state, exactly. */
+    default double[] measurement() {
+        return state();
+    }
+
+    /** Moves on by one tick, over which the input is held. */
+    void advance(double[] input);
+
+    /** Adds a vector to the state. */
+    default void kick(List<Double> by) {
+        double[] state = state();
+        for (int i = 0; i < state.length; i++) {
+            state[i] += by.get(i);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package dev.holdoff.loop.plugin;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
+/** A user's trigger threw, or did not return. The message names it, the tick and the place. */
+public final class TriggerException extends RuntimeException {
+    public TriggerException(String message) {
+        super(message);
+    }
+
+    public TriggerException(String name, String when, Throwable cause) {
+        super(
+                "the trigger '" + name + "' failed " + when + ": " + cause
+                        + Arrays.stream(cause.getStackTrace())
+                                .filter(frame -> frame.getModuleName() == null)
+                                .limit(1)
+                                .map(frame -> " at " + frame)
+                                .collect(Collectors.joining()),
+                cause);
+    }
+}

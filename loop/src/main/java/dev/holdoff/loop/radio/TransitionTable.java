@@ -1,0 +1,55 @@
+package dev.holdoff.loop.radio;
+
+import dev.holdoff.loop.random.Draws;
+import dev.holdoff.model.Channel;
+import dev.holdoff.model.Matrix;
+
+/** Turns a uniform draw into the channel's next state by the inverse distribution function, in constant time. */
+final class TransitionTable {
+    private static final int GUIDE_BITS = 8;
+    private static final int SHIFT = Draws.BITS - GUIDE_BITS;
+
+    private final int states;
+    private final long[] cumulative;
+
+    /** For each row and each value of a draw's leading bits, the least state that the draw can lead to. */
+    private final short[] guide;
+
+    TransitionTable(Channel channel) {
+        states = channel.states();
+        cumulative = new long[2 * states * states];
+        guide = new short[(2 * states) << GUIDE_BITS];
+        for (int from = 0; from < states; from++) {
+            fill(from, channel.whenSilent(), from);
+            fill(states + from, channel.whenSending(), from);
+        }
+    }
+
+    int next(int state, boolean sent, long draw) {
+        int row = sent ? states + state : state;
+        return search(row, guide[(row << GUIDE_BITS) + (int) (draw >>> SHIFT)], draw);
+    }
+
+    private int search(int row, int start, long draw) {
+        int next = start;
+        while (draw >= cumulative[row * states + next]) {
+            next++;
+        }
+        return next;
+    }
+
+    private void fill(int row, Matrix moves, int from) {
+        double sum = 0;
+        int lastPossible = 0;
+        for (int to = 0; to < states; to++) {
+            sum += moves.get(to, from);
+            cumulative[row * states + to] = Draws.threshold(sum);
+            lastPossible = moves.get(to, from) > 0 ? to : lastPossible;
+        }
+        // A sum that rounds to just under one must not open the way to a state of probability zero.
+        cumulative[row * states + lastPossible] = Long.MAX_VALUE;
+        for (int lead = 0; lead < 1 << GUIDE_BITS; lead++) {
+            guide[(row << GUIDE_BITS) + lead] = (short) search(row, 0, (long) lead << SHIFT);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package dev.holdoff.loop.random;
+
+/**
+ * Random bits keyed by seed, run and purpose. Draw k is a hash of the key and k (SplitMix64), so it does not depend on
+ * which other draws were taken, and a restarted proxy can resume at any tick.
+ */
+public final class Draws {
+    /** The numbers that these stand for are part of every stored result, and must never change. */
+    public enum Purpose {
+        NOISE(1),
+        MOVE(2),
+        DROP(3);
+
+        private final int code;
+
+        Purpose(int code) {
+            this.code = code;
+        }
+    }
+
+    public static final int BITS = 53;
+    private static final long GOLDEN = 0x9e3779b97f4a7c15L;
+
+    private Draws() {}
+
+    public static long key(long seed, long run, Purpose purpose) {
+        return bits(bits(bits(0, seed), run), purpose.code);
+    }
+
+    static long bits(long key, long index) {
+        long z = key + (index + 1) * GOLDEN;
+        z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
+        z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+        return z ^ (z >>> 31);
+    }
+
+    /** Returns a whole number that is uniform on [0, 2⁵³). */
+    public static long uniform(long key, long index) {
+        return bits(key, index) >>> (Long.SIZE - BITS);
+    }
+
+    /** Returns the number below which {@link #uniform} falls with the given probability. */
+    public static long threshold(double probability) {
+        return (long) Math.ceil(Math.scalb(probability, BITS));
+    }
+}

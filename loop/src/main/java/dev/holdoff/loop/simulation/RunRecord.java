@@ -1,0 +1,18 @@
+package dev.holdoff.loop.simulation;
+
+/** The size of the state and the fate of the sample on each tick of one simulated run. It is reused from run to run. */
+public final class RunRecord {
+    public static final int SILENT = 0;
+    public static final int DROPPED = 1;
+
+    /** It has the bit of {@link #DROPPED} too, which so means "sent". */
+    public static final int DELIVERED = 3;
+
+    public final double[] sizes;
+    public final int[] fates;
+
+    public RunRecord(int ticks) {
+        sizes = new double[ticks + 1];
+        fates = new int[ticks + 1];
+    }
+}

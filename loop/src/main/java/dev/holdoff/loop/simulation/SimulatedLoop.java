@@ -1,0 +1,71 @@
+package dev.holdoff.loop.simulation;
+
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.TraceRow;
+import dev.holdoff.loop.event.Overrides;
+import dev.holdoff.loop.radio.Radio;
+import dev.holdoff.loop.step.ControllerStep;
+import dev.holdoff.loop.step.PlantSide;
+import java.util.OptionalInt;
+
+/** One run of the loop without processes. It calls the steps that they call, so its trace is the lockstep trace. */
+public final class SimulatedLoop {
+    private final PlantSide plant;
+    private final Radio radio;
+    private final ControllerStep controller;
+    private final double[] payload;
+    private int acknowledgedState;
+
+    /** Takes the rows of a trace. */
+    public interface RowReader<E extends Exception> {
+        void accept(TraceRow row) throws E;
+    }
+
+    SimulatedLoop(Experiment experiment, PlantSide plant, Radio radio) {
+        this.plant = plant;
+        this.radio = radio;
+        controller = new ControllerStep(experiment);
+        payload = new double[experiment.design().plant().states()];
+    }
+
+    /** Fills the record, and returns the tick on which the run diverged, if it did. */
+    public OptionalInt record(RunRecord record) {
+        for (int k = 0; k < record.sizes.length; k++) {
+            if (!plant.advance()) {
+                return OptionalInt.of(k);
+            }
+            record.sizes[k] = plant.size();
+            record.fates[k] = communicate();
+            plant.finish(acknowledgedState, controller.issue(k));
+        }
+        // Counts leave out tick 0.
+        record.fates[0] = RunRecord.SILENT;
+        return OptionalInt.empty();
+    }
+
+    /** Hands over the rows from tick 0, until the last tick or until the run diverges. */
+    public <E extends Exception> void trace(long lastTick, RowReader<E> reader) throws E {
+        while (plant.tick() < lastTick && plant.advance()) {
+            communicate();
+            reader.accept(plant.finishWithRow(acknowledgedState, controller.issue(plant.tick())));
+        }
+    }
+
+    /** Lets the trigger decide and the radio act, and returns the sample's fate. */
+    private int communicate() {
+        acknowledgedState = TraceRow.UNACKNOWLEDGED;
+        if (!plant.decide()) {
+            radio.idle();
+            return RunRecord.SILENT;
+        }
+        Overrides overrides = plant.schedule().overrides();
+        int channelState = radio.state();
+        if (!radio.transmit(overrides)) {
+            return RunRecord.DROPPED;
+        }
+        plant.sensor().sample(payload);
+        controller.receive(plant.tick(), payload);
+        acknowledgedState = overrides.acksLost() ? TraceRow.UNACKNOWLEDGED : channelState;
+        return RunRecord.DELIVERED;
+    }
+}

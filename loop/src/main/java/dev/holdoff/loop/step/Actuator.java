@@ -1,0 +1,34 @@
+package dev.holdoff.loop.step;
+
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.LateInput;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Applies the controller's input to the plant, or a stand-in when that is late. */
+final class Actuator {
+    private final LateInput lateInput;
+    private final double[] applied;
+
+    Actuator(Experiment experiment) {
+        lateInput = experiment.run().lateInput();
+        applied = new double[experiment.design().plant().inputs()];
+    }
+
+    /** Returns the input in force, in an array that the next tick overwrites. */
+    double[] applied() {
+        return applied;
+    }
+
+    /** Ends a tick with its input, or with null if none came in time. */
+    void take(@Nullable ControlInput answer) {
+        if (answer != null) {
+            double[] input = answer.input();
+            for (int i = 0; i < applied.length; i++) {
+                applied[i] = input[i];
+            }
+        } else if (lateInput == LateInput.ZERO) {
+            Arrays.fill(applied, 0);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package dev.holdoff.loop.step;
+
+import dev.holdoff.loop.TraceRow;
+import dev.holdoff.model.trigger.InformationState;
+import dev.holdoff.model.trigger.Observation;
+import dev.holdoff.model.trigger.Trigger;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The sensor: it measures, asks the trigger, and learns from the answers what the controller now believes. */
+public final class SensorStep {
+    private final InformationState information;
+    private final Trigger trigger;
+    private final int states;
+    private boolean sends;
+    private boolean received;
+    private boolean controllerBlind;
+    private long repairs;
+
+    SensorStep(InformationState information, Trigger trigger, int states) {
+        this.information = information;
+        this.trigger = trigger;
+        this.states = states;
+    }
+
+    /** Returns what the sensor knows. */
+    public Observation knowledge() {
+        return information;
+    }
+
+    /** Returns whether this tick's sample is sent. */
+    public boolean sends() {
+        return sends;
+    }
+
+    /** Writes this tick's sample, which is the packet's payload. */
+    public void sample(double[] payload) {
+        for (int i = 0; i < states; i++) {
+            payload[i] = information.state(i);
+        }
+    }
+
+    /** Returns how many receptions the sensor has learned of only on a later tick. */
+    public long repairs() {
+        return repairs;
+    }
+
+    /** Begins the next tick. Tick 0 is sent, and so is every tick while the controller has no estimate. */
+    void decide(double[] measurement) {
+        information.measure(measurement);
+        sends = information.tick() == 0 || trigger.shouldSend(information) || controllerBlind;
+    }
+
+    double statistic() {
+        return information.tick() == 0 ? Double.NaN : trigger.statistic();
+    }
+
+    /** Returns x̂ before this tick's reception, and the sample itself on tick 0. */
+    double[] estimate() {
+        double[] estimate = new double[states];
+        Arrays.setAll(estimate, information.tick() == 0 ? information::state : information::estimate);
+        return estimate;
+    }
+
+    /** Returns whether the sensor knew by the end of the last tick that its sample had arrived. */
+    boolean received() {
+        return received;
+    }
+
+    /** Ends the tick with the acknowledged channel state, if there is one, and the controller's answer, if it came in time. */
+    void learn(int channelState, @Nullable ControlInput answer) {
+        boolean acknowledged = channelState != TraceRow.UNACKNOWLEDGED;
+        boolean hasEstimate = answer != null && answer.lastReception() != ControlInput.NONE;
+        boolean named = answer != null && answer.lastReception() == information.tick();
+        if (answer != null
+                && hasEstimate
+                && !named
+                && (answer.lastReception() != information.lastReception() || controllerBlind)) {
+            information.repair(answer.lastReception(), answer.lastSample());
+            repairs++;
+        }
+        if (!sends) {
+            information.silent();
+        } else if (acknowledged && (named || !hasEstimate)) {
+            information.acknowledged(channelState);
+        } else if (named) {
+            information.deliveredWithoutAcknowledgement();
+        } else if (answer == null) {
+            information.unanswered();
+        } else {
+            information.dropped();
+        }
+        received = acknowledged || named;
+        controllerBlind = answer == null ? controllerBlind && !acknowledged : !hasEstimate;
+        if (controllerBlind) {
+            information.forget();
+        }
+    }
+}

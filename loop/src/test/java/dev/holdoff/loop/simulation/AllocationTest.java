@@ -1,0 +1,60 @@
+package dev.holdoff.loop.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.event.Event;
+import dev.holdoff.model.Design;
+import dev.holdoff.model.Designs;
+import dev.holdoff.model.Noise;
+import dev.holdoff.model.Plant;
+import dev.holdoff.model.trigger.Envelope;
+import dev.holdoff.model.trigger.Policy;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.OptionalInt;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AllocationTest {
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    @ParameterizedTest
+    @CsvSource({
+        "GAUSSIAN, LAST_RECEPTION, false",
+        "UNIFORM, INITIAL, false",
+        "LAPLACE, LAST_RECEPTION, false",
+        "GAUSSIAN, LAST_RECEPTION, true"
+    })
+    void aWholeTickWithItsDecisionAllocatesNothing(Noise noise, Envelope envelope, boolean several) {
+        Design paper = Designs.paper();
+        Design design = several
+                ? Designs.several(1)
+                : new Design(Plant.scalar(1.1, 1, noise, 279), paper.feedback(), paper.objective(), paper.channel());
+        assertTicksAllocateNothing(new Experiment(
+                design, new Policy.Lookahead(1, envelope), SimulatorTest.RUN, List.of(new Event.AckLoss(1, 100_000))));
+        assertTicksAllocateNothing(new Experiment(design, new Policy.Lookahead(1, envelope), SimulatorTest.RUN));
+    }
+
+    /** A run's start allocates, and so may the loading of a class. Ticks that allocate make every longer run allocate more. */
+    static void assertTicksAllocateNothing(Experiment experiment) {
+        Simulator simulator = new Simulator(experiment);
+        assertThat(THREADS.getCurrentThreadAllocatedBytes()).isPositive();
+        assertThat(leastAllocated(simulator, 10_000) - leastAllocated(simulator, 100))
+                .isLessThan(1000);
+    }
+
+    private static long leastAllocated(Simulator simulator, int ticks) {
+        RunRecord record = new RunRecord(ticks);
+        long least = Long.MAX_VALUE;
+        for (int run = 0; run < 4; run++) {
+            SimulatedLoop loop = simulator.loop(run);
+            long before = THREADS.getCurrentThreadAllocatedBytes();
+            OptionalInt diverged = loop.record(record);
+            least = Math.min(least, THREADS.getCurrentThreadAllocatedBytes() - before);
+            assertThat(diverged).isEmpty();
+        }
+        return least;
+    }
+}

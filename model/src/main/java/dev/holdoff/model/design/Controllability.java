@@ -1,0 +1,38 @@
+package dev.holdoff.model.design;
+
+import dev.holdoff.model.Matrix;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** Whether any feedback can stabilise a plant. */
+public final class Controllability {
+    /** A direction that the inputs reach more weakly than this counts as out of reach. */
+    private static final double REACH = 1e-11;
+
+    private Controllability() {}
+
+    /** Returns the largest magnitude of a pole that no feedback can move, or 0. */
+    public static double uncontrollablePole(Matrix a, Matrix b) {
+        int n = a.rows();
+        Matrix unreached = Matrix.identity(n);
+        Deque<Matrix> candidates = new ArrayDeque<>();
+        for (int j = 0; j < b.columns(); j++) {
+            Matrix column = b.block(0, j, n, 1);
+            candidates.add(column.times(1 / Math.max(Double.MIN_NORMAL, column.largestEntry())));
+        }
+        for (int rank = 0; !candidates.isEmpty(); ) {
+            // Projecting twice keeps the directions orthogonal to the last bit.
+            Matrix fresh = unreached.times(unreached.times(candidates.remove()));
+            double length = Math.sqrt(fresh.transposed().times(fresh).get(0, 0));
+            if (length > REACH) {
+                if (++rank == n) {
+                    return 0;
+                }
+                Matrix unit = fresh.times(1 / length);
+                unreached = unreached.minus(unit.times(unit.transposed()));
+                candidates.add(a.times(unit).times(1 / Math.max(Double.MIN_NORMAL, a.largestEntry())));
+            }
+        }
+        return a.congruence(unreached).spectralRadius();
+    }
+}

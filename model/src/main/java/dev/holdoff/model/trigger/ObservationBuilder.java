@@ -1,0 +1,89 @@
+package dev.holdoff.model.trigger;
+
+import dev.holdoff.model.Design;
+import java.util.Arrays;
+import java.util.function.Supplier;
+
+/**
+ * Makes observations by hand. Unless told otherwise it is tick 1, the state and the estimate are zero, and the initial state
+ * was received on tick 0.
+ *
+ * <pre>{@code
+ * Observation now = Observation.builder(design).tick(7).state(3.0).estimate(1.0).build();
+ * boolean sends = trigger.shouldSend(now);
+ * }</pre>
+ */
+public final class ObservationBuilder {
+    private final Design design;
+    private final Supplier<InformationState> fresh;
+    private long tick = 1;
+    private double[] state;
+    private double[] estimate;
+    private long lastReception;
+    private double lastReceivedSize;
+    private double[] belief;
+
+    ObservationBuilder(Design design) {
+        this.design = design;
+        fresh = InformationState.forRuns(design);
+        state = new double[design.plant().states()];
+        estimate = state;
+        lastReceivedSize = design.initialSize();
+        belief =
+                design.channel().whenSending().transposed().row(design.channel().initialState());
+    }
+
+    /** Sets the tick k. */
+    public ObservationBuilder tick(long k) {
+        tick = k;
+        return this;
+    }
+
+    /** Sets the measured state x[k]. */
+    public ObservationBuilder state(double... entries) {
+        state = sized("the state", entries, design.plant().states());
+        return this;
+    }
+
+    /** Sets the controller's estimate x̂[k]. The error follows from it and the state. */
+    public ObservationBuilder estimate(double... entries) {
+        estimate = sized("the estimate", entries, design.plant().states());
+        return this;
+    }
+
+    /** Sets the tick R of the last reception, and the state x[R] that was received. */
+    public ObservationBuilder lastReception(long reception, double... received) {
+        lastReceivedSize = design.objective()
+                .size(sized("the received state", received, design.plant().states()));
+        lastReception = reception;
+        return this;
+    }
+
+    /** Sets the probability of each channel state. */
+    public ObservationBuilder belief(double... probabilities) {
+        if (!(Math.abs(Arrays.stream(probabilities).sum() - 1) < 1e-9)
+                || Arrays.stream(probabilities).anyMatch(p -> p < 0)) {
+            throw new IllegalArgumentException("a belief needs probabilities that sum to 1");
+        }
+        belief = sized("the belief", probabilities, design.channel().states());
+        return this;
+    }
+
+    /** Returns the observation, which later calls on this builder leave as it is. */
+    public Observation build() {
+        if (lastReception >= tick) {
+            throw new IllegalArgumentException(
+                    "the last reception, on tick " + lastReception + ", must come before tick " + tick);
+        }
+        InformationState made = fresh.get();
+        made.assume(tick, state, estimate, lastReception, lastReceivedSize, belief);
+        return made;
+    }
+
+    private static double[] sized(String what, double[] entries, int size) {
+        if (entries.length != size) {
+            throw new IllegalArgumentException(what + " needs " + size + " entries, not " + entries.length);
+        }
+        return entries.clone();
+    }
+}

@@ -1,0 +1,36 @@
+package dev.holdoff.model.trigger;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The one number by which a policy trades packets for performance, and the values of it that tuning starts from.
+ *
+ * @param name what results call this search
+ * @param ladder coarse values, from the one that should send least to the one that should send most
+ * @param whole whether values are whole numbers
+ * @param policy makes the policy for a value
+ */
+public record Search(String name, List<Double> ladder, boolean whole, DoubleFunction<Policy> policy) {
+    /** Returns a search over real values that fall from {@code first} by the given factor, for some steps. */
+    static Search falling(String name, double first, double factor, int steps, DoubleFunction<Policy> policy) {
+        return new Search(
+                name,
+                IntStream.rangeClosed(0, steps)
+                        .mapToObj(step -> threeDigits(first * StrictMath.pow(factor, -step)))
+                        .toList(),
+                false,
+                policy);
+    }
+
+    /** Returns a value rounded to the three digits to which real values are searched. */
+    public static double threeDigits(double value) {
+        return new BigDecimal(value)
+                .round(new MathContext(3, RoundingMode.HALF_EVEN))
+                .doubleValue();
+    }
+}

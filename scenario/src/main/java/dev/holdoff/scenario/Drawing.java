@@ -1,7 +1,0 @@
-package dev.holdoff.scenario;
-
-/** What the dashboard draws the plant as. */
-public enum Drawing {
-    NONE,
-    CART_POLE
-}

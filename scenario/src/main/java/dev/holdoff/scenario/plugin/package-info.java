@@ -1,0 +1,5 @@
+/** Loading users' triggers from jars. */
+@NullMarked
+package dev.holdoff.scenario.plugin;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,122 @@
+package dev.holdoff.scenario.section;
+
+import dev.holdoff.model.Feedback;
+import dev.holdoff.model.Matrix;
+import dev.holdoff.model.Plant;
+import dev.holdoff.model.design.Lqr;
+import dev.holdoff.scenario.value.Matrices;
+import dev.holdoff.scenario.value.Numerals;
+import dev.holdoff.scenario.value.ResolvedText;
+import dev.holdoff.scenario.yaml.Echo;
+import dev.holdoff.scenario.yaml.Field;
+import dev.holdoff.scenario.yaml.Section;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The section {@code controller}.
+ *
+ * @param writer writes it in the form that was given; another would round differently
+ */
+public record ControllerSection(Feedback feedback, Consumer<ResolvedText> writer) {
+    public static final List<String> FORMS = List.of("closed_loop", "gain", "lqr");
+
+    /** The plant and the rate are null if they have problems of their own. */
+    public static @Nullable ControllerSection read(Section keys, @Nullable Plant plant, @Nullable Double rate) {
+        List<String> given =
+                FORMS.stream().filter(form -> keys.optional(form).given()).toList();
+        if (given.size() != 1) {
+            keys.problem(
+                    given.isEmpty()
+                            ? "give closed_loop (ā) or gain (L), or lqr with q and r"
+                            : "both " + given.get(0) + " and " + given.get(1) + " are given; keep one");
+            return null;
+        }
+        Field key = keys.optional(given.get(0));
+        ControllerSection section = switch (given.get(0)) {
+            case "closed_loop" -> byClosedLoop(key, plant, rate);
+            case "gain" -> byGain(key, plant);
+            default -> key.section(weights -> byRegulator(weights, plant));
+        };
+        return section != null && fastEnough(key, section.feedback.closedLoop(), rate) ? section : null;
+    }
+
+    public void write(ResolvedText yaml) {
+        yaml.locally(() -> writer.accept(yaml));
+        yaml.derived(() -> {
+            yaml.matrix("closed_loop", feedback.closedLoop());
+            yaml.matrix("gain", feedback.gain());
+        });
+    }
+
+    private static @Nullable ControllerSection byClosedLoop(Field key, @Nullable Plant plant, @Nullable Double rate) {
+        if (plant != null
+                && (plant.states() > 1 || plant.inputs() > 1 || plant.b().largestEntry() == 0)) {
+            key.problem("this needs one state and one input, with b other than 0; give gain or lqr instead");
+            return null;
+        }
+        Double closedLoop = key.read(Numerals::real);
+        return closedLoop == null || !fastEnough(key, Matrix.scalar(closedLoop), rate) || plant == null
+                ? null
+                : new ControllerSection(
+                        Feedback.withClosedLoop(plant, closedLoop), yaml -> yaml.number("closed_loop", closedLoop));
+    }
+
+    private static @Nullable ControllerSection byGain(Field key, @Nullable Plant plant) {
+        Matrix written = Matrices.read(key);
+        Matrix gain = plant == null
+                ? null
+                : Matrices.shaped(
+                        key,
+                        written,
+                        plant.inputs(),
+                        plant.states(),
+                        "a row for each input, and a column for each state");
+        return plant == null || gain == null
+                ? null
+                : new ControllerSection(Feedback.withGain(plant, gain), yaml -> yaml.numberOrMatrix("gain", gain));
+    }
+
+    private static @Nullable ControllerSection byRegulator(Section keys, @Nullable Plant plant) {
+        Matrix q = Matrices.symmetric(
+                keys.required("q"), plant == null ? 0 : plant.states(), "the weight of the states", false);
+        Matrix r = Matrices.symmetric(
+                keys.required("r"), plant == null ? 0 : plant.inputs(), "the weight of the inputs", true);
+        if (plant == null || q == null || r == null) {
+            return null;
+        }
+        try {
+            return new ControllerSection(
+                    Feedback.withGain(plant, Lqr.gain(plant.a(), plant.b(), q, r)),
+                    yaml -> yaml.group("lqr", () -> {
+                        yaml.numberOrMatrix("q", q);
+                        yaml.numberOrMatrix("r", r);
+                    }));
+        } catch (IllegalArgumentException e) {
+            keys.problem(
+                    "the Riccati equation cannot be solved accurately for these weights; give every unstable state some weight in q, and bring q and r closer in size");
+            return null;
+        }
+    }
+
+    // ρ(Ā) < c < 1
+    private static boolean fastEnough(Field key, Matrix closedLoop, @Nullable Double rate) {
+        double radius = closedLoop.spectralRadius();
+        if (radius < (rate == null ? 1 : rate)) {
+            return true;
+        }
+        String limit = " must be below objective.rate, which is " + (rate == null ? "below 1" : Echo.rounded(rate));
+        String remedy = radius < 1
+                ? "; raise the rate, or make the controller faster"
+                : key.path().endsWith("lqr")
+                        ? "; give every unstable state some weight in q"
+                        : "; note the sign in u = L x, which is −K x in most books";
+        key.problem(
+                closedLoop.rows() == 1
+                        ? "the closed loop ā = a + b L is " + Echo.rounded(closedLoop.get(0, 0)) + ", but |ā|" + limit
+                        : "the closed loop's slowest pole has the magnitude " + Echo.rounded(radius) + ", but" + limit
+                                + remedy);
+        return false;
+    }
+}

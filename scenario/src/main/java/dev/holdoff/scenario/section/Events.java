@@ -1,0 +1,172 @@
+package dev.holdoff.scenario.section;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.holdoff.loop.event.Event;
+import dev.holdoff.scenario.value.Cells;
+import dev.holdoff.scenario.value.Matrices;
+import dev.holdoff.scenario.value.Numerals;
+import dev.holdoff.scenario.value.ResolvedText;
+import dev.holdoff.scenario.value.Words;
+import dev.holdoff.scenario.yaml.BadValue;
+import dev.holdoff.scenario.yaml.Field;
+import dev.holdoff.scenario.yaml.Location;
+import dev.holdoff.scenario.yaml.Node;
+import dev.holdoff.scenario.yaml.Problems;
+import dev.holdoff.scenario.yaml.ScenarioException;
+import dev.holdoff.scenario.yaml.Section;
+import dev.holdoff.scenario.yaml.YamlSyntax;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Events as scenarios and the API spell them: a tick, and one key that says what happens. */
+public final class Events {
+    private static final String MODEL = "model";
+    private static final String EXAMPLE = "{tick: 800, outage: 30}";
+
+    private final int plantStates;
+    private final int channelStates;
+
+    /** An event's key, and its value as YAML. */
+    public record Spelling(String kind, String value) {}
+
+    /** Makes a reader for a loop of this size. A size of 0 is unknown, and is not checked. */
+    public Events(int plantStates, int channelStates) {
+        this.plantStates = plantStates;
+        this.channelStates = channelStates;
+    }
+
+    /**
+     * Reads one event, whose tick is {@link Event#SOONEST} if it names none.
+     *
+     * @throws ScenarioException with every problem found
+     */
+    public Event request(String json) {
+        Location where = Location.whole("request");
+        Problems problems = new Problems();
+        Event event = new Field("", where, YamlSyntax.parse(json, line -> where), true, problems)
+                .section(keys -> event(keys, keys.optional("tick")));
+        problems.throwIfAny();
+        return requireNonNull(event);
+    }
+
+    public static Spelling spell(Event event) {
+        if (event instanceof Event.Outage outage) {
+            return new Spelling("outage", Long.toString(outage.ticks()));
+        } else if (event instanceof Event.AckLoss loss) {
+            return new Spelling("ack_loss", Long.toString(loss.ticks()));
+        } else if (event instanceof Event.Drop drop) {
+            return new Spelling("drop", drop.drop().isEmpty() ? MODEL : spell(drop.drop()));
+        } else if (event instanceof Event.Kick kick) {
+            return new Spelling("kick", spell(kick.by()));
+        }
+        return new Spelling("stop", "true");
+    }
+
+    /** Reads the list {@code events}, and leaves out those that have problems. */
+    public List<Event> read(Field key, long lastTick) {
+        List<Node> items = Objects.requireNonNullElse(key.read(Events::items), List.of());
+        List<Event> events = new ArrayList<>();
+        for (Node item : items) {
+            Event event = new Field(key.path(), item.where(), item, true, key.problems())
+                    .section(keys -> event(keys, keys.required("tick")));
+            if (event != null) {
+                events.add(event);
+            }
+        }
+        events.stream()
+                .filter(event -> event.tick() > lastTick)
+                .findFirst()
+                .ifPresent(event -> key.warn(
+                        "the event on tick " + event.tick() + " has no effect, since run.ticks is " + lastTick));
+        return events;
+    }
+
+    public static void write(ResolvedText yaml, List<Event> events) {
+        for (Event event : events) {
+            Spelling spelling = spell(event);
+            yaml.item("{tick: " + event.tick() + ", " + spelling.kind() + ": " + spelling.value() + "}");
+        }
+    }
+
+    private static List<Node> items(Node node) {
+        if (node.isBlank()) {
+            return List.of();
+        }
+        if (!(node instanceof Node.Sequence list)) {
+            throw BadValue.expected("a list such as [" + EXAMPLE + "]", node);
+        }
+        if (list.items().size() > Event.MAX_PER_RUN) {
+            throw new BadValue(node, "there are more events than the limit of " + Event.MAX_PER_RUN);
+        }
+        return list.items();
+    }
+
+    private @Nullable Event event(Section keys, Field tickKey) {
+        Function<Node, Long> ticks = Numerals.whole(1, RunSection.MAX_TICKS);
+        long tick = Objects.requireNonNullElse(tickKey.read(ticks), Event.SOONEST);
+        Map<Field, Function<Node, Event>> kinds = new LinkedHashMap<>();
+        kinds.put(keys.optional("outage"), node -> new Event.Outage(tick, ticks.apply(node)));
+        kinds.put(keys.optional("ack_loss"), node -> new Event.AckLoss(tick, ticks.apply(node)));
+        kinds.put(keys.optional("drop"), node -> new Event.Drop(tick, drop(node)));
+        kinds.put(keys.optional("kick"), node -> new Event.Kick(tick, kick(node)));
+        kinds.put(keys.optional("stop"), node -> stop(tick, node));
+        kinds.keySet().removeIf(key -> !key.given());
+        if (kinds.size() != 1) {
+            keys.problem("an event needs exactly one of outage, ack_loss, drop, kick and stop, as in " + EXAMPLE);
+            return null;
+        }
+        Map.Entry<Field, Function<Node, Event>> kind =
+                kinds.entrySet().iterator().next();
+        return kind.getKey().read(kind.getValue());
+    }
+
+    private List<Double> drop(Node node) {
+        if (node.shortText().equalsIgnoreCase(MODEL)) {
+            return List.of();
+        }
+        List<Double> drop =
+                Cells.list(node).entries().map(Numerals::probability).toList();
+        if (drop.size() == 1) {
+            return Collections.nCopies(channelStates, drop.get(0));
+        }
+        return sized(
+                node,
+                drop,
+                channelStates,
+                "the channel",
+                "; or give one probability for all, or '" + MODEL + "' to go back");
+    }
+
+    private List<Double> kick(Node node) {
+        return sized(node, Cells.list(node).entries().map(Matrices.ENTRY).toList(), plantStates, "the plant", "");
+    }
+
+    private static List<Double> sized(Node node, List<Double> values, int states, String owner, String advice) {
+        if (states > 0 && values.size() != states) {
+            throw new BadValue(
+                    node,
+                    "expected a number for each of the " + states + " states of " + owner + ", but found "
+                            + values.size() + advice);
+        }
+        return values;
+    }
+
+    private static Event stop(long tick, Node node) {
+        if (!Words.flag(node)) {
+            throw BadValue.expected("true", node);
+        }
+        return new Event.Stop(tick);
+    }
+
+    private static String spell(List<Double> values) {
+        return ResolvedText.numbers(
+                values.stream().mapToDouble(Double::doubleValue).toArray());
+    }
+}

@@ -1,0 +1,124 @@
+package dev.holdoff.scenario.section;
+
+import dev.holdoff.model.Channel;
+import dev.holdoff.model.ChannelModels;
+import dev.holdoff.scenario.value.FormatVersion;
+import dev.holdoff.scenario.value.Netem;
+import dev.holdoff.scenario.value.Numerals;
+import dev.holdoff.scenario.yaml.BadValue;
+import dev.holdoff.scenario.yaml.Field;
+import dev.holdoff.scenario.yaml.Limits;
+import dev.holdoff.scenario.yaml.Node;
+import dev.holdoff.scenario.yaml.ScenarioException;
+import dev.holdoff.scenario.yaml.Section;
+import dev.holdoff.scenario.yaml.YamlFile;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The section {@code channel} in any of its forms, each of which expands to the same three arrays. */
+public final class NamedChannels {
+    public static final List<String> NAMES = List.of("bernoulli", "gilbert_elliott", "netem", "battery", "file");
+
+    private NamedChannels() {}
+
+    /** Reads the section. A file is looked for in the folder, which is null inside a channel file. */
+    public static @Nullable Channel read(Section keys, @Nullable Path folder) {
+        List<String> given =
+                NAMES.stream().filter(name -> keys.optional(name).given()).toList();
+
+        List<String> arrays = ChannelSection.ARRAY_KEYS.stream()
+                .filter(name -> keys.optional(name).given())
+                .toList();
+        Field initialKey = keys.optional("initial_state");
+        if (given.isEmpty() && arrays.isEmpty()) {
+            keys.problem("give one of " + String.join(", ", NAMES) + "; or drop, when_silent and when_sending");
+            return null;
+        }
+        if (given.isEmpty()) {
+            return ChannelSection.read(keys);
+        }
+        if (given.size() + arrays.size() > 1) {
+            keys.problem(String.join(
+                            " and ",
+                            Stream.concat(given.stream(), arrays.stream()).toList())
+                    + " are given together; keep one form of channel");
+            return null;
+        }
+        if (given.contains("battery") && initialKey.given()) {
+            initialKey.problem("a battery starts from its initial_charge; give that instead");
+        }
+        Field key = keys.optional(given.get(0));
+        Channel channel = switch (given.get(0)) {
+            case "bernoulli" -> key.read(node -> Channel.bernoulli(Numerals.probability(node)));
+            case "gilbert_elliott" -> key.section(NamedChannels::gilbertElliott);
+            case "netem" -> key.read(Netem::read);
+            case "battery" -> key.section(NamedChannels::battery);
+            default -> file(key, folder);
+        };
+        Long initial = channel == null
+                ? null
+                : initialKey.read(Numerals.whole(1, channel.states()), channel.initialState() + 1L);
+        return channel == null || initial == null
+                ? null
+                : new Channel(channel.drop(), channel.whenSilent(), channel.whenSending(), initial.intValue() - 1);
+    }
+
+    private static @Nullable Channel gilbertElliott(Section keys) {
+        Double toBad = keys.required("to_bad").read(Numerals::probability);
+        Double toGood = keys.required("to_good").read(Numerals::probability);
+        Double dropGood = keys.optional("drop_good").read(Numerals::probability, 0.0);
+        Double dropBad = keys.optional("drop_bad").read(Numerals::probability, 1.0);
+        return toBad == null || toGood == null || dropGood == null || dropBad == null
+                ? null
+                : ChannelModels.gilbertElliott(toBad, toGood, dropGood, dropBad);
+    }
+
+    private static @Nullable Channel battery(Section keys) {
+        Long capacity = keys.required("capacity").read(Numerals.whole(1, Limits.MAX_CHANNEL_STATES - 1));
+        long most = capacity == null ? Limits.MAX_CHANNEL_STATES - 1 : capacity;
+        Long cost = keys.required("cost").read(Numerals.whole(0, most));
+        Double harvest = keys.required("harvest")
+                .read(Numerals.real(mean -> mean >= 0 && mean <= 1e6, "a mean harvest from 0 to 1e6"));
+        Long charge = keys.optional("initial_charge").read(Numerals.whole(0, most), 0L);
+        return capacity == null || cost == null || harvest == null || charge == null
+                ? null
+                : ChannelModels.battery(capacity.intValue(), cost.intValue(), harvest, charge.intValue());
+    }
+
+    private static @Nullable Channel file(Field key, @Nullable Path folder) {
+        if (folder == null) {
+            key.problem("a channel file cannot name another file");
+            return null;
+        }
+        Node.Mapping document = key.read(node -> document(node, folder));
+        if (document == null) {
+            return null;
+        }
+        Section root = Section.root(document, key.problems());
+        root.optional("version").read(FormatVersion::read);
+        if (root.optional("channel").given()) {
+            return root.optional("channel").section(keys -> read(keys, null));
+        }
+        Channel bare = read(root, null);
+        root.reportUnknownKeys();
+        return bare;
+    }
+
+    private static Node.Mapping document(Node node, Path folder) {
+        String name = node.shortText();
+        if (name.isEmpty()) {
+            throw BadValue.expected("a file's name, such as channel.yaml", node);
+        }
+        try {
+            Path beside = folder.resolve(name);
+            boolean fromCommandLine = node.where().line() == 0;
+            return YamlFile.read(fromCommandLine && Files.exists(Path.of(name)) ? Path.of(name) : beside);
+        } catch (ScenarioException | InvalidPathException e) {
+            throw new BadValue(node, String.valueOf(e.getMessage()));
+        }
+    }
+}

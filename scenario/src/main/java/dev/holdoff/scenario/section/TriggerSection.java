@@ -1,0 +1,168 @@
+package dev.holdoff.scenario.section;
+
+import dev.holdoff.loop.plugin.PluginPolicy;
+import dev.holdoff.model.trigger.Parameter;
+import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.model.trigger.PolicyType;
+import dev.holdoff.model.trigger.TriggerPlugin;
+import dev.holdoff.scenario.plugin.Plugins;
+import dev.holdoff.scenario.value.Key;
+import dev.holdoff.scenario.value.KeyValues;
+import dev.holdoff.scenario.value.Numerals;
+import dev.holdoff.scenario.value.ResolvedText;
+import dev.holdoff.scenario.value.Words;
+import dev.holdoff.scenario.yaml.BadValue;
+import dev.holdoff.scenario.yaml.Field;
+import dev.holdoff.scenario.yaml.Node;
+import dev.holdoff.scenario.yaml.Section;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The section {@code trigger}. Its keys are the parameters of the built-in policies. It keeps those of the policies not chosen,
+ * so that one setting can switch policy.
+ *
+ * @param parameters those for a plugin
+ */
+public record TriggerSection(Policy policy, KeyValues values, Map<String, Double> parameters) {
+    private static final List<PolicyType> TYPES = PolicyType.builtIn();
+
+    public static @Nullable TriggerSection read(Section keys, Plugins plugins) {
+        Field policyKey = keys.optional("policy");
+        Node name = policyKey.value();
+        TriggerPlugin plugin = name == null || builtIn(name).isPresent() ? null : plugins.find(name.shortText());
+        PolicyType type = plugin != null
+                ? null
+                : policyKey.read(node -> builtIn(node).orElseThrow(() -> unknown(node, plugins)), TYPES.get(0));
+        Map<String, Double> given = keys.optional("parameters").section(section -> parameters(section, plugins));
+        KeyValues values = values(keys, type == null ? List.of() : type.parameters());
+        if (!policyKey.given()) {
+            warnOfUnusedKeys(keys);
+        }
+        if (given == null || !values.valid()) {
+            return null;
+        }
+        Map<String, Double> parameters = new TreeMap<>(plugin == null ? Map.of() : plugin.parameters());
+        parameters.putAll(given);
+        if (plugin != null) {
+            Map<String, Double> own = new HashMap<>(parameters);
+            own.keySet().retainAll(plugin.parameters().keySet());
+            return new TriggerSection(new PluginPolicy(plugin, Map.copyOf(own)), values, parameters);
+        }
+        return type == null ? null : new TriggerSection(policy(type, values), values, parameters);
+    }
+
+    /** Returns what {@code --set} needs to choose a built-in policy. */
+    public static List<String> settings(Policy policy) {
+        return Stream.concat(
+                        Stream.of("policy=" + policy.name()),
+                        policy.arguments().stream().map(TriggerSection::setting))
+                .map(setting -> "trigger." + setting)
+                .toList();
+    }
+
+    public void write(ResolvedText yaml) {
+        yaml.word("policy", policy.name());
+        values.write(yaml);
+        if (!parameters.isEmpty()) {
+            yaml.locally(() -> yaml.group("parameters", () -> parameters.forEach(yaml::number)));
+        }
+    }
+
+    private static String setting(Parameter.Argument<?> argument) {
+        Object value = argument.value();
+        return argument.parameter().key() + "="
+                + (value instanceof Enum<?> choice
+                        ? Words.of(choice)
+                        : value instanceof Double real ? ResolvedText.numbers(new double[] {real}) : value);
+    }
+
+    /** Only the chosen policy's keys are required, and only on those must the processes agree. */
+    private static KeyValues values(Section keys, List<Parameter<?>> chosen) {
+        List<Key<?>> all = new ArrayList<>();
+        TYPES.forEach(type -> type.parameters()
+                .forEach(parameter -> all.add(
+                        chosen.contains(parameter)
+                                ? key(parameter)
+                                : key(parameter).local())));
+        return new KeyValues(
+                keys,
+                all,
+                key -> chosen.stream().anyMatch(parameter -> parameter.key().equals(key.name())));
+    }
+
+    private static Policy policy(PolicyType type, KeyValues values) {
+        return type.factory().apply(new Parameter.Values() {
+            @Override
+            public <T> T get(Parameter<T> parameter) {
+                return values.get(key(parameter));
+            }
+        });
+    }
+
+    @SuppressWarnings("unchecked") // Each kind of parameter fixes its own T.
+    private static <T> Key<T> key(Parameter<T> parameter) {
+        String name = parameter.key();
+        if (parameter instanceof Parameter.Count count) {
+            return (Key<T>) Key.count(name, count.most()).orElse(count.byDefault());
+        }
+        if (parameter instanceof Parameter.Choice<?> choice) {
+            return (Key<T>) choice(choice);
+        }
+        return (Key<T>) Key.real(name, value -> value >= 0, "a " + name + " of 0 or more");
+    }
+
+    private static <E extends Enum<E>> Key<E> choice(Parameter.Choice<E> choice) {
+        return Key.choice(choice.key(), choice.byDefault());
+    }
+
+    private static Optional<PolicyType> builtIn(Node name) {
+        return TYPES.stream()
+                .filter(type -> Words.letters(type.name()).equals(Words.letters(name.shortText())))
+                .findFirst();
+    }
+
+    private static BadValue unknown(Node name, Plugins plugins) {
+        String builtIn = TYPES.stream().map(PolicyType::name).collect(Collectors.joining(", "));
+        String offered = plugins.loaded().stream().map(TriggerPlugin::name).collect(Collectors.joining(", "));
+        return new BadValue(
+                name,
+                BadValue.expected("one of " + builtIn, name).getMessage()
+                        + (offered.isEmpty()
+                                ? "; a trigger of your own needs --plugin JAR"
+                                : "; the plugins offer " + offered));
+    }
+
+    /** Without a plugin to ask, any name is kept. */
+    private static Map<String, Double> parameters(Section keys, Plugins plugins) {
+        Stream<String> names = plugins.loaded().isEmpty()
+                ? keys.keys().stream().filter(Plugins::wellFormed)
+                : plugins.loaded().stream().flatMap(plugin -> plugin.parameters().keySet().stream());
+        Map<String, Double> values = new HashMap<>();
+        for (String name : names.distinct().toList()) {
+            Double value = keys.optional(name).read(Numerals::real);
+            if (value != null) {
+                values.put(name, value);
+            }
+        }
+        return values;
+    }
+
+    private static void warnOfUnusedKeys(Section keys) {
+        for (PolicyType type : TYPES.subList(1, TYPES.size())) {
+            type.parameters().stream()
+                    .map(parameter -> keys.optional(parameter.key()))
+                    .filter(Field::given)
+                    .forEach(key -> key.warn(
+                            "this has no effect, since the policy defaults to lookahead; set trigger.policy to "
+                                    + type.name() + " to use it"));
+        }
+    }
+}

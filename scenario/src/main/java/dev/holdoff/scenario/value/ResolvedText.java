@@ -1,0 +1,164 @@
+package dev.holdoff.scenario.value;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.holdoff.model.Matrix;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.commons.codec.digest.DigestUtils;
+
+/**
+ * Lays out a resolved scenario. It is given only numbers and plain words, so nothing needs quoting. Whatever is written also
+ * gets a digest for the handshake, by the recipe in docs/protocol.md, unless it is written {@link #locally}.
+ */
+public final class ResolvedText {
+    private final StringBuilder text = new StringBuilder("version: " + FormatVersion.CURRENT + "\n");
+    private final Map<String, byte[]> agreed = new LinkedHashMap<>();
+    private final Deque<String> path = new ArrayDeque<>();
+    private boolean local;
+    private String margin = "";
+    private boolean hidden;
+
+    public ResolvedText section(String name) {
+        text.append(name).append(":\n");
+        path.clear();
+        path.add(name);
+        return this;
+    }
+
+    public void word(String key, String value) {
+        word(key, value, "");
+    }
+
+    /** Writes a word with a remark behind it, if that is not empty. */
+    public void word(String key, String value, String remark) {
+        line(key + ": " + value + (remark.isEmpty() ? "" : " # " + remark));
+        agree(key, value.getBytes(UTF_8));
+    }
+
+    public void whole(String key, long value) {
+        word(key, Long.toString(value));
+    }
+
+    public void time(String key, Duration value) {
+        line(key + ": " + Durations.format(value));
+        agree(key, Long.toString(value.toNanos()).getBytes(UTF_8));
+    }
+
+    public void number(String key, double value) {
+        numberOrList(key, new double[] {value});
+    }
+
+    public void numberOrList(String key, double[] values) {
+        line(key + ": " + numbers(values));
+        agree(key, bytes(values));
+    }
+
+    public void list(String key, double[] values) {
+        line(key + ": " + bracketed(values));
+        agree(key, bytes(values));
+    }
+
+    public void matrix(String key, Matrix matrix) {
+        line(key + ":");
+        for (int i = 0; i < matrix.rows(); i++) {
+            line("  - " + bracketed(matrix.row(i)));
+        }
+        agree(key, bytes(matrix.entries()));
+    }
+
+    public void numberOrMatrix(String key, Matrix matrix) {
+        if (matrix.rows() == 1 && matrix.columns() == 1) {
+            number(key, matrix.get(0, 0));
+        } else {
+            matrix(key, matrix);
+        }
+    }
+
+    public void item(String item) {
+        line("- " + item);
+    }
+
+    public void group(String key, Runnable contents) {
+        line(key + ":");
+        path.addLast(key);
+        contents.run();
+        path.removeLast();
+    }
+
+    /** Writes keys on which the processes need not agree. */
+    public void locally(Runnable contents) {
+        boolean before = local;
+        local = true;
+        contents.run();
+        local = before;
+    }
+
+    /** Takes the digests of values that follow from others, and writes nothing. */
+    public void derived(Runnable contents) {
+        hidden = true;
+        contents.run();
+        hidden = false;
+    }
+
+    /** Writes a value that follows from others as a comment, so that it goes on following them. */
+    public void implied(Runnable contents, String remark) {
+        margin = "# ";
+        contents.run();
+        margin = "";
+        text.insert(text.length() - 1, " # " + remark);
+    }
+
+    /** Returns, for each key, the first 8 bytes of its value's SHA-256. */
+    public Map<String, Long> digests() {
+        Map<String, Long> digests = new LinkedHashMap<>();
+        agreed.forEach((key, value) ->
+                digests.put(key, ByteBuffer.wrap(DigestUtils.sha256(value)).getLong()));
+        return digests;
+    }
+
+    /** Spells one number by itself, and several as a list. */
+    public static String numbers(double[] values) {
+        return values.length == 1 ? digits(values[0]) : bracketed(values);
+    }
+
+    private void agree(String key, byte[] value) {
+        if (!local) {
+            agreed.put(String.join(".", path) + "." + key, value);
+        }
+    }
+
+    private void line(String line) {
+        if (!hidden) {
+            text.append("  ".repeat(path.size())).append(margin).append(line).append('\n');
+        }
+    }
+
+    private static byte[] bytes(double[] values) {
+        ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
+        // Adding zero turns −0 into 0.
+        Arrays.stream(values).forEach(value -> bytes.putDouble(value + 0.0));
+        return bytes.array();
+    }
+
+    private static String bracketed(double[] values) {
+        return Arrays.stream(values).mapToObj(ResolvedText::digits).collect(Collectors.joining(", ", "[", "]"));
+    }
+
+    /** The shortest digits that read back to the same bits. Those of Double.toString depend on the JDK's version. */
+    private static String digits(double value) {
+        return NumberOutput.toString(value, true);
+    }
+
+    @Override
+    public String toString() {
+        return text.toString();
+    }
+}

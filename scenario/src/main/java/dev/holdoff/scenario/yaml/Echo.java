@@ -1,0 +1,33 @@
+package dev.holdoff.scenario.yaml;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.regex.Pattern;
+
+/** Makes what a user wrote fit for a message: short, on one line, and harmless to a terminal. */
+public final class Echo {
+    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
+
+    private Echo() {}
+
+    static String printable(String text) {
+        return UNPRINTABLE.matcher(text).replaceAll("?");
+    }
+
+    public static String shortened(String text, int length) {
+        return text.length() <= length ? text : text.substring(0, length) + "…";
+    }
+
+    public static String quoted(String text) {
+        return "'" + shortened(text, 40) + "'";
+    }
+
+    /** Returns a computed number without its rounding noise. */
+    public static String rounded(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal decimal = new BigDecimal(value, new MathContext(6)).stripTrailingZeros();
+        return Math.abs(decimal.scale()) < 10 ? decimal.toPlainString() : decimal.toString();
+    }
+}

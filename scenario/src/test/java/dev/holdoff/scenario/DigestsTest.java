@@ -1,0 +1,38 @@
+package dev.holdoff.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DigestsTest {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "plant.noise=laplace",
+                "objective.weight=2",
+                "trigger.lookahead=2",
+                "channel.initial_state=2",
+                "run.seed=2",
+                "run.ack_timeout=1ms"
+            })
+    void aChangedKeyChangesItsOwnDigestAlone(String setting) {
+        assertThat(differences(setting)).containsExactly(setting.split("=", -1)[0]);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run.peer_timeout=1s", "trigger.every=3", "run.ack_timeout=3ms", "plant.b=1"})
+    void theProcessesNeedNotAgreeOnWhatChangesNoTick(String setting) {
+        assertThat(differences(setting)).isEmpty();
+    }
+
+    private static List<String> differences(String setting) {
+        Map<String, Long> before = Sample.with().digests();
+        Map<String, Long> after = Sample.with(setting).digests();
+        return after.keySet().stream()
+                .filter(key -> !after.get(key).equals(before.get(key)))
+                .toList();
+    }
+}

@@ -1,0 +1,56 @@
+package dev.holdoff.sensor;
+
+import dev.holdoff.loop.event.Overrides;
+import dev.holdoff.loop.step.ControlInput;
+import dev.holdoff.loop.step.PlantSide;
+import dev.holdoff.model.Plant;
+import dev.holdoff.node.Peer;
+import dev.holdoff.proto.wire.Input;
+import dev.holdoff.proto.wire.Sample;
+import java.util.Arrays;
+
+/** Turns the plant's side of a tick into messages, and the answers back into its terms. */
+final class TickMessages {
+    private final PlantSide plant;
+    private final double[] payload;
+    private final ControlInput answer;
+
+    TickMessages(PlantSide plant, Plant model) {
+        this.plant = plant;
+        payload = new double[model.states()];
+        answer = new ControlInput(model);
+    }
+
+    Sample sample() {
+        Overrides overrides = plant.schedule().overrides();
+        Sample.Builder sample = Sample.newBuilder()
+                .setTick(plant.tick())
+                .setOutage(overrides.outage())
+                .setAcksLost(overrides.acksLost())
+                .addAllDrop(overrides.drop());
+        plant.sensor().sample(payload);
+        for (double entry : payload) {
+            sample.addState(entry);
+        }
+        return sample.build();
+    }
+
+    /** Returns whether the reception that an input names is one that this sensor can have caused and can follow. */
+    boolean plausible(Input input) {
+        long reception = input.getLastReception();
+        long known = plant.sensor().knowledge().lastReception();
+        return !input.hasLastReception()
+                || reception == known
+                || (reception == plant.tick() ? plant.sensor().sends() : reception >= known - Peer.TICK_WINDOW);
+    }
+
+    /** Returns the controller's answer, which the next call overwrites. */
+    ControlInput answer(Input input) {
+        Arrays.setAll(answer.input(), input::getInput);
+        answer.setLastReception(input.hasLastReception() ? input.getLastReception() : ControlInput.NONE);
+        if (input.hasLastReception()) {
+            Arrays.setAll(answer.lastSample(), input::getLastState);
+        }
+        return answer;
+    }
+}
