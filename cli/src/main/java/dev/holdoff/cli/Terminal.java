@@ -1,23 +1,19 @@
 package dev.holdoff.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.holdoff.live.StandardStreams;
 import dev.holdoff.results.ResultStatus;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 
 /** Results on standard output, and messages on standard error. */
 final class Terminal {
     private static final String CLEAR_LINE = "\r\033[K";
-    private static final PrintStream RESULTS = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
 
     private Terminal() {}
 
     /** Returns standard output. System.out leads to standard error, since a plugin may print there. */
     static PrintStream results() {
-        return RESULTS;
+        return StandardStreams.output();
     }
 
     /** Returns whether standard error is a terminal. Java cannot tell, so the launcher says. */

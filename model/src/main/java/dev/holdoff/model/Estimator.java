@@ -26,17 +26,13 @@ public final class Estimator {
             estimate[0] *= scalarClosedLoop;
         } else {
             closedLoop.apply(estimate, scratch);
-            System.arraycopy(scratch, 0, estimate, 0, estimate.length);
+            Vectors.copy(scratch, estimate);
         }
     }
 
     /** Takes in a sample of this tick: x̂⁺[k] = x[k]. */
     public void correct(double[] sample) {
-        if (scalar) {
-            estimate[0] = sample[0];
-        } else {
-            System.arraycopy(sample, 0, estimate, 0, estimate.length);
-        }
+        Vectors.copy(sample, estimate);
     }
 
     /** Writes u[k] = L x̂⁺[k] into the array. */

@@ -81,7 +81,7 @@ public final class Matrix {
 
     /** Returns the product of one row with a vector. */
     public double rowTimes(int row, double[] vector) {
-        return Dot.of(entries, row * columns, vector, 0, columns);
+        return Vectors.dot(entries, row * columns, vector, 0, columns);
     }
 
     /** Writes M v into {@code product}, which must be another array than {@code vector}. */
@@ -97,6 +97,8 @@ public final class Matrix {
             product[2] = m[8] * v0 + m[9] * v1 + m[10] * v2 + m[11] * v3;
             product[1] = m[4] * v0 + m[5] * v1 + m[6] * v2 + m[7] * v3;
             product[0] = m[0] * v0 + m[1] * v1 + m[2] * v2 + m[3] * v3;
+        } else if (rows == 1) {
+            product[0] = rowTimes(0, vector);
         } else {
             applyByRows(vector, product);
         }
@@ -113,6 +115,19 @@ public final class Matrix {
         if (entries.length == 1) {
             return vector[0] * (entries[0] * vector[0]);
         }
+        return rows == 4 ? quadraticOfFour(vector) : quadraticByRows(vector);
+    }
+
+    private double quadraticOfFour(double[] v) {
+        double[] m = entries;
+        return 0
+                + v[0] * (m[0] * v[0] + m[1] * v[1] + m[2] * v[2] + m[3] * v[3])
+                + v[1] * (m[4] * v[0] + m[5] * v[1] + m[6] * v[2] + m[7] * v[3])
+                + v[2] * (m[8] * v[0] + m[9] * v[1] + m[10] * v[2] + m[11] * v[3])
+                + v[3] * (m[12] * v[0] + m[13] * v[1] + m[14] * v[2] + m[15] * v[3]);
+    }
+
+    private double quadraticByRows(double[] vector) {
         double sum = 0;
         for (int i = 0; i < rows; i++) {
             sum += vector[i] * rowTimes(i, vector);

@@ -2,6 +2,7 @@ package dev.holdoff.loop.step;
 
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.LateInput;
+import dev.holdoff.model.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +24,7 @@ final class Actuator {
     /** Ends a tick with its input, or with null if none came in time. */
     void take(@Nullable ControlInput answer) {
         if (answer != null) {
-            double[] input = answer.input();
-            for (int i = 0; i < applied.length; i++) {
-                applied[i] = input[i];
-            }
+            Vectors.copy(answer.input(), applied);
         } else if (lateInput == LateInput.ZERO) {
             Arrays.fill(applied, 0);
         }

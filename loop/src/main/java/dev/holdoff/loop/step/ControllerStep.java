@@ -2,6 +2,7 @@ package dev.holdoff.loop.step;
 
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.Estimator;
+import dev.holdoff.model.Vectors;
 
 /** The controller: it predicts from tick to tick, takes in the samples that reach it, and answers with u = L x̂⁺. */
 public final class ControllerStep {
@@ -36,7 +37,7 @@ public final class ControllerStep {
     public void receive(long sampled, double[] sample) {
         advanceTo(sampled);
         estimator.correct(sample);
-        System.arraycopy(sample, 0, answer.lastSample(), 0, sample.length);
+        Vectors.copy(sample, answer.lastSample());
         answer.setLastReception(sampled);
     }
 
@@ -50,9 +51,18 @@ public final class ControllerStep {
     }
 
     private void advanceTo(long target) {
-        while (tick < target) {
+        // Nearly always this is one tick, which is quicker outside a loop.
+        if (tick + 1 == target) {
             estimator.predict();
-            tick++;
+            tick = target;
+        } else if (tick < target) {
+            catchUp(target);
+        }
+    }
+
+    private void catchUp(long target) {
+        for (; tick < target; tick++) {
+            estimator.predict();
         }
     }
 }

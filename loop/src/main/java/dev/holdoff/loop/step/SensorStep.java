@@ -35,9 +35,7 @@ public final class SensorStep {
 
     /** Writes this tick's sample, which is the packet's payload. */
     public void sample(double[] payload) {
-        for (int i = 0; i < states; i++) {
-            payload[i] = information.state(i);
-        }
+        information.measured(payload);
     }
 
     /** Returns how many receptions the sensor has learned of only on a later tick. */
@@ -69,6 +67,16 @@ public final class SensorStep {
 
     /** Ends the tick with the acknowledged channel state, if there is one, and the controller's answer, if it came in time. */
     void learn(int channelState, @Nullable ControlInput answer) {
+        // The commonest tick is silent, and its answer brings no news.
+        if (!sends && answer != null && answer.lastReception() == information.lastReception()) {
+            information.silent();
+            received = false;
+        } else {
+            reconcile(channelState, answer);
+        }
+    }
+
+    private void reconcile(int channelState, @Nullable ControlInput answer) {
         boolean acknowledged = channelState != TraceRow.UNACKNOWLEDGED;
         boolean hasEstimate = answer != null && answer.lastReception() != ControlInput.NONE;
         boolean named = answer != null && answer.lastReception() == information.tick();

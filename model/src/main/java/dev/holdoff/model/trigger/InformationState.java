@@ -3,6 +3,7 @@ package dev.holdoff.model.trigger;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Estimator;
 import dev.holdoff.model.Objective;
+import dev.holdoff.model.Vectors;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Supplier;
@@ -48,13 +49,13 @@ public sealed class InformationState implements Observation permits Observer {
     public void measure(double[] measured) {
         tick++;
         estimator.predict();
-        double first = measured[0];
-        error[0] = first - estimate[0];
-        state[0] = first;
-        for (int i = 1; i < state.length; i++) {
-            state[i] = measured[i];
-            error[i] = measured[i] - estimate[i];
-        }
+        Vectors.copy(measured, state);
+        updateError();
+    }
+
+    /** Writes the state that was last measured into the array. */
+    public void measured(double[] into) {
+        Vectors.copy(state, into);
     }
 
     /** Ends a tick on which nothing was sent. */
@@ -166,9 +167,7 @@ public sealed class InformationState implements Observation permits Observer {
     }
 
     private void updateError() {
-        for (int i = 0; i < state.length; i++) {
-            error[i] = state[i] - estimate[i];
-        }
+        Vectors.subtract(state, estimate, error);
     }
 
     private void received(long reception, double[] sample) {

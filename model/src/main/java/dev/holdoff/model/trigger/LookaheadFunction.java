@@ -1,8 +1,8 @@
 package dev.holdoff.model.trigger;
 
 import dev.holdoff.model.Design;
-import dev.holdoff.model.Dot;
 import dev.holdoff.model.Matrix;
+import dev.holdoff.model.Vectors;
 import java.util.Arrays;
 
 /**
@@ -153,6 +153,24 @@ public final class LookaheadFunction {
         if (dimension == 2) {
             return quadratic(start, estimate[0], error[0]);
         }
+        return dimension == 8 ? quadraticOfFour(start, estimate, error) : quadraticByRows(start, estimate, error);
+    }
+
+    /** The sums of {@link #quadraticByRows} in the same order, written out for the four states of a cart-pole. */
+    private double quadraticOfFour(int at, double[] x, double[] z) {
+        double[] c = rows;
+        return 0
+                + x[0] * (Vectors.dot(c, at, x, 0, 4) + Vectors.dot(c, at + 4, z, 0, 4))
+                + x[1] * (Vectors.dot(c, at + 8, x, 1, 3) + Vectors.dot(c, at + 11, z, 0, 4))
+                + x[2] * (Vectors.dot(c, at + 15, x, 2, 2) + Vectors.dot(c, at + 17, z, 0, 4))
+                + x[3] * (c[at + 21] * x[3] + Vectors.dot(c, at + 22, z, 0, 4))
+                + z[0] * Vectors.dot(c, at + 26, z, 0, 4)
+                + z[1] * Vectors.dot(c, at + 30, z, 1, 3)
+                + z[2] * Vectors.dot(c, at + 33, z, 2, 2)
+                + z[3] * (c[at + 35] * z[3]);
+    }
+
+    private double quadraticByRows(int start, double[] estimate, double[] error) {
         int n = error.length;
         double sum = 0;
         int at = start;
@@ -169,7 +187,7 @@ public final class LookaheadFunction {
 
     /** Returns the product of the coefficients from {@code at} with the vector's entries from {@code first}. */
     private double tail(int at, double[] vector, int first) {
-        return Dot.of(rows, at, vector, first, vector.length - first);
+        return Vectors.dot(rows, at, vector, first, vector.length - first);
     }
 
     private void fillStates(ExpectedSize size, ExpectedEnvelope envelope) {
