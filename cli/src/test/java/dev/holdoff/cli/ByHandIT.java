@@ -61,7 +61,9 @@ class ByHandIT {
         Csv channel = firstRows("channel.csv", rows);
         return IntStream.range(1, rows)
                 .filter(k -> trace.flag(k, "input_late")
-                        || (trace.flag(k, "sent") && !trace.flag(k, "received") && !channel.flag(k, "dropped")))
+                        || (trace.flag(k, "sent")
+                                && Double.isNaN(trace.get(k, "channel_state"))
+                                && !channel.flag(k, "dropped")))
                 .findFirst()
                 .orElse(rows);
     }
