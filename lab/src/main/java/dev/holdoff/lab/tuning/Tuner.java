@@ -91,7 +91,7 @@ public final class Tuner {
 
     private OptionalDouble search(Knob knob) {
         OptionalDouble failing = OptionalDouble.empty();
-        for (double value : knob.search().ladder()) {
+        for (double value : knob.ladder()) {
             if (meets(knob, value)) {
                 return OptionalDouble.of(failing.isPresent() ? narrow(knob, failing.getAsDouble(), value) : value);
             }

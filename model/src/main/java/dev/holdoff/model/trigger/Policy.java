@@ -65,7 +65,7 @@ public interface Policy {
                 List.of(THRESHOLD),
                 given -> new Threshold(given.get(THRESHOLD)),
                 (design, runTicks) -> List.of(Search.falling(
-                        "threshold", 8 * Math.sqrt(design.objective().bound()), Math.sqrt(2), 20, Threshold::new)));
+                        "threshold", 8 * Math.sqrt(design.objective().bound()), 20, Threshold::new)));
 
         @Override
         public List<Parameter.Argument<?>> arguments() {

@@ -1,8 +1,5 @@
 package dev.holdoff.model.trigger;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -16,21 +13,14 @@ import java.util.stream.IntStream;
  * @param policy makes the policy for a value
  */
 public record Search(String name, List<Double> ladder, boolean whole, DoubleFunction<Policy> policy) {
-    /** Returns a search over real values that fall from {@code first} by the given factor, for some steps. */
-    static Search falling(String name, double first, double factor, int steps, DoubleFunction<Policy> policy) {
+    /** Returns a search over real values that fall from {@code first} by a factor of √2 on each step. */
+    static Search falling(String name, double first, int steps, DoubleFunction<Policy> policy) {
         return new Search(
                 name,
                 IntStream.rangeClosed(0, steps)
-                        .mapToObj(step -> threeDigits(first * StrictMath.pow(factor, -step)))
+                        .mapToObj(step -> first * StrictMath.pow(2, -0.5 * step))
                         .toList(),
                 false,
                 policy);
-    }
-
-    /** Returns a value rounded to the three digits to which real values are searched. */
-    public static double threeDigits(double value) {
-        return new BigDecimal(value)
-                .round(new MathContext(3, RoundingMode.HALF_EVEN))
-                .doubleValue();
     }
 }
