@@ -2,6 +2,7 @@ package dev.holdoff.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.holdoff.scenario.plugin.Plugins;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,21 @@ class DigestsTest {
     @ValueSource(strings = {"run.peer_timeout=1s", "trigger.every=3", "run.ack_timeout=3ms", "plant.b=1"})
     void theProcessesNeedNotAgreeOnWhatChangesNoTick(String setting) {
         assertThat(differences(setting)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"My-Trigger", "my_trigger", "MY_TRIGGER"})
+    void aPluginsNameHasOneDigestInAnyCaseAndWithEitherSeparator(String name) {
+        assertThat(policyDigest(name)).isEqualTo(policyDigest("my-trigger")).isNotEqualTo(policyDigest("other"));
+    }
+
+    private static long policyDigest(String name) {
+        return ScenarioSource.parse("s.yaml", Sample.TEXT)
+                .with(List.of("trigger.policy=" + name))
+                .with(Plugins.ANY)
+                .resolve()
+                .digests()
+                .get("trigger.policy");
     }
 
     private static List<String> differences(String setting) {

@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -40,7 +41,8 @@ public final class ResolvedText {
     /** Writes a word with a remark behind it, if that is not empty. */
     public void word(String key, String value, String remark) {
         line(key + ": " + value + (remark.isEmpty() ? "" : " # " + remark));
-        agree(key, value.getBytes(UTF_8));
+        // A peer has no plugin to ask, and so knows its name only as the user typed it.
+        agree(key, value.toLowerCase(Locale.ROOT).replace('_', '-').getBytes(UTF_8));
     }
 
     public void whole(String key, long value) {
