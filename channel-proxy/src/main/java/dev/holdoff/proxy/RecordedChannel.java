@@ -85,7 +85,6 @@ final class RecordedChannel {
     private void record(ChannelRow row) {
         journal.add(row);
         recent[(int) (row.tick() % REPORTED_STATES)] = row.state();
-
         meters.set(Metric.CHANNEL_STATE, row.state() + 1);
         if (row.tick() > 0) {
             meters.countTick(row.sent(), !row.dropped());

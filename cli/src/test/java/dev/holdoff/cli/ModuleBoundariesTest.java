@@ -99,9 +99,9 @@ class ModuleBoundariesTest {
                 .check(PRODUCT);
     }
 
-    /** The lab reaches the three others, so a socket in one of them would be a socket in the lab. */
+    /** The lab reaches the four others, so a socket in one of them would be a socket in the lab. */
     @ParameterizedTest
-    @CsvSource({"lab", "results", "scenario", "model"})
+    @CsvSource({"lab", "results", "scenario", "loop", "model"})
     void theLabAndWhatItUsesHaveNoSockets(String module) {
         noClasses()
                 .that()

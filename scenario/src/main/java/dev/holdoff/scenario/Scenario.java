@@ -32,7 +32,6 @@ import java.util.stream.Stream;
 
 /** A checked scenario with every default filled in. It is immutable. */
 public final class Scenario {
-
     private final Experiment experiment;
     private final PlantSection plant;
     private final ObjectiveSection objective;

@@ -12,7 +12,6 @@ final class Block {
     private final Simulator simulator;
     private final double[] inverseEnvelope;
     private final double[] levels;
-
     private final double inverseBound;
     private final RunRecord record;
 
@@ -20,7 +19,6 @@ final class Block {
         this.simulator = simulator;
         this.inverseEnvelope = inverseEnvelope;
         this.levels = levels;
-
         inverseBound = 1 / design.objective().bound();
         record = new RunRecord(inverseEnvelope.length - 1);
         tally = new Tally(inverseEnvelope.length - 1, levels.length);
@@ -35,7 +33,6 @@ final class Block {
             if (diverged.isPresent()) {
                 throw new DivergedException(run, diverged.getAsInt());
             }
-
             tally.steadySize.add(new double[] {steadyMean() * inverseBound});
             countUpToLevels();
             tally.add(record, inverseEnvelope);

@@ -95,8 +95,7 @@ public record Plugins(List<TriggerPlugin> loaded, List<Path> jars, boolean anyNa
         return NAME.matcher(name).matches();
     }
 
-    @Nullable
-    public TriggerPlugin find(String name) {
+    public @Nullable TriggerPlugin find(String name) {
         return loaded.stream()
                 .filter(plugin -> Words.letters(plugin.name()).equals(Words.letters(name)))
                 .findFirst()

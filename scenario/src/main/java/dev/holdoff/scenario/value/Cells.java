@@ -100,8 +100,7 @@ public final class Cells {
     }
 
     /** Returns the entries as numbers, or null after reporting each wrong one. */
-    @Nullable
-    public Matrix read(Field field, ToDoubleFunction<Node> reader) {
+    public @Nullable Matrix read(Field field, ToDoubleFunction<Node> reader) {
         if (caution != null) {
             field.warn(caution);
         }
