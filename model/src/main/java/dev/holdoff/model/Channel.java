@@ -5,41 +5,50 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
 /**
- * A Markov channel whose moves depend on whether the sensor sends. States count from 0 in code, and from 1 in files
- * and messages. Entry (i, j) of a matrix is the probability of moving from j to i, so columns sum to one.
+ * A Markov channel whose transition probabilities depend on whether the sensor sends. States count from 0 in code, and
+ * from 1 in files and messages. Entry (i, j) of a matrix is the probability of a transition from j to i in one tick, so
+ * columns sum to one. The constructor checks nothing.
  *
  * @param drop e, as a column: the probability that a packet sent in each state is dropped
- * @param whenSilent P₀
- * @param whenSending P₁
+ * @param whenSilent P₀, the transition matrix of a tick on which nothing is sent
+ * @param whenSending P₁, the transition matrix of a tick on which a packet is sent
  * @param initialState the state on tick 0
  */
 public record Channel(Matrix drop, Matrix whenSilent, Matrix whenSending, int initialState) {
-    /** Returns the channel with one state, which drops packets independently. */
+    /**
+     * {@return the channel with one state, which drops packets independently}
+     *
+     * @param drop the probability that a packet is dropped
+     */
     public static Channel bernoulli(double drop) {
         return new Channel(Matrix.scalar(drop), Matrix.scalar(1), Matrix.scalar(1), 0);
     }
 
+    /** {@return the number of channel states} */
     public int states() {
         return drop.rows();
     }
 
-    /** Returns d = 1 − e, as a column. */
+    /** {@return d = 1 − e, as a column: the probability that a packet sent in each state arrives} */
     public Matrix delivery() {
         return Matrix.column(Arrays.stream(drop.entries()).map(e -> 1 - e).toArray());
     }
 
-    /** Returns K = P₁ diag(e): a drop, and the move after it. */
+    /**
+     * {@return K = P₁ diag(e)} Entry (i, j) is the probability that a packet sent in state j is dropped and the next
+     * state is i.
+     */
     public Matrix afterDrop() {
         return whenSending.times(Matrix.diagonal(drop.entries()));
     }
 
-    /** Returns the states, in order, that the channel can be in after tick 0, whatever the sensor does. */
+    /** {@return the states, in order, that the channel can be in after tick 0, whatever the sensor does} */
     public int[] reachableStates() {
         return StateGraph.reachable(whenSilent.plus(whenSending), initialState).stream()
                 .toArray();
     }
 
-    /** Returns a channel that behaves exactly like this one, and whose unreachable states drop nothing. */
+    /** {@return a channel that behaves exactly like this one, and whose unreachable states drop nothing} */
     public Channel withoutUnreachableDrops() {
         double[] kept = new double[states()];
         Arrays.stream(reachableStates()).forEach(state -> kept[state] = drop.get(state, 0));
@@ -47,8 +56,8 @@ public record Channel(Matrix drop, Matrix whenSilent, Matrix whenSending, int in
     }
 
     /**
-     * Returns after how many ticks the state's distribution repeats, in the long run of constant sending. It is 1 for most
-     * channels, and stops at {@link Integer#MAX_VALUE}.
+     * {@return the period, in ticks, of the state's long-run distribution when a packet is sent on every tick} It is 1
+     * for most channels, and is capped at {@link Integer#MAX_VALUE}.
      */
     public int period() {
         return StateGraph.period(whenSending, initialState)
@@ -56,7 +65,7 @@ public record Channel(Matrix drop, Matrix whenSilent, Matrix whenSending, int in
                 .intValue();
     }
 
-    /** Returns ρ(K) over the reachable states: the rate at which a long burst of drops goes on. */
+    /** {@return ρ(K) over the reachable states, from 0 to 1} The probability of a burst of n drops falls like ρ(K)ⁿ. */
     public double spectralRadius() {
         return withoutUnreachableDrops().radiusOverAllStates();
     }

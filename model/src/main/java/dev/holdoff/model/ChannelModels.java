@@ -7,21 +7,39 @@ import org.hipparchus.distribution.discrete.PoissonDistribution;
 public final class ChannelModels {
     private ChannelModels() {}
 
-    /** Returns the channel with a good state, in which it starts, and a bad one. It moves on every tick. */
+    /**
+     * {@return the Gilbert–Elliott channel, with a good state (0), in which it starts, and a bad one (1)} Its state can
+     * change on every tick, whether or not a packet is sent.
+     *
+     * @param toBad the probability per tick of a transition from good to bad
+     * @param toGood the probability per tick of a transition from bad to good
+     * @param dropGood the probability of a drop in the good state
+     * @param dropBad the probability of a drop in the bad state
+     */
     public static Channel gilbertElliott(double toBad, double toGood, double dropGood, double dropBad) {
-        Matrix moves = Matrix.of(new double[][] {{1 - toBad, toGood}, {toBad, 1 - toGood}});
-        return new Channel(Matrix.column(dropGood, dropBad), moves, moves, 0);
+        Matrix transition = Matrix.of(new double[][] {{1 - toBad, toGood}, {toBad, 1 - toGood}});
+        return new Channel(Matrix.column(dropGood, dropBad), transition, transition, 0);
     }
 
-    /** Returns the same channel, but one that moves only when a packet is sent: P₀ = I. */
+    /**
+     * {@return a channel whose state changes only when a packet is sent: P₀ = I}
+     *
+     * @param channel the channel that supplies e, P₁ and the initial state
+     */
     public static Channel perPacket(Channel channel) {
         return new Channel(
                 channel.drop(), Matrix.identity(channel.states()), channel.whenSending(), channel.initialState());
     }
 
     /**
-     * Returns the channel whose state is a battery's charge. A packet is delivered if the charge covers its cost, and
-     * is otherwise dropped for free. Then a Poisson harvest of the given mean is added, up to the capacity.
+     * {@return the channel whose state is a battery's charge} A packet is delivered if the charge covers its cost, and
+     * is otherwise dropped without using any. Then a Poisson-distributed harvest is added, up to the capacity.
+     *
+     * @param capacity the largest charge, in units of energy; the channel has one state more than this
+     * @param cost the units of energy that one packet uses
+     * @param harvest the mean units of energy gained per tick, 0 or more
+     * @param initialCharge the charge on tick 0, from 0 to the capacity
+     * @throws RuntimeException if the capacity or the harvest is negative
      */
     public static Channel battery(int capacity, int cost, double harvest, int initialCharge) {
         double[] gains = new double[capacity + 1];

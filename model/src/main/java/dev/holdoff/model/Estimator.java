@@ -10,6 +10,11 @@ public final class Estimator {
     private final double scalarClosedLoop;
     private final double scalarGain;
 
+    /**
+     * Makes an estimator whose estimate is zero.
+     *
+     * @param feedback the gain L and the closed loop Ā
+     */
     public Estimator(Feedback feedback) {
         closedLoop = feedback.closedLoop();
         gain = feedback.gain();
@@ -30,12 +35,20 @@ public final class Estimator {
         }
     }
 
-    /** Takes in a sample of this tick: x̂⁺[k] = x[k]. */
+    /**
+     * Replaces the estimate with a sample of this tick: x̂⁺[k] = x[k].
+     *
+     * @param sample x[k], with one entry for each state; it is copied
+     */
     public void correct(double[] sample) {
         Vectors.copy(sample, estimate);
     }
 
-    /** Writes u[k] = L x̂⁺[k] into the array. */
+    /**
+     * Computes the input u[k] = L x̂⁺[k].
+     *
+     * @param input receives u[k]; it needs one entry for each input
+     */
     public void input(double[] input) {
         if (scalar) {
             input[0] = scalarGain * estimate[0];
@@ -44,7 +57,7 @@ public final class Estimator {
         }
     }
 
-    /** Returns the estimate itself, which the other methods overwrite. */
+    /** {@return the estimate, in the units of the state} The array is no copy: later calls overwrite it. */
     public double[] estimate() {
         return estimate;
     }

@@ -14,7 +14,10 @@ import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable dense matrix. Methods that take arrays allocate nothing; the others are for set-up. */
+/**
+ * An immutable dense matrix, whose rows and columns count from 0. The methods that multiply by an array neither
+ * allocate nor check its length, and suit the work of a tick; the others are for set-up.
+ */
 public final class Matrix {
     private final int rows;
     private final int columns;
@@ -26,7 +29,12 @@ public final class Matrix {
         entries = Arrays.copyOf(source.getDDRM().data, rows * columns);
     }
 
-    /** Returns the matrix with the given rows, which must be of one length. */
+    /**
+     * {@return the matrix with the given rows}
+     *
+     * @param rows the rows, which are copied
+     * @throws IllegalArgumentException if there is no entry, or the rows differ in length
+     */
     public static Matrix of(double[][] rows) {
         if (rows.length == 0 || Arrays.stream(rows).anyMatch(row -> row.length == 0 || row.length != rows[0].length)) {
             throw new IllegalArgumentException("a matrix needs rows of one length, and at least one entry");
@@ -34,59 +42,104 @@ public final class Matrix {
         return new Matrix(new SimpleMatrix(rows));
     }
 
-    /** Returns the 1×1 matrix of the value. */
+    /**
+     * {@return a 1×1 matrix}
+     *
+     * @param value its entry
+     */
     public static Matrix scalar(double value) {
         return diagonal(value);
     }
 
-    /** Returns the matrix whose one column holds the values. */
+    /**
+     * {@return a matrix with one column}
+     *
+     * @param values its entries, from the top
+     */
     public static Matrix column(double... values) {
         return new Matrix(new SimpleMatrix(values));
     }
 
-    /** Returns the square matrix with the values on its diagonal. */
+    /**
+     * {@return a diagonal matrix}
+     *
+     * @param values the entries of its diagonal
+     */
     public static Matrix diagonal(double... values) {
         return new Matrix(SimpleMatrix.diag(values));
     }
 
+    /**
+     * {@return an identity matrix}
+     *
+     * @param size its number of rows and of columns
+     */
     public static Matrix identity(int size) {
         return new Matrix(SimpleMatrix.identity(size));
     }
 
+    /**
+     * {@return a matrix of zeros}
+     *
+     * @param rows its number of rows
+     * @param columns its number of columns
+     */
     public static Matrix zero(int rows, int columns) {
         return new Matrix(new SimpleMatrix(rows, columns));
     }
 
+    /** {@return the number of rows} */
     public int rows() {
         return rows;
     }
 
+    /** {@return the number of columns} */
     public int columns() {
         return columns;
     }
 
+    /**
+     * {@return one entry} An index out of range is not always detected.
+     *
+     * @param row its row, from 0
+     * @param column its column, from 0
+     */
     public double get(int row, int column) {
         return entries[row * columns + column];
     }
 
-    /** Returns a copy of the entries, row after row. */
+    /** {@return a copy of the entries, row after row} */
     public double[] entries() {
         return entries.clone();
     }
 
-    /** Returns a copy of one row. */
+    /**
+     * {@return a copy of one row}
+     *
+     * @param row its index, from 0
+     */
     public double[] row(int row) {
         return Arrays.copyOfRange(entries, row * columns, (row + 1) * columns);
     }
 
-    /** Returns the product of one row with a vector. */
+    /**
+     * {@return the product of one row with a vector}
+     *
+     * @param row the row's index, from 0
+     * @param vector one entry for each column
+     */
     public double rowTimes(int row, double[] vector) {
         return Vectors.dot(entries, row * columns, vector, 0, columns);
     }
 
-    /** Writes M v into {@code product}, which must be another array than {@code vector}. */
+    /**
+     * Computes M v, where M is this matrix.
+     *
+     * @param vector v, with one entry for each column
+     * @param product receives M v; it needs one entry for each row, and must be another array than {@code vector}
+     */
     public void apply(double[] vector, double[] product) {
-        // The same sums in the same order. With the vector in registers, the commonest size takes half the time.
+        // The same sums in the same order. With the vector in registers, a 4×4 product takes half the time.
         if (columns == 4 && rows == 4) {
             double[] m = entries;
             double v0 = vector[0];
@@ -110,7 +163,11 @@ public final class Matrix {
         }
     }
 
-    /** Returns vᵀ M v. */
+    /**
+     * {@return vᵀ M v, where M is this square matrix}
+     *
+     * @param vector v, with one entry for each column
+     */
     public double quadratic(double[] vector) {
         if (entries.length == 1) {
             return vector[0] * (entries[0] * vector[0]);
@@ -135,32 +192,65 @@ public final class Matrix {
         return sum;
     }
 
+    /**
+     * {@return the sum of this matrix and another}
+     *
+     * @param other a matrix of the same dimensions
+     * @throws RuntimeException if the dimensions differ
+     */
     public Matrix plus(Matrix other) {
         return new Matrix(simple().plus(other.simple()));
     }
 
+    /**
+     * {@return this matrix less another}
+     *
+     * @param other a matrix of the same dimensions
+     * @throws RuntimeException if the dimensions differ
+     */
     public Matrix minus(Matrix other) {
         return new Matrix(simple().minus(other.simple()));
     }
 
+    /**
+     * {@return the product of this matrix and another}
+     *
+     * @param other the right factor, with a row for each column of this matrix
+     * @throws RuntimeException if the dimensions do not agree
+     */
     public Matrix times(Matrix other) {
         return new Matrix(simple().mult(other.simple()));
     }
 
+    /**
+     * {@return a multiple of this matrix}
+     *
+     * @param factor what each entry is multiplied by
+     */
     public Matrix times(double factor) {
         return new Matrix(simple().scale(factor));
     }
 
+    /** {@return the transpose} */
     public Matrix transposed() {
         return new Matrix(simple().transpose());
     }
 
-    /** Returns Tᵀ M T. */
+    /**
+     * {@return Tᵀ M T, where M is this square matrix}
+     *
+     * @param t T, with as many rows as M
+     * @throws RuntimeException if the dimensions do not agree
+     */
     public Matrix congruence(Matrix t) {
         return t.transposed().times(this).times(t);
     }
 
-    /** Returns this matrix to a power of zero or more. */
+    /**
+     * {@return a power of this square matrix}
+     *
+     * @param exponent 0 or more; a negative one is not detected, and does not give an inverse
+     */
     public Matrix power(long exponent) {
         if (exponent == 0) {
             return identity(rows);
@@ -169,7 +259,12 @@ public final class Matrix {
         return exponent % 2 == 0 ? half.times(half) : half.times(half).times(this);
     }
 
-    /** Returns X such that M X = {@code right}. M must be square and regular. */
+    /**
+     * {@return X such that M X = {@code right}, where M is this square matrix}
+     *
+     * @param right the right-hand side, with as many rows as M
+     * @throws IllegalArgumentException if M is singular
+     */
     public Matrix solve(Matrix right) {
         try {
             return new Matrix(simple().solve(right.simple()));
@@ -178,19 +273,28 @@ public final class Matrix {
         }
     }
 
-    /** Returns this matrix with another to its right. */
+    /**
+     * {@return this matrix with another to its right}
+     *
+     * @param right a matrix with as many rows
+     */
     public Matrix hstack(Matrix right) {
         return new Matrix(simple().concatColumns(right.simple()));
     }
 
-    /** Returns this matrix with another below it. */
+    /**
+     * {@return this matrix with another below it}
+     *
+     * @param lower a matrix with as many columns
+     */
     public Matrix vstack(Matrix lower) {
         return new Matrix(simple().concatRows(lower.simple()));
     }
 
     /**
-     * Returns this matrix with another to its right.
+     * {@return this matrix with another to its right}
      *
+     * @param right a matrix with as many rows
      * @deprecated use {@link #hstack}
      */
     @Deprecated
@@ -200,8 +304,9 @@ public final class Matrix {
     }
 
     /**
-     * Returns this matrix with another below it.
+     * {@return this matrix with another below it}
      *
+     * @param lower a matrix with as many columns
      * @deprecated use {@link #vstack}
      */
     @Deprecated
@@ -210,28 +315,47 @@ public final class Matrix {
         return vstack(lower);
     }
 
-    /** Returns the block of the given size whose first entry is at the given row and column. */
+    /**
+     * {@return a submatrix}
+     *
+     * @param row its first row, from 0
+     * @param column its first column, from 0
+     * @param height its number of rows
+     * @param width its number of columns
+     * @throws RuntimeException if it does not lie within this matrix
+     */
     public Matrix block(int row, int column, int height, int width) {
         return new Matrix(simple().extractMatrix(row, row + height, column, column + width));
     }
 
+    /** {@return the sum of the diagonal's entries} */
     public double trace() {
         return simple().trace();
     }
 
-    /** Returns the largest magnitude of an entry, which is not finite if an entry is not. */
+    /** {@return the largest magnitude of an entry, which is not finite if an entry is not} */
     public double largestEntry() {
         return Arrays.stream(entries).map(Math::abs).max().orElseThrow();
     }
 
-    /** A complex eigenvalue. */
+    /**
+     * A complex eigenvalue.
+     *
+     * @param real its real part
+     * @param imaginary its imaginary part
+     */
     public record Eigenvalue(double real, double imaginary) {
+        /** {@return the absolute value} */
         public double magnitude() {
             return StrictMath.hypot(real, imaginary);
         }
     }
 
-    /** Returns the eigenvalues, largest magnitude first. */
+    /**
+     * {@return the eigenvalues of this square matrix, largest magnitude first}
+     *
+     * @throws IllegalArgumentException if their computation does not converge
+     */
     public List<Eigenvalue> eigenvalues() {
         if (entries.length == 1 || largestEntry() == 0) {
             return Collections.nCopies(rows, new Eigenvalue(entries[0], 0));
@@ -249,12 +373,20 @@ public final class Matrix {
         return List.copyOf(values);
     }
 
-    /** Returns ρ, the largest magnitude of an eigenvalue. */
+    /**
+     * {@return ρ, the largest magnitude of an eigenvalue}
+     *
+     * @throws IllegalArgumentException if the eigenvalues cannot be computed
+     */
     public double spectralRadius() {
         return eigenvalues().get(0).magnitude();
     }
 
-    /** Returns the least eigenvalue of a symmetric matrix. */
+    /**
+     * {@return the least eigenvalue of a symmetric matrix} Symmetry is not checked.
+     *
+     * @throws IllegalArgumentException if the eigenvalues cannot be computed
+     */
     public double leastSymmetricEigenvalue() {
         if (entries.length == 1 || largestEntry() == 0) {
             return entries[0];
@@ -269,7 +401,10 @@ public final class Matrix {
                 .orElseThrow();
     }
 
-    /** Returns the symmetric S with S S = M, for a symmetric M without negative eigenvalues. M may be singular. */
+    /**
+     * {@return the symmetric S with S S = M, where M is this matrix} M must be symmetric and positive semidefinite,
+     * which is not checked.
+     */
     public Matrix squareRoot() {
         if (entries.length == 1) {
             return scalar(Math.sqrt(entries[0]));

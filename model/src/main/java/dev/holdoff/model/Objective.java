@@ -1,35 +1,60 @@
 package dev.holdoff.model;
 
 /**
- * The objective E[size(x[k])] ≤ max(c²ᵏ size(x[0]), B) on every tick, where size(x) = xᵀ W x.
+ * The objective E[size(x[k])] ≤ max(c²ᵏ size(x[0]), B) on every tick, where size(x) = xᵀ W x. Bounds and envelopes are
+ * in these units of size. The constructor checks nothing.
  *
- * @param rate c
- * @param bound B
- * @param weight W
+ * @param rate c, between 0 and 1: the envelope falls by the factor c² per tick
+ * @param bound B, the positive ultimate bound, in units of size
+ * @param weight W, symmetric and positive definite
  */
 public record Objective(double rate, double bound, Matrix weight) {
-    /** Returns the objective for a plant with one state, whose size is x². */
+    /**
+     * {@return the objective for a plant with one state, whose size is x²}
+     *
+     * @param rate c, between 0 and 1
+     * @param bound B, in units of x²
+     */
     public static Objective scalar(double rate, double bound) {
         return new Objective(rate, bound, Matrix.scalar(1));
     }
 
+    /**
+     * {@return the size xᵀ W x}
+     *
+     * @param state x, with one entry for each state
+     */
     public double size(double[] state) {
         return weight.quadratic(state);
     }
 
-    /** Returns c²ᵗ times the size. */
+    /**
+     * {@return c²ᵗ times a size, in units of size}
+     *
+     * @param size the size at the start
+     * @param ticks t, the ticks since then
+     */
     public double decayed(double size, long ticks) {
         // Two factors, since c²ᵗ alone can underflow while the product with a huge size still matters.
         double factor = StrictMath.pow(rate, (double) ticks);
         return size * factor * factor;
     }
 
-    /** Returns the envelope some ticks after the state had the given size. */
+    /**
+     * {@return the envelope max(c²ᵗ size, B), in units of size}
+     *
+     * @param size the size at the start
+     * @param ticks t, the ticks since then
+     */
     public double envelope(double size, long ticks) {
         return Math.max(decayed(size, ticks), bound);
     }
 
-    /** Returns the first tick on which the envelope that starts from the given size is down at the bound. */
+    /**
+     * {@return after how many ticks the envelope reaches the bound B, or 0 if it starts there}
+     *
+     * @param size the size at the start
+     */
     public long ticksToBound(double size) {
         if (size <= bound) {
             return 0;

@@ -15,17 +15,17 @@ final class PerronRoot {
     /** Returns ρ, which must be known to lie between the two limits, neither of them negative. */
     static double between(Matrix matrix, double least, double most) {
         // Bisecting the bits instead of the value reaches the last place in 63 steps, also when ρ = 0.
-        long notAbove = Double.doubleToLongBits(Math.abs(least));
-        long above = Double.doubleToLongBits(Math.abs(most)) + 1;
-        while (above - notAbove > 1) {
-            long middle = (notAbove + above) >>> 1;
+        long lower = Double.doubleToLongBits(Math.abs(least));
+        long upper = Double.doubleToLongBits(Math.abs(most)) + 1;
+        while (upper - lower > 1) {
+            long middle = (lower + upper) >>> 1;
             if (exceedsRadius(Double.longBitsToDouble(middle), matrix)) {
-                above = middle;
+                upper = middle;
             } else {
-                notAbove = middle;
+                lower = middle;
             }
         }
-        return Double.longBitsToDouble(notAbove);
+        return Double.longBitsToDouble(lower);
     }
 
     private static boolean exceedsRadius(double lambda, Matrix matrix) {

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 final class StateGraph {
     private StateGraph() {}
 
-    /** Returns the states that one or more moves lead to from a state. Column j of the matrix holds the moves out of j. */
+    /** Returns the states that one or more transitions lead to from a state. Column j of the matrix holds the transitions out of j. */
     static BitSet reachable(Matrix transition, int from) {
         BitSet reached = new BitSet();
         Deque<Integer> open = new ArrayDeque<>(List.of(from));
@@ -46,7 +46,7 @@ final class StateGraph {
         return period;
     }
 
-    /** The period is the greatest common divisor of depth(i) + 1 − depth(j) over all moves from i to j. */
+    /** The period is the greatest common divisor of depth(i) + 1 − depth(j) over all transitions from i to j. */
     private static BigInteger periodOfClass(Matrix transition, int root) {
         int[] depth = new int[transition.rows()];
         Arrays.fill(depth, -1);

@@ -1,10 +1,18 @@
 package dev.holdoff.model;
 
-/** Arithmetic on a tick's vectors. They are so short that a loop costs more than its sums, so the first entries take none. */
+/**
+ * Arithmetic on short vectors, without allocation or checks of length. The shortest cases are unrolled, because a
+ * loop's overhead would exceed their arithmetic.
+ */
 public final class Vectors {
     private Vectors() {}
 
-    /** Copies one array into another of the same length, which is 1 or more. */
+    /**
+     * Copies one array into another.
+     *
+     * @param from the source, with 1 entry or more
+     * @param to the destination, of the same length
+     */
     public static void copy(double[] from, double[] to) {
         if (to.length == 1) {
             to[0] = from[0];
@@ -18,7 +26,15 @@ public final class Vectors {
         }
     }
 
-    /** Returns the dot product of {@code count} entries of each array, from the given places on, summed from left to right. The count is 1 or more. */
+    /**
+     * {@return the dot product of parts of two arrays, summed from left to right}
+     *
+     * @param a the first array
+     * @param i the first index used in {@code a}
+     * @param b the second array
+     * @param j the first index used in {@code b}
+     * @param count how many entries of each to use, 1 or more
+     */
     public static double dot(double[] a, int i, double[] b, int j, int count) {
         double sum = a[i] * b[j];
         if (count > 1) {
@@ -41,7 +57,13 @@ public final class Vectors {
         return sum;
     }
 
-    /** Writes a − b into a third array of the same length, which is 1 or more. */
+    /**
+     * Computes a − b.
+     *
+     * @param a a vector with 1 entry or more
+     * @param b a vector of the same length
+     * @param difference receives a − b; it needs the same length
+     */
     public static void subtract(double[] a, double[] b, double[] difference) {
         if (difference.length == 1) {
             difference[0] = a[0] - b[0];

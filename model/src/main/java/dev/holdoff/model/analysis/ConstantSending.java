@@ -16,9 +16,14 @@ public final class ConstantSending {
     private final Channel channel;
     private final Matrix distribution;
 
-    /** P₁ diag(d) π: the chance of a delivery, and the state after it. */
+    /** P₁ diag(d) π: the joint probability of a delivery and of each state after it. */
     private final Matrix afterDelivery;
 
+    /**
+     * Computes π, the long-run share of ticks that the channel spends in each state.
+     *
+     * @param channel the channel
+     */
     public ConstantSending(Channel channel) {
         this.channel = channel;
         // (I + P₁)/2 has the time averages of P₁ as its limit, even if that is periodic or has several classes.
@@ -30,9 +35,12 @@ public final class ConstantSending {
     }
 
     /**
-     * Returns the mean size at which a loop settles, averaged over time, for a design that is mean-square stable. A tick's noise stays in
-     * the error until the next reception, and then decays by Ā. So from channel state i it adds up to tr(V[i] Σ), where
-     * V[i] = W + d[i] H + Σⱼ K[j][i] Aᵀ V[j] A and H = Āᵀ (W + H) Ā.
+     * {@return the steady-state mean of xᵀ W x, averaged over time, in units of size} A tick's noise stays in the error
+     * until the next reception, and then decays by Ā. So from channel state i it adds up to tr(V[i] Σ), where V[i] = W
+     * + d[i] H + Σⱼ K[j][i] Aᵀ V[j] A and H = Āᵀ (W + H) Ā.
+     *
+     * @param design a design that is {@linkplain Design#meanSquareStable mean-square stable}
+     * @throws IllegalArgumentException if the series for V or H does not converge
      */
     public static double meanSize(Design design) {
         Channel channel = design.summableChannel();
@@ -55,9 +63,12 @@ public final class ConstantSending {
     }
 
     /**
-     * Returns the least bound that the loop keeps to in the long run, for a design that is mean-square stable. On a periodic
-     * channel that is the mean size of the worst phase, and on any other it is {@link #meanSize}. It is NaN if the channel's
-     * period is over 1,000 ticks.
+     * {@return the least bound B that the mean size stays under in steady state, in units of size} On a periodic
+     * channel that is the mean size of the worst phase, and on any other it is {@link #meanSize}. It is NaN if the
+     * channel's period is over 1,000 ticks.
+     *
+     * @param design a design that is {@linkplain Design#meanSquareStable mean-square stable}
+     * @throws IllegalArgumentException if the series for the second moments do not converge
      */
     public static double settledBound(Design design) {
         int period = design.channel().period();
@@ -78,13 +89,16 @@ public final class ConstantSending {
         return worst;
     }
 
-    /** Returns e·π. */
+    /** {@return e·π, the long-run probability that a packet is dropped} */
     public double lossRate() {
         double rate = dot(channel.drop(), distribution);
         return rate < NEGLIGIBLE ? 0 : rate;
     }
 
-    /** Returns the mean length of a burst of drops: NaN if there are none, and infinite if one can last for ever. */
+    /**
+     * {@return the mean length of a burst of drops, in packets} It is NaN if there are none, and infinite if one can
+     * last for ever.
+     */
     public double meanBurst() {
         if (lossRate() == 0) {
             return Double.NaN;
@@ -93,7 +107,12 @@ public final class ConstantSending {
         return starts < NEGLIGIBLE * lossRate() ? Double.POSITIVE_INFINITY : lossRate() / starts;
     }
 
-    /** Returns, for each k from 1 to the longest, the share of bursts of k drops or more: 1ᵀ Kᵏ v / e·v. */
+    /**
+     * {@return the share of bursts that have k drops or more, at index k − 1} It is 1ᵀ Kᵏ v / e·v with v = P₁ diag(d)
+     * π, and NaN if no burst starts in the long run.
+     *
+     * @param longest the largest k, in packets
+     */
     public double[] burstsOfAtLeast(int longest) {
         double[] shares = new double[longest];
         Matrix afterDrop = channel.afterDrop();
@@ -119,9 +138,9 @@ public final class ConstantSending {
     }
 
     /** Rounding in a column's sum would otherwise double with each squaring. */
-    private static Matrix normalised(Matrix moves) {
-        double[][] columns = new double[moves.columns()][];
-        Arrays.setAll(columns, moves.transposed()::row);
+    private static Matrix normalised(Matrix transition) {
+        double[][] columns = new double[transition.columns()][];
+        Arrays.setAll(columns, transition.transposed()::row);
         for (double[] column : columns) {
             double sum = Arrays.stream(column).sum();
             Arrays.setAll(column, i -> column[i] < 1e-150 ? 0 : column[i] / sum);

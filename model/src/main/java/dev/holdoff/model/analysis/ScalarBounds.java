@@ -15,9 +15,10 @@ public final class ScalarBounds {
     final double noise;
 
     /**
-     * Takes the numbers from a design.
+     * Prepares the analysis of a design.
      *
-     * @throws IllegalArgumentException unless {@link #covers} it
+     * @param design the design, whose channel is not used
+     * @throws IllegalArgumentException if {@link #covers} is false for it
      */
     public ScalarBounds(Design design) {
         if (!covers(design)) {
@@ -34,23 +35,40 @@ public final class ScalarBounds {
                 / (aSquared - 1);
     }
 
+    /**
+     * {@return whether the published analysis applies: the plant has one state and is unstable}
+     *
+     * @param design the design
+     */
     public static boolean covers(Design design) {
         return design.plant().states() == 1 && design.growth() > 1;
     }
 
-    /** Returns H(w, y) = ā²ʷ y + M̄ (a²ʷ − 1) − max(c²ʷ y, B), the expected excess w ticks after receiving x² = y. */
+    /**
+     * {@return H(w, y) = ā²ʷ y + M̄ (a²ʷ − 1) − max(c²ʷ y, B), in units of size} This is the expected excess of x² over
+     * the envelope if nothing more is received.
+     *
+     * @param w the ticks since the last reception
+     * @param y the size x² that was received
+     */
     public double h(double w, double y) {
         return StrictMath.pow(closedLoopSquared, w) * y
                 + noise * (StrictMath.pow(aSquared, w) - 1)
                 - Math.max(StrictMath.pow(rateSquared, w) * y, bound);
     }
 
-    /** Returns B₀ = M̄ ln(a²) / ln(c²/ā²). Below it, no trigger can keep H ≤ 0. */
+    /**
+     * {@return the necessary bound B₀ = M̄ ln(a²) / ln(c²/ā²), in units of size} With B below it, no trigger can keep H
+     * ≤ 0.
+     */
     public double necessary() {
         return noise * StrictMath.log(aSquared) / StrictMath.log(rateSquared / closedLoopSquared);
     }
 
-    /** Returns B*, above which H never turns negative again once it is positive. It is infinite if it overflows. */
+    /**
+     * {@return the sufficient bound B*, in units of size} With B above it, H never turns negative again once it is
+     * positive. It is infinite if it overflows.
+     */
     public double sufficient() {
         double necessary = necessary();
         if (necessary == 0) {

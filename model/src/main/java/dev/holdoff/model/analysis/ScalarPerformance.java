@@ -6,9 +6,9 @@ import dev.holdoff.model.Matrix;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** How the look-ahead trigger performs on an unstable plant with one state, over a channel with a² ρ(K) < 1. */
+/** How the look-ahead trigger performs on an unstable plant with one state, over a channel with a² ρ(K) below 1. */
 public final class ScalarPerformance {
-    /** Where the search for the largest admissible look-ahead stops. */
+    /** The look-ahead, in ticks, at which the search of {@link #maxLookahead} stops. */
     public static final int SEARCH_LIMIT = 100_000;
 
     private final ScalarBounds plant;
@@ -22,9 +22,11 @@ public final class ScalarPerformance {
     private final Matrix unitRow;
 
     /**
-     * Solves for the rows that everything here is made of.
+     * Prepares the analysis of a design, by solving for dᵀ (I − bK)⁻¹ with b = ā², c², a² and 1.
      *
-     * @throws IllegalArgumentException if the plant is not covered, or the channel is too lossy for it
+     * @param design the design
+     * @throws IllegalArgumentException unless {@link ScalarBounds#covers} and {@link Design#lookaheadExists} hold for
+     *     it
      */
     public ScalarPerformance(Design design) {
         if (!design.lookaheadExists()) {
@@ -40,15 +42,18 @@ public final class ScalarPerformance {
     }
 
     /**
-     * Returns J(θ): the expected H at the next reception, if the sensor first sends θ ticks after a reception of x² = y
-     * in the given channel state (counted from 0).
+     * {@return J(θ), the expected value of {@linkplain ScalarBounds#h H} at the next reception, in units of size}
+     *
+     * @param theta θ, the ticks from the last reception until sending resumes, 1 or more
+     * @param y the size x² at the last reception
+     * @param channelState the channel's state at the last reception, from 0
      */
     public double j(int theta, double y, int channelState) {
         Matrix belief = channel.whenSilent()
                 .power(theta - 1L)
                 .times(channel.whenSending().block(0, channelState, channel.states(), 1));
-        double above = Math.ceil(StrictMath.log(y / plant.bound) / -StrictMath.log(plant.rateSquared));
-        long mu = Math.max(theta, (long) above);
+        double ticksAboveBound = Math.ceil(StrictMath.log(y / plant.bound) / -StrictMath.log(plant.rateSquared));
+        long mu = Math.max(theta, (long) ticksAboveBound);
         Matrix waiting = channel.afterDrop().power(mu - theta).times(belief);
 
         // J = g(ā²) y + M̄ (g(a²) − g(1)) − B f(1) − y (g(c²) − f(c²))
@@ -58,14 +63,24 @@ public final class ScalarPerformance {
                 - y * (z(rateRow, plant.rateSquared, theta, belief) - z(rateRow, plant.rateSquared, mu, waiting));
     }
 
-    /** Returns Q(θ, X) for each channel state. It bounds J(θ) for every y ≥ X. */
+    /**
+     * {@return Q(θ, X) for each channel state, in units of size} It is an upper bound on J(θ) for every y ≥ X.
+     *
+     * @param theta θ, the ticks from the last reception until sending resumes
+     * @param x X, a lower limit on the received size
+     */
     public double[] q(int theta, double x) {
         // Q = (Z(θ, ā²) − Z(θ, c²)) max(X, B/c^2θ) + M̄ (Z(θ, a²) − Z(θ, 1)), with c^2θ moved into the max.
         double level = Math.max(x * StrictMath.pow(plant.rateSquared, theta), plant.bound);
         return noiseTerm(theta).minus(margin(theta).times(level)).entries();
     }
 
-    /** Returns Dmax(X): the largest θ up to which Q(θ, X) is negative in every reachable state, or 0. */
+    /**
+     * {@return Dmax(X), in ticks: the largest θ up to which Q(θ, X) is negative in every reachable state, or 0} It is
+     * at most {@link #SEARCH_LIMIT}.
+     *
+     * @param x X, a lower limit on the received size
+     */
     public int maxLookahead(double x) {
         int theta = 0;
         while (theta < SEARCH_LIMIT && largestReachable(q(theta + 1, x)) < 0) {
@@ -74,7 +89,11 @@ public final class ScalarPerformance {
         return theta;
     }
 
-    /** Returns the B above which the published conditions hold for a look-ahead. */
+    /**
+     * {@return the bound B above which the published conditions hold, in units of size}
+     *
+     * @param lookahead D, in ticks
+     */
     public double leastBound(int lookahead) {
         double least = plant.sufficient();
         for (int theta = 1; theta <= lookahead; theta++) {
@@ -87,20 +106,32 @@ public final class ScalarPerformance {
         return least;
     }
 
-    /** Returns whether B > B* and D ≤ Dmax(0). They do not ensure that the objective is met. */
+    /**
+     * {@return whether the published conditions hold: B exceeds B*, and D ≤ Dmax(0)} They do not ensure that the
+     * objective is met.
+     *
+     * @param lookahead D, in ticks
+     */
     public boolean conditionsHold(int lookahead) {
         return plant.bound > plant.sufficient() && lookahead <= maxLookahead(0);
     }
 
     /**
-     * Two bounds on the transmission fraction.
+     * Two upper bounds on the transmission fraction, the share of ticks on which a packet is sent. C₀ = Dmax(X) − D
+     * bounds the silent ticks between receptions from below, and C₁ the expected drops from above.
      *
      * @param corrected (C₁ + 1) / (C₀ + C₁ + 1), which counts the delivered packet too
-     * @param asPublished C₁ / (C₀ + C₁), which a good channel breaks
+     * @param asPublished C₁ / (C₀ + C₁), which the true fraction can exceed on a channel with few drops
      */
     public record FractionBounds(double corrected, double asPublished) {}
 
-    /** Returns the bounds on the fraction up to state X, or with X = 0 in the long run, if the conditions hold. */
+    /**
+     * {@return the bounds on the transmission fraction, or nothing unless the {@linkplain #conditionsHold conditions
+     * hold}}
+     *
+     * @param lookahead D, in ticks
+     * @param x X, in units of size: the bounds apply up to the first reception below it, and with 0 in the long run
+     */
     public Optional<FractionBounds> fractionBounds(int lookahead, double x) {
         if (!conditionsHold(lookahead)) {
             return Optional.empty();

@@ -44,7 +44,7 @@ final class SecondMoments {
         SecondMoments moments = new SecondMoments(design, distribution);
         Matrix zero = moments.estimate;
         moments.advance(period);
-        // The growth moves from A into K, so that neither power overflows.
+        // K is multiplied by the growth and A divided by its root, so that the powers of A do not overflow.
         moments.errors = Lyapunov.coupled(
                 moments.errors,
                 moments.afterDropTransposed.times(design.growth()).power(period),

@@ -6,12 +6,19 @@ import java.util.Deque;
 
 /** Whether any feedback can stabilise a plant. */
 public final class Controllability {
-    /** A direction that the inputs reach more weakly than this counts as out of reach. */
-    private static final double REACH = 1e-11;
+    /** A direction whose scaled component outside the controllable subspace is below this adds nothing to it. */
+    private static final double RANK_TOLERANCE = 1e-11;
 
     private Controllability() {}
 
-    /** Returns the largest magnitude of a pole that no feedback can move, or 0. */
+    /**
+     * {@return the largest magnitude of an uncontrollable pole, or 0 if there is none} A plant in discrete time is
+     * stabilisable if this is below 1.
+     *
+     * @param a the dynamics A
+     * @param b the input matrix B
+     * @throws IllegalArgumentException if the eigenvalues cannot be computed
+     */
     public static double uncontrollablePole(Matrix a, Matrix b) {
         int n = a.rows();
         Matrix unreached = Matrix.identity(n);
@@ -24,7 +31,7 @@ public final class Controllability {
             // Projecting twice keeps the directions orthogonal to the last bit.
             Matrix fresh = unreached.times(unreached.times(candidates.remove()));
             double length = Math.sqrt(fresh.transposed().times(fresh).get(0, 0));
-            if (length > REACH) {
+            if (length > RANK_TOLERANCE) {
                 if (++rank == n) {
                     return 0;
                 }

@@ -4,9 +4,21 @@ import dev.holdoff.model.Matrix;
 import java.util.Arrays;
 import org.hipparchus.linear.MatrixUtils;
 
-/** A continuous plant ẋ = A x + B u, as seen once a period while the input is held. */
+/**
+ * The discrete-time form x[k+1] = A x[k] + B u[k] of a continuous plant.
+ *
+ * @param a the dynamics over one sampling period
+ * @param b the input matrix over one sampling period
+ */
 public record Discretization(Matrix a, Matrix b) {
-    /** The two matrices are the top row of exp([A B; 0 0] T). */
+    /**
+     * Discretises ẋ = A x + B u for an input that is held over each period T.
+     *
+     * @param a the continuous dynamics A, per second
+     * @param b the continuous input matrix B, per second
+     * @param seconds the sampling period T, in seconds
+     * @return the two blocks of the top row of exp([A B; 0 0] T), which are not finite if it overflows
+     */
     public static Discretization zeroOrderHold(Matrix a, Matrix b, double seconds) {
         int n = a.rows();
         Matrix joined =

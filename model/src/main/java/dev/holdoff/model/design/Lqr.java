@@ -8,7 +8,16 @@ public final class Lqr {
 
     private Lqr() {}
 
-    /** Returns the L, in u = L x, that minimises Σ xᵀQx + uᵀRu: L = −(R + BᵀPB)⁻¹ BᵀPA. */
+    /**
+     * {@return the L, in u = L x, that minimises Σ xᵀQx + uᵀRu: L = −(R + BᵀPB)⁻¹ BᵀPA} Note the sign: many texts write
+     * u = −K x.
+     *
+     * @param a the dynamics A, in discrete time
+     * @param b the input matrix B
+     * @param q the state cost Q, symmetric and positive semidefinite
+     * @param r the input cost R, symmetric and positive definite
+     * @throws IllegalArgumentException if {@link #riccati} fails, or its solution is inaccurate through rounding
+     */
     public static Matrix gain(Matrix a, Matrix b, Matrix q, Matrix r) {
         Matrix p = riccati(a, b, q, r);
         Matrix gain =
@@ -23,9 +32,15 @@ public final class Lqr {
     }
 
     /**
-     * Returns P = Q + AᵀPA − AᵀPB (R + BᵀPB)⁻¹ BᵀPA. Each round doubles the horizon.
+     * {@return the solution of the Riccati equation P = Q + AᵀPA − AᵀPB (R + BᵀPB)⁻¹ BᵀPA} It is found by the doubling
+     * algorithm.
      *
-     * @throws IllegalArgumentException if the cost has no limit
+     * @param a the dynamics A, in discrete time
+     * @param b the input matrix B
+     * @param q the state cost Q, symmetric and positive semidefinite
+     * @param r the input cost R, symmetric and positive definite
+     * @throws IllegalArgumentException if R is singular, or the iteration does not converge because the cost is
+     *     unbounded
      */
     public static Matrix riccati(Matrix a, Matrix b, Matrix q, Matrix r) {
         Matrix f = a;

@@ -11,43 +11,59 @@ public final class Lyapunov {
 
     private Lyapunov() {}
 
-    /** Returns X = Q + Fᵀ X F, for a stable F. */
+    /**
+     * {@return the solution of X = Q + Fᵀ X F}
+     *
+     * @param f F, with ρ(F) below 1
+     * @param q Q, symmetric
+     * @throws IllegalArgumentException if the series does not converge
+     */
     public static Matrix solve(Matrix f, Matrix q) {
         Matrix x = coupled(List.of(q), Matrix.scalar(1), f, 1).get(0);
         return x.plus(x.transposed()).times(0.5);
     }
 
     /**
-     * Returns V[i] = Q[i] + Σⱼ K[j][i] Fᵀ V[j] F.
+     * {@return the solution of the coupled equations V[i] = Q[i] + Σⱼ K[j][i] Fᵀ V[j] F}
      *
-     * @param growth at least ρ(F)²; it moves from F into K, so that neither power overflows
+     * @param q Q[i], for each state i of a Markov chain
+     * @param k K, whose entry (j, i) is the probability weight of a transition from i to j
+     * @param f F, the dynamics over one tick
+     * @param growth a positive scale of at least ρ(F)²; K is multiplied by it and F divided by its root, so that the
+     *     powers of F do not overflow
      * @throws IllegalArgumentException if the series does not converge
      */
     public static List<Matrix> coupled(List<Matrix> q, Matrix k, Matrix f, double growth) {
-        Matrix moves = k.times(growth);
+        Matrix transition = k.times(growth);
         Matrix dynamics = f.times(1 / Math.sqrt(growth));
         List<Matrix> v = q;
         for (int round = 0; round < MAX_DOUBLINGS; round++) {
             double reach = dynamics.largestEntry() * f.rows();
-            if (moves.largestEntry() * reach * reach < 1e-30) {
+            if (transition.largestEntry() * reach * reach < 1e-30) {
                 return v;
             }
             List<Matrix> sum = v;
-            List<Matrix> further = stepBack(sum, moves, dynamics);
+            List<Matrix> further = stepBack(sum, transition, dynamics);
             v = IntStream.range(0, sum.size())
                     .mapToObj(i -> sum.get(i).plus(further.get(i)))
                     .toList();
-            moves = moves.times(moves);
+            transition = transition.times(transition);
             dynamics = dynamics.times(dynamics);
         }
         throw new IllegalArgumentException("the loop is too close to unstable for its second moment to be computed");
     }
 
-    /** Returns, for each i, Σⱼ moves[j][i] Fᵀ V[j] F. */
-    public static List<Matrix> stepBack(List<Matrix> v, Matrix moves, Matrix f) {
+    /**
+     * {@return the expected quadratic cost one tick earlier: for each i, Σⱼ P[j][i] Fᵀ V[j] F}
+     *
+     * @param v V[j], for each state j of a Markov chain
+     * @param transition P, whose entry (j, i) is the probability weight of a transition from i to j
+     * @param f F, the dynamics over one tick
+     */
+    public static List<Matrix> stepBack(List<Matrix> v, Matrix transition, Matrix f) {
         Matrix flat =
                 Matrix.of(v.stream().map(each -> each.congruence(f).entries()).toArray(double[][]::new));
-        Matrix mixed = moves.transposed().times(flat);
+        Matrix mixed = transition.transposed().times(flat);
         return IntStream.range(0, v.size())
                 .mapToObj(i -> square(mixed.row(i), f.rows()))
                 .toList();

@@ -17,7 +17,7 @@ final class Belief {
     private final double[] scratch;
     private int row = UNTABULATED;
 
-    /** Drops that have not been applied yet. Most are followed by an acknowledgement, which makes them moot. */
+    /** Drops whose update is deferred. Most are followed by an acknowledgement, which resets the belief anyway. */
     private long pendingDrops;
 
     Belief(Channel channel, BeliefTable table) {
@@ -33,16 +33,16 @@ final class Belief {
 
     /** Returns the row of the table that holds this belief, or {@link #UNTABULATED}. */
     int row() {
-        settle();
+        applyPendingDrops();
         return row;
     }
 
     double probability(int state) {
-        settle();
-        return settled(state);
+        applyPendingDrops();
+        return stored(state);
     }
 
-    private double settled(int state) {
+    private double stored(int state) {
         return row == UNTABULATED ? probabilities[state] : table.probability(row, state);
     }
 
@@ -64,7 +64,7 @@ final class Belief {
 
     /** p ← P₀ p. */
     void silent() {
-        settle();
+        applyPendingDrops();
         if (row != UNTABULATED && row + table.states < table.rows) {
             row += table.states;
         } else {
@@ -80,11 +80,11 @@ final class Belief {
 
     /** p ← P₁ (d∘p) / (d·p). */
     void deliveredWithoutAcknowledgement() {
-        settle();
+        applyPendingDrops();
         sent(delivery);
     }
 
-    private void settle() {
+    private void applyPendingDrops() {
         while (pendingDrops > 0) {
             pendingDrops--;
             sent(drop);
@@ -94,7 +94,7 @@ final class Belief {
     private void sent(double[] likelihood) {
         double evidence = 0;
         for (int i = 0; i < scratch.length; i++) {
-            scratch[i] = likelihood[i] * settled(i);
+            scratch[i] = likelihood[i] * stored(i);
             evidence += scratch[i];
         }
         if (evidence > 0) {
@@ -102,7 +102,7 @@ final class Belief {
                 scratch[i] /= evidence;
             }
         } else {
-            // The link did what the model calls impossible, so there is nothing to condition on.
+            // The model gives this outcome probability 0, so Bayes' rule does not apply and the prior is kept.
             copyToScratch();
         }
         move(whenSending);
@@ -110,7 +110,7 @@ final class Belief {
 
     private void copyToScratch() {
         for (int i = 0; i < scratch.length; i++) {
-            scratch[i] = settled(i);
+            scratch[i] = stored(i);
         }
     }
 

@@ -41,7 +41,8 @@ final class ExpectedEnvelope {
                 return;
             }
             if (m == ORDINARY_TERMS) {
-                // Looking ahead by a matrix power refuses at once what would otherwise fill the table first.
+                // One matrix power tells whether the table will fit, so that a design is refused before it fills
+                // memory.
                 int more = Math.max(0, MAX_ENTRIES / n - m);
                 if (!ends(scaled(back.power(more), pending, 1), objective, wait + more)) {
                     throw new IllegalArgumentException(

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The expected size of the state at the next reception, if the sensor is silent for D ticks and then sends until one.
+ * The expected size of the state at the next reception, if the sensor is silent for D ticks and then sends until a sample arrives.
  * From channel state i it is ξᵀ V[i] ξ + s[i], where ξ = (x̂, z) moves by Φ = diag(Ā, A).
  *
  * <p>With one state, V holds g(ā²), g(aā) and g(a²), and s is M̄ (g(a²) − g(1)).

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
  * The sensor's knowledge: its copy of the controller's estimate, the last reception and its belief about the channel.
  * On each tick, call {@link #measure} and then exactly one of the methods that say how the tick ended.
  */
-@SuppressWarnings("deprecation") // Its one subclass is its own earlier name.
+@SuppressWarnings("deprecation") // The permitted subclass, Observer, is deprecated.
 public sealed class InformationState implements Observation permits Observer {
     private static final int MAX_UNANSWERED = 256;
 
@@ -39,13 +39,21 @@ public sealed class InformationState implements Observation permits Observer {
         error = new double[state.length];
     }
 
-    /** Returns a source of fresh information states, one for each run. They share their tables. */
+    /**
+     * {@return a source of fresh information states, one for each run} They share their tables.
+     *
+     * @param design the design of the loop
+     */
     public static Supplier<InformationState> forRuns(Design design) {
         BeliefTable beliefs = new BeliefTable(design.channel());
         return () -> new InformationState(design, beliefs);
     }
 
-    /** Begins the next tick, the first being tick 0, with the measured state. */
+    /**
+     * Begins the next tick, the first being tick 0.
+     *
+     * @param measured x[k], with one entry for each state; it is copied
+     */
     public void measure(double[] measured) {
         tick++;
         estimator.predict();
@@ -53,7 +61,11 @@ public sealed class InformationState implements Observation permits Observer {
         updateError();
     }
 
-    /** Writes the state that was last measured into the array. */
+    /**
+     * Copies out the state that was last measured.
+     *
+     * @param into receives x[k]; it needs one entry for each state
+     */
     public void measured(double[] into) {
         Vectors.copy(state, into);
     }
@@ -72,7 +84,11 @@ public sealed class InformationState implements Observation permits Observer {
         belief.dropped();
     }
 
-    /** Ends a tick whose sample was acknowledged with the channel's state, counted from 0. */
+    /**
+     * Ends a tick whose sample was acknowledged.
+     *
+     * @param channelState γ, the state in which the channel delivered it, from 0
+     */
     public void acknowledged(int channelState) {
         received(tick, state);
         forgetUnanswered();
@@ -86,7 +102,9 @@ public sealed class InformationState implements Observation permits Observer {
         belief.deliveredWithoutAcknowledgement();
     }
 
-    /** Ends a tick whose sample has an unknown fate. It counts as dropped until {@link #repair} says otherwise. */
+    /**
+     * Ends a tick whose sample may or may not have arrived. It counts as dropped until {@link #repair} says otherwise.
+     */
     public void unanswered() {
         remember(tick);
         belief.dropped();
@@ -96,6 +114,9 @@ public sealed class InformationState implements Observation permits Observer {
      * Learns, before this tick is ended, that the controller's last reception was on an earlier tick. The estimate
      * becomes the controller's, bit for bit. The belief is worked out again from that tick, unless more than 256
      * samples have been sent since.
+     *
+     * @param reception the tick of that reception
+     * @param sample the state that was sent on that tick
      */
     public void repair(long reception, double[] sample) {
         received(reception, sample);
@@ -109,7 +130,7 @@ public sealed class InformationState implements Observation permits Observer {
         }
     }
 
-    /** Learns that the controller has lost its estimate, and so works from zero. */
+    /** Sets the estimate to zero, because the controller has lost its own and starts again from zero. */
     public void forget() {
         estimator.correct(new double[state.length]);
         updateError();
@@ -132,7 +153,11 @@ public sealed class InformationState implements Observation permits Observer {
         belief.restore(probabilities);
     }
 
-    /** Writes the input that the controller computes from the same estimate. */
+    /**
+     * Computes the input that the controller derives from the same estimate.
+     *
+     * @param input receives u[k]; it needs one entry for each input
+     */
     public void expectedInput(double[] input) {
         estimator.input(input);
     }
@@ -143,7 +168,8 @@ public sealed class InformationState implements Observation permits Observer {
         belief.deliveredWithoutAcknowledgement();
         for (long k = delivered.tick() + 1; k < tick; k++) {
             if (!unanswered.isEmpty() && unanswered.getFirst().tick() == k) {
-                // This sample may be named in its turn, so it goes to the back with the belief as now known.
+                // The controller may yet report this sample as received, so it is queued again with the corrected
+                // belief.
                 unanswered.removeFirst();
                 remember(k);
                 belief.dropped();

@@ -7,12 +7,11 @@ import java.util.Arrays;
 
 /**
  * The look-ahead function G: how far the state is expected to be above its envelope at the next reception, if the
- * sensor holds off for D ticks and then sends until one. It is immutable, and serves any number of runs.
+ * sensor holds off for D ticks and then sends until a sample arrives. It is immutable, and serves any number of runs.
  *
  * <p>G is linear in the belief. So there is a row of coefficients for each channel state, and after these a row for each
  * of the beliefs that usually occur. A row holds the upper triangle of V, then s, then the envelope's terms in pairs.
  */
-@SuppressWarnings("InvalidBlockTag") // Javadoc has @hidden, which this check does not know.
 public final class LookaheadFunction {
     private static final int MAX_TABULATED_ENTRIES = 1 << 19;
 
@@ -29,9 +28,12 @@ public final class LookaheadFunction {
     private final double[] rows;
 
     /**
-     * Works out every coefficient.
+     * Computes every coefficient of G.
      *
-     * @throws IllegalArgumentException if the channel is too lossy for the plant, or G overflows
+     * @param design the design of the loop
+     * @param lookahead D, the horizon in ticks
+     * @throws IllegalArgumentException if D is below 1, the channel is too lossy for the plant, G overflows, or the
+     *     table of coefficients would be too large
      */
     public LookaheadFunction(Design design, int lookahead) {
         if (lookahead < 1 || !design.lookaheadExists()) {
@@ -59,12 +61,12 @@ public final class LookaheadFunction {
     }
 
     /**
-     * Returns G.
+     * {@return G, in units of size} The trigger sends once it is 0 or more.
      *
-     * @param estimate x̂
-     * @param error z
+     * @param estimate x̂, with one entry for each state
+     * @param error z = x − x̂, with one entry for each state
      * @param envelope N, the size from which the envelope decays, as of this tick
-     * @param belief p
+     * @param belief p, the probability of each channel state
      */
     public double value(double[] estimate, double[] error, double envelope, double[] belief) {
 
@@ -77,27 +79,33 @@ public final class LookaheadFunction {
     }
 
     /**
-     * Returns G for a plant with one state, on the belief that follows an acknowledgement in channel state γ and some silent
-     * ticks. With n channel states that belief has the number γ + n · ticks, which must be below {@link #tabulatedBeliefs}.
+     * {@return G for a plant with one state and a tabulated belief, in units of size} This is the fast form for a
+     * simulator, and checks none of its arguments.
      *
-     * @hidden for the simulator
+     * @param estimate x̂
+     * @param error z = x − x̂
+     * @param envelope N, the size from which the envelope decays, as of this tick
+     * @param ticksAboveBound {@link #ticksAboveBound} of N
+     * @param belief γ + n t, for the belief that follows an acknowledgement in channel state γ (from 0) and t silent
+     *     ticks, on a channel with n states; it must be below {@link #tabulatedBeliefs}
      */
     public double value(double estimate, double error, double envelope, long ticksAboveBound, int belief) {
         int start = (channelStates + belief) * rowLength;
         return quadratic(start, estimate, error) + rest(start, envelope, term(ticksAboveBound));
     }
 
-    /**
-     * Returns how many beliefs have rows of their own.
-     *
-     * @hidden for the simulator */
+    /** {@return the number of beliefs whose coefficients are precomputed} */
     public int tabulatedBeliefs() {
         return tabulated;
     }
 
-    /** Returns N a tick later. Long under B it no longer counts, and becomes 0 rather than a slow subnormal number.
+    /**
+     * {@return N one tick later, in units of size} Over 1,000 ticks after N fell to B it is set to 0: G no longer
+     * depends on it, and arithmetic on subnormal numbers is slow.
      *
-     * @hidden for the simulator
+     * @param envelope N, the size from which the envelope decays
+     * @param rateSquared c²
+     * @param ticksAboveBound the ticks until N falls to B, negative once it has
      */
     public static double decay(double envelope, double rateSquared, long ticksAboveBound) {
         return ticksAboveBound < -1000 ? 0 : envelope * rateSquared;
@@ -118,10 +126,10 @@ public final class LookaheadFunction {
     }
 
     /**
-     * Returns ⌈ln(N/B) / ln(1/c²)⌉, which is 0 or less if N ≤ B. The last bit of the logarithm matters only where the
-     * envelope meets B exactly, and there both neighbouring terms give the same G.
+     * {@return the ticks until N falls to B: ⌈ln(N/B) / ln(1/c²)⌉, which is 0 or less if N ≤ B} Rounding in the
+     * logarithm matters only where the envelope meets B exactly, and there both results give the same G.
      *
-     * @hidden for the simulator
+     * @param envelope N, in units of size
      */
     public long ticksAboveBound(double envelope) {
         return (long) Math.ceil((Math.log(envelope + Double.MIN_NORMAL) - logBound) * ticksPerLog);
@@ -130,7 +138,7 @@ public final class LookaheadFunction {
     /** Returns m = μ − D. */
     private int term(long ticksAboveBound) {
         long term = ticksAboveBound - lookahead;
-        // Math.max on two ints needs no branch, and this one could not be predicted.
+        // Clamped as an int, where Math.max needs no branch: the processor would often mispredict one here.
         return term != (int) term ? (term < 0 ? 0 : lastTerm) : Math.max(0, Math.min(lastTerm, (int) term));
     }
 

@@ -4,32 +4,55 @@ import dev.holdoff.model.Design;
 
 /** All that a trigger may see: the measurement and the feedback. It is valid during one decision. */
 public sealed interface Observation permits InformationState {
-    /** Returns a builder of observations for a design, with which to test a trigger without a loop. */
+    /**
+     * {@return a builder of observations for a design, with which to test a trigger without a loop}
+     *
+     * @param design supplies the dimensions, the weight and the channel
+     */
     static ObservationBuilder builder(Design design) {
         return new ObservationBuilder(design);
     }
 
-    /** Returns the tick k. */
+    /** {@return the tick k} */
     long tick();
 
-    /** Returns one entry of the measured state x[k]. */
+    /**
+     * {@return one entry of the measured state x[k]}
+     *
+     * @param index the entry, from 0
+     * @throws IndexOutOfBoundsException if the plant has no such state
+     */
     double state(int index);
 
-    /** Returns one entry of x̂[k], what the controller will believe unless this tick's sample arrives. */
+    /**
+     * {@return one entry of x̂[k], the controller's estimate unless this tick's sample arrives}
+     *
+     * @param index the entry, from 0
+     * @throws IndexOutOfBoundsException if the plant has no such state
+     */
     double estimate(int index);
 
-    /** Returns one entry of z[k] = x[k] − x̂[k]. */
+    /**
+     * {@return one entry of the estimation error z[k] = x[k] − x̂[k]}
+     *
+     * @param index the entry, from 0
+     * @throws IndexOutOfBoundsException if the plant has no such state
+     */
     double error(int index);
 
-    /** Returns zᵀ W z, which is z² for a plant with one state. */
+    /** {@return the error's size zᵀ W z, which is z² for one state with the default weight} */
     double errorSize();
 
-    /** Returns R, the tick of the last reception that the sensor knows of. */
+    /** {@return R, the tick of the last reception that the sensor knows of} */
     long lastReception();
 
-    /** Returns the size of x[R]. */
+    /** {@return the size of the last received state, x[R]ᵀ W x[R]} */
     double lastReceivedSize();
 
-    /** Returns the probability, given the feedback so far, that the channel is now in a state (counted from 0). */
+    /**
+     * {@return the probability, given the feedback so far, that the channel is now in a state}
+     *
+     * @param channelState the state, from 0 and below the number of states, which is not checked
+     */
     double belief(int channelState);
 }

@@ -33,25 +33,49 @@ public final class ObservationBuilder {
                 design.channel().whenSending().transposed().row(design.channel().initialState());
     }
 
-    /** Sets the tick k. */
+    /**
+     * Sets the tick k.
+     *
+     * @param k the tick, which must come after the last reception
+     * @return this builder
+     */
     public ObservationBuilder tick(long k) {
         tick = k;
         return this;
     }
 
-    /** Sets the measured state x[k]. */
+    /**
+     * Sets the measured state x[k].
+     *
+     * @param entries one for each state
+     * @return this builder
+     * @throws IllegalArgumentException if their number is wrong
+     */
     public ObservationBuilder state(double... entries) {
         state = sized("the state", entries, design.plant().states());
         return this;
     }
 
-    /** Sets the controller's estimate x̂[k]. The error follows from it and the state. */
+    /**
+     * Sets the controller's estimate x̂[k]. The error follows from it and the state.
+     *
+     * @param entries one for each state
+     * @return this builder
+     * @throws IllegalArgumentException if their number is wrong
+     */
     public ObservationBuilder estimate(double... entries) {
         estimate = sized("the estimate", entries, design.plant().states());
         return this;
     }
 
-    /** Sets the tick R of the last reception, and the state x[R] that was received. */
+    /**
+     * Sets the last reception.
+     *
+     * @param reception its tick R
+     * @param received x[R], with one entry for each state
+     * @return this builder
+     * @throws IllegalArgumentException if the number of entries is wrong
+     */
     public ObservationBuilder lastReception(long reception, double... received) {
         lastReceivedSize = design.objective()
                 .size(sized("the received state", received, design.plant().states()));
@@ -59,7 +83,13 @@ public final class ObservationBuilder {
         return this;
     }
 
-    /** Sets the probability of each channel state. */
+    /**
+     * Sets the belief p.
+     *
+     * @param probabilities one for each channel state
+     * @return this builder
+     * @throws IllegalArgumentException if their number is wrong, one is negative, or they do not sum to 1
+     */
     public ObservationBuilder belief(double... probabilities) {
         if (!(Math.abs(Arrays.stream(probabilities).sum() - 1) < 1e-9)
                 || Arrays.stream(probabilities).anyMatch(p -> p < 0)) {
@@ -69,7 +99,11 @@ public final class ObservationBuilder {
         return this;
     }
 
-    /** Returns the observation, which later calls on this builder leave as it is. */
+    /**
+     * {@return the observation, which later calls on this builder leave as it is}
+     *
+     * @throws IllegalArgumentException unless the last reception comes before the tick
+     */
     public Observation build() {
         if (lastReception >= tick) {
             throw new IllegalArgumentException(

@@ -14,7 +14,11 @@ public final class Observer extends InformationState {
         super(design, beliefs);
     }
 
-    /** Returns a source of fresh observers, one for each run. */
+    /**
+     * {@return a source of fresh observers, one for each run}
+     *
+     * @param design the design of the loop
+     */
     public static Supplier<Observer> prepare(Design design) {
         BeliefTable beliefs = new BeliefTable(design.channel());
         return () -> new Observer(design, beliefs);

@@ -7,21 +7,28 @@ import java.util.stream.IntStream;
 
 /** A kind of trigger with its setting. */
 public interface Policy {
-    /** Returns the name that a scenario gives it. */
+    /** {@return the name that a scenario gives it} */
     String name();
 
-    /** Does the set-up for a design once, and returns a source of fresh triggers that any thread may call. */
+    /**
+     * Does the set-up for a design, once for any number of runs.
+     *
+     * @param design the design of the loop
+     * @return a source of fresh triggers, one for each run, which any thread may call
+     * @throws IllegalArgumentException if the policy cannot serve the design, as when the channel is too lossy for the
+     *     look-ahead trigger
+     */
     Supplier<Trigger> prepare(Design design);
 
-    /** Returns the values of a built-in policy's parameters. */
+    /** {@return the values of a built-in policy's parameters} */
     default List<Parameter.Argument<?>> arguments() {
         return List.of();
     }
 
     /**
-     * The look-ahead trigger.
+     * The look-ahead trigger, which sends from the tick on which G ≥ 0 until a sample arrives.
      *
-     * @param ticks D, at least 1
+     * @param ticks the horizon D, in ticks, at least 1
      * @param envelope where its envelope starts
      */
     record Lookahead(int ticks, Envelope envelope) implements Policy {
@@ -57,7 +64,11 @@ public interface Policy {
         }
     }
 
-    /** Sends whenever √(zᵀWz), which is |z| for one state, is at least the threshold. */
+    /**
+     * Sends whenever √(zᵀWz), which is |z| for one state, is at least the threshold.
+     *
+     * @param threshold the level, in square roots of the units of size
+     */
     record Threshold(double threshold) implements Policy {
         private static final Parameter<Double> THRESHOLD = new Parameter.Level("threshold");
         static final PolicyType TYPE = new PolicyType(
@@ -83,7 +94,11 @@ public interface Policy {
         }
     }
 
-    /** Sends on the ticks that are divisible by {@code every}, and does not retry. */
+    /**
+     * Sends on the ticks that are divisible by {@code every}, and does not retry.
+     *
+     * @param every the period, in ticks, at least 1
+     */
     record Periodic(int every) implements Policy {
         private static final Parameter<Integer> EVERY = new Parameter.Count("every", Integer.MAX_VALUE, null);
         static final PolicyType TYPE = new PolicyType(

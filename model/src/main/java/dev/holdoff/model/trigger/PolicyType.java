@@ -18,7 +18,7 @@ public record PolicyType(
         List<Parameter<?>> parameters,
         Function<Parameter.Values, Policy> factory,
         BiFunction<Design, Long, List<Search>> searches) {
-    /** Returns the built-in policies. The first is the default. */
+    /** {@return the built-in policies} The first is the default. */
     public static List<PolicyType> builtIn() {
         return List.of(Policy.Lookahead.TYPE, Policy.Threshold.TYPE, Policy.Periodic.TYPE, Policy.Always.TYPE);
     }

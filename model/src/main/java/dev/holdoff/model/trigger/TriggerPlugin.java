@@ -9,18 +9,20 @@ import java.util.function.Supplier;
  * and give the jar to {@code --plugin}.
  */
 public interface TriggerPlugin {
-    /** Returns the name for {@code trigger.policy}: a letter, and then letters, digits, hyphens and underscores. */
+    /** {@return the name for {@code trigger.policy}: a letter, and then letters, digits, hyphens and underscores} */
     String name();
 
-    /** Returns the keys that {@code trigger.parameters} may have, each with its default. */
+    /** {@return the keys that {@code trigger.parameters} may have, each with its default} */
     default Map<String, Double> parameters() {
         return Map.of();
     }
 
     /**
-     * Does the set-up once, and returns a source of fresh triggers, one for each run. Several threads may call it.
+     * Does the set-up for a design, once for any number of runs.
      *
+     * @param design the design of the loop
      * @param parameters a value for each of {@link #parameters()}
+     * @return a source of fresh triggers, one for each run, which several threads may call
      * @throws IllegalArgumentException to refuse the scenario, with a message for the user
      */
     Supplier<Trigger> prepare(Design design, Map<String, Double> parameters);
