@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,9 @@ final class Cells {
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}(?:[.,'’\\h]\\d{3}){1,5}");
     private static final Pattern HEX = Pattern.compile("0x[0-9a-f]{1,16}");
     private static final Pattern SIGNED = Pattern.compile("-?\\d{1,20}");
+    private static final String UNITS = "[mµμun]?s(?:ec)?|dbm?|[kmg]?hz|bytes?|m?v|°c|%";
+    private static final Pattern QUANTITY = Pattern.compile("<?([-+]?[\\d.,]{1,40}) ?(?:" + UNITS + ")");
+    private static final Pattern UNIT = Pattern.compile("[(\\[]?(?:" + UNITS + ")[)\\]]?");
     private static final Pattern JOINTS = Pattern.compile("[ _.-]");
 
     private Cells() {}
@@ -52,6 +56,20 @@ final class Cells {
         return isDigits(cell) || NUMBER.matcher(cell).matches()
                 ? Double.parseDouble(cell.replace(',', '.'))
                 : Double.NaN;
+    }
+
+    /** Returns the value without a unit that may follow it, as in 12.5 ms, or NaN. */
+    static double quantity(String cell) {
+        double number = number(cell);
+        if (!Double.isNaN(number)) {
+            return number;
+        }
+        Matcher quantity = QUANTITY.matcher(cell);
+        return quantity.matches() ? number(quantity.group(1)) : Double.NaN;
+    }
+
+    static boolean isUnit(String cell) {
+        return UNIT.matcher(cell).matches();
     }
 
     /** Returns a whole number. One of 64 bits may come out negative, which leaves differences right. */

@@ -1,5 +1,6 @@
 package dev.holdoff.lab.log;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,11 +24,10 @@ final class Column {
     private final Map<String, Integer> codes = new HashMap<>();
     private final int[] counts = new int[256];
     private final long[] firstLines = new long[256];
+    private final Extremes extremes = new Extremes();
     private byte[] rows = new byte[16];
     private int size;
     private double before = Double.NaN;
-    private double greatest = Double.NEGATIVE_INFINITY;
-    private int atGreatest;
     private int risesByOne;
 
     /** Begins a column that tells the named values apart, however many others it holds. */
@@ -37,18 +37,15 @@ final class Column {
     }
 
     void add(String cell, long line) {
-        double number = Cells.number(cell);
+        double number = Cells.quantity(cell);
         risesByOne += number == before + 1 ? 1 : 0;
         before = number;
-        if (number >= greatest) {
-            atGreatest = number == greatest ? atGreatest + 1 : 1;
-            greatest = number;
-        }
+        extremes.add(number);
         Integer code = codes.get(cell);
         if (code == null) {
             boolean telling = named.contains(cell)
                     || (values.size() < 200
-                            && (cell.equals("0")
+                            && (number == 0
                                     || number == -1
                                     || Cells.isAbsent(cell)
                                     || (Double.isNaN(number) && Cells.saysLost(cell))));
@@ -106,36 +103,25 @@ final class Column {
     /** Returns a value that stands apart from the other numbers, as the 0, −1 or 9999 that a program writes for none. */
     @Nullable
     String placeholder() {
-        double[] numbers = values.stream()
-                .filter(value -> !value.equals(OTHER_NUMBER))
-                .mapToDouble(Cells::number)
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
-        int last = numbers.length - 1;
-        if (last < 1) {
-            return null;
+        double apart = extremes.apart();
+        if (Double.isNaN(apart) && ColumnNames.isRoundTrip(name)) {
+            apart = extremes.impossibleRoundTrip();
         }
-        for (String value : values) {
-            double number = Cells.number(value);
-            boolean atEnd = number == numbers[0] || number == numbers[last];
-            double nearest = number == numbers[0] ? numbers[1] : numbers[last - 1];
-            double spread = number == numbers[0] ? numbers[last] - numbers[1] : numbers[last - 1] - numbers[0];
-            double distance = Math.abs(number - nearest);
-            boolean usual = number == 0 || number == -1 || value.matches("-?9{2,}|-?(?:128|255|65535)");
-            if (atEnd
-                    && (usual
-                            ? distance > Math.max(1, Math.min(5, spread / 2))
-                                    && (count(value) > 1 || last == 1 || distance > spread)
-                            : count(value) > 1
-                                    && distance > Math.max(30, 3 * spread)
-                                    && distance > Math.abs(nearest) / 2)) {
-                return value;
-            }
+        if (Double.isNaN(apart) && extremes.ceiling() > 3 * greatestListed()) {
+            apart = extremes.ceiling();
         }
-        return atGreatest > 2 && greatest >= 100 && greatest % 100 == 0 && greatest > 3 * numbers[last]
-                ? Long.toString((long) greatest)
+        return Double.isFinite(apart)
+                ? BigDecimal.valueOf(apart).stripTrailingZeros().toPlainString()
                 : null;
+    }
+
+    private double greatestListed() {
+        return values.stream()
+                .filter(value -> !value.equals(OTHER_NUMBER))
+                .mapToDouble(Cells::quantity)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(Double.NaN);
     }
 
     String shownValues() {

@@ -19,7 +19,10 @@ final class ColumnNames {
     private static final Pattern SENDER =
             Pattern.compile(".*(?:ssrc|sender|src|source|node|dev|host|flow|stream|mac|addr|mote|sensor).*|id");
     private static final Pattern MEASURE = Pattern.compile(
-            ".*(?:rssi|snr|lqi|rsrp|rsrq|freq|channel|length|size|bytes|temp|humid|volt|batt|power|port).*|sf|dr|len|ttl|mcs");
+            "(?:.*(?:rssi?|snr|lqi|rsrp|rsrq|freq(?:uency)?|channel|length|size|bytes|temp(?:eratur[ae]?)?|humid(?:ity)?"
+                    + "|volt(?:age|s)?|batt(?:ery)?|power|(?<!re|trans|sup)port)|rtt)"
+                    + "(?:dbm?|[kmg]?hz|m?[vw]|[cfk]|[mun]?s|pct|percent|level|id|index|no|num|number|avg|mean|min|max)*"
+                    + "|sf|dr|len|ttl|mcs");
     private static final Pattern TIME = Pattern.compile(
             "(?:frame|send|sent|tx|rx|recv|arrival)?(?:time(?:stamp)?|ts|t|datetime)(?:relative|epoch)?(?:[mun]?s|sec)?");
 
@@ -49,9 +52,11 @@ final class ColumnNames {
         return SENDER.matcher(plain(name)).matches();
     }
 
-    /** Returns whether it names a quantity that may well take only a few values. */
+    /** Returns whether it names a quantity that may well take only a few values. The last word decides: channel_loss is none. */
     static boolean isMeasure(String name) {
-        return MEASURE.matcher(plain(name)).matches() || isRoundTrip(name) || isTime(name);
+        return MEASURE.matcher(plain(name)).matches()
+                || (isRoundTrip(name) && !plain(name).startsWith("rtt"))
+                || isTime(name);
     }
 
     static boolean isTime(String name) {
@@ -60,7 +65,10 @@ final class ColumnNames {
 
     /** Returns the seconds in the unit that a time's name gives, or NaN. */
     static double unit(String name) {
-        String letters = name.toLowerCase(Locale.ROOT).replace('µ', 'u').replaceAll("[^a-z]", "");
+        String letters = name.toLowerCase(Locale.ROOT)
+                .replace('µ', 'u')
+                .replace('μ', 'u')
+                .replaceAll("[^a-z]", "");
         if (letters.matches(".+[mun]s")) {
             return letters.endsWith("ms") ? 1e-3 : letters.endsWith("us") ? 1e-6 : 1e-9;
         }

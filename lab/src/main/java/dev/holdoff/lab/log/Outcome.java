@@ -132,11 +132,11 @@ final class Outcome {
                 && values.stream().allMatch(value -> Cells.saysDelivered(value) || Cells.saysLost(value))) {
             return new Outcome(column, Cells::saysLost);
         }
-        Predicate<String> none = value -> Cells.isAbsent(value) || Cells.saysLost(value) || Cells.number(value) == -1;
+        Predicate<String> none = value -> Cells.isAbsent(value) || Cells.saysLost(value) || Cells.quantity(value) == -1;
         String placeholder = column.placeholder();
         return ColumnNames.isRoundTrip(column.name())
-                        && values.stream().anyMatch(value -> Cells.number(value) >= 0)
-                        && values.stream().allMatch(none.or(value -> Cells.number(value) >= 0))
+                        && values.stream().anyMatch(value -> Cells.quantity(value) >= 0)
+                        && values.stream().allMatch(none.or(value -> Cells.quantity(value) >= 0))
                         && values.stream().anyMatch(none)
                         && (placeholder == null || none.test(placeholder))
                 ? new Outcome(column, none)
@@ -162,9 +162,9 @@ final class Outcome {
 
     private static boolean couldMeanLoss(Column column) {
         List<String> values = column.values();
-        boolean numbers = values.stream().anyMatch(value -> !Double.isNaN(Cells.number(value)));
+        boolean numbers = values.stream().anyMatch(value -> !Double.isNaN(Cells.quantity(value)));
         boolean texts =
-                values.stream().anyMatch(value -> Double.isNaN(Cells.number(value)) && Cells.whole(value) == null);
+                values.stream().anyMatch(value -> Double.isNaN(Cells.quantity(value)) && Cells.whole(value) == null);
         if ((numbers && texts && !values.stream().allMatch(value -> value.matches("[\\da-f…]{2,}")))
                 || column.placeholder() != null
                 || (ColumnNames.isRoundTrip(column.name()) && !numbers)
@@ -185,7 +185,9 @@ final class Outcome {
     }
 
     private static BadInputException doubt(Column column) {
+        String placeholder = column.placeholder();
         return new BadInputException("the column " + Cells.shown(column.name()) + " (" + column.shownValues()
+                + (placeholder == null ? "" : "; " + Cells.shown(placeholder) + " stands apart")
                 + ") may say that a packet was lost. If so, say --outcome " + quoted(column)
                 + " with --lost VALUE or --delivered VALUE; if every row is an arrival, --outcome none");
     }

@@ -32,6 +32,7 @@ final class TableRows {
     private final LongStream.Builder numbers = LongStream.builder();
     private final DoubleStream.Builder times = DoubleStream.builder();
     private final BitSet afterHeader = new BitSet();
+    private double timeUnit = Double.NaN;
     private boolean clock;
     private long line;
     private int size;
@@ -94,6 +95,9 @@ final class TableRows {
         } else if (isHeader(row)) {
             afterHeader.set(size);
             return;
+        } else if ((size == 0 || afterHeader.get(size)) && isUnits(row)) {
+            timeUnit = time < 0 ? Double.NaN : ColumnNames.unit("time" + cell(row, time));
+            return;
         }
         for (Map.Entry<Integer, String> wanted : keep.entrySet()) {
             if (!cell(row, wanted.getKey()).equals(wanted.getValue())) {
@@ -127,6 +131,15 @@ final class TableRows {
                 && row.size() == names.size()
                 && IntStream.range(0, row.size())
                         .allMatch(i -> TableLayout.name(row.get(i)).equalsIgnoreCase(names.get(i)));
+    }
+
+    /** Instruments write a row such as -, ms, dBm below the header. */
+    private boolean isUnits(List<String> row) {
+        List<String> cells = row.stream().map(Cells::normal).toList();
+        // Without a sequence, a lone S could as well be a packet's outcome.
+        return cells.stream().anyMatch(cell -> Cells.isUnit(cell) && (sequence >= 0 || cell.length() > 1))
+                && cells.stream()
+                        .allMatch(cell -> Cells.isUnit(cell) || cell.matches("empty|[(\\[]?(?:-*|#|count)[)\\]]?"));
     }
 
     private long number(String cell) {
@@ -214,7 +227,7 @@ final class TableRows {
         if (values.length == 0) {
             return values;
         }
-        double unit = clock ? 1 : ColumnNames.unit(names.get(time));
+        double unit = clock ? 1 : !Double.isNaN(timeUnit) ? timeUnit : ColumnNames.unit(names.get(time));
         for (double scale = 1; Double.isNaN(unit) && scale <= 1e9; scale *= 1000) {
             // Since 1970, the present lies between one and three thousand million seconds.
             unit = values[0] > 1e9 * scale && values[0] < 3e9 * scale ? 1 / scale : unit;

@@ -145,6 +145,12 @@ class OrdinaryLogsTest {
                 "code | 200 | 504",
                 "rssi | -71 | 0",
                 "rtt | 12.5 | 0",
+                "rtt | 0.4 | 0",
+                "rtt | 12.5 ms | 0 ms",
+                "channel_loss | 0 | 1",
+                "attempt_failed | false | true",
+                "rtt_valid | 1 | 0",
+                "report | gut | weg",
                 "wert | 3.5 | empty",
                 "status | ok | crc"
             })
@@ -154,6 +160,41 @@ class OrdinaryLogsTest {
         LogOptions told = new LogOptions(
                 null, name, List.of(bad), List.of(), Map.of(), LogOptions.Counting.UNKNOWN, null, false, false);
         assertThat(Logs.picture(LogReader.readWith(file, told))).isEqualTo(PICTURE);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"rtt, 20, 9999", "rtt, 20, 65535", "rtt, 20, 1500", "rtt, 3, 0", "rtt, 3, -2", "rssi, -90, -999"})
+    void aPlaceholderIsNoticedAlsoAfterManyDifferentValues(String name, int least, String none) throws IOException {
+        Path file = write("seq," + name + "\n"
+                + lines(400, i -> i + "," + (i > 300 && lost(i) ? none : "" + (least + i * 37 % 400 / 8.0))));
+        assertThatThrownBy(() -> LogReader.read(file, null))
+                .hasMessageContainingAll(none + " stands apart", "--outcome " + name);
+        LogOptions told = new LogOptions(
+                null, name, List.of(none), List.of(), Map.of(), LogOptions.Counting.UNKNOWN, null, false, false);
+        assertThat(Logs.picture(LogReader.readWith(file, told)))
+                .isEqualTo(".".repeat(300) + PICTURE.substring(0, 10).repeat(10));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rtt_ms", "channel", "fPort", "rssi_dbm", "Frequency (MHz)", "battery_level"})
+    void aMeasurementWithFewValuesIsNoOutcome(String name) throws IOException {
+        assertThat(Logs.picture(read("seq," + name + "\n" + lines(40, i -> lost(i) ? "" : i + "," + i % 3))))
+                .isEqualTo(PICTURE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "timeout", "-1 ms"})
+    void aRoundTripMayCarryItsUnit(String none) throws IOException {
+        assertThat(Logs.picture(read("seq,rtt\n" + lines(40, i -> i + "," + (lost(i) ? none : 12.5 + i + " ms")))))
+                .isEqualTo(PICTURE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {",ms,", "[-],[ms],[-]", "count,(ms),-"})
+    void aRowOfUnitsIsNoPacketAndTellsTheUnitOfTime(String units) throws IOException {
+        PacketLog log = read("seq,time,lost\n" + units + "\n" + lines(40, i -> i + "," + 5 * i + "," + lost(i)));
+        assertThat(Logs.picture(log)).isEqualTo(PICTURE);
+        assertThat(log.intervalSeconds()).isCloseTo(0.005, within(1e-9));
     }
 
     @ParameterizedTest
