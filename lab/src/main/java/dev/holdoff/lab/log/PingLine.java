@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 record PingLine(String text, double stamp) {
     private static final Pattern SPACES = Pattern.compile("\\h+");
+    private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*[mK]");
     private static final Pattern STAMP = Pattern.compile(
             "\\[?(\\d{9,10}(?:[.,]\\d{1,9})?)]?:? |[^=]{0,30}?(?<![\\da-fA-F]:|\\d)" + Timestamps.CLOCK
                     + "(?![:\\d])(?:Z|[-+]\\d\\d:?\\d\\d)?(?: [AP]M)?(?: [A-Z]{3,4}(?= \\d{4}))?(?: \\d{4})?]?(?: ?[-:|])? ");
@@ -42,9 +43,12 @@ record PingLine(String text, double stamp) {
             boolean marked) {}
 
     static PingLine of(String line) {
-        // Text that was pasted from a page or a mail has tabs and no-break spaces.
-        String text =
-                line.length() > 500 ? "" : SPACES.matcher(line).replaceAll(" ").strip();
+        // Text that was pasted from a page or a mail has tabs and no-break spaces, and a terminal's has colours.
+        String text = line.length() > 500
+                ? ""
+                : SPACES.matcher(COLOUR.matcher(line).replaceAll(""))
+                        .replaceAll(" ")
+                        .strip();
         Matcher stamp = STAMP.matcher(text);
         if (!stamp.lookingAt()) {
             return new PingLine(text, Double.NaN);

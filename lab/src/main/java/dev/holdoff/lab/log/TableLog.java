@@ -41,7 +41,7 @@ final class TableLog {
 
     /** Returns whether a text holds nothing but the spaces, rules and delimiters that frame a table. */
     static boolean isFiller(String text) {
-        return text.chars().allMatch(letter -> " \t\u00A0-=+|,;:\"".indexOf(letter) >= 0);
+        return text.chars().allMatch(letter -> " \t\u00A0-=+|`,;:\"".indexOf(letter) >= 0);
     }
 
     private PacketLog interpret() {

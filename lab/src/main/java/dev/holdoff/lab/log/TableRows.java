@@ -117,11 +117,17 @@ final class TableRows {
         }
         if (time >= 0) {
             double number = Cells.number(cell(row, time));
-            double seconds = Double.isNaN(number) ? Timestamps.seconds(cell(row, time)) : Double.NaN;
+            double seconds = Double.isNaN(number) ? seconds(cell(row, time)) : Double.NaN;
             clock |= !Double.isNaN(seconds);
             times.add(Double.isNaN(number) ? seconds : number);
         }
         size++;
+    }
+
+    /** Reads a time of day, or a number with its unit. */
+    private static double seconds(String cell) {
+        double quantity = Cells.quantity(cell);
+        return Double.isNaN(quantity) ? Timestamps.seconds(cell) : quantity * ColumnNames.unit("time" + cell);
     }
 
     /** Logs that were joined repeat it, and may begin their count again. */

@@ -2,6 +2,7 @@ package dev.holdoff.lab.log;
 
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Numbers;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -34,7 +35,13 @@ final class Timing {
         if (steps.length == 0 || steps[steps.length / 4] <= 0) {
             return;
         }
-        interval = steps[steps.length / 2];
+        // A timer's steps are skewed and a clock's are rounded, so their median is off by some percent. Their mean is
+        // not.
+        double median = steps[steps.length / 2];
+        interval = Arrays.stream(steps)
+                .filter(step -> Math.abs(step - median) < 0.51 * median)
+                .average()
+                .orElse(median);
         slots = run.size();
         double jitter = steps[3 * steps.length / 4] - steps[steps.length / 4];
         for (int i = 1; i < stamped.length; i++) {
@@ -51,7 +58,7 @@ final class Timing {
         }
     }
 
-    /** Returns the median time between neighbouring deliveries in seconds, or NaN. */
+    /** Returns the usual time between neighbouring deliveries in seconds, or NaN. */
     double interval() {
         return interval;
     }

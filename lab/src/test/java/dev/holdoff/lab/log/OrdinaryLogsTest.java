@@ -198,6 +198,22 @@ class OrdinaryLogsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"time_ms, ''", "time, ' ms'"})
+    void theIntervalIsRightAlsoWhenMostStepsAreALittleLong(String name, String unit) throws IOException {
+        // As from irtt's timer: three steps of 10.3 ms, and one of 9.1 ms that catches up.
+        PacketLog log = read("seq," + name + "\n" + lines(41, i -> i + "," + (100 * i + i % 4 * 3) / 10.0 + unit));
+        assertThat(log.intervalSeconds()).isCloseTo(0.010, within(1e-9));
+    }
+
+    @Test
+    void aTerminalsColoursAndAMarkdownFenceChangeNothing() throws IOException {
+        String ping = HEADER + reply(1) + "\n3 packets transmitted, 1 received, 66% packet loss, time 2000ms";
+        assertThat(Logs.picture(read(ping.replaceAll("\\d+", "\u001B[01;31m$0\u001B[m\u001B[K"))))
+                .isEqualTo(".xx");
+        assertThat(Logs.picture(read("```csv\nseq,lost\n1,0\n2,1\n```\n"))).isEqualTo(".x");
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {0, 3, 100, 20_000})
     void twoSendersAreRefusedWithOrWithoutAColumn(int offset) {
         IntFunction<String> number = i -> "" + (i / 2 + i % 2 * offset + 5);
