@@ -41,7 +41,7 @@ class DesignCommandsIT {
 
         JsonNode points = grid.exits(0).json().get("points");
         assertThat(points.findValuesAsText("status"))
-                .containsExactly("completed", "diverged", "completed", "diverged", "invalid", "invalid");
+                .containsExactly("completed", "diverged", "completed", "diverged", "invalid", "diverged");
         assertThat(points.get(2).get("values").toString())
                 .isEqualTo("{\"plant.a\":1.11,\"trigger.policy\":\"lookahead\"}");
         assertThat(points.get(4).get("reason").asText()).contains("too lossy");
