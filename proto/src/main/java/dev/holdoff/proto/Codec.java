@@ -5,10 +5,16 @@ import dev.holdoff.proto.wire.Packet;
 import dev.holdoff.proto.wire.Role;
 import org.jspecify.annotations.Nullable;
 
-/** One role's encoder and decoder, for one thread. Many wrong datagrams parse as protobuf, so it checks much more. */
+/**
+ * One role's encoder and decoder, for one thread. Many wrong datagrams parse as protobuf, so decoding also checks the
+ * version, the direction, the authentication code and the ranges of the fields.
+ */
 public final class Codec {
+    /** The version of the protocol that this codec writes and accepts. */
     public static final int VERSION = 1;
+    /** The length of the longest datagram that is accepted, in bytes. */
     public static final int MAX_DATAGRAM_BYTES = 8192;
+    /** The length of the longest reason that an {@code End} message may give, in UTF-16 characters. */
     public static final int MAX_REASON_CHARS = 1000;
 
     private final Role self;
@@ -16,14 +22,27 @@ public final class Codec {
 
     private final @Nullable Key key;
 
-    /** Makes a codec. With a key it seals every datagram and accepts only sealed ones; without, only unsealed ones. */
+    /**
+     * Makes a codec.
+     *
+     * @param self the role that uses it
+     * @param shape the dimensions that received packets must have
+     * @param key the key with which every datagram is authenticated, or null to send and accept only datagrams without
+     *     an authentication code
+     */
     public Codec(Role self, Shape shape, @Nullable Key key) {
         this.key = key;
         this.self = self;
         this.shape = shape;
     }
 
-    /** Returns a packet that lacks only its body. */
+    /**
+     * {@return a builder with the header filled in, to which the caller adds the body}
+     *
+     * @param runId the run's identifier; receivers reject 0
+     * @param sender the role that sends the packet
+     * @param receiver the role that it is meant for
+     */
     public static Packet.Builder packet(long runId, Role sender, Role receiver) {
         return Packet.newBuilder()
                 .setVersion(VERSION)
@@ -32,11 +51,22 @@ public final class Codec {
                 .setReceiver(receiver);
     }
 
+    /**
+     * {@return the datagram for a packet, with an authentication code if this codec has a key}
+     *
+     * @param packet the packet, whose fields and length are not checked
+     */
     public byte[] encode(Packet packet) {
         return key == null ? packet.toByteArray() : key.seal(packet.toByteArray());
     }
 
-    /** Decodes the first {@code length} bytes. It never throws, whatever they hold. */
+    /**
+     * Decodes and checks a datagram. It never throws, whatever the bytes hold.
+     *
+     * @param datagram a buffer that begins with the datagram
+     * @param length the datagram's length in bytes, from 0 to the length of the buffer
+     * @return the packet, or the reason why it is not accepted
+     */
     public Decoded decode(byte[] datagram, int length) {
         if (length > MAX_DATAGRAM_BYTES) {
             return new Decoded.Rejected(Rejection.MALFORMED);
@@ -47,7 +77,7 @@ public final class Codec {
         } catch (InvalidProtocolBufferException e) {
             return new Decoded.Rejected(Rejection.MALFORMED);
         }
-        Rejection reason = checkEnvelope(packet);
+        Rejection reason = checkHeader(packet);
         if (reason == null && !(key == null ? packet.getMac().isEmpty() : key.sealed(datagram, length))) {
             return new Decoded.Unauthentic(packet);
         }
@@ -55,7 +85,7 @@ public final class Codec {
         return reason == null ? new Decoded.Accepted(packet) : new Decoded.Rejected(reason);
     }
 
-    private @Nullable Rejection checkEnvelope(Packet packet) {
+    private @Nullable Rejection checkHeader(Packet packet) {
         if (packet.getVersion() == 0
                 || packet.getRunId() == 0
                 || packet.getBodyCase() == Packet.BodyCase.BODY_NOT_SET) {
@@ -64,13 +94,13 @@ public final class Codec {
         if (packet.getVersion() != VERSION) {
             return Rejection.VERSION;
         }
-        if (packet.getReceiver() != self || !travels(packet.getBodyCase(), packet.getSender())) {
+        if (packet.getReceiver() != self || !directionAllowed(packet.getBodyCase(), packet.getSender())) {
             return Rejection.DIRECTION;
         }
         return null;
     }
 
-    private boolean travels(Packet.BodyCase body, Role sender) {
+    private boolean directionAllowed(Packet.BodyCase body, Role sender) {
         boolean toPeer = sender == Role.SENSOR && self != Role.SENSOR;
         boolean toSensor = self == Role.SENSOR && (sender == Role.PROXY || sender == Role.CONTROLLER);
         return switch (body) {

@@ -7,11 +7,14 @@ import java.util.Arrays;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
-/** A shared secret. It seals a datagram with HMAC-SHA256 as protobuf field 15, after all the other bytes. */
+/**
+ * A shared secret that authenticates datagrams. Their HMAC-SHA256 is appended as protobuf field 15, after all the other
+ * bytes. Nothing is encrypted.
+ */
 public final class Key {
     private static final String ALGORITHM = "HmacSHA256";
     private static final int MAC_BYTES = 32;
-    /** Field 15, delimited by its length. */
+    /** The protobuf tag of field 15 with wire type 2 (length-delimited). */
     private static final byte TAG = 15 << 3 | 2;
 
     static final int SEAL_BYTES = 2 + MAC_BYTES;
@@ -19,6 +22,12 @@ public final class Key {
     private final SecretKeySpec secret;
     private final ThreadLocal<Mac> macs = ThreadLocal.withInitial(this::newMac);
 
+    /**
+     * Makes a key, which any thread may use.
+     *
+     * @param secret the bytes that all roles share; they are copied
+     * @throws IllegalArgumentException if there are none
+     */
     public Key(byte[] secret) {
         this.secret = new SecretKeySpec(secret, ALGORITHM);
     }

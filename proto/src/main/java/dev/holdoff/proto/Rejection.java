@@ -23,7 +23,7 @@ public enum Rejection {
     /** It names a tick that the run cannot have reached. */
     FUTURE;
 
-    /** Returns the name used in metrics and messages. */
+    /** {@return the name used in metrics and messages} */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -8,7 +8,14 @@ import dev.holdoff.proto.wire.Status;
 import dev.holdoff.proto.wire.Telemetry;
 import java.util.function.IntToDoubleFunction;
 
-/** The sizes that a run's packets must fit. */
+/**
+ * The dimensions that a run's packets must have.
+ *
+ * @param states the number of the plant's states
+ * @param inputs the number of the plant's inputs
+ * @param channelStates the number of channel states, which packets count from 1
+ * @param lastTick the largest tick that a packet may name
+ */
 public record Shape(int states, int inputs, int channelStates, long lastTick) {
     /** Returns whether every field of the packet's body is present, in range and finite. */
     boolean fits(Packet packet) {
