@@ -65,7 +65,7 @@ function state() {
 /** The scale is linear near zero and logarithmic far from it, so that the crossing stays visible after a kick.
  * @param {Run} run
  * @returns {Design} */
-function lookahead(run) {
+function lookaheadFunction(run) {
   const unit = 10 ** Math.round(Math.log10(run.bound));
   if (run.policy !== "lookahead") {
     setText(element("lookahead").previousElementSibling, `No look-ahead G: the policy is ${run.policy}`);
@@ -178,7 +178,7 @@ export const charts = (run) => [
     scale: { range: [0, 1] },
     axis: { values: () => [], grid: { show: false } },
   }),
-  new Chart("lookahead", lookahead(run)),
+  new Chart("lookahead", lookaheadFunction(run)),
   new Chart("size", size(run)),
   new Chart("channel", channel(run)),
   new Chart("fraction", fraction(run)),

@@ -12,8 +12,8 @@ public final class Resources {
     private Resources() {}
 
     /** Returns the file that lies beside a class, or at an absolute path of its class loader. */
-    public static String text(Class<?> beside, String name) {
-        try (InputStream file = requireNonNull(beside.getResourceAsStream(name), name)) {
+    public static String text(Class<?> owner, String name) {
+        try (InputStream file = requireNonNull(owner.getResourceAsStream(name), name)) {
             return new String(file.readAllBytes(), UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -101,34 +101,34 @@ final class Front implements AutoCloseable {
                 : Relay.send(socket, datagram, caller.address());
     }
 
-    private void scan(WildcardSocket beside) {
+    private void scan(WildcardSocket wildcardSocket) {
         scannedNs = System.nanoTime();
         boolean onlyIpv4 = address.getAddress() instanceof Inet4Address;
         try {
             NetworkInterface.networkInterfaces()
                     .flatMap(NetworkInterface::inetAddresses)
                     .filter(host -> !onlyIpv4 || host instanceof Inet4Address)
-                    .forEach(host -> add(beside, host));
+                    .forEach(host -> add(wildcardSocket, host));
         } catch (SocketException noInterfaces) {
             // The wildcard socket serves until there are some.
         }
     }
 
-    private void add(WildcardSocket beside, InetAddress host) {
+    private void add(WildcardSocket wildcardSocket, InetAddress host) {
         if (byAddress.containsKey(host) || byAddress.size() >= MAX_ADDRESSES) {
             return;
         }
         // The port is shared only for this moment, so that a second relay still finds it taken.
-        beside.sharePort(true);
+        wildcardSocket.sharePort(true);
         try {
             SelectionKey key = bindShared(new InetSocketAddress(host, address.getPort()));
             byAddress.put(host, (DatagramChannel) key.channel());
             // Datagrams that the wildcard socket already has must not be overtaken.
-            beside.afterBacklog(() -> key.interestOps(SelectionKey.OP_READ));
+            wildcardSocket.afterBacklog(() -> key.interestOps(SelectionKey.OP_READ));
         } catch (IOException notUsableYet) {
             // As with an IPv6 address that is still being checked for duplicates. Its datagrams bring another try.
         } finally {
-            beside.sharePort(false);
+            wildcardSocket.sharePort(false);
         }
     }
 

@@ -99,12 +99,12 @@ final class Parameters {
                 .toArray();
         return new Channel(
                 Matrix.column(drop),
-                moves(!silenceSeen, order),
-                moves(true, order),
+                transitionMatrix(!silenceSeen, order),
+                transitionMatrix(true, order),
                 order.indexOf(Collections.max(order, Comparator.comparingDouble(j -> values[j]))));
     }
 
-    private Matrix moves(boolean sent, List<Integer> order) {
+    private Matrix transitionMatrix(boolean sent, List<Integer> order) {
         return Matrix.of(order.stream()
                 .map(to -> order.stream()
                         .mapToDouble(from -> values[moveAt(sent, to, from)])

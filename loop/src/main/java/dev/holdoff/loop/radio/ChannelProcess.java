@@ -8,15 +8,15 @@ import java.util.function.LongFunction;
 
 /** One run of a channel: its true state, which no trigger may see. */
 public final class ChannelProcess {
-    private final TransitionTable moves;
+    private final TransitionTable transitions;
     private final long[] dropBelow;
     private final long moveKey;
     private final long dropKey;
     private int state;
     private long tick;
 
-    private ChannelProcess(TransitionTable moves, long[] dropBelow, int state, long seed, long run) {
-        this.moves = moves;
+    private ChannelProcess(TransitionTable transitions, long[] dropBelow, int state, long seed, long run) {
+        this.transitions = transitions;
         this.dropBelow = dropBelow;
         this.state = state;
         moveKey = Draws.key(seed, run, Draws.Purpose.MOVE);
@@ -25,11 +25,11 @@ public final class ChannelProcess {
 
     /** Returns the process of each run number, at tick 0. They share their tables. */
     public static LongFunction<ChannelProcess> prepare(Channel channel, long seed) {
-        TransitionTable moves = new TransitionTable(channel);
+        TransitionTable transitions = new TransitionTable(channel);
         long[] dropBelow = Arrays.stream(channel.drop().entries())
                 .mapToLong(Draws::threshold)
                 .toArray();
-        return run -> new ChannelProcess(moves, dropBelow, channel.initialState(), seed, run);
+        return run -> new ChannelProcess(transitions, dropBelow, channel.initialState(), seed, run);
     }
 
     public long tick() {
@@ -66,7 +66,7 @@ public final class ChannelProcess {
 
     /** Ends this tick: the state moves by P₁ if a packet was sent, and by P₀ if not. */
     public void move(boolean sent) {
-        state = moves.next(state, sent, Draws.uniform(moveKey, tick++));
+        state = transitions.next(state, sent, Draws.uniform(moveKey, tick++));
     }
 
     /** Goes to a tick without moving, as a proxy does that joins a run late. */

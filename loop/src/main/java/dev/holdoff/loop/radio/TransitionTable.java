@@ -38,13 +38,13 @@ final class TransitionTable {
         return next;
     }
 
-    private void fill(int row, Matrix moves, int from) {
+    private void fill(int row, Matrix transition, int from) {
         double sum = 0;
         int lastPossible = 0;
         for (int to = 0; to < states; to++) {
-            sum += moves.get(to, from);
+            sum += transition.get(to, from);
             cumulative[row * states + to] = Draws.threshold(sum);
-            lastPossible = moves.get(to, from) > 0 ? to : lastPossible;
+            lastPossible = transition.get(to, from) > 0 ? to : lastPossible;
         }
         // A sum that rounds to just under one must not open the way to a state of probability zero.
         cumulative[row * states + lastPossible] = Long.MAX_VALUE;

@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The section {@code channel}, given as drop probabilities and two matrices of moves. */
+/** The section {@code channel}, given as drop probabilities and two transition matrices. */
 public final class ChannelSection {
 
     public static final List<String> ARRAY_KEYS = List.of("drop", "when_silent", "when_sending", "sums_to_one");
@@ -34,11 +34,11 @@ public final class ChannelSection {
             return null;
         }
         List<TransitionMatrix> misfits = Stream.of(silent, sending)
-                .filter(moves -> moves != null && moves.states() != states)
+                .filter(matrix -> matrix != null && matrix.states() != states)
                 .toList();
-        for (TransitionMatrix moves : misfits) {
-            moves.key()
-                    .problem("the matrix is " + moves.states() + "×" + moves.states() + ", but channel.drop has "
+        for (TransitionMatrix matrix : misfits) {
+            matrix.key()
+                    .problem("the matrix is " + matrix.states() + "×" + matrix.states() + ", but channel.drop has "
                             + states + (states == 1 ? " entry" : " entries") + "; both need one for each state"
                             + dropCells.commaAdvice());
         }
@@ -70,7 +70,7 @@ public final class ChannelSection {
         List<TransitionMatrix.Reading> allowed =
                 stated == null ? List.of(TransitionMatrix.Reading.values()) : List.of(stated);
         List<TransitionMatrix.Reading> fitting = allowed.stream()
-                .filter(way -> matrices.stream().allMatch(moves -> moves.fits(way)))
+                .filter(way -> matrices.stream().allMatch(matrix -> matrix.fits(way)))
                 .toList();
         if (fitting.isEmpty()) {
             reportMisfit(matrices, allowed);
@@ -89,9 +89,9 @@ public final class ChannelSection {
 
     private static void reportMisfit(List<TransitionMatrix> matrices, List<TransitionMatrix.Reading> allowed) {
         List<TransitionMatrix> broken = matrices.stream()
-                .filter(moves -> allowed.stream().noneMatch(moves::fits))
+                .filter(matrix -> allowed.stream().noneMatch(matrix::fits))
                 .toList();
-        broken.forEach(moves -> moves.reportSums(allowed));
+        broken.forEach(matrix -> matrix.reportSums(allowed));
         if (broken.isEmpty()) {
             boolean byRows = matrices.get(1).fits(TransitionMatrix.Reading.ROWS);
             matrices.get(1)

@@ -114,9 +114,9 @@ public final class NamedChannels {
             throw BadValue.expected("a file's name, such as channel.yaml", node);
         }
         try {
-            Path beside = folder.resolve(name);
+            Path inFolder = folder.resolve(name);
             boolean fromCommandLine = node.where().line() == 0;
-            return YamlFile.read(fromCommandLine && Files.exists(Path.of(name)) ? Path.of(name) : beside);
+            return YamlFile.read(fromCommandLine && Files.exists(Path.of(name)) ? Path.of(name) : inFolder);
         } catch (ScenarioException | InvalidPathException e) {
             throw new BadValue(node, String.valueOf(e.getMessage()));
         }

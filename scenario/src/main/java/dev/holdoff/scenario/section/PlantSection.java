@@ -102,11 +102,11 @@ public record PlantSection(Plant plant, Plant written, boolean continuous, Drawi
     }
 
     private static boolean stabilisable(Field key, Plant plant) {
-        double stuck = Controllability.uncontrollablePole(plant.a(), plant.b());
-        boolean stabilisable = stuck < 1 - 1e-9;
+        double uncontrollablePole = Controllability.uncontrollablePole(plant.a(), plant.b());
+        boolean stabilisable = uncontrollablePole < 1 - 1e-9;
         if (!stabilisable) {
             key.problem("this pair of a and b cannot be stabilised: no input reaches a pole of magnitude "
-                    + Echo.rounded(stuck));
+                    + Echo.rounded(uncontrollablePole));
         }
         return stabilisable;
     }

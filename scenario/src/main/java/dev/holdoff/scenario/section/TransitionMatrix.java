@@ -70,14 +70,14 @@ record TransitionMatrix(Field key, Matrix written, String commaAdvice) {
         if (Math.abs(sums[worst(sums)] - 1) > ROUNDING) {
             key.warn(worstSum(reading) + ", so the " + Words.of(reading) + " were normalised to sum to 1");
         }
-        double[][] moves = new double[states()][states()];
+        double[][] transition = new double[states()][states()];
         for (int from = 0; from < states(); from++) {
             double divisor = Math.abs(sums[from] - 1) > ROUNDING ? sums[from] : 1;
             for (int to = 0; to < states(); to++) {
-                moves[to][from] = move(reading, from, to) / divisor;
+                transition[to][from] = probability(reading, from, to) / divisor;
             }
         }
-        return Matrix.of(moves);
+        return Matrix.of(transition);
     }
 
     private String worstSum(Reading reading) {
@@ -94,13 +94,13 @@ record TransitionMatrix(Field key, Matrix written, String commaAdvice) {
         double[] sums = new double[states()];
         for (int from = 0; from < states(); from++) {
             for (int to = 0; to < states(); to++) {
-                sums[from] += move(reading, from, to);
+                sums[from] += probability(reading, from, to);
             }
         }
         return sums;
     }
 
-    private double move(Reading reading, int from, int to) {
+    private double probability(Reading reading, int from, int to) {
         return reading == Reading.ROWS ? written.get(from, to) : written.get(to, from);
     }
 
