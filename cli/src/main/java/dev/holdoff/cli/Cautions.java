@@ -14,6 +14,7 @@ final class Cautions {
 
     private final Set<String> given = new HashSet<>();
     private boolean conditions;
+    private boolean guarantee;
     private boolean tails;
     private boolean tooShort;
 
@@ -22,6 +23,11 @@ final class Cautions {
             Optional<String> warning = Advice.failedConditions(experiment);
             warning.ifPresent(Terminal::warn);
             conditions = warning.isPresent();
+        }
+        if (!guarantee) {
+            Optional<String> warning = Advice.missingGuarantee(experiment);
+            warning.ifPresent(Terminal::warn);
+            guarantee = warning.isPresent();
         }
     }
 

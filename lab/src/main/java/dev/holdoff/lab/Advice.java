@@ -1,6 +1,7 @@
 package dev.holdoff.lab;
 
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.model.analysis.ConstantSendingCurve;
 import dev.holdoff.model.analysis.ScalarBounds;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.results.Numbers;
@@ -38,5 +39,29 @@ public final class Advice {
         Double sufficient = analysis.sufficientBound();
         boolean smallerWillDo = most != null && most > 0 && sufficient != null && analysis.bound() > sufficient;
         return smallerWillDo ? bound + ", or keep the bound and take D ≤ " + most : bound;
+    }
+
+    /** Returns the warning for a trigger under the guard that the proof does not cover, if this is one. */
+    public static Optional<String> missingGuarantee(Experiment experiment) {
+        return experiment.policy().safeguards().guard()
+                ? Guarantee.obstacle(experiment)
+                        .map(why -> "the guard gives no guarantee here: " + why + "; see holdoff analyze")
+                : Optional.empty();
+    }
+
+    /** Returns how constant sending fares, as the rest of a sentence about it. */
+    public static String outcome(ConstantSendingCurve curve) {
+        return switch (curve.outcome()) {
+            case MEETS -> "meets the objective on every tick";
+            case UNKNOWN ->
+                "meets the objective for the " + Numbers.count(curve.ticksFollowed())
+                        + " ticks that could be computed, but has not settled by then";
+            case FAILS ->
+                "misses the objective"
+                        + (curve.firstViolation().isPresent()
+                                ? ", first on tick "
+                                        + Numbers.count(curve.firstViolation().getAsLong())
+                                : " in the long run");
+        };
     }
 }

@@ -4,6 +4,7 @@ import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.analysis.ConstantSending;
+import dev.holdoff.model.analysis.ConstantSendingCurve;
 import dev.holdoff.model.analysis.ScalarBounds;
 import dev.holdoff.model.analysis.ScalarPerformance;
 import dev.holdoff.model.trigger.Policy;
@@ -36,18 +37,27 @@ public record Analysis(
         List<List<Double>> gain,
         List<List<Double>> weight,
         @Nullable Double constantSendingBound,
-        @Nullable Double constantSendingMean) {
+        @Nullable Double constantSendingMean,
+        @Nullable Boolean constantSendingMeetsObjective,
+        @Nullable Long constantSendingFailsAt,
+        @Nullable Double leastBound,
+        boolean guaranteed,
+        @Nullable String noGuarantee,
+        List<List<Double>> a,
+        List<List<Double>> b) {
 
     /** Analyses the scenario's look-ahead, or D = 1 if it has another policy. */
     public static Analysis of(Experiment experiment) {
         Design design = experiment.design();
-        int lookahead = experiment.policy() instanceof Policy.Lookahead policy ? policy.ticks() : 1;
+        int lookahead = experiment.policy().unwrapped() instanceof Policy.Lookahead policy ? policy.ticks() : 1;
         boolean exists = design.lookaheadExists();
         Optional<ScalarBounds> plant =
                 Optional.of(design).filter(ScalarBounds::covers).map(ScalarBounds::new);
         Optional<ScalarPerformance> loop =
                 plant.filter(covered -> exists).map(covered -> new ScalarPerformance(design));
         Optional<ScalarPerformance.FractionBounds> fractions = loop.flatMap(each -> each.fractionBounds(lookahead, 0));
+        ConstantSendingCurve curve = ConstantSendingCurve.of(design);
+        Optional<String> obstacle = Guarantee.obstacle(experiment, curve);
         return new Analysis(
                 Version.CURRENT,
                 lookahead,
@@ -73,6 +83,15 @@ public record Analysis(
                 ChannelSummary.rows(design.feedback().gain()),
                 ChannelSummary.rows(design.objective().weight()),
                 design.meanSquareStable() ? Numbers.finite(ConstantSending.settledBound(design)) : null,
-                design.meanSquareStable() ? Numbers.finite(ConstantSending.meanSize(design)) : null);
+                design.meanSquareStable() ? Numbers.finite(ConstantSending.meanSize(design)) : null,
+                curve.outcome() == ConstantSendingCurve.Outcome.UNKNOWN
+                        ? null
+                        : curve.outcome() == ConstantSendingCurve.Outcome.MEETS,
+                curve.firstViolation().isPresent() ? curve.firstViolation().getAsLong() : null,
+                Numbers.finite(curve.leastBound()),
+                obstacle.isEmpty(),
+                obstacle.orElse(null),
+                ChannelSummary.rows(design.plant().a()),
+                ChannelSummary.rows(design.plant().b()));
     }
 }

@@ -148,7 +148,7 @@ public final class Supervisor implements AutoCloseable {
         Design design = experiment.design();
         mend(ResultFolder.CHANNEL);
         TraceTally tally = mend(ResultFolder.TRACE)
-                ? TraceTally.of(folder.file(ResultFolder.TRACE), design, 0)
+                ? TraceTally.of(folder.file(ResultFolder.TRACE), experiment, 0)
                 : new TraceTally(design.objective(), 0);
         return tally.summary(
                 ResultStatus.of(cause.label()),

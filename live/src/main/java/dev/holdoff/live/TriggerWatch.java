@@ -4,6 +4,7 @@ import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.trigger.Observation;
 import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.model.trigger.SafeguardReport;
 import dev.holdoff.model.trigger.Trigger;
 import dev.holdoff.node.Ending;
 import dev.holdoff.proto.wire.Status;
@@ -63,6 +64,11 @@ final class TriggerWatch implements Trigger {
     @Override
     public double statistic() {
         return trigger.statistic();
+    }
+
+    @Override
+    public SafeguardReport safeguardReport() {
+        return trigger.safeguardReport();
     }
 
     /** Runs the sensor, and watches from the calling thread until it has ended. */

@@ -7,6 +7,7 @@ import dev.holdoff.model.Design;
 import dev.holdoff.model.trigger.Policy;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a scenario says.
@@ -14,10 +15,21 @@ import java.util.List;
  * @param design the loop as its controller and its trigger believe it to be
  * @param plant what really moves the state
  * @param events kept in the order of their ticks; those of one tick stay in the order given
+ * @param cost null unless the controller was designed by one
  */
-public record Experiment(Design design, TruePlant plant, Policy policy, RunSettings run, List<Event> events) {
+public record Experiment(
+        Design design,
+        TruePlant plant,
+        Policy policy,
+        RunSettings run,
+        List<Event> events,
+        @Nullable QuadraticCost cost) {
     public Experiment {
         events = events.stream().sorted(Comparator.comparingLong(Event::tick)).toList();
+    }
+
+    public Experiment(Design design, TruePlant plant, Policy policy, RunSettings run, List<Event> events) {
+        this(design, plant, policy, run, events, null);
     }
 
     /** Makes an experiment whose plant is the design's. */
@@ -31,12 +43,12 @@ public record Experiment(Design design, TruePlant plant, Policy policy, RunSetti
 
     /** Returns the same loop under another policy and seed. */
     public Experiment with(Policy other, long seed) {
-        return new Experiment(design, plant, other, run.with(run.ticks(), seed), events);
+        return new Experiment(design, plant, other, run.with(run.ticks(), seed), events, cost);
     }
 
     /** Returns the same loop, run for another number of ticks. */
     public Experiment withTicks(long ticks) {
-        return new Experiment(design, plant, policy, run.with(ticks, run.seed()), events);
+        return new Experiment(design, plant, policy, run.with(ticks, run.seed()), events, cost);
     }
 
     /** Returns the tick on which a run ends, which a stop event can bring forward. */

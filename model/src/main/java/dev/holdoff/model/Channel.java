@@ -2,6 +2,7 @@ package dev.holdoff.model;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 
 /**
@@ -60,7 +61,16 @@ public record Channel(Matrix drop, Matrix whenSilent, Matrix whenSending, int in
      * for most channels, and is capped at {@link Integer#MAX_VALUE}.
      */
     public int period() {
-        return StateGraph.period(whenSending, initialState)
+        return periodAmong(StateGraph.reachable(whenSending, initialState));
+    }
+
+    /** {@return a multiple of the {@link #period} that constant sending has after any earlier decisions of the sensor} */
+    public int periodAfterAnyStart() {
+        return periodAmong(StateGraph.reachable(whenSilent.plus(whenSending), initialState));
+    }
+
+    private int periodAmong(BitSet states) {
+        return StateGraph.period(whenSending, states)
                 .min(BigInteger.valueOf(Integer.MAX_VALUE))
                 .intValue();
     }

@@ -28,13 +28,13 @@ final class StateGraph {
         return reached;
     }
 
-    /** Returns the least common multiple of the periods of the closed classes that a state leads to. */
-    static BigInteger period(Matrix transition, int from) {
+    /** Returns the least common multiple of the periods of the closed classes among some states, which no move leaves. */
+    static BigInteger period(Matrix transition, BitSet among) {
         List<BitSet> reach = IntStream.range(0, transition.rows())
                 .mapToObj(state -> reachable(transition, state))
                 .toList();
         BigInteger period = BigInteger.ONE;
-        for (int state : reach.get(from).stream().toArray()) {
+        for (int state : among.stream().toArray()) {
             BitSet members = reach.get(state);
             // Each closed class is visited once, at its first state.
             if (members.nextSetBit(0) == state

@@ -1,40 +1,91 @@
 package dev.holdoff.results;
 
+import dev.holdoff.loop.Decision;
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.model.Plant;
+import dev.holdoff.model.trigger.Safeguards;
+import dev.holdoff.model.trigger.Statistic;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The columns of trace.csv, for a plant of a given size. */
-public record TraceFormat(int states, int inputs) {
-    public static TraceFormat of(Plant plant) {
-        return new TraceFormat(plant.states(), plant.inputs());
+/** The columns of trace.csv for one experiment. Those that a feature adds come last, and only where it is used. */
+public final class TraceFormat {
+    private static final String LOOKAHEAD = Statistic.LOOKAHEAD.name();
+
+    /** A column, or one for each entry of a vector. */
+    private record Column(String name, List<String> headings, BiConsumer<TraceRow, StringBuilder> writer) {}
+
+    private final List<Column> columns = new ArrayList<>();
+    private final Map<String, Integer> firstCell = new HashMap<>();
+    private final Map<String, Integer> widths = new HashMap<>();
+    private final String statistic;
+    private final boolean scalar;
+
+    private TraceFormat(Experiment experiment) {
+        Plant plant = experiment.design().plant();
+        scalar = plant.states() == 1 && plant.inputs() == 1;
+        statistic = experiment.policy().statistic().name();
+        add("tick", (row, text) -> text.append(row.tick()));
+        vector("x", plant.states(), TraceRow::state);
+        vector("estimate", plant.states(), TraceRow::estimate);
+        vector("u", plant.inputs(), TraceRow::input);
+        number(LOOKAHEAD, statistic.equals(LOOKAHEAD) ? TraceRow::statistic : row -> Double.NaN);
+        flag("sent", TraceRow::sent);
+        flag("received", TraceRow::received);
+        add(
+                "channel_state",
+                (row, text) ->
+                        text.append(row.channelState() == TraceRow.UNACKNOWLEDGED ? "" : row.channelState() + 1));
+        flag("input_late", TraceRow::inputLate);
+        addDecision(experiment.policy().safeguards());
+    }
+
+    public static TraceFormat of(Experiment experiment) {
+        return new TraceFormat(experiment);
+    }
+
+    private void addDecision(Safeguards safeguards) {
+        if (!statistic.equals(LOOKAHEAD)) {
+            number(statistic, TraceRow::statistic);
+        }
+        if (safeguards.guard()) {
+            number("guard_margin", row -> row.decision().guardMargin());
+            flag("forced", row -> row.decision().forced());
+        }
+        if (safeguards.maxSilence() > 0) {
+            flag("heartbeat", row -> row.decision().heartbeat());
+        }
     }
 
     public String header() {
-        return "tick," + names("x", states) + names("estimate", states) + names("u", inputs)
-                + "lookahead,sent,received,channel_state,input_late";
+        return columns.stream().flatMap(column -> column.headings().stream()).collect(Collectors.joining(","));
     }
 
     public String format(TraceRow row) {
-        StringBuilder text = new StringBuilder(128).append(row.tick()).append(',');
-        append(text, row.state());
-        append(text, row.estimate());
-        append(text, row.input());
-        text.append(Numbers.exact(row.statistic()));
-        text.append(row.sent() ? ",1" : ",0").append(row.received() ? ",1," : ",0,");
-        if (row.channelState() != TraceRow.UNACKNOWLEDGED) {
-            text.append(row.channelState() + 1);
+        StringBuilder text = new StringBuilder(128);
+        for (Column column : columns) {
+            column.writer().accept(row, text);
+            text.append(',');
         }
-        return text.append(row.inputLate() ? ",1" : ",0").toString();
+        return text.substring(0, text.length() - 1);
     }
 
-    /** Hands over each row of a trace that Holdoff wrote. */
+    /** Hands over each row of a trace that Holdoff wrote for this experiment. */
     public void read(Path file, Consumer<TraceRow> reader) throws IOException {
         try (BufferedReader lines = Files.newBufferedReader(file)) {
             lines.readLine();
@@ -45,38 +96,71 @@ public record TraceFormat(int states, int inputs) {
     }
 
     private TraceRow parse(String[] cells) {
-        int rest = 1 + 2 * states + inputs;
+        String channelState = cell(cells, "channel_state");
         return new TraceRow(
-                Long.parseLong(cells[0]),
-                numbers(cells, 1, states),
-                numbers(cells, 1 + states, states),
-                numbers(cells, 1 + 2 * states, inputs),
-                Numbers.parse(cells[rest]),
-                cells[rest + 1].equals("1"),
-                cells[rest + 2].equals("1"),
-                cells[rest + 3].isEmpty() ? TraceRow.UNACKNOWLEDGED : Integer.parseInt(cells[rest + 3]) - 1,
-                cells[rest + 4].equals("1"));
+                Long.parseLong(cell(cells, "tick")),
+                numbers(cells, "x"),
+                numbers(cells, "estimate"),
+                numbers(cells, "u"),
+                new Decision(
+                        Numbers.parse(cell(cells, statistic)),
+                        Numbers.parse(cell(cells, "guard_margin")),
+                        isSet(cells, "forced"),
+                        isSet(cells, "heartbeat")),
+                isSet(cells, "sent"),
+                isSet(cells, "received"),
+                channelState.isEmpty() ? TraceRow.UNACKNOWLEDGED : Integer.parseInt(channelState) - 1,
+                isSet(cells, "input_late"));
     }
 
-    private static double[] numbers(String[] cells, int first, int count) {
-        double[] values = new double[count];
-        for (int i = 0; i < count; i++) {
-            values[i] = Numbers.parse(cells[first + i]);
-        }
+    /** A column that this trace lacks reads as empty. */
+    private String cell(String[] cells, String name) {
+        int at = firstCell.getOrDefault(name, cells.length);
+        return at < cells.length ? cells[at] : "";
+    }
+
+    private boolean isSet(String[] cells, String name) {
+        return cell(cells, name).equals("1");
+    }
+
+    private double[] numbers(String[] cells, String name) {
+        int first = firstCell.getOrDefault(name, 0);
+        double[] values = new double[widths.getOrDefault(name, 0)];
+        Arrays.setAll(values, i -> Numbers.parse(cells[first + i]));
         return values;
     }
 
-    private static void append(StringBuilder text, double[] values) {
-        for (double value : values) {
-            text.append(Numbers.exact(value)).append(',');
-        }
+    private void number(String name, ToDoubleFunction<TraceRow> value) {
+        add(name, (row, text) -> text.append(Numbers.exact(value.applyAsDouble(row))));
     }
 
-    private String names(String name, int count) {
-        return states == 1 && inputs == 1
-                ? name + ","
-                : IntStream.rangeClosed(1, count)
-                        .mapToObj(i -> name + "_" + i + ",")
-                        .collect(Collectors.joining());
+    private void flag(String name, Predicate<TraceRow> value) {
+        add(name, (row, text) -> text.append(value.test(row) ? '1' : '0'));
+    }
+
+    private void vector(String name, int entries, Function<TraceRow, double[]> value) {
+        List<String> headings = scalar && entries == 1
+                ? List.of(name)
+                : IntStream.rangeClosed(1, entries)
+                        .mapToObj(i -> name + "_" + i)
+                        .toList();
+        add(new Column(name, headings, (row, text) -> {
+            double[] values = value.apply(row);
+            for (int i = 0; i < entries; i++) {
+                text.append(i == 0 ? "" : ",").append(Numbers.exact(values[i]));
+            }
+        }));
+    }
+
+    private void add(String name, BiConsumer<TraceRow, StringBuilder> writer) {
+        add(new Column(name, List.of(name), writer));
+    }
+
+    private void add(Column column) {
+        firstCell.put(
+                column.name(),
+                widths.values().stream().mapToInt(Integer::intValue).sum());
+        widths.put(column.name(), column.headings().size());
+        columns.add(column);
     }
 }

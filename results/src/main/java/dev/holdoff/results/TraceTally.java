@@ -1,7 +1,7 @@
 package dev.holdoff.results;
 
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.TraceRow;
-import dev.holdoff.model.Design;
 import dev.holdoff.model.Objective;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,10 +25,10 @@ public final class TraceTally {
     }
 
     /** Tallies a trace file that is expected to end on the given tick. If it ends on another, it is read twice. */
-    public static TraceTally of(Path file, Design design, long lastTick) throws IOException {
-        TraceTally tally = new TraceTally(design.objective(), lastTick);
-        TraceFormat.of(design.plant()).read(file, tally::add);
-        return tally.complete() ? tally : of(file, design, tally.ticks);
+    public static TraceTally of(Path file, Experiment experiment, long lastTick) throws IOException {
+        TraceTally tally = new TraceTally(experiment.design().objective(), lastTick);
+        TraceFormat.of(experiment).read(file, tally::add);
+        return tally.complete() ? tally : of(file, experiment, tally.ticks);
     }
 
     public void add(TraceRow row) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.event.Event;
+import dev.holdoff.loop.plant.LinearPlant;
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.trigger.Policy;
@@ -79,7 +80,8 @@ public final class Scenario {
                 objective.objective(plant.plant(), controller.feedback().closedLoop()),
                 requireNonNull(channel));
         problems.throwIfAny();
-        experiment = new Experiment(design, trigger.policy(), run.settings(), events);
+        experiment = new Experiment(
+                design, new LinearPlant(design.plant()), trigger.policy(), run.settings(), events, controller.cost());
         channelAt = root.optional("channel").where();
         triggerAt = root.optional("trigger").where();
         warnings = problems.warnings();
@@ -137,7 +139,7 @@ public final class Scenario {
      */
     public void requireRunnable() {
         Design design = experiment.design();
-        if (experiment.policy() instanceof Policy.Lookahead && !design.lookaheadExists()) {
+        if (experiment.policy().unwrapped() instanceof Policy.Lookahead && !design.lookaheadExists()) {
             throw tooLossy(design.growth(), design.channel().spectralRadius());
         }
         try {

@@ -3,6 +3,7 @@ package dev.holdoff.sensor;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.model.Objective;
+import dev.holdoff.model.trigger.Statistic;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Meters;
 import dev.holdoff.node.Metric;
@@ -37,7 +38,7 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         this.experiment = experiment;
         this.path = path;
         this.meters = meters;
-        format = TraceFormat.of(experiment.design().plant());
+        format = TraceFormat.of(experiment);
         tally = new TraceTally(experiment.design().objective(), experiment.run().ticks());
         initialSize = experiment.design().initialSize();
         file = RowFile.create(path);
@@ -61,7 +62,7 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         if (row.inputLate()) {
             meters.count(Metric.LATE_INPUTS);
         }
-        if (Double.isFinite(row.statistic())) {
+        if (Double.isFinite(row.statistic()) && experiment.policy().statistic().equals(Statistic.LOOKAHEAD)) {
             meters.set(Metric.LOOKAHEAD, row.statistic());
         }
     }
@@ -112,7 +113,7 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         String reason = ending.reason();
         if (readable && ending.status() != Status.COMPLETED) {
             try {
-                counted = TraceTally.of(path, experiment.design(), tally.ticks());
+                counted = TraceTally.of(path, experiment, tally.ticks());
             } catch (IOException e) {
                 reason += "; " + path + " could not be read back";
             }

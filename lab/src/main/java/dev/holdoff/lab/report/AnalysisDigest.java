@@ -7,6 +7,7 @@ import dev.holdoff.model.analysis.ScalarPerformance;
 import dev.holdoff.model.trigger.Envelope;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.results.Numbers;
+import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -27,6 +28,7 @@ public final class AnalysisDigest {
                         + (analysis.lookaheadExists() ? " < 1: the look-ahead function exists" : " ≥ 1"));
         bounds(analysis, digest);
         lookahead(analysis, digest);
+        constantSending(analysis, digest);
         loop(analysis, digest);
         ChannelDigest.describe(analysis.channel(), digest);
         if (!analysis.lookaheadExists() && analysis.constantSendingMean() != null) {
@@ -37,6 +39,9 @@ public final class AnalysisDigest {
         if (!analysis.lookaheadExists()) {
             digest.note("No bound or look-ahead mends this. Bring ρ(K) below " + Numbers.brief(1 / analysis.growth())
                     + " with fewer drops or shorter bursts, or sample the plant faster, which brings |a| nearer to 1.");
+            return digest;
+        }
+        if (analysis.guaranteed()) {
             return digest;
         }
         if (analysis.conditionsHold() == null) {
@@ -66,6 +71,12 @@ public final class AnalysisDigest {
                     ? "This channel is too lossy for this plant."
                     : "This channel can drop every packet for ever, but the plant is stable without them.";
         }
+        if (analysis.guaranteed()) {
+            return "The objective is guaranteed.";
+        }
+        if (Boolean.FALSE.equals(analysis.constantSendingMeetsObjective()) && analysis.conditionsHold() == null) {
+            return "Even sending on every tick misses this objective.";
+        }
         if (analysis.conditionsHold() == null) {
             return "The look-ahead function exists for this plant and channel.";
         }
@@ -73,7 +84,7 @@ public final class AnalysisDigest {
                 + analysis.lookahead() + " and B = " + Numbers.brief(analysis.bound()) + ".";
     }
 
-    private static void loop(Analysis analysis, Digest digest) {
+    private static void constantSending(Analysis analysis, Digest digest) {
         Double least = analysis.constantSendingBound();
         Double mean = analysis.constantSendingMean();
         if (least != null) {
@@ -83,9 +94,32 @@ public final class AnalysisDigest {
                             + (mean != null && least > mean * (1 + 1e-9)
                                     ? " on the channel's worst phase (" + Numbers.brief(mean) + " on average)"
                                     : "")
-                            + ", the least bound that it achieves"
                             + (least < analysis.bound() ? "" : "; B is not above it"));
         }
+        Boolean meets = analysis.constantSendingMeetsObjective();
+        Long failsAt = analysis.constantSendingFailsAt();
+        Double needed = analysis.leastBound();
+        digest.row(
+                "Its objective",
+                (meets == null
+                                ? "is not known, since the mean size settles too slowly to follow"
+                                : meets
+                                        ? "is met on every tick"
+                                        : failsAt == null
+                                                ? "is missed in the long run"
+                                                : "is missed, first on tick " + Numbers.count(failsAt))
+                        + (needed == null
+                                ? ""
+                                : "; the least bound that it meets is "
+                                        + Numbers.rounded(needed, 4, RoundingMode.CEILING)));
+        digest.row(
+                "Guaranteed",
+                analysis.guaranteed()
+                        ? "yes, as long as the model is true and no packet is late"
+                        : "no: " + analysis.noGuarantee());
+    }
+
+    private static void loop(Analysis analysis, Digest digest) {
         digest.row(
                 "Closed-loop poles",
                 analysis.poles().stream()

@@ -46,7 +46,7 @@ public final class RunFigures {
 
     public static List<Figure> of(Path trace, Experiment experiment, long ticks) throws IOException {
         RunFigures run = new RunFigures(experiment.design(), ticks);
-        TraceFormat.of(experiment.design().plant()).read(trace, run::add);
+        TraceFormat.of(experiment).read(trace, run::add);
         return Stream.of(
                         run.sizeFigure(experiment.events()),
                         run.closeUpFigure(),

@@ -51,7 +51,7 @@ public final class SimulationFiles {
 
     /** Writes the first run's trace. */
     public static void writeTrace(ResultFolder folder, Experiment experiment) throws WriteException {
-        TraceFormat format = TraceFormat.of(experiment.design().plant());
+        TraceFormat format = TraceFormat.of(experiment);
         try (RowFile file = RowFile.create(folder.file(ResultFolder.TRACE))) {
             file.add(format.header());
             new Simulator(experiment).loop(0).trace(experiment.lastTick(), row -> file.add(format.format(row)));

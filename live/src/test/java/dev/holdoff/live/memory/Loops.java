@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 
 /** Short experiments on the published example, and their simulated traces. */
 final class Loops {
-    private static final TraceFormat FORMAT = new TraceFormat(1, 1);
+    private static final TraceFormat FORMAT = TraceFormat.of(paper());
 
     private Loops() {}
 

@@ -99,7 +99,7 @@ public final class PlantSide {
                 plant.state().clone(),
                 estimate,
                 actuator.applied().clone(),
-                sensor.statistic(),
+                sensor.decision(),
                 sensor.sends(),
                 sensor.received(),
                 channelState,

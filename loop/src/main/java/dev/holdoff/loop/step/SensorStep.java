@@ -1,5 +1,6 @@
 package dev.holdoff.loop.step;
 
+import dev.holdoff.loop.Decision;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.model.trigger.InformationState;
 import dev.holdoff.model.trigger.Observation;
@@ -49,8 +50,8 @@ public final class SensorStep {
         sends = information.tick() == 0 || trigger.shouldSend(information) || controllerBlind;
     }
 
-    double statistic() {
-        return information.tick() == 0 ? Double.NaN : trigger.statistic();
+    Decision decision() {
+        return information.tick() == 0 ? Decision.NONE : Decision.of(trigger);
     }
 
     /** Returns x̂ before this tick's reception, and the sample itself on tick 0. */

@@ -3,10 +3,13 @@ package dev.holdoff.model.analysis;
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
+import dev.holdoff.model.Vectors;
 import dev.holdoff.model.design.Lyapunov;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The exact second moments of a loop that sends on every tick, from one tick to the next. The error z has mean zero and is
@@ -16,24 +19,57 @@ import java.util.stream.IntStream;
  * X    ← Ā (X + Σᵢ d[i] Z[i]) Āᵀ
  * Z[j] ← Σᵢ K[j][i] A Z[i] Aᵀ + (P₁π)[j] Σ
  * </pre>
+ *
+ * A slow loop takes a million steps to settle, so a step allocates nothing.
  */
 final class SecondMoments {
-    private final Design design;
-    private final Channel channel;
-    private final Matrix delivery;
-    private final Matrix afterDropTransposed;
-    private Matrix distribution;
-    private Matrix estimate;
-    private List<Matrix> errors;
+    private final int n;
+    private final DMatrixRMaj a;
+    private final DMatrixRMaj closedLoop;
+    private final DMatrixRMaj afterDrop;
+    private final Matrix whenSending;
+    private final double[] delivery;
+    private final double[] noise;
+    private final double[] weight;
+
+    private final double[] distribution;
+    private final DMatrixRMaj estimate;
+
+    /** Row i holds the entries of Z[i]. */
+    private final DMatrixRMaj errors;
+
+    private final double[] nextDistribution;
+    private final DMatrixRMaj carried;
+    private final DMatrixRMaj one;
+    private final DMatrixRMaj half;
 
     private SecondMoments(Design design, Matrix distribution) {
-        this.design = design;
-        this.distribution = distribution;
-        channel = design.summableChannel();
-        delivery = channel.delivery();
-        afterDropTransposed = channel.afterDrop().transposed();
-        estimate = Matrix.zero(design.plant().states(), design.plant().states());
-        errors = Collections.nCopies(channel.states(), estimate);
+        Channel channel = design.summableChannel();
+        n = design.plant().states();
+        a = dense(design.plant().a());
+        closedLoop = dense(design.feedback().closedLoop());
+        afterDrop = dense(channel.afterDrop());
+        whenSending = channel.whenSending();
+        delivery = channel.delivery().entries();
+        noise = design.plant().noiseVariance().entries();
+        weight = design.objective().weight().entries();
+        this.distribution = distribution.entries();
+        nextDistribution = distribution.entries();
+        estimate = new DMatrixRMaj(n, n);
+        errors = new DMatrixRMaj(channel.states(), n * n);
+        carried = errors.createLike();
+        one = estimate.createLike();
+        half = estimate.createLike();
+    }
+
+    /** Returns the moments of tick 0, on which the controller knows the state. */
+    static SecondMoments initial(Design design) {
+        Channel channel = design.channel();
+        SecondMoments moments = new SecondMoments(
+                design, Matrix.identity(channel.states()).block(0, channel.initialState(), channel.states(), 1));
+        Matrix start = design.plant().initialState();
+        moments.estimate.setTo(dense(start.times(start.transposed())));
+        return moments;
     }
 
     /**
@@ -42,50 +78,92 @@ final class SecondMoments {
      */
     static SecondMoments periodic(Design design, Matrix distribution, int period) {
         SecondMoments moments = new SecondMoments(design, distribution);
-        Matrix zero = moments.estimate;
+        int n = moments.n;
         moments.advance(period);
-        // K is multiplied by the growth and A divided by its root, so that the powers of A do not overflow.
-        moments.errors = Lyapunov.coupled(
-                moments.errors,
-                moments.afterDropTransposed.times(design.growth()).power(period),
+        // The growth moves from A into K, so that neither power overflows.
+        List<Matrix> errors = Lyapunov.coupled(
+                IntStream.range(0, distribution.rows())
+                        .mapToObj(i -> square(moments.errors, i * n * n, n))
+                        .toList(),
+                design.summableChannel()
+                        .afterDrop()
+                        .transposed()
+                        .times(design.growth())
+                        .power(period),
                 design.plant()
                         .a()
                         .times(1 / Math.sqrt(design.growth()))
                         .transposed()
                         .power(period),
                 1);
-        moments.estimate = zero;
+        for (int i = 0; i < errors.size(); i++) {
+            System.arraycopy(errors.get(i).entries(), 0, moments.errors.data, i * n * n, n * n);
+        }
+        moments.estimate.zero();
         moments.advance(period);
-        moments.estimate =
-                Lyapunov.solve(design.feedback().closedLoop().transposed().power(period), moments.estimate);
+        moments.estimate.setTo(dense(Lyapunov.solve(
+                design.feedback().closedLoop().transposed().power(period), square(moments.estimate, 0, n))));
         return moments;
+    }
+
+    /** Returns about how many multiplications a step takes. */
+    long cost() {
+        long m = delivery.length;
+        return 100 + (m + 1) * (2L * n * n * n + 50) + m * m * (n * n + 1);
     }
 
     /** Returns E[xᵀWx] = tr(W (X + Σᵢ Z[i])). */
     double meanSize() {
-        return design.objective()
-                .weight()
-                .times(errors.stream().reduce(estimate, Matrix::plus))
-                .trace();
+        double sum = Vectors.dot(weight, 0, estimate.data, 0, n * n);
+        for (int i = 0; i < delivery.length; i++) {
+            sum += Vectors.dot(weight, 0, errors.data, i * n * n, n * n);
+        }
+        return sum;
     }
 
     void step() {
-        for (int i = 0; i < errors.size(); i++) {
-            estimate = estimate.plus(errors.get(i).times(delivery.get(i, 0)));
+        int entries = n * n;
+        for (int i = 0; i < delivery.length; i++) {
+            System.arraycopy(errors.data, i * entries, one.data, 0, entries);
+            CommonOps_DDRM.addEquals(estimate, delivery[i], one);
+            carry(a, one);
+            System.arraycopy(one.data, 0, carried.data, i * entries, entries);
         }
-        estimate = estimate.congruence(design.feedback().closedLoop().transposed());
-        distribution = channel.whenSending().times(distribution);
-        List<Matrix> carried = Lyapunov.stepBack(
-                errors, afterDropTransposed, design.plant().a().transposed());
-        errors = IntStream.range(0, carried.size())
-                .mapToObj(
-                        j -> carried.get(j).plus(design.plant().noiseVariance().times(distribution.get(j, 0))))
-                .toList();
+        carry(closedLoop, estimate);
+        CommonOps_DDRM.mult(afterDrop, carried, errors);
+        whenSending.apply(distribution, nextDistribution);
+        double total = 0;
+        for (double share : nextDistribution) {
+            total += share;
+        }
+        for (int j = 0; j < delivery.length; j++) {
+            // Rounding in a column's sum would otherwise add up over the ticks.
+            distribution[j] = nextDistribution[j] / total;
+            for (int k = 0; k < entries; k++) {
+                errors.data[j * entries + k] += distribution[j] * noise[k];
+            }
+        }
+    }
+
+    /** M ← F M Fᵀ. */
+    private void carry(DMatrixRMaj f, DMatrixRMaj moment) {
+        CommonOps_DDRM.mult(f, moment, half);
+        CommonOps_DDRM.multTransB(half, f, moment);
     }
 
     private void advance(int ticks) {
         for (int tick = 0; tick < ticks; tick++) {
             step();
         }
+    }
+
+    private static DMatrixRMaj dense(Matrix matrix) {
+        return DMatrixRMaj.wrap(matrix.rows(), matrix.columns(), matrix.entries());
+    }
+
+    private static Matrix square(DMatrixRMaj source, int from, int n) {
+        return Matrix.of(IntStream.range(0, n)
+                .mapToObj(i -> Arrays.copyOfRange(source.data, from + i * n, from + (i + 1) * n))
+                .toArray(double[][]::new));
     }
 }

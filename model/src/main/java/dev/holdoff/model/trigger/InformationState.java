@@ -192,6 +192,10 @@ public sealed class InformationState implements Observation permits Observer {
         }
     }
 
+    double measuredSize() {
+        return objective.size(state);
+    }
+
     private void updateError() {
         Vectors.subtract(state, estimate, error);
     }

@@ -43,6 +43,11 @@ public sealed interface Observation permits InformationState {
     /** {@return the error's size zᵀ W z, which is z² for one state with the default weight} */
     double errorSize();
 
+    /** {@return the size xᵀ W x of the measured state} */
+    default double stateSize() {
+        return ((InformationState) this).measuredSize();
+    }
+
     /** {@return R, the tick of the last reception that the sensor knows of} */
     long lastReception();
 

@@ -25,6 +25,21 @@ public interface Policy {
         return List.of();
     }
 
+    /** {@return the number by which the policy decides} */
+    default Statistic statistic() {
+        return Statistic.LOOKAHEAD;
+    }
+
+    /** {@return the rules that this policy is under} */
+    default Safeguards safeguards() {
+        return Safeguards.NONE;
+    }
+
+    /** {@return the policy that {@link Safeguards#around} was given, or else this one} */
+    default Policy unwrapped() {
+        return this;
+    }
+
     /**
      * The look-ahead trigger, which sends from the tick on which G ≥ 0 until a sample arrives.
      *

@@ -20,6 +20,13 @@ public record PolicyType(
         BiFunction<Design, Long, List<Search>> searches) {
     /** {@return the built-in policies} The first is the default. */
     public static List<PolicyType> builtIn() {
-        return List.of(Policy.Lookahead.TYPE, Policy.Threshold.TYPE, Policy.Periodic.TYPE, Policy.Always.TYPE);
+        return List.of(
+                Policy.Lookahead.TYPE,
+                Policy.Threshold.TYPE,
+                Policy.Periodic.TYPE,
+                Policy.Always.TYPE,
+                ValuePolicy.TYPE,
+                BudgetPolicy.TYPE,
+                RelativePolicy.TYPE);
     }
 }

@@ -19,6 +19,11 @@ public interface Trigger {
         return lookahead();
     }
 
+    /** {@return what the safeguards did in the last decision} A user's trigger has no need to implement it. */
+    default SafeguardReport safeguardReport() {
+        return SafeguardReport.NONE;
+    }
+
     /**
      * {@return the look-ahead function G behind the last decision, or NaN if it was not evaluated}
      *

@@ -1,7 +1,6 @@
 package dev.holdoff.scenario.plugin;
 
 import dev.holdoff.model.Design;
-import dev.holdoff.model.trigger.PolicyType;
 import dev.holdoff.model.trigger.Trigger;
 import dev.holdoff.model.trigger.TriggerPlugin;
 import dev.holdoff.scenario.value.Words;
@@ -37,6 +36,9 @@ public record Plugins(List<TriggerPlugin> loaded, List<Path> jars, boolean anyNa
     public static final Plugins NONE = new Plugins(List.of(), List.of(), false);
     public static final Plugins ANY = new Plugins(List.of(), List.of(), true);
 
+    /** The policies of release 0.1.0. A plugin may have the name of any later one, since it may have had it first. */
+    private static final Set<String> RESERVED = Set.of("lookahead", "threshold", "periodic", "always");
+
     private static final Pattern NAME = Pattern.compile("[A-Za-z][\\w-]{0,63}");
 
     /**
@@ -53,9 +55,7 @@ public record Plugins(List<TriggerPlugin> loaded, List<Path> jars, boolean anyNa
         ClassLoader loader =
                 new URLClassLoader(jars.stream().map(Plugins::url).toArray(URL[]::new), Plugins.class.getClassLoader());
         List<TriggerPlugin> loaded = new ArrayList<>();
-        Set<String> taken = PolicyType.builtIn().stream()
-                .map(type -> Words.letters(type.name()))
-                .collect(Collectors.toCollection(HashSet::new));
+        Set<String> taken = new HashSet<>(RESERVED);
         try {
             for (TriggerPlugin plugin : ServiceLoader.load(TriggerPlugin.class, loader)) {
                 if (!Stream.concat(Stream.of(plugin.name()), plugin.parameters().keySet().stream())
@@ -89,6 +89,16 @@ public record Plugins(List<TriggerPlugin> loaded, List<Path> jars, boolean anyNa
             digests.add(JarDigest.of(jar));
         }
         return digests;
+    }
+
+    /** Returns whether no plugin can have this name. */
+    public static boolean reserved(String name) {
+        return RESERVED.contains(Words.letters(name));
+    }
+
+    /** Returns these plugins, without the stand-ins for other names. */
+    public Plugins loadedOnly() {
+        return new Plugins(loaded, jars, false);
     }
 
     public static boolean wellFormed(String name) {

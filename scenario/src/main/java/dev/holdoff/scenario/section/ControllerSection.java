@@ -1,5 +1,6 @@
 package dev.holdoff.scenario.section;
 
+import dev.holdoff.loop.QuadraticCost;
 import dev.holdoff.model.Feedback;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Plant;
@@ -18,9 +19,17 @@ import org.jspecify.annotations.Nullable;
  * The section {@code controller}.
  *
  * @param writer writes it in the form that was given; another would round differently
+ * @param cost that of the form lqr, or null
  */
-public record ControllerSection(Feedback feedback, Consumer<ResolvedText> writer) {
+public record ControllerSection(
+        Feedback feedback,
+        Consumer<ResolvedText> writer,
+        @Nullable QuadraticCost cost) {
     public static final List<String> FORMS = List.of("closed_loop", "gain", "lqr");
+
+    private ControllerSection(Feedback feedback, Consumer<ResolvedText> writer) {
+        this(feedback, writer, null);
+    }
 
     /** The plant and the rate are null if they have problems of their own. */
     public static @Nullable ControllerSection read(Section keys, @Nullable Plant plant, @Nullable Double rate) {
@@ -92,7 +101,8 @@ public record ControllerSection(Feedback feedback, Consumer<ResolvedText> writer
                     yaml -> yaml.group("lqr", () -> {
                         yaml.numberOrMatrix("q", q);
                         yaml.numberOrMatrix("r", r);
-                    }));
+                    }),
+                    new QuadraticCost(q, r));
         } catch (IllegalArgumentException e) {
             keys.problem(
                     "the Riccati equation cannot be solved accurately for these weights; give every unstable state some weight in q, and bring q and r closer in size");

@@ -4,6 +4,7 @@ import dev.holdoff.loop.plugin.PluginPolicy;
 import dev.holdoff.model.trigger.Parameter;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.model.trigger.PolicyType;
+import dev.holdoff.model.trigger.Safeguards;
 import dev.holdoff.model.trigger.TriggerPlugin;
 import dev.holdoff.scenario.plugin.Plugins;
 import dev.holdoff.scenario.value.Key;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -33,11 +35,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record TriggerSection(Policy policy, KeyValues values, Map<String, Double> parameters) {
     private static final List<PolicyType> TYPES = PolicyType.builtIn();
+    private static final Key<Boolean> GUARD = Key.flag("guard");
+    private static final Key<Integer> MAX_SILENCE = Key.count("max_silence", Integer.MAX_VALUE);
 
     public static @Nullable TriggerSection read(Section keys, Plugins plugins) {
         Field policyKey = keys.optional("policy");
         Node name = policyKey.value();
-        TriggerPlugin plugin = name == null || builtIn(name).isPresent() ? null : plugins.find(name.shortText());
+        TriggerPlugin plugin = name == null ? null : plugin(name, keys, plugins);
         PolicyType type = plugin != null
                 ? null
                 : policyKey.read(node -> builtIn(node).orElseThrow(() -> unknown(node, plugins)), TYPES.get(0));
@@ -54,16 +58,44 @@ public record TriggerSection(Policy policy, KeyValues values, Map<String, Double
         if (plugin != null) {
             Map<String, Double> own = new HashMap<>(parameters);
             own.keySet().retainAll(plugin.parameters().keySet());
-            return new TriggerSection(new PluginPolicy(plugin, Map.copyOf(own)), values, parameters);
+            return new TriggerSection(
+                    safeguards(values).around(new PluginPolicy(plugin, Map.copyOf(own))), values, parameters);
         }
-        return type == null ? null : new TriggerSection(policy(type, values), values, parameters);
+        return type == null
+                ? null
+                : new TriggerSection(safeguards(values).around(policy(type, values)), values, parameters);
+    }
+
+    /** A loaded plugin keeps a name that a built-in policy took later. A reader without the jars knows it by the policy's missing keys. */
+    private static @Nullable TriggerPlugin plugin(Node name, Section keys, Plugins plugins) {
+        PolicyType type = builtIn(name).orElse(null);
+        if (type == null) {
+            return plugins.find(name.shortText());
+        }
+        boolean complete =
+                type.parameters().stream().allMatch(parameter -> keys.keys().contains(parameter.key()));
+        return Plugins.reserved(type.name())
+                ? null
+                : (complete ? plugins.loadedOnly() : plugins).find(name.shortText());
+    }
+
+    private static Safeguards safeguards(KeyValues values) {
+        return new Safeguards(
+                Boolean.TRUE.equals(values.find(GUARD)), Objects.requireNonNullElse(values.find(MAX_SILENCE), 0));
     }
 
     /** Returns what {@code --set} needs to choose a built-in policy. */
     public static List<String> settings(Policy policy) {
-        return Stream.concat(
+        Safeguards safeguards = policy.safeguards();
+        return Stream.of(
                         Stream.of("policy=" + policy.name()),
-                        policy.arguments().stream().map(TriggerSection::setting))
+                        policy.arguments().stream().map(TriggerSection::setting),
+                        Stream.of(GUARD.name() + "=true")
+                                .filter(setting -> safeguards.guard()
+                                        && !policy.unwrapped().safeguards().guard()),
+                        Stream.of(MAX_SILENCE.name() + "=" + safeguards.maxSilence())
+                                .filter(setting -> safeguards.maxSilence() > 0))
+                .flatMap(settings -> settings)
                 .map(setting -> "trigger." + setting)
                 .toList();
     }
@@ -92,6 +124,7 @@ public record TriggerSection(Policy policy, KeyValues values, Map<String, Double
                         chosen.contains(parameter)
                                 ? key(parameter)
                                 : key(parameter).local())));
+        all.addAll(List.of(GUARD, MAX_SILENCE));
         return new KeyValues(
                 keys,
                 all,

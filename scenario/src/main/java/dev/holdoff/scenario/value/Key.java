@@ -38,6 +38,10 @@ public record Key<T>(
         return new Key<>(name, Numerals.real(test, right), ResolvedText::number, null);
     }
 
+    public static Key<Boolean> flag(String name) {
+        return new Key<>(name, Words::flag, (text, key, value) -> text.word(key, value.toString()), null);
+    }
+
     public static Key<Duration> time(String name, Duration least, Duration most) {
         return new Key<>(name, Durations.between(least, most), ResolvedText::time, null);
     }

@@ -1,0 +1,50 @@
+package dev.holdoff.lab;
+
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.event.Event;
+import dev.holdoff.loop.plant.LinearPlant;
+import dev.holdoff.model.analysis.ConstantSendingCurve;
+import dev.holdoff.model.trigger.BudgetPolicy;
+import dev.holdoff.model.trigger.Policy;
+import java.util.Optional;
+
+/** Whether the proof in docs/guard.md covers a scenario, so that it meets its objective without any simulation. */
+public final class Guarantee {
+    private Guarantee() {}
+
+    /** Returns whether the policy is one that the proof is about: any under the guard, and constant sending itself. */
+    public static boolean sought(Policy policy) {
+        return policy.safeguards().guard() || policy.unwrapped() instanceof Policy.Always;
+    }
+
+    /** Returns why the proof does not apply, or nothing if it does. */
+    public static Optional<String> obstacle(Experiment experiment) {
+        return obstacle(experiment, ConstantSendingCurve.of(experiment.design()));
+    }
+
+    static Optional<String> obstacle(Experiment experiment, ConstantSendingCurve curve) {
+        if (!(experiment.plant() instanceof LinearPlant)) {
+            return Optional.of("the plant is not the linear model that the proof is about");
+        }
+        if (curve.outcome() != ConstantSendingCurve.Outcome.MEETS) {
+            return Optional.of("constant sending " + Advice.outcome(curve));
+        }
+        if (!experiment.events().stream().allMatch(Event.Stop.class::isInstance)) {
+            return Optional.of("the scenario has events, of which the proof knows nothing");
+        }
+        if (!sought(experiment.policy())) {
+            return Optional.of("the trigger is not under the guard; set trigger.guard to true");
+        }
+        try {
+            if (experiment.policy().safeguards().guard()) {
+                new BudgetPolicy().prepare(experiment.design());
+            }
+            if (experiment.policy().unwrapped() instanceof Policy.Lookahead lookahead) {
+                lookahead.prepare(experiment.design());
+            }
+            return Optional.empty();
+        } catch (IllegalArgumentException refusal) {
+            return Optional.of(String.valueOf(refusal.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package dev.holdoff.model.trigger;
+
+import dev.holdoff.model.Design;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The guard around a trigger that never wants to send. If constant sending meets the objective, so does this. */
+public record BudgetPolicy() implements Policy {
+    static final PolicyType TYPE = new PolicyType(
+            "budget",
+            List.of(),
+            given -> new BudgetPolicy(),
+            (design, runTicks) -> List.of(new Search("budget", List.of(1.0), true, unused -> new BudgetPolicy())));
+
+    @Override
+    public String name() {
+        return TYPE.name();
+    }
+
+    @Override
+    public Safeguards safeguards() {
+        return Safeguards.GUARD;
+    }
+
+    @Override
+    public Supplier<Trigger> prepare(Design design) {
+        return Safeguards.GUARD.prepare(design, () -> now -> false);
+    }
+}

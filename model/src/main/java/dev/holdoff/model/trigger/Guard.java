@@ -1,0 +1,104 @@
+package dev.holdoff.model.trigger;
+
+import dev.holdoff.model.Design;
+import dev.holdoff.model.analysis.ConstantSendingCurve;
+import java.util.Arrays;
+
+/**
+ * One run's account of its silences. For every trigger, E[size at t] = S[t] + E[owed[t]], where owed[t] sums the regrets for tick t
+ * of all earlier silent ticks. The guard allows silence only while owed[t] stays within the {@link Allowance} on every tick ahead.
+ * docs/guard.md has the proof.
+ */
+final class Guard {
+    /** What the runs of one design share. */
+    record Tables(RegretTable regrets, Allowance allowance, int plantStates, int channelStates) {
+        static Tables of(Design design) {
+            return new Tables(
+                    new RegretTable(design),
+                    new Allowance(ConstantSendingCurve.of(design), design.objective()),
+                    design.plant().states(),
+                    design.channel().states());
+        }
+    }
+
+    private final RegretTable table;
+    private final Allowance allowance;
+
+    /** The allowance less what is owed, for the ticks after {@link #tick}. */
+    private final double[] room;
+
+    /** What is owed on the ticks past the table, by their remainder modulo its period. It is empty if regrets die out. */
+    private final double[] owedForEver;
+
+    private final double[] regrets;
+    private final double[] belief;
+    private final double[] scratch;
+    private long tick;
+
+    Guard(Tables tables) {
+        table = tables.regrets();
+        allowance = tables.allowance();
+        room = new double[table.ticks()];
+        Arrays.setAll(room, h -> allowance.at(h + 1L));
+        owedForEver = new double[table.period()];
+        regrets = new double[room.length];
+        belief = new double[tables.channelStates()];
+        scratch = new double[RegretRecursion.terms(tables.plantStates())];
+    }
+
+    /** Returns the least room that silence would leave. If that is 0 or more, the silence is allowed and booked. */
+    double requestSilence(InformationState now) {
+        moveTo(now.tick());
+        for (int i = 0; i < belief.length; i++) {
+            belief[i] = now.belief(i);
+        }
+        table.regrets(now.estimate, now.error, belief, scratch, regrets);
+        double margin = Math.min(leastRoom(), leastRoomPastTable());
+        if (margin >= 0) {
+            for (int h = 0; h < room.length; h++) {
+                room[h] -= regrets[h];
+            }
+            for (int h = room.length - owedForEver.length; h < room.length; h++) {
+                owedForEver[phase(tick + h + 1)] += regrets[h];
+            }
+        }
+        return margin;
+    }
+
+    private void moveTo(long now) {
+        int passed = (int) Math.min(room.length, now - tick);
+        System.arraycopy(room, passed, room, 0, room.length - passed);
+        tick = now;
+        for (int h = room.length - passed; h < room.length; h++) {
+            long ahead = now + h + 1;
+            room[h] = allowance.at(ahead) - (owedForEver.length == 0 ? 0 : owedForEver[phase(ahead)]);
+        }
+    }
+
+    private double leastRoom() {
+        double least = Double.POSITIVE_INFINITY;
+        for (int h = 0; h < room.length; h++) {
+            double left = room[h] - regrets[h];
+            if (!(left >= least)) {
+                if (Double.isNaN(left)) {
+                    return left;
+                }
+                least = left;
+            }
+        }
+        return least;
+    }
+
+    private double leastRoomPastTable() {
+        double least = Double.POSITIVE_INFINITY;
+        for (int h = room.length - owedForEver.length; h < room.length; h++) {
+            least = Math.min(
+                    least, allowance.leastFrom(tick + room.length) - owedForEver[phase(tick + h + 1)] - regrets[h]);
+        }
+        return least;
+    }
+
+    private int phase(long ahead) {
+        return (int) (ahead % owedForEver.length);
+    }
+}
