@@ -10,13 +10,16 @@ import dev.holdoff.model.trigger.Trigger;
 import dev.holdoff.scenario.ScenarioSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -26,17 +29,24 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** One decision of the published trigger, with the sensor's bookkeeping around it, on the states of a simulated run. */
+/** One decision of a trigger on the published example, with the sensor's bookkeeping around it, on the states of a simulated run. */
 @State(Scope.Thread)
+@SuppressWarnings("NullAway.Init") // JMH calls the set-up.
 public class Decision {
     private final List<TraceRow> rows = new ArrayList<>();
-    private final InformationState information;
-    private final Trigger trigger;
+    private InformationState information;
+    private Trigger trigger;
     private int next;
 
-    public Decision() {
-        Experiment experiment =
-                ScenarioSource.read(Path.of("examples/paper.yaml")).resolve().experiment();
+    @Param({"lookahead", "value", "budget"})
+    public String policy = "lookahead";
+
+    @Setup
+    public void prepare() {
+        Experiment experiment = ScenarioSource.read(Path.of("examples/paper.yaml"))
+                .with(List.of("trigger.policy=" + policy, "trigger.price=41.4"))
+                .resolve()
+                .experiment();
         new Simulator(experiment).loop(0).trace(experiment.run().ticks(), rows::add);
         information = InformationState.forRuns(experiment.design()).get();
         trigger = experiment.policy().prepare(experiment.design()).get();
@@ -61,7 +71,7 @@ public class Decision {
     }
 
     static void measure(Readings readings) throws RunnerException {
-        RunResult result = new Runner(new OptionsBuilder()
+        Collection<RunResult> results = new Runner(new OptionsBuilder()
                         .include(Decision.class.getName())
                         .forks(1)
                         .jvmArgs("-XX:+UseSerialGC")
@@ -72,14 +82,21 @@ public class Decision {
                         .addProfiler(GCProfiler.class)
                         .verbosity(VerboseMode.SILENT)
                         .build())
-                .runSingle();
-        result.getPrimaryResult()
-                .getStatistics()
-                .getRawData()
-                .forEachRemaining(value -> readings.add("nanoseconds", value.getKey()));
-        readings.add(
-                "bytes allocated",
-                requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
-                        .getScore());
+                .run();
+        double lookahead = 0;
+        for (RunResult result : results) {
+            String policy = result.getParams().getParam("policy");
+            double score = result.getPrimaryResult().getScore();
+            lookahead = policy.equals("lookahead") ? score : lookahead;
+            result.getPrimaryResult()
+                    .getStatistics()
+                    .getRawData()
+                    .forEachRemaining(value -> readings.add(policy + ": nanoseconds", value.getKey()));
+            readings.add(policy + ": against the look-ahead", score / lookahead);
+            readings.add(
+                    policy + ": bytes allocated",
+                    requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                            .getScore());
+        }
     }
 }

@@ -8,10 +8,14 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 
-/** One case of {@code reference/design.jsonl}, whose numbers come from summing the defining series in NumPy. */
+/** One case of a file in {@code reference}, whose numbers come from summing the defining series in NumPy. */
 public record Reference(String name, Design design, int lookahead, JsonNode json) {
     public static List<Reference> cases() {
-        try (InputStream file = Reference.class.getResourceAsStream("/reference/design.jsonl");
+        return cases("design.jsonl");
+    }
+
+    public static List<Reference> cases(String name) {
+        try (InputStream file = Reference.class.getResourceAsStream("/reference/" + name);
                 MappingIterator<JsonNode> lines =
                         new ObjectMapper().readerFor(JsonNode.class).readValues(file)) {
             return lines.readAll().stream().map(Reference::of).toList();
@@ -27,11 +31,19 @@ public record Reference(String name, Design design, int lookahead, JsonNode json
 
     private static Reference of(JsonNode json) {
         JsonNode scenario = json.required("scenario");
-        Plant plant = Plant.scalar(
-                number(scenario, "/plant/a"),
-                number(scenario, "/plant/noise_variance"),
-                Noise.GAUSSIAN,
-                number(scenario, "/plant/initial_state"));
+        boolean scalar = scenario.at("/plant/a").isNumber();
+        Plant plant = scalar
+                ? Plant.scalar(
+                        number(scenario, "/plant/a"),
+                        number(scenario, "/plant/noise_variance"),
+                        Noise.GAUSSIAN,
+                        number(scenario, "/plant/initial_state"))
+                : new Plant(
+                        matrix(scenario.at("/plant/a")),
+                        matrix(scenario.at("/plant/b")),
+                        matrix(scenario.at("/plant/noise_variance")),
+                        Noise.GAUSSIAN,
+                        Matrix.column(numbers(scenario.at("/plant/initial_state"))));
         Channel channel = new Channel(
                 Matrix.column(numbers(scenario.requiredAt("/channel/drop"))),
                 matrix(scenario.requiredAt("/channel/when_silent")),
@@ -39,10 +51,15 @@ public record Reference(String name, Design design, int lookahead, JsonNode json
                 scenario.requiredAt("/channel/initial_state").intValue() - 1);
         Design design = new Design(
                 plant,
-                Feedback.withClosedLoop(plant, number(scenario, "/controller/closed_loop")),
-                Objective.scalar(number(scenario, "/objective/rate"), number(scenario, "/objective/bound")),
+                scalar
+                        ? Feedback.withClosedLoop(plant, number(scenario, "/controller/closed_loop"))
+                        : Feedback.withGain(plant, matrix(scenario.at("/controller/gain"))),
+                new Objective(
+                        number(scenario, "/objective/rate"),
+                        number(scenario, "/objective/bound"),
+                        scalar ? Matrix.scalar(1) : matrix(scenario.at("/objective/weight"))),
                 channel);
-        int lookahead = scenario.requiredAt("/trigger/lookahead").intValue();
+        int lookahead = scenario.at("/trigger/lookahead").asInt(1);
         return new Reference(json.required("name").asText(), design, lookahead, json);
     }
 
@@ -50,7 +67,7 @@ public record Reference(String name, Design design, int lookahead, JsonNode json
         return scenario.requiredAt(path).doubleValue();
     }
 
-    private static Matrix matrix(JsonNode rows) {
+    public static Matrix matrix(JsonNode rows) {
         return Matrix.of(rows.valueStream().map(Reference::numbers).toArray(double[][]::new));
     }
 

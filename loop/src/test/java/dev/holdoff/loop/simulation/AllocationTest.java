@@ -9,11 +9,16 @@ import dev.holdoff.model.Design;
 import dev.holdoff.model.Designs;
 import dev.holdoff.model.Noise;
 import dev.holdoff.model.Plant;
+import dev.holdoff.model.trigger.BudgetPolicy;
 import dev.holdoff.model.trigger.Envelope;
 import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.model.trigger.RelativePolicy;
+import dev.holdoff.model.trigger.Safeguards;
+import dev.holdoff.model.trigger.ValuePolicy;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.OptionalInt;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -35,6 +40,16 @@ class AllocationTest {
         assertTicksAllocateNothing(new Experiment(
                 design, new Policy.Lookahead(1, envelope), SimulatorTest.RUN, List.of(new Event.AckLoss(1, 100_000))));
         assertTicksAllocateNothing(new Experiment(design, new Policy.Lookahead(1, envelope), SimulatorTest.RUN));
+    }
+
+    @Test
+    void theValueTheGuardAndTheHeartbeatAllocateNothing() {
+        for (Design design : List.of(Designs.paper(), Designs.several(1))) {
+            for (Policy policy : List.of(
+                    new BudgetPolicy(), new RelativePolicy(0.5), new Safeguards(true, 9).around(new ValuePolicy(40)))) {
+                assertTicksAllocateNothing(new Experiment(design, policy, SimulatorTest.RUN));
+            }
+        }
     }
 
     /** A run's start allocates, and so may the loading of a class. Ticks that allocate make every longer run allocate more. */
