@@ -65,13 +65,16 @@ public final class SensorRole {
         Experiment experiment = scenario.experiment();
         TriggerWatch watch;
         try {
-            watch = experiment.policy() instanceof PluginPolicy plugin
+            watch = experiment.policy().unwrapped() instanceof PluginPolicy
                     ? new TriggerWatch(
                             experiment,
                             PluginSetUp.watch(
                                     experiment,
                                     station.stopRequest,
-                                    () -> plugin.prepare(experiment.design()).get()))
+                                    () -> experiment
+                                            .policy()
+                                            .prepare(experiment.design())
+                                            .get()))
                     : null;
         } catch (TriggerException e) {
             return new Outcome(PluginSetUp.saveFailure(experiment, e, folder), false);
