@@ -44,7 +44,7 @@ final class TuneCommand implements Callable<Integer> {
         Scenario resolved = scenario.read();
         resolved.requireMeanSquareStable();
         Effort effort = options.effort(done -> {});
-        Tuner tuner = new Tuner(resolved.experiment(), effort);
+        Tuner tuner = new Tuner(resolved.experiment(), effort, scenario.source().plugins());
         if (tuner.ticks() > resolved.experiment().lastTick()) {
             Terminal.say("lengthening the runs from " + resolved.experiment().lastTick() + " to " + tuner.ticks()
                     + " ticks, which they need to settle");
@@ -56,13 +56,24 @@ final class TuneCommand implements Callable<Integer> {
         folder.write(ResultFolder.SUMMARY, Json.document(summary));
         List<Figure> figures =
                 new ArrayList<>(TuningFigures.tradeOff(tuner.trials()).stream().toList());
-        Digest digest = TuningDigest.of(summary);
+        Digest digest = TuningDigest.of(summary, resolved.experiment());
         Scenario shown = resolved;
         if (summary.best() != null) {
             shown = scenario.source().with(summary.best().settings()).resolve();
             folder.write("tuned.yaml", shown.toYaml());
-            figures.addAll(curves(shown, summary.best().name(), effort, folder));
-            digest.note("tuned.yaml is the scenario with that trigger.");
+            // A trigger under the guard is slow, and may have been confirmed on fewer runs.
+            long runs = Math.min(effort.runs(), summary.best().confirmation().runs());
+            figures.addAll(curves(shown, summary.best().name(), effort.withRuns(runs), folder));
+            digest.note("tuned.yaml is the scenario with the trigger that sends least.");
+        }
+        if (summary.bestProved() != null) {
+            folder.write(
+                    "proved.yaml",
+                    scenario.source()
+                            .with(summary.bestProved().settings())
+                            .resolve()
+                            .toYaml());
+            digest.note("proved.yaml is the scenario with the proved trigger that sends least.");
         }
         Report.write(folder, "Tuning of " + scenario.name(), digest, figures, shown.toYaml());
         output.print(summary, digest, folder);

@@ -96,5 +96,11 @@ class DesignCommandsIT {
                         .get("objective")
                         .asText())
                 .isEqualTo("met");
+        assertThat(Launch.holdoff(folder, "analyze", "tuned/proved.yaml", "--json")
+                        .exits(0)
+                        .json()
+                        .get("guaranteed")
+                        .asBoolean())
+                .isTrue();
     }
 }

@@ -21,8 +21,16 @@ public record Layer(Style style, String label, String colour, Curve curve) {
         LINE,
         DASHED,
         DOTS,
+        RINGS,
+        CROSSES,
+        DIAMONDS,
         /** A filled outline. It does not widen the axes downwards, where a log scale would have no end. */
-        BAND
+        BAND;
+
+        /** Returns whether each point is marked on its own. */
+        boolean marks() {
+            return this == DOTS || this == RINGS || this == CROSSES || this == DIAMONDS;
+        }
     }
 
     public static String colour(int index) {

@@ -19,6 +19,7 @@ public final class Plot {
     private final String across;
     private final String up;
     private final List<Layer> layers = new ArrayList<>();
+    private final List<Layer> keys = new ArrayList<>();
     private boolean logAcross;
     private boolean logUp;
 
@@ -50,6 +51,12 @@ public final class Plot {
         return add(new Layer(style, label, colour, curve));
     }
 
+    /** Explains a style in the legend, and draws nothing. */
+    public Plot key(Layer.Style style, String label) {
+        keys.add(new Layer(style, label, Layer.INK, new Curve(List.of())));
+        return this;
+    }
+
     /** Returns the figure, or nothing if there is nothing to draw. */
     public Optional<Figure> figure(String name, String title, String caption) {
         if (layers.isEmpty()) {
@@ -66,7 +73,7 @@ public final class Plot {
     }
 
     private void drawCurves(Svg svg) throws XMLStreamException {
-        boolean dotted = layers.stream().anyMatch(layer -> layer.style() == Layer.Style.DOTS);
+        boolean dotted = layers.stream().anyMatch(layer -> layer.style().marks());
         Scale x = Scale.covering(points(layer -> true).mapToDouble(Curve.Point::x), logAcross, dotted);
         double foot = points(layer -> layer.style() != Layer.Style.BAND)
                 .mapToDouble(Curve.Point::y)
@@ -95,8 +102,7 @@ public final class Plot {
     private static void drawLegend(Svg svg, List<LegendEntry> legend) throws XMLStreamException {
         for (LegendEntry entry : legend) {
             double top = Svg.FOOT + LEGEND_LINE * entry.line() + 4;
-            DoubleStream along =
-                    entry.layer().style() == Layer.Style.DOTS ? DoubleStream.of(11) : DoubleStream.of(0, 22);
+            DoubleStream along = entry.layer().style().marks() ? DoubleStream.of(11) : DoubleStream.of(0, 22);
             paint(
                     svg,
                     entry.layer(),
@@ -106,20 +112,9 @@ public final class Plot {
     }
 
     private static void paint(Svg svg, Layer layer, List<Curve.Point> pixels) throws XMLStreamException {
-        if (layer.style() == Layer.Style.DOTS || (pixels.size() == 1 && layer.style() != Layer.Style.BAND)) {
+        if (layer.style().marks() || (pixels.size() == 1 && layer.style() != Layer.Style.BAND)) {
             for (Curve.Point pixel : pixels) {
-                svg.shape(
-                        "circle",
-                        "cx",
-                        pixel.x(),
-                        "cy",
-                        pixel.y(),
-                        "r",
-                        3.4,
-                        "fill",
-                        layer.colour(),
-                        "fill-opacity",
-                        0.8);
+                Marker.draw(svg, layer, pixel);
             }
             return;
         }
@@ -150,8 +145,9 @@ public final class Plot {
         List<LegendEntry> entries = new ArrayList<>();
         double x = Svg.LEFT;
         int line = 0;
-        for (Layer layer :
-                layers.stream().filter(each -> !each.label().isEmpty()).toList()) {
+        for (Layer layer : Stream.concat(layers.stream(), keys.stream())
+                .filter(each -> !each.label().isEmpty())
+                .toList()) {
             String label = shortened(layer.label(), LONGEST_LABEL);
             double width = 42 + CHAR_WIDTH * label.length();
             if (x > Svg.LEFT && x + width > Svg.WIDTH) {

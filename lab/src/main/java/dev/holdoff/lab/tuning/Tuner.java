@@ -1,50 +1,57 @@
 package dev.holdoff.lab.tuning;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.holdoff.lab.simulation.Effort;
 import dev.holdoff.lab.simulation.MonteCarlo;
 import dev.holdoff.lab.simulation.Settling;
-import dev.holdoff.lab.simulation.Simulation;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
+import dev.holdoff.lab.tuning.TuningSummary.Finding;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.model.trigger.ValuePolicy;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.ResultStatus;
-import dev.holdoff.results.Version;
+import dev.holdoff.scenario.plugin.Plugins;
 import dev.holdoff.scenario.section.TriggerSection;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
- * Walks each policy from thrifty to generous until the verdict is "met", narrows the last step by halving, and confirms
- * the result on a seed that the search never saw. All policies meet the same seeds and the same rules, so two that send alike are judged alike.
+ * Finds a setting for each policy, and confirms it on a seed that the search never saw. All policies meet the same seeds and the
+ * same rules, so two that send alike are judged alike.
  */
 public final class Tuner {
-    /** Fewer runs decide most settings, so these are tried before the full number. */
-    private static final List<Long> SCREENING_RUNS = List.of(400L, 2000L);
-
     private static final int CONFIRMATION_FACTOR = 3;
     private static final int CONFIRMATIONS = 3;
-    private static final long SEED_STEP = 1_000_003;
 
     private final Experiment base;
     private final boolean lengthened;
     private final Effort effort;
-    private final List<TuningSummary.Trial> trials = new ArrayList<>();
+    private final Plugins plugins;
+    private final Trials trials;
+
+    /** Prepares to tune a scenario that was read without plugins. */
+    public Tuner(Experiment given, Effort effort) {
+        this(given, effort, Plugins.NONE);
+    }
 
     /**
      * Prepares to tune a scenario, whose run is lengthened if it is too short to settle.
      *
-     * @throws BadInputException if it cannot be made long enough
+     * @param plugins those loaded. A policy whose name one of them has is left out, since no setting could choose it.
+     * @throws BadInputException if the run cannot be made long enough
      */
-    public Tuner(Experiment given, Effort effort) {
+    public Tuner(Experiment given, Effort effort, Plugins plugins) {
+        this.plugins = plugins.loadedOnly();
         long needed = Settling.ticksNeeded(given.design());
         lengthened = needed > given.run().ticks();
         base = lengthened ? given.withTicks(needed) : given;
@@ -58,6 +65,7 @@ public final class Tuner {
                                     : "an event stops the run on tick " + base.lastTick() + "; remove it"));
         }
         MonteCarlo.ticks(base);
+        trials = new Trials(base, effort);
     }
 
     /** Returns the length of the runs. */
@@ -67,102 +75,93 @@ public final class Tuner {
 
     /** Tunes every policy, or as many as there is time for before it is cancelled. {@code starting} hears each name. */
     public TuningSummary tune(Consumer<String> starting) {
-        List<TuningSummary.Finding> findings = new ArrayList<>();
+        List<Knob> plain = Knob.all(base);
+        Knob value = plain.stream()
+                .filter(knob -> knob.anyPolicy().unwrapped() instanceof ValuePolicy)
+                .findFirst()
+                .orElseThrow();
+        List<Knob> knobs =
+                Stream.concat(plain.stream(), Stream.of(value.underGuard())).toList();
+        Map<Knob, Finding> findings = new HashMap<>();
         ResultStatus status = ResultStatus.COMPLETED;
         try {
-            for (Knob knob : Knob.all(base)) {
-                starting.accept(knob.search().name());
-                findings.add(confirm(knob, search(knob)));
+            double leader = 1;
+            // The likely winner goes first, so that little is spent on those that cannot beat it.
+            for (Knob knob : knobs.stream()
+                    .sorted(Comparator.comparing(each -> !each.equals(value)))
+                    .toList()) {
+                starting.accept(knob.name());
+                Finding finding = tune(knob, value, leader);
+                findings.put(knob, finding);
+                leader = finding.confirmed() ? Math.min(leader, finding.fraction()) : leader;
             }
         } catch (CancellationException e) {
             status = ResultStatus.INTERRUPTED;
         }
-        TuningSummary.Finding best = findings.stream()
-                .filter(TuningSummary.Finding::confirmed)
-                .min(Comparator.comparing(
-                        finding -> requireNonNull(finding.confirmation().steadyFraction())))
-                .orElse(null);
-        return new TuningSummary(Version.CURRENT, status, effort.runs(), findings, best);
+        return TuningSummary.of(
+                status,
+                effort.runs(),
+                knobs.stream()
+                        .flatMap(knob -> Stream.ofNullable(findings.get(knob)))
+                        .toList());
     }
 
+    /** Returns the settings that were simulated. */
     public List<TuningSummary.Trial> trials() {
-        return List.copyOf(trials);
+        return trials.tried();
     }
 
-    private OptionalDouble search(Knob knob) {
-        OptionalDouble failing = OptionalDouble.empty();
-        for (double value : knob.ladder()) {
-            if (meets(knob, value)) {
-                return OptionalDouble.of(failing.isPresent() ? narrow(knob, failing.getAsDouble(), value) : value);
+    private Finding tune(Knob knob, Knob value, double leader) {
+        Policy any = knob.anyPolicy();
+        if (plugins.find(any.name()) != null) {
+            return none(knob, "not tuned, since a loaded plugin has the name " + any.name());
+        }
+        if (any.safeguards().guard()) {
+            try {
+                any.prepare(base.design());
+            } catch (IllegalArgumentException refusal) {
+                return none(knob, String.valueOf(refusal.getMessage()));
             }
-            failing = OptionalDouble.of(value);
         }
-        return OptionalDouble.empty();
+        Finder finder = new Finder(trials);
+        Optional<Finder.Found> found =
+                knob.safeguards().guard() ? finder.findUnderGuard(value) : finder.find(knob, leader);
+        return found.isPresent()
+                ? confirm(knob, found.get())
+                : none(knob, "no setting was shown to meet the objective");
     }
 
-    private double narrow(Knob knob, double failing, double meeting) {
-        OptionalDouble middle = knob.between(failing, meeting);
-        if (middle.isEmpty()) {
-            return meeting;
-        }
-        double value = middle.getAsDouble();
-        return meets(knob, value) ? narrow(knob, failing, value) : narrow(knob, value, meeting);
-    }
-
-    private TuningSummary.Finding confirm(Knob knob, OptionalDouble found) {
-        OptionalDouble value = found;
-        for (int attempt = 1; attempt <= CONFIRMATIONS && value.isPresent(); attempt++) {
-            Policy policy = knob.search().policy().apply(value.getAsDouble());
-            long seed = base.run().seed() + SEED_STEP;
-            // A continuous setting ends up at the edge of what the search could decide, and so needs more runs at once.
-            SimulationSummary summary =
-                    simulate(policy, seed, (knob.search().whole() ? 1 : CONFIRMATION_FACTOR) * effort.runs());
-            if (knob.search().whole() && summary.objective() == Verdict.UNDECIDED) {
-                summary = simulate(policy, seed, CONFIRMATION_FACTOR * effort.runs());
+    private Finding confirm(Knob knob, Finder.Found found) {
+        boolean proved = trials.proved(knob);
+        OptionalDouble next = OptionalDouble.of(found.value());
+        for (int attempt = 1; attempt <= CONFIRMATIONS && next.isPresent(); attempt++) {
+            double value = next.getAsDouble();
+            boolean atEdge = found.atEdge();
+            long runs = trials.runs(knob);
+            SimulationSummary summary = trials.confirm(knob, value, (atEdge ? CONFIRMATION_FACTOR : 1) * runs);
+            if (!atEdge && summary.objective() == Verdict.UNDECIDED && trials.affordable(knob)) {
+                summary = trials.confirm(knob, value, CONFIRMATION_FACTOR * runs);
             }
-            if (summary.objective() == Verdict.MET && (attempt == 1 || meets(knob, value.getAsDouble()))) {
-                return new TuningSummary.Finding(knob.search().name(), settings(policy), seed, summary);
+            // A proof leaves nothing to retreat from, so its runs are reported whatever they say.
+            if (proved
+                    || (summary.objective() == Verdict.MET
+                            && (attempt == 1 || trials.judge(knob, value, runs).passes()))) {
+                return new Finding(knob.name(), settings(knob.policy(value)), trials.freshSeed(), proved, summary);
             }
-            value = knob.retreat(value.getAsDouble());
+            next = knob.retreat(value, attempt);
         }
-        String reason = found.isPresent()
-                ? "no setting was confirmed on a fresh seed"
-                : "no setting was shown to meet the objective";
-        return new TuningSummary.Finding(
-                knob.search().name(), List.of(), null, SimulationSummary.without(ResultStatus.NONE, reason));
+        return none(knob, "no setting was confirmed on a fresh seed");
     }
 
-    private boolean meets(Knob knob, double value) {
-        Policy policy = knob.search().policy().apply(value);
-        long seed = base.run().seed();
-        SimulationSummary summary = SCREENING_RUNS.stream()
-                .filter(runs -> runs < effort.runs())
-                .map(runs -> simulate(policy, seed, runs))
-                .filter(screened -> screened.objective() != Verdict.UNDECIDED)
-                .findFirst()
-                .orElseGet(() -> simulate(policy, seed, effort.runs()));
-        if (summary.steadyFraction() != null && summary.worstRatio() != null) {
-            trials.add(new TuningSummary.Trial(knob.search().name(), summary.steadyFraction(), summary.worstRatio()));
-        }
-        return summary.objective() == Verdict.MET;
-    }
-
-    private SimulationSummary simulate(Policy policy, long seed, long runs) {
-        try {
-            policy.prepare(base.design());
-        } catch (IllegalArgumentException e) {
-            return SimulationSummary.without(ResultStatus.INVALID, String.valueOf(e.getMessage()));
-        }
-        SimulationSummary summary =
-                Simulation.of(base.with(policy, seed), effort.withRuns(runs)).summary();
-        if (effort.cancelled().getAsBoolean()) {
-            throw new CancellationException();
-        }
-        return summary;
+    private static Finding none(Knob knob, String reason) {
+        return new Finding(knob.name(), List.of(), null, false, SimulationSummary.without(ResultStatus.NONE, reason));
     }
 
     private List<String> settings(Policy policy) {
         List<String> settings = new ArrayList<>(TriggerSection.settings(policy));
+        if (base.policy().safeguards().guard() && !policy.safeguards().guard()) {
+            settings.add("trigger.guard=false");
+        }
         if (lengthened) {
             settings.add("run.ticks=" + base.run().ticks());
         }

@@ -4,22 +4,39 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.holdoff.lab.Examples;
+import dev.holdoff.lab.Guarantee;
 import dev.holdoff.lab.simulation.Effort;
+import dev.holdoff.lab.simulation.Verdict;
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.model.Design;
+import dev.holdoff.model.trigger.Trigger;
+import dev.holdoff.model.trigger.TriggerPlugin;
+import dev.holdoff.scenario.ScenarioSource;
+import dev.holdoff.scenario.plugin.Plugins;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class TunerTest {
     @Test
-    void theWinnerIsAThresholdThatIsConfirmedOnAnotherSeed() {
+    void theWinnerIsTheValueTriggerAndIsConfirmedOnAnotherSeed() {
         TuningSummary tuning =
                 new Tuner(Examples.experiment("paper", "run.ticks=600"), Effort.unwatched(2000, 2)).tune(name -> {});
 
-        assertThat(tuning.policies()).hasSize(5).allMatch(TuningSummary.Finding::confirmed);
-        assertThat(tuning.best().name()).isEqualTo("threshold");
+        assertThat(tuning.policies()).hasSize(9).allMatch(TuningSummary.Finding::confirmed);
+        assertThat(tuning.best().name()).isEqualTo("value");
         assertThat(tuning.best().seed()).isNotEqualTo(1);
-        assertThat(tuning.best().confirmation().steadyFraction()).isBetween(0.083, 0.115);
+        assertThat(tuning.best().confirmation().steadyFraction()).isBetween(0.083, 0.105);
+        assertThat(tuning.policies())
+                .extracting(TuningSummary.Finding::seed)
+                .containsOnly(tuning.best().seed());
+        assertThat(tuning.policies())
+                .filteredOn(TuningSummary.Finding::guaranteed)
+                .extracting(TuningSummary.Finding::name)
+                .containsExactly("always", "budget", "value, guarded");
+        assertThat(tuning.bestProved().fraction()).isBetween(0.11, 0.13);
         assertThat(tuning.policies().get(3).settings()).contains("trigger.every=3");
     }
 
@@ -30,6 +47,7 @@ class TunerTest {
                 .tune(name -> {});
 
         assertThat(tuning.best()).isNull();
+        assertThat(tuning.bestProved()).isNull();
         assertThat(tuning.policies()).noneMatch(TuningSummary.Finding::confirmed);
     }
 
@@ -39,6 +57,106 @@ class TunerTest {
                 new Tuner(Examples.experiment("paper", "run.ticks=50"), Effort.unwatched(300, 2)).tune(name -> {});
         assertThat(tuning.best().settings()).contains("run.ticks=414");
         assertThat(tuning.best().confirmation().settled()).isTrue();
+    }
+
+    @Test
+    void aSingleRunStillGivesAProvedAnswer() {
+        TuningSummary tuning = tune(Examples.source("paper", "run.ticks=500"), 1);
+
+        assertThat(tuning.best()).isEqualTo(tuning.bestProved());
+        assertThat(tuning.best().confirmation().objective()).isEqualTo(Verdict.UNDECIDED);
+        assertThat(tuning.best().fraction()).isLessThan(0.2);
+    }
+
+    @Test
+    void constantSendingIsTheProvedAnswerWhereTheGuardIsRefused() {
+        TuningSummary tuning = tune(
+                Examples.source(
+                        "paper",
+                        "plant.a=0.9999",
+                        "controller.closed_loop=0.9998",
+                        "plant.initial_state=0",
+                        "objective.rate=0.9999",
+                        "objective.bound=1e5",
+                        "run.ticks=100"),
+                2);
+
+        assertThat(named(tuning, "budget").confirmation().reason()).contains("table");
+        assertThat(tuning.bestProved().name()).isEqualTo("always");
+        assertThat(tuning.best()).isNotNull();
+    }
+
+    @Test
+    void eventsLeaveNothingProved() {
+        TuningSummary tuning =
+                tune(Examples.source("paper", "run.ticks=500", "events=[{tick: 400, kick: [0.1]}]"), 300);
+
+        assertThat(tuning.policies()).noneMatch(TuningSummary.Finding::guaranteed);
+        assertThat(tuning.best().confirmation().objective()).isEqualTo(Verdict.MET);
+    }
+
+    @Test
+    void theSettingsGiveExactlyWhatWasConfirmedWhateverSafeguardsTheScenarioHad() {
+        for (String policy : List.of("lookahead", "budget")) {
+            ScenarioSource source = Examples.source(
+                    "paper",
+                    "run.ticks=420",
+                    "trigger.policy=" + policy,
+                    "trigger.guard=true",
+                    "trigger.max_silence=12");
+            List<TuningSummary.Finding> found = tune(source, 200).policies().stream()
+                    .filter(TuningSummary.Finding::confirmed)
+                    .toList();
+
+            assertThat(found).hasSizeGreaterThan(5).allSatisfy(finding -> {
+                Experiment tuned = source.with(finding.settings())
+                        .with(List.of("run.seed=" + finding.seed()))
+                        .resolve()
+                        .experiment();
+                assertThat(tuned.policy().safeguards().maxSilence()).isEqualTo(12);
+                assertThat(Guarantee.obstacle(tuned).isEmpty()).isEqualTo(finding.guaranteed());
+                assertThat(Examples.simulate(tuned, (int) finding.confirmation().runs()))
+                        .usingRecursiveComparison()
+                        .ignoringFields("ticksPerSecond")
+                        .isEqualTo(finding.confirmation());
+            });
+        }
+    }
+
+    @Test
+    void aPolicyWhoseNameAPluginHasIsLeftOut() {
+        TriggerPlugin plugin = new TriggerPlugin() {
+            @Override
+            public String name() {
+                return "Value";
+            }
+
+            @Override
+            public Supplier<Trigger> prepare(Design design, Map<String, Double> parameters) {
+                return () -> now -> false;
+            }
+        };
+        TuningSummary tuning = new Tuner(
+                        Examples.experiment("paper", "run.ticks=420"),
+                        Effort.unwatched(200, 2),
+                        new Plugins(List.of(plugin), List.of(), false))
+                .tune(name -> {});
+
+        assertThat(List.of(named(tuning, "value"), named(tuning, "value, guarded")))
+                .allMatch(finding -> finding.settings().isEmpty()
+                        && finding.confirmation().reason().contains("plugin"));
+        assertThat(tuning.bestProved().name()).isEqualTo("budget");
+    }
+
+    private static TuningSummary tune(ScenarioSource source, int runs) {
+        return new Tuner(source.resolve().experiment(), Effort.unwatched(runs, 2)).tune(name -> {});
+    }
+
+    private static TuningSummary.Finding named(TuningSummary tuning, String name) {
+        return tuning.policies().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     @Test

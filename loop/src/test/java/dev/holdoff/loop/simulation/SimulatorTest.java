@@ -14,6 +14,9 @@ import dev.holdoff.model.Design;
 import dev.holdoff.model.Designs;
 import dev.holdoff.model.trigger.Envelope;
 import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.model.trigger.RelativePolicy;
+import dev.holdoff.model.trigger.Safeguards;
+import dev.holdoff.model.trigger.ValuePolicy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,6 +50,41 @@ class SimulatorTest {
             }
         }
         assertThat(taken).isGreaterThan(250);
+    }
+
+    @Test
+    void theFastPathGivesTheBitsOfTheFullLoopUnderTheOtherPoliciesToo() {
+        int taken = 0;
+        for (int seed = 0; seed < 200; seed++) {
+            Design design = Designs.random(seed);
+            double level = design.objective().bound() * Math.scalb(1.0, seed % 12 - 6);
+            for (Policy policy : List.of(
+                    new ValuePolicy(level),
+                    new Policy.Threshold(Math.sqrt(level)),
+                    new RelativePolicy(0.1 * (seed % 10)),
+                    new Policy.Periodic(1 + seed % 5),
+                    new Policy.Always())) {
+                Simulator simulator = new Simulator(experiment(design, policy));
+                RunRecord quick = new RunRecord(600);
+                RunRecord full = new RunRecord(600);
+                boolean finished = simulator.recordByFastPath(seed, quick);
+                assertThat(simulator.loop(seed).record(full).isEmpty()).isEqualTo(finished);
+                if (finished) {
+                    taken++;
+                    assertThat(quick.sizes).as("seed %d, %s", seed, policy).isEqualTo(full.sizes);
+                    assertThat(quick.fates).as("seed %d, %s", seed, policy).isEqualTo(full.fates);
+                }
+            }
+        }
+        assertThat(taken).isGreaterThan(900);
+    }
+
+    @Test
+    void theFastPathLeavesAPolicyUnderSafeguardsToTheFullLoop() {
+        Policy policy = new Safeguards(false, 3).around(new ValuePolicy(40));
+
+        assertThat(new Simulator(experiment(Designs.paper(), policy)).recordByFastPath(0, new RunRecord(600)))
+                .isFalse();
     }
 
     @Test

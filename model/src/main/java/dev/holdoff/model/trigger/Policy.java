@@ -123,7 +123,7 @@ public interface Policy {
                 (design, runTicks) -> List.of(search(runTicks)));
 
         private static Search search(long runTicks) {
-            List<Double> periods = IntStream.iterate(1024, every -> every > 0, every -> every / 2)
+            List<Double> periods = IntStream.iterate(1 << 22, every -> every > 0, every -> every / 2)
                     .filter(every -> every <= Math.max(1, runTicks / 4))
                     .mapToObj(every -> (double) every)
                     .toList();

@@ -130,6 +130,11 @@ public final class RegretTable {
         return ticks;
     }
 
+    /** {@return how many multiplications the regrets of one tick take at most} */
+    public long cost() {
+        return (long) ticks * columns.length;
+    }
+
     /** Returns how many of the last regrets repeat for ever, which is 0 if they die out. */
     int period() {
         return period;

@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
  * The one number by which a policy trades packets for performance, and the values of it that tuning starts from.
  *
  * @param name what results call this search
- * @param ladder coarse values, from the one that should send least to the one that should send most
+ * @param ladder coarse values, from the one that should send least to the one that should send most. Tuning goes past either
+ *     end of real values if it must, but keeps within whole ones.
  * @param whole whether values are whole numbers
  * @param policy makes the policy for a value
  */

@@ -1,5 +1,6 @@
 package dev.holdoff.model.trigger;
 
+import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Vectors;
@@ -22,6 +23,8 @@ public final class ValueFunction {
     private final double scalarCross;
     private final double scalarSquare;
     private final double[] delivery;
+    private final Channel channel;
+    private final BeliefTable beliefs;
 
     /** p·d for each row of the {@link BeliefTable}. */
     private final double[] chances;
@@ -41,7 +44,8 @@ public final class ValueFunction {
         scalarCross = cross.get(0, 0);
         scalarSquare = square.get(0, 0);
         delivery = design.channel().delivery().entries();
-        BeliefTable beliefs = new BeliefTable(design.channel());
+        channel = design.channel();
+        beliefs = new BeliefTable(channel);
         chances = new double[beliefs.rows];
         for (int row = 0; row < chances.length; row++) {
             for (int i = 0; i < delivery.length; i++) {
@@ -63,11 +67,62 @@ public final class ValueFunction {
     }
 
     double value(InformationState now) {
-        int row = now.belief.row();
-        return (row == Belief.UNTABULATED ? chance(now.belief) : chances[row]) * gain(now.estimate, now.error);
+        return chance(now.belief) * gain(now.estimate, now.error);
+    }
+
+    /** The value on a plant with one state, with the belief of one run. The simulator's fast path uses it. */
+    public final class ScalarRun {
+        private final Belief belief = new Belief(channel, beliefs);
+
+        /**
+         * Begins a run.
+         *
+         * @param channelState the state that was acknowledged on tick 0
+         */
+        public ScalarRun(int channelState) {
+            belief.acknowledged(channelState);
+        }
+
+        /**
+         * {@return the value of sending now, in units of size}
+         *
+         * @param estimate x̂, before any reception
+         * @param error z = x − x̂
+         */
+        public double value(double estimate, double error) {
+            return chance(belief) * gain(estimate, error);
+        }
+
+        /** Ends a tick on which nothing was sent. */
+        public void silent() {
+            belief.silent();
+        }
+
+        /** Ends a tick whose sample was dropped. */
+        public void dropped() {
+            belief.dropped();
+        }
+
+        /**
+         * Ends a tick whose sample arrived.
+         *
+         * @param channelState the state that was acknowledged
+         */
+        public void acknowledged(int channelState) {
+            belief.acknowledged(channelState);
+        }
     }
 
     private double chance(Belief belief) {
+        int row = belief.row();
+        return row == Belief.UNTABULATED ? untabulatedChance(belief) : chances[row];
+    }
+
+    private double gain(double estimate, double error) {
+        return error * (scalarCross * estimate + scalarSquare * error);
+    }
+
+    private double untabulatedChance(Belief belief) {
         double sum = 0;
         for (int i = 0; i < delivery.length; i++) {
             sum += belief.probability(i) * delivery[i];
@@ -77,7 +132,7 @@ public final class ValueFunction {
 
     private double gain(double[] estimate, double[] error) {
         if (error.length == 1) {
-            return error[0] * (scalarCross * estimate[0] + scalarSquare * error[0]);
+            return gain(estimate[0], error[0]);
         }
         double sum = 0;
         for (int i = 0; i < error.length; i++) {
