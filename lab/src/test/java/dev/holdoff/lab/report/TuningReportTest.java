@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class TuningReportTest {
     @Test
     void aProvedTriggerWhoseRunsSayViolatedIsShownAndNotChosen() {
-        Experiment missing = Examples.experiment("paper", "run.ticks=500", "objective.bound=3");
+        Experiment missing = Examples.experiment("paper", "run.ticks=600", "objective.bound=3");
         SimulationSummary violated = Examples.simulate(missing, 200);
         TuningSummary tuning = TuningSummary.of(
                 ResultStatus.COMPLETED,
