@@ -52,6 +52,15 @@ public record Design(Plant plant, Feedback feedback, Objective objective, Channe
         return growth() * channel.radiusOverAllStates() < 0.999 ? channel : channel.withoutUnreachableDrops();
     }
 
+    /**
+     * {@return this loop with another objective}
+     *
+     * @param other the objective, for as many states
+     */
+    public Design with(Objective other) {
+        return new Design(plant, feedback, other, channel);
+    }
+
     /** {@return the size of the initial state, x[0]ᵀ W x[0]} */
     public double initialSize() {
         return objective.size(plant.initialState().entries());

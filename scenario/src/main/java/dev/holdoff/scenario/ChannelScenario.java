@@ -33,8 +33,7 @@ public record ChannelScenario(Channel channel, RunSettings run, List<Event> even
         List.of("plant", "controller", "objective", "trigger").forEach(root::optional);
         Channel channel = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
         RunSection run = root.optional("run").section(RunSection::read);
-        List<Event> events =
-                new Events(0, channel == null ? 0 : channel.states()).read(root.optional("events"), Long.MAX_VALUE);
+        List<Event> events = new Events(0, channel == null ? 0 : channel.states()).read(root.optional("events"));
         root.reportUnknownKeys();
         problems.throwIfAny();
         return new ChannelScenario(

@@ -10,12 +10,14 @@ import dev.holdoff.model.Design;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.scenario.plugin.Plugins;
 import dev.holdoff.scenario.section.ChannelSection;
+import dev.holdoff.scenario.section.Choices;
 import dev.holdoff.scenario.section.ControllerSection;
 import dev.holdoff.scenario.section.Drawing;
 import dev.holdoff.scenario.section.Events;
 import dev.holdoff.scenario.section.NamedChannels;
 import dev.holdoff.scenario.section.ObjectiveSection;
 import dev.holdoff.scenario.section.PlantSection;
+import dev.holdoff.scenario.section.RunLength;
 import dev.holdoff.scenario.section.RunSection;
 import dev.holdoff.scenario.section.TriggerSection;
 import dev.holdoff.scenario.value.FormatVersion;
@@ -39,6 +41,7 @@ public final class Scenario {
     private final ControllerSection controller;
     private final TriggerSection trigger;
     private final RunSection run;
+    private final Choices choices;
     private final Location channelAt;
     private final Location triggerAt;
     private final List<String> warnings;
@@ -54,7 +57,7 @@ public final class Scenario {
                         keys, runRead == null ? null : runRead.settings().period()));
         int states = plantRead == null ? 0 : plantRead.plant().states();
         ObjectiveSection objectiveRead =
-                root.required("objective").section(keys -> ObjectiveSection.read(keys, states));
+                root.optional("objective").section(keys -> ObjectiveSection.read(keys, states));
         ControllerSection controllerRead = root.required("controller")
                 .section(keys -> ControllerSection.read(
                         keys,
@@ -62,10 +65,7 @@ public final class Scenario {
                         objectiveRead == null ? null : objectiveRead.rate()));
         TriggerSection triggerRead = root.optional("trigger").section(keys -> TriggerSection.read(keys, plugins));
         Channel channel = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
-        List<Event> events = new Events(states, channel == null ? 0 : channel.states())
-                .read(
-                        root.optional("events"),
-                        runRead == null ? Long.MAX_VALUE : runRead.settings().ticks());
+        List<Event> events = new Events(states, channel == null ? 0 : channel.states()).read(root.optional("events"));
         root.reportUnknownKeys();
         problems.throwIfAny();
 
@@ -74,12 +74,20 @@ public final class Scenario {
         controller = requireNonNull(controllerRead);
         trigger = requireNonNull(triggerRead);
         run = requireNonNull(runRead);
-        Design design = new Design(
-                plant.plant(),
-                controller.feedback(),
-                objective.objective(plant.plant(), controller.feedback().closedLoop()),
-                requireNonNull(channel));
+        ObjectiveSection.Completed completed =
+                objective.complete(plant.plant(), controller.feedback(), requireNonNull(channel));
         problems.throwIfAny();
+        Design design = completed.design();
+        RunLength length = objective.chooses() && !run.ticksGiven() ? RunLength.of(design, events) : null;
+        if (length != null) {
+            run.choose(length);
+        }
+        Events.warnIfTooLate(root.optional("events"), events, run.settings().ticks());
+        choices = new Choices(
+                objective.rate() == null,
+                objective.choosesWeight(),
+                completed.basis(),
+                length == null ? null : length.reason());
         experiment = new Experiment(
                 design, new LinearPlant(design.plant()), trigger.policy(), run.settings(), events, controller.cost());
         channelAt = root.optional("channel").where();
@@ -89,6 +97,11 @@ public final class Scenario {
 
     public Experiment experiment() {
         return experiment;
+    }
+
+    /** Returns which parts of the objective, and whether the run's length, were chosen rather than given. */
+    public Choices choices() {
+        return choices;
     }
 
     public Drawing drawing() {

@@ -154,7 +154,6 @@ class ScenarioTest {
         assertThat(Sample.refusal(text).lines())
                 .containsExactly(
                         "s.yaml:2: plant.a: expected a finite number, such as 1.5 or 2e-3, but found 'fast'",
-                        "s.yaml:7: objective.bound: this key is missing, and has no default; add it",
                         "s.yaml:9: objective.rate: this key is repeated (first at s.yaml:8); keep one",
                         "s.yaml:11: channel.drop: expected a probability from 0 to 1, such as 0.1 or 10%, but found '1.4'",
                         "s.yaml:14: runn: unknown key; did you mean run?");

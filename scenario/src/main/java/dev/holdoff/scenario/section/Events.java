@@ -70,7 +70,7 @@ public final class Events {
     }
 
     /** Reads the list {@code events}, and leaves out those that have problems. */
-    public List<Event> read(Field key, long lastTick) {
+    public List<Event> read(Field key) {
         List<Node> items = Objects.requireNonNullElse(key.read(Events::items), List.of());
         List<Event> events = new ArrayList<>();
         for (Node item : items) {
@@ -80,12 +80,16 @@ public final class Events {
                 events.add(event);
             }
         }
+        return events;
+    }
+
+    /** Warns if an event comes after the run's end. */
+    public static void warnIfTooLate(Field key, List<Event> events, long lastTick) {
         events.stream()
                 .filter(event -> event.tick() > lastTick)
                 .findFirst()
                 .ifPresent(event -> key.warn(
                         "the event on tick " + event.tick() + " has no effect, since run.ticks is " + lastTick));
-        return events;
     }
 
     public static void write(ResolvedText yaml, List<Event> events) {

@@ -14,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The section {@code run}. */
-public record RunSection(RunSettings settings, KeyValues values) {
+public record RunSection(KeyValues values, boolean ticksGiven) {
     static final long MAX_TICKS = 1_000_000_000_000L;
     private static final Duration MAX_PERIOD = Duration.ofHours(1);
 
@@ -50,16 +50,23 @@ public record RunSection(RunSettings settings, KeyValues values) {
                 || !values.valid()) {
             return null;
         }
-        return new RunSection(
-                new RunSettings(
-                        ticks,
-                        period,
-                        values.get(CLOCK),
-                        values.get(SEED),
-                        values.get(ACK_TIMEOUT),
-                        values.get(LATE_INPUT),
-                        values.get(PEER_TIMEOUT)),
-                values);
+        return new RunSection(values, keys.optional(TICKS.name()).given());
+    }
+
+    public RunSettings settings() {
+        return new RunSettings(
+                values.get(TICKS),
+                values.get(PERIOD),
+                values.get(CLOCK),
+                values.get(SEED),
+                values.get(ACK_TIMEOUT),
+                values.get(LATE_INPUT),
+                values.get(PEER_TIMEOUT));
+    }
+
+    /** Replaces the default length. */
+    public void choose(RunLength length) {
+        values.choose(TICKS, length.ticks());
     }
 
     public void write(ResolvedText yaml) {

@@ -68,6 +68,11 @@ public final class KeyValues {
         entries.putIfAbsent(key.name(), new Entry<>(key, value, remark));
     }
 
+    /** Gives a key that was left out another value than its default, which is written as if it had been given. */
+    public <T> void choose(Key<T> key, T value) {
+        entries.put(key.name(), new Entry<>(key, value, null));
+    }
+
     /** Writes every key that has a value, in the order of their declaration. */
     public void write(ResolvedText text) {
         keys.stream().flatMap(key -> Stream.ofNullable(entries.get(key.name()))).forEach(entry -> entry.write(text));

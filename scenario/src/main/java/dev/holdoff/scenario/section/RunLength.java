@@ -1,0 +1,51 @@
+package dev.holdoff.scenario.section;
+
+import dev.holdoff.loop.event.Event;
+import dev.holdoff.model.Design;
+import dev.holdoff.model.analysis.ObjectiveRecipe;
+import java.util.List;
+
+/** The length of a run whose objective was chosen: long enough for its second half to show the settled loop. */
+public record RunLength(long ticks, Reason reason) {
+    /** A shorter run has too few ticks in its second half to give a share of packets. */
+    private static final long FEWEST = 200;
+
+    /** A simulation can hold this many, and the clock too at the longest period. */
+    private static final long MOST = 1_000_000;
+
+    /** What decided the length. */
+    public enum Reason {
+        ENVELOPE,
+        NOISE,
+        FEWEST,
+        EVENTS,
+        MOST
+    }
+
+    public static RunLength of(Design design, List<Event> events) {
+        long toBound = Math.min(MOST, design.objective().ticksToBound(design.initialSize()));
+        long toBuildUp =
+                Math.min(MOST, ObjectiveRecipe.ticksToBuildUp(design.feedback().closedLoop()));
+        RunLength length = new RunLength(2 * toBound, Reason.ENVELOPE)
+                .atLeast(2 * toBuildUp, Reason.NOISE)
+                .atLeast(FEWEST, Reason.FEWEST);
+        long recovery = length.ticks / 2;
+        for (Event event : events) {
+            length = length.atLeast(
+                    event instanceof Event.Stop ? event.tick() : event.tick() + duration(event) + recovery,
+                    Reason.EVENTS);
+        }
+        return length.ticks > MOST ? new RunLength(MOST, Reason.MOST) : length;
+    }
+
+    private static long duration(Event event) {
+        if (event instanceof Event.Outage outage) {
+            return outage.ticks();
+        }
+        return event instanceof Event.AckLoss loss ? loss.ticks() : 0;
+    }
+
+    private RunLength atLeast(long least, Reason why) {
+        return least > ticks ? new RunLength(least, why) : this;
+    }
+}
