@@ -2,7 +2,9 @@ package dev.holdoff.cli;
 
 import dev.holdoff.lab.Analysis;
 import dev.holdoff.lab.report.AnalysisDigest;
+import dev.holdoff.lab.report.ChoiceDigest;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.scenario.Scenario;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,9 +19,13 @@ final class AnalyzeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Experiment experiment = scenario.read().experiment();
+        Scenario resolved = scenario.read();
+        Experiment experiment = resolved.experiment();
         Analysis analysis = Analysis.of(experiment);
-        output.print(analysis, () -> AnalysisDigest.of(analysis, experiment).text());
+        output.print(
+                analysis,
+                () -> ChoiceDigest.describe(resolved, AnalysisDigest.of(analysis, experiment))
+                        .text());
         return ExitCode.DONE;
     }
 }

@@ -1,6 +1,7 @@
 package dev.holdoff.cli;
 
 import dev.holdoff.lab.plot.Figure;
+import dev.holdoff.lab.report.ChoiceDigest;
 import dev.holdoff.lab.report.Digest;
 import dev.holdoff.lab.report.Report;
 import dev.holdoff.lab.report.RunFigures;
@@ -69,7 +70,7 @@ final class RunCommand implements Callable<Integer> {
             sensorExit = supervisor.sensorExitCode();
         }
         Terminal.explain(summary.status(), summary.reason());
-        Digest digest = RunDigest.of(summary, experiment);
+        Digest digest = ChoiceDigest.describe(resolved, RunDigest.of(summary, experiment));
         // After a failure, the disk may be full or stalled.
         if (summary.status() != ResultStatus.FAILED && summary.ticks() > 0) {
             // The sensor has added the improvised events to this one.

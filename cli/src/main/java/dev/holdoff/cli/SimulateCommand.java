@@ -1,5 +1,6 @@
 package dev.holdoff.cli;
 
+import dev.holdoff.lab.report.ChoiceDigest;
 import dev.holdoff.lab.report.Digest;
 import dev.holdoff.lab.report.Report;
 import dev.holdoff.lab.report.SimulationDigest;
@@ -76,6 +77,7 @@ final class SimulateCommand implements Callable<Integer> {
         SimulationFigures figures = new SimulationFigures(experiment.design());
         figures.add("simulated", folder);
         Digest digest = SimulationDigest.of(summary, experiment.design());
+        ChoiceDigest.describe(resolved, digest);
         Report.write(folder, "Simulation of " + scenario.name(), digest, figures.figures(), resolved.toYaml());
         Terminal.explain(summary.status(), summary.reason());
         output.print(summary, digest, folder);

@@ -1,6 +1,7 @@
 package dev.holdoff.cli;
 
 import dev.holdoff.lab.plot.Figure;
+import dev.holdoff.lab.report.ChoiceDigest;
 import dev.holdoff.lab.report.Digest;
 import dev.holdoff.lab.report.Report;
 import dev.holdoff.lab.report.SimulationFigures;
@@ -75,6 +76,7 @@ final class TuneCommand implements Callable<Integer> {
                             .toYaml());
             digest.note("proved.yaml is the scenario with the proved trigger that sends least.");
         }
+        ChoiceDigest.describe(resolved, digest);
         Report.write(folder, "Tuning of " + scenario.name(), digest, figures, shown.toYaml());
         output.print(summary, digest, folder);
         return ExitCode.DONE;

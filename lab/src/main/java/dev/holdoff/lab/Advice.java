@@ -1,12 +1,15 @@
 package dev.holdoff.lab;
 
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.model.Design;
 import dev.holdoff.model.analysis.ConstantSendingCurve;
 import dev.holdoff.model.analysis.ScalarBounds;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.results.Numbers;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What to tell a user about a design. */
 public final class Advice {
@@ -47,6 +50,29 @@ public final class Advice {
                 ? Guarantee.obstacle(experiment)
                         .map(why -> "the guard gives no guarantee here: " + why + "; see holdoff analyze")
                 : Optional.empty();
+    }
+
+    /** Returns lines that say how to mend an objective which even constant sending misses, or none if it does not miss it. */
+    public static List<String> missedObjective(Design design) {
+        if (!design.meanSquareStable()) {
+            return List.of("This channel is too lossy for this plant, and no objective mends that. Bring ρ(K) below "
+                    + Numbers.brief(1 / design.growth())
+                    + " with fewer drops or shorter bursts, or sample the plant faster.");
+        }
+        ConstantSendingCurve curve = ConstantSendingCurve.of(design);
+        if (curve.outcome() != ConstantSendingCurve.Outcome.FAILS) {
+            return List.of();
+        }
+        String missed = "Constant sending " + outcome(curve) + ".";
+        List<Remedy> remedies = curve.settled() ? Remedy.of(design, curve) : List.of();
+        if (remedies.isEmpty()) {
+            return List.of(missed
+                    + " It settles too slowly to check a remedy; a faster controller or a longer period would help.");
+        }
+        return Stream.concat(
+                        Stream.of(missed + " It meets it after any one of these changes:"),
+                        remedies.stream().map(remedy -> "- " + remedy.text()))
+                .toList();
     }
 
     /** Returns how constant sending fares, as the rest of a sentence about it. */

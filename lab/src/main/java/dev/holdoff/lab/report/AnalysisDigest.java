@@ -31,6 +31,9 @@ public final class AnalysisDigest {
         constantSending(analysis, digest);
         loop(analysis, digest);
         ChannelDigest.describe(analysis.channel(), digest);
+        if (experiment.design().meanSquareStable() && Boolean.FALSE.equals(analysis.constantSendingMeetsObjective())) {
+            Advice.missedObjective(experiment.design()).forEach(digest::note);
+        }
         if (!analysis.lookaheadExists() && analysis.constantSendingMean() != null) {
             digest.note(
                     "The look-ahead trigger waits for a reception that may never come, so choose another trigger.policy.");

@@ -2,6 +2,7 @@ package dev.holdoff.lab.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.holdoff.lab.Advice;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
 import dev.holdoff.model.Design;
@@ -43,6 +44,9 @@ public final class SimulationDigest {
         } else if (verdict == Verdict.UNDECIDED) {
             digest.note(
                     "These runs cannot tell the mean square from its envelope on some tick. More --runs may decide it.");
+        }
+        if (verdict != Verdict.MET) {
+            Advice.missedObjective(design).forEach(digest::note);
         }
         SummaryCells.heavyTails(Stream.of(summary)).ifPresent(digest::note);
         return digest;

@@ -14,6 +14,7 @@ public final class SweepReport {
     public static Digest write(Sweep sweep, SweepSummary summary, ResultFolder folder, String scenarioName)
             throws IOException {
         Digest digest = SweepDigest.of(summary, sweep.grid());
+        ChoiceDigest.describeSweep(sweep.firstValidPoint(), digest);
         try {
             Report.write(
                     folder,

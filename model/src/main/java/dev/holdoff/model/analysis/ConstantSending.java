@@ -3,6 +3,7 @@ package dev.holdoff.model.analysis;
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
+import dev.holdoff.model.Objective;
 import dev.holdoff.model.design.Lyapunov;
 import java.util.Arrays;
 import java.util.List;
@@ -60,6 +61,22 @@ public final class ConstantSending {
                         .mapToDouble(each ->
                                 each.times(design.plant().noiseVariance()).trace())
                         .toArray()));
+    }
+
+    /**
+     * {@return the steady-state standard deviation of one state, in its own units} On a periodic channel it is the root of the
+     * variance's average over time.
+     *
+     * @param design a design that is {@linkplain Design#meanSquareStable mean-square stable}
+     * @param state the state's index, from 0
+     * @throws IllegalArgumentException if the series for the second moments do not converge
+     */
+    public static double standardDeviation(Design design, int state) {
+        double[] only = new double[design.plant().states()];
+        only[state] = 1;
+        Objective objective = design.objective();
+        return Math.sqrt(Math.max(
+                0, meanSize(design.with(new Objective(objective.rate(), objective.bound(), Matrix.diagonal(only))))));
     }
 
     /**

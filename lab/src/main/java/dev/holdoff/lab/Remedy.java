@@ -1,0 +1,130 @@
+package dev.holdoff.lab;
+
+import dev.holdoff.model.Design;
+import dev.holdoff.model.Matrix;
+import dev.holdoff.model.Objective;
+import dev.holdoff.model.analysis.ConstantSendingCurve;
+import dev.holdoff.model.analysis.ObjectiveRecipe;
+import dev.holdoff.model.design.Weights;
+import dev.holdoff.results.Numbers;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A change to an objective after which constant sending meets it. Each is computed with the very digits that it shows.
+ *
+ * @param settings the values for {@code --set}
+ */
+record Remedy(String description, List<String> settings) {
+    /** A larger weight is too long to paste. */
+    private static final int MAX_STATES_TO_PASTE = 8;
+
+    /** Returns the remedies for a mean-square stable design whose curve has settled. */
+    static List<Remedy> of(Design design, ConstantSendingCurve curve) {
+        return Stream.of(largerBound(design, curve), weightWithSlack(design), chosenRate(design), chosenWhole(design))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    String text() {
+        return description + ": "
+                + settings.stream()
+                        .map(setting -> setting.contains(" ") ? "--set \"" + setting + '"' : "--set " + setting)
+                        .collect(Collectors.joining(" "));
+    }
+
+    private static Optional<Remedy> largerBound(Design design, ConstantSendingCurve curve) {
+        String bound = roundedUp(curve.leastBound());
+        return new Remedy(
+                        "Raise the bound to the least that will do (a trigger needs more to save packets)",
+                        List.of("objective.bound=" + bound))
+                .ifMet(withBound(design, Numbers.parse(bound)));
+    }
+
+    private static Optional<Remedy> weightWithSlack(Design design) {
+        int states = design.plant().states();
+        if (states == 1 || states > MAX_STATES_TO_PASTE) {
+            return Optional.empty();
+        }
+        Objective given = design.objective();
+        Matrix closedLoop = design.feedback().closedLoop();
+        Matrix exact = ObjectiveRecipe.weight(closedLoop, given.rate());
+        // Rounding may use up half of the slack.
+        double rate = (given.rate() + ObjectiveRecipe.fasterRate(closedLoop, given.rate())) / 2;
+        return IntStream.of(4, 6, 9, 12)
+                .mapToObj(digits -> rounded(exact, digits))
+                .filter(weight -> Weights.definite(weight) && Weights.shrinks(weight, closedLoop, rate))
+                .findFirst()
+                .flatMap(weight -> withWeight(design.with(new Objective(given.rate(), given.bound(), weight))));
+    }
+
+    private static Optional<Remedy> withWeight(Design design) {
+        String description = "Keep the rate, and measure the size by a weight with slack";
+        String weight = "objective.weight=" + spelled(design.objective().weight());
+        return new Remedy(description, List.of(weight)).ifMet(design).or(() -> {
+            String bound = roundedUp(ObjectiveRecipe.bound(design).value());
+            return new Remedy(description + ", with a bound in its units", List.of(weight, "objective.bound=" + bound))
+                    .ifMet(withBound(design, Numbers.parse(bound)));
+        });
+    }
+
+    private static Optional<Remedy> chosenRate(Design design) {
+        Design chosen = withChosenRate(design);
+        return new Remedy(
+                        "Keep the bound, and leave out the rate and the weight, which gives the rate "
+                                + Numbers.rounded(chosen.objective().rate(), 6, RoundingMode.HALF_EVEN),
+                        List.of("objective.rate=null", "objective.weight=null"))
+                .ifMet(chosen);
+    }
+
+    private static Optional<Remedy> chosenWhole(Design design) {
+        Design chosen = withChosenRate(design);
+        return new Remedy("Leave out the objective, and one with slack is chosen", List.of("objective=null"))
+                .ifMet(withBound(chosen, ObjectiveRecipe.bound(chosen).value()));
+    }
+
+    private Optional<Remedy> ifMet(Design changed) {
+        return Double.isFinite(changed.objective().bound())
+                        && Weights.definite(changed.objective().weight())
+                        && ConstantSendingCurve.of(changed).outcome() == ConstantSendingCurve.Outcome.MEETS
+                ? Optional.of(this)
+                : Optional.empty();
+    }
+
+    private static Design withChosenRate(Design design) {
+        Matrix closedLoop = design.feedback().closedLoop();
+        double rate = ObjectiveRecipe.rate(closedLoop);
+        return design.with(new Objective(rate, design.objective().bound(), ObjectiveRecipe.weight(closedLoop, rate)));
+    }
+
+    private static Design withBound(Design design, double bound) {
+        return design.with(new Objective(
+                design.objective().rate(), bound, design.objective().weight()));
+    }
+
+    /** Returns no digits for a bound that is not finite, which read back as NaN. */
+    private static String roundedUp(double bound) {
+        return Double.isFinite(bound) ? Numbers.rounded(bound, 4, RoundingMode.CEILING) : "";
+    }
+
+    private static Matrix rounded(Matrix matrix, int digits) {
+        return Matrix.of(IntStream.range(0, matrix.rows())
+                .mapToObj(i -> Arrays.stream(matrix.row(i))
+                        .map(entry -> Numbers.parse(Numbers.rounded(entry, digits, RoundingMode.HALF_EVEN)))
+                        .toArray())
+                .toArray(double[][]::new));
+    }
+
+    private static String spelled(Matrix matrix) {
+        return IntStream.range(0, matrix.rows())
+                .mapToObj(i -> Arrays.stream(matrix.row(i))
+                        .mapToObj(Numbers::exact)
+                        .collect(Collectors.joining(", ", "[", "]")))
+                .collect(Collectors.joining(", ", "[", "]"));
+    }
+}
