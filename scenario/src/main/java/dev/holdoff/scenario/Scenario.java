@@ -61,7 +61,8 @@ public final class Scenario {
         ControllerSection controllerRead = root.required("controller")
                 .section(keys -> ControllerSection.read(
                         keys,
-                        plantRead == null ? null : plantRead.plant(),
+                        plantRead,
+                        runRead == null ? null : runRead.settings().period(),
                         objectiveRead == null ? null : objectiveRead.rate()));
         TriggerSection triggerRead = root.optional("trigger").section(keys -> TriggerSection.read(keys, plugins));
         Channel channel = root.required("channel").section(keys -> NamedChannels.read(keys, folder));

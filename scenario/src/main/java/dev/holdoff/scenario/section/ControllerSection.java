@@ -5,12 +5,14 @@ import dev.holdoff.model.Feedback;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Plant;
 import dev.holdoff.model.design.Lqr;
+import dev.holdoff.scenario.value.ComplexNumbers;
 import dev.holdoff.scenario.value.Matrices;
 import dev.holdoff.scenario.value.Numerals;
 import dev.holdoff.scenario.value.ResolvedText;
 import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Section;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,20 +27,22 @@ public record ControllerSection(
         Feedback feedback,
         Consumer<ResolvedText> writer,
         @Nullable QuadraticCost cost) {
-    public static final List<String> FORMS = List.of("closed_loop", "gain", "lqr");
+    public static final List<String> FORMS = List.of("closed_loop", "gain", "lqr", "poles");
 
     private ControllerSection(Feedback feedback, Consumer<ResolvedText> writer) {
         this(feedback, writer, null);
     }
 
-    /** The plant and the rate are null if they have problems of their own. */
-    public static @Nullable ControllerSection read(Section keys, @Nullable Plant plant, @Nullable Double rate) {
+    /** The plant, the period and the rate are null if they have problems of their own. */
+    public static @Nullable ControllerSection read(
+            Section keys, @Nullable PlantSection plantSection, @Nullable Duration period, @Nullable Double rate) {
+        Plant plant = plantSection == null ? null : plantSection.plant();
         List<String> given =
                 FORMS.stream().filter(form -> keys.optional(form).given()).toList();
         if (given.size() != 1) {
             keys.problem(
                     given.isEmpty()
-                            ? "give closed_loop (ā) or gain (L), or lqr with q and r"
+                            ? "give closed_loop (ā) or gain (L), or lqr with q and r, or poles"
                             : "both " + given.get(0) + " and " + given.get(1) + " are given; keep one");
             return null;
         }
@@ -46,6 +50,7 @@ public record ControllerSection(
         ControllerSection section = switch (given.get(0)) {
             case "closed_loop" -> byClosedLoop(key, plant, rate);
             case "gain" -> byGain(key, plant);
+            case "poles" -> byPoles(key, plantSection, period);
             default -> key.section(weights -> byRegulator(weights, plant));
         };
         return section != null && fastEnough(key, section.feedback.closedLoop(), rate) ? section : null;
@@ -87,6 +92,18 @@ public record ControllerSection(
                 : new ControllerSection(Feedback.withGain(plant, gain), yaml -> yaml.numberOrMatrix("gain", gain));
     }
 
+    private static @Nullable ControllerSection byPoles(
+            Field key, @Nullable PlantSection plant, @Nullable Duration period) {
+        List<Matrix.Eigenvalue> poles = key.read(ComplexNumbers::read);
+        if (poles == null || plant == null || period == null) {
+            return null;
+        }
+        Feedback feedback = Poles.place(key, poles, plant, period);
+        return feedback == null
+                ? null
+                : new ControllerSection(feedback, yaml -> yaml.word("poles", ComplexNumbers.spell(poles)));
+    }
+
     private static @Nullable ControllerSection byRegulator(Section keys, @Nullable Plant plant) {
         Matrix q = Matrices.symmetric(
                 keys.required("q"), plant == null ? 0 : plant.states(), "the weight of the states", false);
@@ -116,7 +133,8 @@ public record ControllerSection(
         if (radius < (rate == null ? 1 : rate)) {
             return true;
         }
-        String limit = " must be below objective.rate, which is " + (rate == null ? "below 1" : Echo.rounded(rate));
+        String limit =
+                rate == null ? " must be below 1" : " must be below objective.rate, which is " + Echo.rounded(rate);
         String remedy = radius < 1
                 ? "; raise the rate, or make the controller faster"
                 : key.path().endsWith("lqr")
