@@ -73,11 +73,16 @@ final class RunCommand implements Callable<Integer> {
         Digest digest = ChoiceDigest.describe(resolved, RunDigest.of(summary, experiment));
         // After a failure, the disk may be full or stalled.
         if (summary.status() != ResultStatus.FAILED && summary.ticks() > 0) {
-            // The sensor has added the improvised events to this one.
+            // The sensor has added the improvised events to this one. Read without the jars, its policy may be another
+            // of the same name.
             Scenario played = ScenarioSource.read(folder.file(ResultFolder.SCENARIO))
                     .with(Plugins.ANY)
                     .resolve();
-            List<Figure> figures = RunFigures.of(folder.file(ResultFolder.TRACE), played.experiment(), summary.ticks());
+            List<Figure> figures = RunFigures.of(
+                    folder.file(ResultFolder.TRACE),
+                    experiment,
+                    played.experiment().events(),
+                    summary.ticks());
             Report.write(folder, "Run of " + scenario.name(), digest, figures, played.toYaml());
         }
         output.print(summary, digest, folder);

@@ -35,6 +35,12 @@ final class RunDigest {
                             + Numbers.percent(summary.transmissionFraction()) + "), "
                             + Numbers.count(summary.received()) + " delivered");
         }
+        if (summary.forced() != null && summary.ticks() > 0) {
+            digest.row("", Numbers.count(summary.forced()) + " forced by the guard");
+        }
+        if (summary.heartbeats() != null && summary.ticks() > 0) {
+            digest.row("", Numbers.count(summary.heartbeats()) + " forced by the heartbeat");
+        }
         if (summary.steadyMeanSquare() != null) {
             digest.row(
                     "Mean square",

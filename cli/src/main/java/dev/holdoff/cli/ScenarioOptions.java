@@ -52,7 +52,10 @@ final class ScenarioOptions {
     /** Returns the scenario for a peer, which does not run the trigger and so needs no plugin. */
     Scenario readForPeer() {
         Scenario scenario = checked(source().with(Plugins.ANY));
-        scenario.requireRunnable();
+        // Any other name may be that of a plugin at the sensor, which then does the checking.
+        if (Plugins.reserved(scenario.experiment().policy().name())) {
+            scenario.requireRunnable();
+        }
         return scenario;
     }
 

@@ -41,7 +41,7 @@ final class WarmUpCommand implements Callable<Integer> {
                     folder,
                     "",
                     digest,
-                    RunFigures.of(folder.file(ResultFolder.TRACE), experiment, 1),
+                    RunFigures.of(folder.file(ResultFolder.TRACE), experiment, experiment.events(), 1),
                     scenario.toYaml());
         } finally {
             PathUtils.deleteDirectory(folder.path());

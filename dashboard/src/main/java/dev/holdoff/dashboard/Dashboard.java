@@ -30,6 +30,8 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
             List<PeerWatch.Health> processes,
             long sent,
             long received,
+            long forced,
+            long heartbeats,
             long lateInputs,
             long overruns,
             Slice points,
@@ -48,7 +50,7 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
     public Dashboard(Scenario scenario, @Nullable Double fractionBound, Meters meters, Interventions interventions) {
         this.meters = meters;
         run = RunView.of(scenario, fractionBound);
-        history = new History(scenario.experiment().design());
+        history = new History(scenario.experiment());
         events = EventRoute.of(new Events(run.plantStates(), run.channelStates()), interventions::submit);
     }
 
@@ -108,6 +110,8 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
                                 peers.health(Role.CONTROLLER, ended)),
                         meters.total(Metric.SAMPLES_SENT),
                         meters.total(Metric.SAMPLES_DELIVERED),
+                        meters.total(Metric.SAMPLES_FORCED),
+                        meters.total(Metric.HEARTBEATS),
                         meters.total(Metric.LATE_INPUTS),
                         meters.total(Metric.OVERRUNS),
                         history.since(since, limit),

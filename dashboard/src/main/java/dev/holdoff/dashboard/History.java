@@ -1,8 +1,12 @@
 package dev.holdoff.dashboard;
 
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Design;
+import dev.holdoff.model.trigger.Safeguards;
+import dev.holdoff.model.trigger.Statistic;
 import dev.holdoff.node.record.Recorder;
+import dev.holdoff.results.Criterion;
 import dev.holdoff.sensor.TickReport;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,8 +26,8 @@ final class History implements Recorder.Sink<TickReport> {
     private volatile List<EventView> events = List.of();
     private long sent;
 
-    History(Design design) {
-        Map<String, ToDoubleFunction<TickReport>> named = columns(design);
+    History(Experiment experiment) {
+        Map<String, ToDoubleFunction<TickReport>> named = columns(experiment);
         ring = new Ring(List.copyOf(named.keySet()));
         columns = List.copyOf(named.values());
         row = new double[columns.size()];
@@ -57,7 +61,8 @@ final class History implements Recorder.Sink<TickReport> {
         return events;
     }
 
-    private Map<String, ToDoubleFunction<TickReport>> columns(Design design) {
+    private Map<String, ToDoubleFunction<TickReport>> columns(Experiment experiment) {
+        Design design = experiment.design();
         Map<String, ToDoubleFunction<TickReport>> named = new LinkedHashMap<>();
         IntStream.range(0, design.plant().states()).forEach(i -> {
             named.put("x_" + (i + 1), report -> report.row().state()[i]);
@@ -68,7 +73,7 @@ final class History implements Recorder.Sink<TickReport> {
         named.put(
                 "envelope",
                 report -> design.objective().envelope(initialSize, report.row().tick()));
-        named.put("lookahead", report -> report.row().statistic());
+        addDecision(experiment, named);
         named.put("sent", report -> report.row().sent() ? 1 : 0);
         named.put("received", report -> report.row().received() ? 1 : 0);
         named.put(
@@ -83,6 +88,22 @@ final class History implements Recorder.Sink<TickReport> {
                         "belief_percent_" + (from / width + 1),
                         report -> percent(report.circumstances().belief(), from, width)));
         return named;
+    }
+
+    private static void addDecision(Experiment experiment, Map<String, ToDoubleFunction<TickReport>> named) {
+        boolean lookahead = experiment.policy().statistic().equals(Statistic.LOOKAHEAD);
+        named.put("lookahead", report -> lookahead ? report.row().statistic() : Double.NaN);
+        Criterion.of(experiment)
+                .ifPresent(criterion ->
+                        named.put("statistic", report -> criterion.number().applyAsDouble(report.row())));
+        Safeguards safeguards = experiment.policy().safeguards();
+        if (safeguards.guard()) {
+            named.put("guard_margin", report -> report.row().decision().guardMargin());
+            named.put("forced", report -> report.row().decision().forced() ? 1 : 0);
+        }
+        if (safeguards.maxSilence() > 0) {
+            named.put("heartbeat", report -> report.row().decision().heartbeat() ? 1 : 0);
+        }
     }
 
     private static double percent(double[] belief, int from, int width) {

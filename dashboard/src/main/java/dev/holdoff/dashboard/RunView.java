@@ -4,6 +4,8 @@ import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Objective;
+import dev.holdoff.model.trigger.Safeguards;
+import dev.holdoff.results.Criterion;
 import dev.holdoff.results.Version;
 import dev.holdoff.scenario.Scenario;
 import java.util.List;
@@ -24,13 +26,28 @@ record RunView(
         int channelStates,
         int statesInBand,
         List<Double> kickScale,
-        String drawing) {
+        String drawing,
+        @Nullable CriterionView criterion,
+        boolean guard,
+        @Nullable Integer maxSilence) {
+
+    /** What the series {@code statistic} is. The level is null for a plugin. */
+    record CriterionView(
+            String label, String levelName, @Nullable Double level) {
+        static CriterionView of(Criterion criterion) {
+            return new CriterionView(
+                    criterion.label(),
+                    criterion.levelName(),
+                    Double.isNaN(criterion.level()) ? null : criterion.level());
+        }
+    }
 
     static RunView of(Scenario scenario, @Nullable Double fractionBound) {
         Experiment experiment = scenario.experiment();
         Design design = experiment.design();
         RunSettings run = experiment.run();
         Objective objective = design.objective();
+        Safeguards safeguards = experiment.policy().safeguards();
         return new RunView(
                 Version.CURRENT,
                 experiment.policy().name(),
@@ -47,6 +64,9 @@ record RunView(
                         .mapToObj(i ->
                                 Math.sqrt(objective.bound() / objective.weight().get(i, i)))
                         .toList(),
-                scenario.drawing().name().toLowerCase(Locale.ROOT));
+                scenario.drawing().name().toLowerCase(Locale.ROOT),
+                Criterion.of(experiment).map(CriterionView::of).orElse(null),
+                safeguards.guard(),
+                safeguards.maxSilence() > 0 ? safeguards.maxSilence() : null);
     }
 }

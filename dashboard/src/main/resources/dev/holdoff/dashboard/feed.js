@@ -1,14 +1,17 @@
 // The run's recent history, fetched piece by piece. docs/dashboard.md describes the answers.
 
 /**
+ * @typedef {{label: string, level_name: string, level: number | null}} Criterion
  * @typedef {{policy: string, clock: string, ticks: number, period_ms: number, bound: number,
  *   fraction_bound: number | null, plant_states: number, channel_states: number, states_in_band: number,
- *   kick_scale: number[], drawing: string}} Run
+ *   kick_scale: number[], drawing: string, criterion: Criterion | null, guard: boolean,
+ *   max_silence: number | null}} Run
  * @typedef {{tick: number, event: string, value: number | number[] | string | boolean}} Intervention
  * @typedef {{role: string, health: string, datagrams_sent: number, datagrams_received: number}} Process
  * @typedef {{tick: number[]} & Record<string, (number | null)[]>} Columns
  * @typedef {{status: string, reason: string | null, processes: Process[], sent: number, received: number,
- *   late_inputs: number, overruns: number, points: Columns, channel: Columns, events: Intervention[]}} Live
+ *   forced: number, heartbeats: number, late_inputs: number, overruns: number, points: Columns, channel: Columns,
+ *   events: Intervention[]}} Live
  * @typedef {{points: Columns, events: Intervention[]}} View
  */
 

@@ -40,7 +40,9 @@ export const eventMarks = (labelled) => (plot, view) => {
 /** A drop is half as tall as a delivery, so that colour is not the only sign.
  * @type {Layer} */
 export function packetStrip(plot, { points }) {
-  const { ctx, bbox } = plot;
+  const { ctx } = plot;
+  const marks = points.forced || points.heartbeat ? 10 * devicePixelRatio : 0;
+  const bbox = { ...plot.bbox, top: plot.bbox.top + marks, height: plot.bbox.height - marks };
   const [delivered, dropped] = [colour("green"), colour("red")];
   ctx.fillStyle = colour("muted");
   ctx.globalAlpha = 0.15;
@@ -51,7 +53,30 @@ export function packetStrip(plot, { points }) {
     const height = points.received[i] ? bbox.height : bbox.height / 2;
     ctx.fillStyle = points.received[i] ? delivered : dropped;
     ctx.fillRect(across(plot, tick - 0.5), bbox.top + bbox.height - height, tickWidth(plot), height);
+    if (points.forced?.[i]) causeMark(plot, tick, "guard");
+    if (points.heartbeat?.[i]) causeMark(plot, tick, "heartbeat");
   });
+}
+
+/** Above a packet, a triangle for the guard or a ring for the heartbeat.
+ * @param {uPlot} plot
+ * @param {number} tick
+ * @param {"guard" | "heartbeat"} cause */
+function causeMark(plot, tick, cause) {
+  const { ctx, bbox } = plot;
+  const [x, radius] = [across(plot, tick), 4 * devicePixelRatio];
+  ctx.fillStyle = ctx.strokeStyle = colour("ink");
+  ctx.beginPath();
+  if (cause === "guard") {
+    ctx.moveTo(x - radius, bbox.top);
+    ctx.lineTo(x + radius, bbox.top);
+    ctx.lineTo(x, bbox.top + 2 * radius);
+    ctx.fill();
+  } else {
+    ctx.lineWidth = devicePixelRatio;
+    ctx.arc(x, bbox.top + radius, 0.8 * radius, 0, 2 * Math.PI);
+    ctx.stroke();
+  }
 }
 
 /** @param {Run} run
@@ -72,12 +97,14 @@ export const beliefShades =
     }
   };
 
-/** @type {Layer} */
-export function sendingZone(plot) {
+/** @param {number} level
+ * @param {"above" | "below"} side
+ * @returns {Layer} */
+export const sendingZone = (level, side) => (plot) => {
   const { ctx, bbox } = plot;
-  const zero = plot.valToPos(0, "y", true);
+  const edge = plot.valToPos(level, "y", true);
   ctx.fillStyle = colour("amber");
-  ctx.fillRect(bbox.left, zero, bbox.width, devicePixelRatio);
+  ctx.fillRect(bbox.left, edge, bbox.width, devicePixelRatio);
   ctx.globalAlpha = 0.12;
-  ctx.fillRect(bbox.left, bbox.top, bbox.width, zero - bbox.top);
-}
+  ctx.fillRect(bbox.left, edge, bbox.width, side === "above" ? -bbox.height : bbox.height);
+};

@@ -34,6 +34,8 @@ export function showOverview(run, live, tick) {
   setText(element("progress"), `tick ${count(tick)} of ${count(run.ticks)} · ${clock} · ${run.policy} trigger`);
   setText(element("saving"), tick > 0 ? `It has sent on ${percent(Math.min(1, live.sent / tick))} of ticks.` : "");
   setText(element("radio-count"), `${count(live.sent)} sent, ${count(live.received)} delivered`);
+  setText(element("forced"), `forced by the guard: ${count(live.forced)}`);
+  setText(element("heartbeats"), `forced by the heartbeat: ${count(live.heartbeats)}`);
   setText(element("faults"), `${count(live.late_inputs)} late inputs, ${count(live.overruns)} overruns`);
   for (const process of live.processes) {
     const box = element(process.role);

@@ -1,7 +1,8 @@
 // Which plots the page has, and what each shows.
 import { Chart } from "./chart.js";
-import { beliefShades, packetStrip, sendingZone } from "./layers.js";
-import { element, percent, select, setText } from "./page.js";
+import { decisionCharts } from "./decisions.js";
+import { beliefShades, packetStrip } from "./layers.js";
+import { percent, select } from "./page.js";
 
 /**
  * @import uPlot from "uplot"
@@ -57,43 +58,6 @@ function state() {
         colour: "red",
         mark: "dots",
         values: (points) => x(points).map((value, i) => (points.sent[i] && !points.received[i] ? value : null)),
-      },
-    ],
-  };
-}
-
-/** The scale is linear near zero and logarithmic far from it, so that the crossing stays visible after a kick.
- * @param {Run} run
- * @returns {Design} */
-function lookaheadFunction(run) {
-  const unit = 10 ** Math.round(Math.log10(run.bound));
-  if (run.policy !== "lookahead") {
-    setText(element("lookahead").previousElementSibling, `No look-ahead G: the policy is ${run.policy}`);
-  }
-  return {
-    height: HEIGHT,
-    layers: [sendingZone],
-    scale: {
-      distr: 4,
-      asinh: unit,
-      range: (_, least, most) => [1.2 * Math.min(least ?? 0, -unit), 1.2 * Math.max(most ?? 0, unit)],
-    },
-    axis: {
-      splits: (_plot, _axis, least, most) => {
-        /** @param {number} end */
-        const decade = (end) => Math.sign(end) * 10 ** Math.floor(Math.log10(Math.abs(end)));
-        return [decade(least), 0, decade(most)];
-      },
-      filter: (_, values) => values,
-    },
-    lines: [
-      { label: "G", colour: "blue", values: (points) => points.lookahead },
-      {
-        label: "crossing",
-        unlisted: true,
-        colour: "amber",
-        mark: "dots",
-        values: (points) => points.lookahead.map((g) => (g != null && g >= 0 ? g : null)),
       },
     ],
   };
@@ -172,13 +136,13 @@ const timing = () => ({
 export const charts = (run) => [
   new Chart("state", state()),
   new Chart("packets", {
-    height: 52,
+    height: run.guard || run.max_silence != null ? 62 : 52,
     lines: [],
     layers: [packetStrip],
     scale: { range: [0, 1] },
     axis: { values: () => [], grid: { show: false } },
   }),
-  new Chart("lookahead", lookaheadFunction(run)),
+  ...decisionCharts(run),
   new Chart("size", size(run)),
   new Chart("channel", channel(run)),
   new Chart("fraction", fraction(run)),

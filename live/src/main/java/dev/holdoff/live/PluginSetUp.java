@@ -58,7 +58,7 @@ public final class PluginSetUp {
     /** Writes and returns the summary of a run whose trigger failed before tick 0. */
     public static RunSummary saveFailure(Experiment experiment, TriggerException failure, ResultFolder folder) {
         Objective objective = experiment.design().objective();
-        return new TraceTally(objective, 0)
+        return new TraceTally(experiment, 0)
                 .summary(ResultStatus.FAILED, failure.getMessage(), objective.bound(), RunSummary.Timing.UNKNOWN)
                 .save(folder);
     }

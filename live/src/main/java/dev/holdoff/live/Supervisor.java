@@ -149,7 +149,7 @@ public final class Supervisor implements AutoCloseable {
         mend(ResultFolder.CHANNEL);
         TraceTally tally = mend(ResultFolder.TRACE)
                 ? TraceTally.of(folder.file(ResultFolder.TRACE), experiment, 0)
-                : new TraceTally(design.objective(), 0);
+                : new TraceTally(experiment, 0);
         return tally.summary(
                 ResultStatus.of(cause.label()),
                 cause.reason(),

@@ -3,6 +3,7 @@ package dev.holdoff.results;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.model.Objective;
+import dev.holdoff.model.trigger.Safeguards;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -10,23 +11,27 @@ import org.jspecify.annotations.Nullable;
 /** The counts and the settled mean square of a trace, gathered row by row. Counts leave out tick 0. */
 public final class TraceTally {
     private final Objective objective;
+    private final Safeguards safeguards;
     private final long lastTick;
     private long ticks;
     private long sent;
     private long received;
+    private long forced;
+    private long heartbeats;
     private long unacknowledged;
     private long lateInputs;
     private double steadyMeanSquare;
 
     /** Starts a tally for a trace that will end on the given tick. */
-    public TraceTally(Objective objective, long lastTick) {
-        this.objective = objective;
+    public TraceTally(Experiment experiment, long lastTick) {
+        objective = experiment.design().objective();
+        safeguards = experiment.policy().safeguards();
         this.lastTick = lastTick;
     }
 
     /** Tallies a trace file that is expected to end on the given tick. If it ends on another, it is read twice. */
     public static TraceTally of(Path file, Experiment experiment, long lastTick) throws IOException {
-        TraceTally tally = new TraceTally(experiment.design().objective(), lastTick);
+        TraceTally tally = new TraceTally(experiment, lastTick);
         TraceFormat.of(experiment).read(file, tally::add);
         return tally.complete() ? tally : of(file, experiment, tally.ticks);
     }
@@ -38,6 +43,8 @@ public final class TraceTally {
         ticks = row.tick();
         sent += row.sent() ? 1 : 0;
         received += row.received() ? 1 : 0;
+        forced += row.decision().forced() ? 1 : 0;
+        heartbeats += row.decision().heartbeat() ? 1 : 0;
         unacknowledged += row.received() && row.channelState() == TraceRow.UNACKNOWLEDGED ? 1 : 0;
         lateInputs += row.inputLate() ? 1 : 0;
         if (ticks > lastTick / 2) {
@@ -64,6 +71,8 @@ public final class TraceTally {
                 ticks,
                 sent,
                 received,
+                safeguards.guard() ? forced : null,
+                safeguards.maxSilence() > 0 ? heartbeats : null,
                 ticks == 0 ? null : (double) sent / (double) ticks,
                 ticks == 0 || !complete() ? null : steadyMeanSquare,
                 bound,

@@ -9,6 +9,7 @@ import dev.holdoff.node.Meters;
 import dev.holdoff.node.Metric;
 import dev.holdoff.node.record.Recorder;
 import dev.holdoff.proto.wire.Status;
+import dev.holdoff.results.Criterion;
 import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.RowFile;
 import dev.holdoff.results.RunSummary;
@@ -29,6 +30,7 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
     private final TraceFormat format;
     private final RowFile file;
     private final TraceTally tally;
+    private final @Nullable Criterion criterion;
     private final double initialSize;
     private final Histogram lateness = new Histogram(3);
     private final Histogram roundTrips = new Histogram(3);
@@ -39,8 +41,10 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         this.path = path;
         this.meters = meters;
         format = TraceFormat.of(experiment);
-        tally = new TraceTally(experiment.design().objective(), experiment.run().ticks());
+        tally = new TraceTally(experiment, experiment.run().ticks());
         initialSize = experiment.design().initialSize();
+        criterion = Criterion.of(experiment).orElse(null);
+        meters.set(Metric.TRIGGER_LEVEL, criterion == null ? Double.NaN : criterion.level());
         file = RowFile.create(path);
         file.add(format.header());
     }
@@ -53,6 +57,7 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         latest = report;
         if (row.tick() > 0) {
             count(row);
+            meterDecision(row);
             time(report);
         }
     }
@@ -62,8 +67,27 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         if (row.inputLate()) {
             meters.count(Metric.LATE_INPUTS);
         }
-        if (Double.isFinite(row.statistic()) && experiment.policy().statistic().equals(Statistic.LOOKAHEAD)) {
-            meters.set(Metric.LOOKAHEAD, row.statistic());
+    }
+
+    private void meterDecision(TraceRow row) {
+        if (experiment.policy().statistic().equals(Statistic.LOOKAHEAD)) {
+            setIfEvaluated(Metric.LOOKAHEAD, row.statistic());
+        }
+        if (criterion != null) {
+            setIfEvaluated(Metric.TRIGGER_STATISTIC, criterion.number().applyAsDouble(row));
+        }
+        setIfEvaluated(Metric.GUARD_MARGIN, row.decision().guardMargin());
+        if (row.decision().forced()) {
+            meters.count(Metric.SAMPLES_FORCED);
+        }
+        if (row.decision().heartbeat()) {
+            meters.count(Metric.HEARTBEATS);
+        }
+    }
+
+    private void setIfEvaluated(Metric gauge, double value) {
+        if (Double.isFinite(value)) {
+            meters.set(gauge, value);
         }
     }
 

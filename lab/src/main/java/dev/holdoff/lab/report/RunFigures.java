@@ -13,29 +13,28 @@ import dev.holdoff.model.Design;
 import dev.holdoff.results.TraceFormat;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The figures of one run, from its trace. */
 public final class RunFigures {
     private static final int MOST_STATES = 8;
-    private static final int CLOSE_UP_TICKS = 150;
 
     private final Design design;
     private final long ticks;
     private final List<Thinner> states;
     private final Thinner size;
     private final Thinner fraction;
-    private final List<TraceRow> closeUp = new ArrayList<>();
+    private final CloseUp closeUp;
+    private final DecisionFigures decisions;
     private long sent;
 
-    private RunFigures(Design design, long ticks) {
-        this.design = design;
+    private RunFigures(Experiment experiment, long ticks) {
+        design = experiment.design();
+        closeUp = new CloseUp(ticks);
+        decisions = new DecisionFigures(experiment, ticks);
         this.ticks = ticks;
         states = Stream.generate(() -> new Thinner((double) ticks))
                 .limit(Math.min(MOST_STATES, design.plant().states()))
@@ -44,12 +43,17 @@ public final class RunFigures {
         fraction = new Thinner((double) ticks);
     }
 
-    public static List<Figure> of(Path trace, Experiment experiment, long ticks) throws IOException {
-        RunFigures run = new RunFigures(experiment.design(), ticks);
+    /** The events are those that were played, improvised ones included. */
+    public static List<Figure> of(Path trace, Experiment experiment, List<Event> events, long ticks)
+            throws IOException {
+        RunFigures run = new RunFigures(experiment, ticks);
         TraceFormat.of(experiment).read(trace, run::add);
         return Stream.of(
-                        run.sizeFigure(experiment.events()),
+                        run.sizeFigure(events),
                         run.closeUpFigure(),
+                        run.decisions.criterionFigure(run.closeUp),
+                        run.decisions.marginFigure(run.closeUp),
+                        run.decisions.causesFigure(ticks),
                         run.stateFigure(),
                         run.fractionFigure(experiment))
                 .flatMap(Optional::stream)
@@ -66,9 +70,8 @@ public final class RunFigures {
             sent += row.sent() ? 1 : 0;
             fraction.add(tick, (double) sent / tick);
         }
-        if (row.tick() > ticks - CLOSE_UP_TICKS) {
-            closeUp.add(row);
-        }
+        closeUp.add(row);
+        decisions.add(row);
     }
 
     private Optional<Figure> sizeFigure(List<Event> events) {
@@ -98,25 +101,22 @@ public final class RunFigures {
 
     private Optional<Figure> closeUpFigure() {
         return new Plot("tick", Symbols.state(design, 0))
-                .add(Layer.Style.LINE, "state", Layer.colour(0), closeUp(row -> true, row -> row.state()[0]))
-                .add(Layer.Style.DASHED, "estimate", Layer.INK, closeUp(row -> true, row -> row.estimate()[0]))
-                .add(Layer.Style.DOTS, "delivered", Layer.colour(2), closeUp(TraceRow::received, row -> row.state()[0]))
+                .add(Layer.Style.LINE, "state", Layer.colour(0), closeUp.curve(row -> true, row -> row.state()[0]))
+                .add(Layer.Style.DASHED, "estimate", Layer.INK, closeUp.curve(row -> true, row -> row.estimate()[0]))
+                .add(
+                        Layer.Style.DOTS,
+                        "delivered",
+                        Layer.colour(2),
+                        closeUp.curve(TraceRow::received, row -> row.state()[0]))
                 .add(
                         Layer.Style.DOTS,
                         "dropped",
                         Layer.colour(1),
-                        closeUp(row -> row.sent() && !row.received(), row -> row.state()[0]))
+                        closeUp.curve(row -> row.sent() && !row.received(), row -> row.state()[0]))
                 .figure(
                         "close-up",
                         "The last ticks",
                         "The state drifts from the controller's estimate until a sample gets through.");
-    }
-
-    private Curve closeUp(Predicate<TraceRow> which, ToDoubleFunction<TraceRow> value) {
-        return new Curve(closeUp.stream()
-                .filter(which)
-                .map(row -> new Curve.Point((double) row.tick(), value.applyAsDouble(row)))
-                .toList());
     }
 
     private Optional<Figure> stateFigure() {

@@ -46,7 +46,10 @@ public record TriggerSection(Policy policy, KeyValues values, Map<String, Double
                 ? null
                 : policyKey.read(node -> builtIn(node).orElseThrow(() -> unknown(node, plugins)), TYPES.get(0));
         Map<String, Double> given = keys.optional("parameters").section(section -> parameters(section, plugins));
-        KeyValues values = values(keys, type == null ? List.of() : type.parameters());
+        KeyValues values = values(
+                keys,
+                type == null ? List.of() : type.parameters(),
+                type != null || name == null ? type : builtIn(name).orElse(null));
         if (!policyKey.given()) {
             warnOfUnusedKeys(keys);
         }
@@ -116,14 +119,15 @@ public record TriggerSection(Policy policy, KeyValues values, Map<String, Double
                         : value instanceof Double real ? ResolvedText.numbers(new double[] {real}) : value);
     }
 
-    /** Only the chosen policy's keys are required, and only on those must the processes agree. */
-    private static KeyValues values(Section keys, List<Parameter<?>> chosen) {
+    /**
+     * Only the chosen policy's keys are required. The processes must agree only on those of the policy that is named, also where a
+     * plugin has that name, since a peer without the jar cannot tell the two apart.
+     */
+    private static KeyValues values(Section keys, List<Parameter<?>> chosen, @Nullable PolicyType named) {
         List<Key<?>> all = new ArrayList<>();
         TYPES.forEach(type -> type.parameters()
                 .forEach(parameter -> all.add(
-                        chosen.contains(parameter)
-                                ? key(parameter)
-                                : key(parameter).local())));
+                        type.equals(named) ? key(parameter) : key(parameter).local())));
         all.addAll(List.of(GUARD, MAX_SILENCE));
         return new KeyValues(
                 keys,

@@ -1,0 +1,52 @@
+package dev.holdoff.results;
+
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.TraceRow;
+import dev.holdoff.loop.plugin.PluginPolicy;
+import dev.holdoff.model.Objective;
+import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.model.trigger.Statistic;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * What a policy decides by, as the dashboard, the report and the metrics show it.
+ *
+ * @param label the number's name for a person
+ * @param levelName what the level is called, such as "price"
+ * @param level the value from which the policy sends, or NaN for a plugin, which does not say
+ * @param number gives the number on a tick, or NaN where it was not evaluated
+ */
+public record Criterion(String label, String levelName, double level, ToDoubleFunction<TraceRow> number) {
+    /** Returns nothing for a policy that has no number of its own, such as {@code periodic} or {@code budget}. */
+    public static Optional<Criterion> of(Experiment experiment) {
+        Policy policy = experiment.policy().unwrapped();
+        Statistic statistic = policy.statistic();
+        if (policy instanceof PluginPolicy) {
+            return Optional.of(new Criterion("The plugin's number", "level", Double.NaN, TraceRow::statistic));
+        }
+        if (policy instanceof Policy.Threshold threshold) {
+            Objective objective = experiment.design().objective();
+            return Optional.of(new Criterion(
+                    "Estimation error", "threshold", threshold.threshold(), row -> error(objective, row)));
+        }
+        if (policy instanceof Policy.Lookahead) {
+            return Optional.of(new Criterion(statistic.label(), "level", statistic.level(), TraceRow::statistic));
+        }
+        return statistic.equals(Statistic.LOOKAHEAD)
+                ? Optional.empty()
+                : Optional.of(new Criterion(
+                        statistic.label(),
+                        policy.arguments().get(0).parameter().key(),
+                        statistic.level(),
+                        TraceRow::statistic));
+    }
+
+    /** Returns √(zᵀWz), for which the trace has no column. */
+    private static double error(Objective objective, TraceRow row) {
+        double[] error = new double[row.state().length];
+        Arrays.setAll(error, i -> row.state()[i] - row.estimate()[i]);
+        return row.tick() == 0 ? Double.NaN : Math.sqrt(objective.size(error));
+    }
+}
