@@ -20,6 +20,7 @@ final class Assets {
             "layers.js",
             "overview.js",
             "controls.js",
+            "decisions.js",
             "page.js",
             "pendulum.js");
     private static final Map<String, String> TYPES =
