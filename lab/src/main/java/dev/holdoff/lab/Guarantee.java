@@ -22,7 +22,18 @@ public final class Guarantee {
         return obstacle(experiment, ConstantSendingCurve.of(experiment.design()));
     }
 
+    /** Returns whether the proof applies to an experiment whose trigger is known to start. It builds no table again. */
+    public static boolean holdsOnceStarted(Experiment experiment) {
+        return sought(experiment.policy())
+                && unmetPremise(experiment, ConstantSendingCurve.of(experiment.design()))
+                        .isEmpty();
+    }
+
     static Optional<String> obstacle(Experiment experiment, ConstantSendingCurve curve) {
+        return unmetPremise(experiment, curve).or(() -> refusal(experiment));
+    }
+
+    private static Optional<String> unmetPremise(Experiment experiment, ConstantSendingCurve curve) {
         if (!(experiment.plant() instanceof LinearPlant)) {
             return Optional.of("the plant is not the linear model that the proof is about");
         }
@@ -35,6 +46,10 @@ public final class Guarantee {
         if (!sought(experiment.policy())) {
             return Optional.of("the trigger is not under the guard; set trigger.guard to true");
         }
+        return Optional.empty();
+    }
+
+    private static Optional<String> refusal(Experiment experiment) {
         try {
             if (experiment.policy().safeguards().guard()) {
                 new BudgetPolicy().prepare(experiment.design());

@@ -1,8 +1,10 @@
 package dev.holdoff.lab;
 
 import dev.holdoff.lab.simulation.Effort;
+import dev.holdoff.lab.simulation.MonteCarlo;
 import dev.holdoff.lab.simulation.Simulation;
 import dev.holdoff.lab.simulation.SimulationSummary;
+import dev.holdoff.lab.simulation.Verdict;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.scenario.ScenarioSource;
 import java.nio.file.Path;
@@ -18,6 +20,18 @@ public final class Examples {
 
     public static Experiment experiment(String name, String... settings) {
         return source(name, settings).resolve().experiment();
+    }
+
+    /** Returns the same loop with a plant that is not known to be its design's, so that only plain means can judge it. */
+    public static Experiment unmodelled(Experiment known) {
+        return new Experiment(
+                known.design(), seed -> known.plant().prepare(seed), known.policy(), known.run(), known.events());
+    }
+
+    public static Verdict verdict(Experiment experiment, int seed, int runs) {
+        return Verdict.on(
+                experiment.design(),
+                MonteCarlo.simulate(experiment.with(experiment.policy(), seed), Effort.unwatched(runs, 1)));
     }
 
     public static SimulationSummary simulate(Experiment experiment, int runs) {

@@ -3,10 +3,12 @@ package dev.holdoff.lab.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.lab.Advice;
+import dev.holdoff.lab.simulation.Estimate;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
 import dev.holdoff.model.Design;
 import dev.holdoff.results.Numbers;
+import java.math.RoundingMode;
 import java.util.stream.Stream;
 
 /** One simulation for a person. */
@@ -34,9 +36,29 @@ public final class SimulationDigest {
                 SummaryCells.meanSquare(summary) + " over the second half, beside the bound "
                         + SummaryCells.brief(summary.bound()));
         digest.row("Packets", SummaryCells.packets(summary) + " of ticks over the second half");
+        Double forced = summary.steadyForcedFraction();
+        if (forced != null) {
+            digest.row("Forced by the guard", Numbers.percent(forced) + " of ticks over the second half");
+        }
+        if (summary.lqrCost() != null) {
+            digest.row("LQR cost", SummaryCells.lqrCost(summary) + " per tick over the second half");
+        }
         digest.row(
                 "Worst tick",
-                summary.worstTick() + ", at " + SummaryCells.brief(summary.worstRatio()) + " times the envelope");
+                summary.worstTick() + ", at " + SummaryCells.brief(summary.worstRatio())
+                        + " times the envelope in these runs");
+        Double limit = summary.verdictRatio();
+        if (limit != null) {
+            digest.row(
+                    "Highest upper limit",
+                    Numbers.rounded(limit, 5, RoundingMode.UP) + " times the envelope, on tick " + summary.verdictTick()
+                            + ", " + source(requireNonNull(summary.verdictMethod())));
+        }
+        digest.row(
+                "Guaranteed",
+                SummaryCells.guaranteed(summary)
+                        ? "yes, by a proof that needs no runs"
+                        : "no; holdoff analyze says why");
         SummaryCells.tooShort(Stream.of(summary)).ifPresent(digest::note);
         if (verdict == Verdict.UNDECIDED && Verdict.tailsMayHideViolation(design)) {
             digest.note(
@@ -50,5 +72,13 @@ public final class SimulationDigest {
         }
         SummaryCells.heavyTails(Stream.of(summary)).ifPresent(digest::note);
         return digest;
+    }
+
+    private static String source(Estimate.Method method) {
+        return switch (method) {
+            case EXACT -> "where the mean is exact";
+            case CONTROL_VARIATE -> "with constant sending as a control variate";
+            case PLAIN -> "from the plain mean";
+        };
     }
 }

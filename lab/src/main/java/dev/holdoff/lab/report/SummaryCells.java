@@ -29,7 +29,13 @@ final class SummaryCells {
                 packets(summary),
                 meanSquare(summary),
                 brief(summary.worstRatio()),
-                requireNonNull(summary.objective()).label() + (unsettled(summary) ? ", not settled" : ""));
+                requireNonNull(summary.objective()).label()
+                        + (guaranteed(summary) ? ", guaranteed" : "")
+                        + (unsettled(summary) ? ", not settled" : ""));
+    }
+
+    static boolean guaranteed(SimulationSummary summary) {
+        return Boolean.TRUE.equals(summary.guaranteed());
     }
 
     static boolean unsettled(SimulationSummary summary) {
@@ -59,9 +65,15 @@ final class SummaryCells {
     }
 
     static String meanSquare(SimulationSummary summary) {
-        Double error = summary.steadyStandardError();
-        return brief(summary.steadyMeanSquare())
-                + (error == null ? "" : " ± " + Numbers.rounded(error, 2, RoundingMode.UP));
+        return withError(summary.steadyMeanSquare(), summary.steadyStandardError());
+    }
+
+    static String lqrCost(SimulationSummary summary) {
+        return withError(summary.lqrCost(), summary.lqrCostStandardError());
+    }
+
+    private static String withError(@Nullable Double mean, @Nullable Double error) {
+        return brief(mean) + (error == null ? "" : " ± " + Numbers.rounded(error, 2, RoundingMode.UP));
     }
 
     static String brief(@Nullable Double value) {

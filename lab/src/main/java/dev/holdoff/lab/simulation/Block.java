@@ -4,6 +4,7 @@ import dev.holdoff.loop.simulation.RunRecord;
 import dev.holdoff.loop.simulation.Simulator;
 import dev.holdoff.model.Design;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** Simulates consecutive runs on one thread, into a tally of its own. */
 final class Block {
@@ -14,14 +15,21 @@ final class Block {
     private final double[] levels;
     private final double inverseBound;
     private final RunRecord record;
+    private final ControlVariate.@Nullable Comparison comparison;
 
-    Block(Design design, Simulator simulator, double[] inverseEnvelope, double[] levels) {
+    Block(
+            Design design,
+            Simulator simulator,
+            @Nullable ControlVariate variate,
+            double[] inverseEnvelope,
+            double[] levels) {
         this.simulator = simulator;
         this.inverseEnvelope = inverseEnvelope;
         this.levels = levels;
         inverseBound = 1 / design.objective().bound();
         record = new RunRecord(inverseEnvelope.length - 1);
-        tally = new Tally(inverseEnvelope.length - 1, levels.length);
+        tally = new Tally(inverseEnvelope.length - 1, levels.length, variate == null ? 0 : variate.lastTick());
+        comparison = variate == null ? null : variate.new Comparison();
     }
 
     Block simulate(long firstRun, long endRun) {
@@ -35,6 +43,9 @@ final class Block {
             }
             tally.steadySize.add(new double[] {steadyMean() * inverseBound});
             countUpToLevels();
+            if (comparison != null) {
+                comparison.add(run, record.sizes, inverseEnvelope, tally);
+            }
             tally.add(record, inverseEnvelope);
         }
         return this;
@@ -42,7 +53,7 @@ final class Block {
 
     private double steadyMean() {
         double[] sizes = record.sizes;
-        int first = (sizes.length - 1) / 2 + 1;
+        int first = record.firstSteadyTick();
         double sum = 0;
         for (int k = first; k < sizes.length; k++) {
             sum += sizes[k];

@@ -7,12 +7,14 @@ import java.util.stream.IntStream;
 /** The figures of many runs, tick by tick. */
 public final class Ensemble {
     final Tally tally;
+    private final Estimates estimates;
     private final double[] envelope;
     private final double[] levels;
     private final double bound;
 
-    Ensemble(Tally tally, double[] envelope, double[] levels, double bound) {
+    Ensemble(Tally tally, Estimates estimates, double[] envelope, double[] levels, double bound) {
         this.tally = tally;
+        this.estimates = estimates;
         this.envelope = envelope;
         this.levels = levels;
         this.bound = bound;
@@ -38,6 +40,30 @@ public final class Ensemble {
         return tally.relativeSize.standardError(tick) * envelope[tick];
     }
 
+    /** Returns what the verdict makes of a tick from 1 on, where {@link #meanSquare} is always the plain mean of the runs. */
+    public Estimate estimate(int tick) {
+        return estimates.at(tick);
+    }
+
+    /** Returns a tick past which the verdict has only the plain means. */
+    int lastRefinedTick() {
+        return estimates.lastRefinedTick();
+    }
+
+    /** Returns the first tick from 1 on whose upper limit is the largest multiple of its envelope. */
+    int verdictTick() {
+        int tick = 1;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int k = 1; k <= ticks(); k++) {
+            double upper = estimate(k).upper();
+            if (upper > highest) {
+                highest = upper;
+                tick = k;
+            }
+        }
+        return tick;
+    }
+
     /** Returns the number of runs that sent on the tick. */
     public long sent(int tick) {
         return tally.sent[tick];
@@ -59,6 +85,12 @@ public final class Ensemble {
                         .sum()
                 / (double) runs()
                 / (ticks() - half);
+    }
+
+    /** Returns the share of the second half's ticks on which the guard sent against the policy's wish. */
+    double steadyForcedFraction() {
+        int steadyTicks = ticks() - ticks() / 2;
+        return (double) tally.steadyForced / (double) runs() / steadyTicks;
     }
 
     /** Returns the tick from 1 on where the mean square is the largest multiple of its envelope. */

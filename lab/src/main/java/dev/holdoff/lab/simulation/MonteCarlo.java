@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
@@ -41,9 +42,12 @@ public final class MonteCarlo {
         double[] inverse = Arrays.stream(envelope).map(value -> 1 / value).toArray();
         double[] levels = Levels.of(design);
         Simulator simulator = new Simulator(experiment);
-        Tally total = new Tally(ticks, levels.length);
-        gather(() -> new Block(design, simulator, inverse, levels), total, ticks, effort);
-        return new Ensemble(total, envelope, levels, design.objective().bound());
+        ControlVariate variate = ControlVariate.of(experiment, envelope);
+        Tally total = new Tally(ticks, levels.length, variate == null ? 0 : variate.lastTick());
+        gather(() -> new Block(design, simulator, variate, inverse, levels), total, ticks, effort);
+        Estimates estimates = new Estimates(total, envelope, new ExactMeans(experiment), variate);
+        return new Ensemble(
+                total, estimates, envelope, levels, design.objective().bound());
     }
 
     /** Returns the last tick, or refuses a scenario that is too long to simulate. */
@@ -62,8 +66,11 @@ public final class MonteCarlo {
         int runsInBlock = Math.max(1, Math.min(MAX_RUNS_IN_BLOCK, TICKS_IN_BLOCK / ticks));
         long affordable = Math.max(1, Runtime.getRuntime().maxMemory() / 4 / BYTES_PER_TICK / ticks);
         // Some blocks wait their turn to be merged, so that a thread need not.
-        long inFlight = Math.min(affordable, effort.threads() * (ticks > 100_000 ? 1L : 3L));
+        long inFlight =
+                effort.threads() == 1 ? 1 : Math.min(affordable, effort.threads() * (ticks > 100_000 ? 1L : 3L));
         ExecutorService threads = Executors.newFixedThreadPool(effort.threads());
+        // Handing a short block to another thread takes longer than simulating it.
+        Executor executor = effort.threads() == 1 ? Runnable::run : threads;
         Queue<CompletableFuture<Block>> pending = new ArrayDeque<>();
         Block spare = null;
         try {
@@ -72,7 +79,7 @@ public final class MonteCarlo {
                     Block block = spare == null ? blocks.get() : spare;
                     long first = next;
                     long end = Math.min(effort.runs(), first + runsInBlock);
-                    pending.add(CompletableFuture.supplyAsync(() -> block.simulate(first, end), threads));
+                    pending.add(CompletableFuture.supplyAsync(() -> block.simulate(first, end), executor));
                     spare = null;
                     next = end;
                     continue;

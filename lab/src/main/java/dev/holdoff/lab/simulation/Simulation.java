@@ -17,8 +17,7 @@ public record Simulation(
         try {
             Ensemble ensemble = MonteCarlo.simulate(experiment, effort);
             long elapsedNs = System.nanoTime() - startNs;
-            return new Simulation(
-                    SimulationSummary.of(experiment.design(), ensemble, effort.runs(), elapsedNs), ensemble);
+            return new Simulation(SimulationSummary.of(experiment, ensemble, effort.runs(), elapsedNs), ensemble);
         } catch (DivergedException e) {
             return new Simulation(
                     SimulationSummary.diverged(experiment, effort.runs(), String.valueOf(e.getMessage())), null);

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 /** The files that hold a simulation's curves. */
 public final class SimulationFiles {
     public static final String MOMENTS = "moments.csv";
+    public static final String VERDICT = "verdict.csv";
     public static final String FRACTION_UP_TO = "fraction_up_to.csv";
 
     private SimulationFiles() {}
@@ -41,10 +42,28 @@ public final class SimulationFiles {
                         + cells(ensemble.meanSquare(k), ensemble.standardError(k), ensemble.envelope(k), fraction));
             }
         }
+        writeEstimates(folder, ensemble);
         try (RowFile file = RowFile.create(folder.file(FRACTION_UP_TO))) {
             file.add("state_size,reached,transmission_fraction");
             for (Ensemble.FractionUpTo level : ensemble.fractionsUpTo()) {
                 file.add(cells(level.x(), level.reached(), level.fraction()));
+            }
+        }
+    }
+
+    private static void writeEstimates(ResultFolder folder, Ensemble ensemble) throws WriteException {
+        try (RowFile file = RowFile.create(folder.file(VERDICT))) {
+            file.add("tick,method,mean_square,standard_error,lower_limit,upper_limit,envelope");
+            for (int k = 1; k <= ensemble.lastRefinedTick(); k++) {
+                Estimate estimate = ensemble.estimate(k);
+                double envelope = ensemble.envelope(k);
+                file.add(k + "," + estimate.method().label() + ","
+                        + cells(
+                                estimate.mean() * envelope,
+                                estimate.standardError() * envelope,
+                                estimate.lower() * envelope,
+                                estimate.upper() * envelope,
+                                envelope));
             }
         }
     }

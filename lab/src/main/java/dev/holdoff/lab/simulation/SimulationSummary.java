@@ -1,5 +1,6 @@
 package dev.holdoff.lab.simulation;
 
+import dev.holdoff.lab.Guarantee;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.Design;
 import dev.holdoff.results.Numbers;
@@ -24,9 +25,21 @@ public record SimulationSummary(
         @Nullable Boolean heavyTails,
         @Nullable Boolean settled,
         @Nullable Long ticksNeeded,
+        @Nullable Boolean guaranteed,
+        @Nullable Long verdictTick,
+        @Nullable Double verdictRatio,
+        Estimate.@Nullable Method verdictMethod,
+        @Nullable Double steadyForcedFraction,
+        @Nullable Double lqrCost,
+        @Nullable Double lqrCostStandardError,
         @Nullable Double ticksPerSecond) {
 
-    static SimulationSummary of(Design design, Ensemble ensemble, long wantedRuns, long elapsedNs) {
+    static SimulationSummary of(Experiment experiment, Ensemble ensemble, long wantedRuns, long elapsedNs) {
+        Design design = experiment.design();
+        int verdictTick = ensemble.verdictTick();
+        Estimate highest = ensemble.estimate(verdictTick);
+        boolean limited = Double.isFinite(highest.upper());
+        Moments cost = ensemble.tally.steadyCost;
         int worst = ensemble.worstTick();
         return new SimulationSummary(
                 Version.CURRENT,
@@ -44,6 +57,13 @@ public record SimulationSummary(
                 design.heavyTails(),
                 ensemble.ticks() >= Settling.ticksNeeded(design),
                 Settling.ticksNeeded(design),
+                Guarantee.holdsOnceStarted(experiment),
+                limited ? Long.valueOf(verdictTick) : null,
+                Numbers.finite(highest.upper()),
+                limited ? highest.method() : null,
+                experiment.policy().safeguards().guard() ? ensemble.steadyForcedFraction() : null,
+                experiment.cost() == null ? null : Numbers.finite(cost.mean(0)),
+                experiment.cost() == null ? null : Numbers.finite(cost.standardError(0)),
                 Numbers.finite((double) ensemble.runs() * ensemble.ticks() * 1e9 / (double) elapsedNs));
     }
 
@@ -65,6 +85,13 @@ public record SimulationSummary(
                 design.heavyTails(),
                 Settling.settles(experiment),
                 Settling.ticksNeeded(design),
+                Guarantee.holdsOnceStarted(experiment),
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
                 null);
     }
 
@@ -75,6 +102,13 @@ public record SimulationSummary(
                 status,
                 reason,
                 0,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
                 null,
                 null,
                 null,

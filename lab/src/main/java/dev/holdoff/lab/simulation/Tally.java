@@ -10,13 +10,24 @@ final class Tally {
 
     final Moments relativeSize;
     final Moments steadySize = new Moments(1);
+    final Moments steadyCost = new Moments(1);
+
+    /** Each run's size less its twin's, on the ticks that the {@link ControlVariate} covers. */
+    final Moments difference;
+
+    /** The farthest that a run, or the loop that never sends, has been from the twin. */
+    final double[] largestDifference;
+
     final double[] capped;
     final int[] sent;
     final long[] levelRuns;
     final long[] levelPackets;
     final long[] levelTicks;
+    long steadyForced;
 
-    Tally(int ticks, int levels) {
+    Tally(int ticks, int levels, int twinTicks) {
+        difference = new Moments(twinTicks + 1);
+        largestDifference = new double[twinTicks + 1];
         relativeSize = new Moments(ticks + 1);
         capped = new double[ticks + 1];
         sent = new int[ticks + 1];
@@ -36,12 +47,20 @@ final class Tally {
             capped[k] += Math.min(sizes[k], CAP);
         }
         relativeSize.add(sizes);
+        steadyCost.add(new double[] {run.steadyCost});
+        steadyForced += run.steadyForced;
     }
 
     /** Takes over the runs of another, which is left empty. */
     void absorb(Tally other) {
         relativeSize.absorb(other.relativeSize);
         steadySize.absorb(other.steadySize);
+        steadyCost.absorb(other.steadyCost);
+        steadyForced += other.steadyForced;
+        other.steadyForced = 0;
+        difference.absorb(other.difference);
+        Arrays.setAll(largestDifference, k -> Math.max(largestDifference[k], other.largestDifference[k]));
+        Arrays.fill(other.largestDifference, 0);
         for (int k = 0; k < capped.length; k++) {
             capped[k] += other.capped[k];
             sent[k] += other.sent[k];

@@ -34,6 +34,7 @@ public record LocalEngine(Sweep sweep, Effort effort, ResultFolder folder, boole
             for (String name : List.of(
                     ResultFolder.SCENARIO,
                     SimulationFiles.MOMENTS,
+                    SimulationFiles.VERDICT,
                     SimulationFiles.FRACTION_UP_TO,
                     ResultFolder.TRACE)) {
                 Files.deleteIfExists(curves.get().file(name));

@@ -2,6 +2,7 @@ package dev.holdoff.lab.sweep;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.holdoff.lab.Guarantee;
 import dev.holdoff.lab.simulation.Settling;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.loop.Experiment;
@@ -29,6 +30,9 @@ record SweepTable(Sweep sweep) {
     /** The number of fields in a table of release 0.1.0, which ends with the reason. */
     private static final int FIRST_FIELDS = 12;
 
+    /** The number of fields in a table that ends with the ticks needed. */
+    private static final int FIELDS_WITH_SETTLING = 14;
+
     /**
      * The points that a file holds.
      *
@@ -50,7 +54,14 @@ record SweepTable(Sweep sweep) {
             "ticks",
             "reason",
             "settled",
-            "ticks_needed");
+            "ticks_needed",
+            "guaranteed",
+            "verdict_tick",
+            "verdict_ratio",
+            "verdict_method",
+            "steady_forced_fraction",
+            "lqr_cost",
+            "lqr_cost_standard_error");
 
     /** What a spreadsheet would take for a formula, and the mark that keeps it text. */
     private static final Pattern FORMULA = Pattern.compile("[=+@'].*|-(?![\\d.]+(?:[eE][+-]?\\d+)?$).*");
@@ -91,17 +102,20 @@ record SweepTable(Sweep sweep) {
         List<String> lines = text.substring(0, Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1)
                 .lines()
                 .toList();
-        List<String> first = FIELDS.subList(0, FIRST_FIELDS);
-        boolean migrated = lines.stream().map(String::strip).anyMatch(header(first)::equals);
-        List<String> columns = migrated ? first : FIELDS;
+        List<String> columns = Stream.of(FIRST_FIELDS, FIELDS_WITH_SETTLING)
+                .map(count -> FIELDS.subList(0, count))
+                .filter(older -> lines.stream().map(String::strip).anyMatch(header(older)::equals))
+                .findFirst()
+                .orElse(FIELDS);
         List<SimulationSummary> summaries = new ArrayList<>();
         for (int index = 0; index < lines.size(); index++) {
             String line = lines.get(index).strip();
             if (line.isEmpty() || line.equals(header(columns))) {
                 continue;
             }
-            SimulationSummary summary =
-                    summaries.size() < sweep.grid().size() ? parse(line, summaries.size(), migrated) : null;
+            SimulationSummary summary = summaries.size() < sweep.grid().size()
+                    ? parse(line, summaries.size(), columns.size() < FIELDS.size())
+                    : null;
             if (summary == null || !line.equals(row(summaries.size(), summary, columns))) {
                 throw new BadInputException(
                         name + ":" + (index + 1)
@@ -109,10 +123,10 @@ record SweepTable(Sweep sweep) {
             }
             summaries.add(summary);
         }
-        return new Stored(summaries, migrated);
+        return new Stored(summaries, columns.size() == FIRST_FIELDS);
     }
 
-    private @Nullable SimulationSummary parse(String line, int point, boolean migrated) {
+    private @Nullable SimulationSummary parse(String line, int point, boolean older) {
         try (CSVParser parser = CSVParser.parse(line, CSVFormat.DEFAULT)) {
             List<String> cells = parser.stream()
                     .flatMap(CSVRecord::stream)
@@ -124,10 +138,11 @@ record SweepTable(Sweep sweep) {
                         FIELDS.get(i),
                         cells.get(i).isEmpty() ? null : cells.get(i).replaceFirst("^'", ""));
             }
-            if (migrated && fields.hasNonNull("objective")) {
+            if (older && fields.hasNonNull("objective")) {
                 Experiment experiment = sweep.scenario(point).experiment();
                 fields.put("settled", Settling.settles(experiment));
                 fields.put("ticks_needed", Settling.ticksNeeded(experiment.design()));
+                fields.put("guaranteed", Guarantee.holdsOnceStarted(experiment));
             }
             SimulationSummary summary = Json.read(fields.toString(), SimulationSummary.class);
             boolean hasFigures = summary.objective() != null && summary.steadyFraction() != null;

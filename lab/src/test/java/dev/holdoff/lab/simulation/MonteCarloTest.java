@@ -144,7 +144,8 @@ class MonteCarloTest {
                         "channel.drop=[0,0,0,0]",
                         "run.ticks=" + ticks,
                         "run.seed=" + seed))
-                .map(experiment -> Examples.simulate(experiment, 300).objective())
+                .map(experiment ->
+                        Examples.simulate(Examples.unmodelled(experiment), 300).objective())
                 .toList();
     }
 

@@ -51,11 +51,10 @@ class VerdictTest {
                 "run.ticks=" + ticks,
                 "trigger.policy=threshold",
                 "trigger.threshold=" + (drop == 0 ? 1e9 : 0));
+        Experiment unmodelled = Examples.unmodelled(experiment);
         long met = IntStream.range(0, SEEDS)
-                .filter(seed -> Simulation.of(experiment.with(experiment.policy(), seed), Effort.unwatched(runs, 1))
-                                .summary()
-                                .objective()
-                        == Verdict.MET)
+                .parallel()
+                .filter(seed -> Examples.verdict(unmodelled, seed, runs) == Verdict.MET)
                 .count();
         assertThat(met).isLessThanOrEqualTo(45);
     }
@@ -85,15 +84,15 @@ class VerdictTest {
     @Test
     void aMeanThatRareBurstsMakeHugeIsNeverMet() {
         // a²ρ(K) = 1.2, so the true mean grows like 1.2ᵏ, through bursts that no run holds.
-        SimulationSummary summary = Examples.simulate(
-                Examples.experiment(
-                        "paper",
-                        "plant.a=2",
-                        "channel.bernoulli=0.3",
-                        "trigger.policy=always",
-                        "objective.bound=1e12",
-                        "run.ticks=300"),
-                100);
+        Experiment experiment = Examples.experiment(
+                "paper",
+                "plant.a=2",
+                "channel.bernoulli=0.3",
+                "trigger.policy=always",
+                "objective.bound=1e12",
+                "run.ticks=300");
+        assertThat(Examples.simulate(experiment, 100).objective()).isEqualTo(Verdict.VIOLATED);
+        SimulationSummary summary = Examples.simulate(Examples.unmodelled(experiment), 100);
         assertThat(summary.worstRatio()).isLessThan(0.01);
         assertThat(summary.objective()).isEqualTo(Verdict.UNDECIDED);
     }

@@ -133,9 +133,28 @@ class SweepTest {
         run("stored", 99);
         assertThat(simulated).hasSize(1);
         run("whole", 99);
-        // The stored rows keep their verdicts.
-        assertThat(Files.readString(stored.resolve("sweep.csv")).replace(",met,", ",undecided,"))
-                .isEqualTo(Files.readString(folder.resolve("whole/sweep.csv")).replace(",met,", ",undecided,"));
+        assertThat(withoutVerdicts(stored.resolve("sweep.csv")))
+                .isEqualTo(withoutVerdicts(folder.resolve("whole/sweep.csv")));
+    }
+
+    /** Stored rows keep their verdicts, and have none of the figures that follow the column guaranteed. */
+    private static String withoutVerdicts(Path table) throws IOException {
+        return Files.readString(table).replace(",met,", ",undecided,").replaceAll("(?m)(,[^,\n]*){6}$", "");
+    }
+
+    @Test
+    void aTableThatEndsWithTheTicksNeededResumes() throws Exception {
+        run("older", 2);
+        Path table = folder.resolve("older/sweep.csv");
+        Files.writeString(table, Files.readString(table).replaceAll("(?m)(,[^,\n]*){7}$", ""));
+        assertThat(Files.readAllLines(table).get(0)).endsWith(",ticks_needed");
+        simulated.clear();
+
+        run("older", 99);
+
+        assertThat(simulated).hasSize(1);
+        run("whole", 99);
+        assertThat(withoutVerdicts(table)).isEqualTo(withoutVerdicts(folder.resolve("whole/sweep.csv")));
     }
 
     @Test

@@ -11,8 +11,19 @@ public final class RunRecord {
     public final double[] sizes;
     public final int[] fates;
 
+    /** The mean of xᵀQx + uᵀRu over the second half, or 0 if the experiment has no such cost. */
+    public double steadyCost;
+
+    /** On how many ticks of the second half the guard sent against the policy's wish. */
+    public int steadyForced;
+
     public RunRecord(int ticks) {
         sizes = new double[ticks + 1];
         fates = new int[ticks + 1];
+    }
+
+    /** Returns the tick on which the second half begins. */
+    public int firstSteadyTick() {
+        return (sizes.length - 1) / 2 + 1;
     }
 }

@@ -1,12 +1,14 @@
 package dev.holdoff.loop.simulation;
 
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.QuadraticCost;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.event.Overrides;
 import dev.holdoff.loop.radio.Radio;
 import dev.holdoff.loop.step.ControllerStep;
 import dev.holdoff.loop.step.PlantSide;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** One run of the loop without processes. It calls the steps that they call, so its trace is the lockstep trace. */
 public final class SimulatedLoop {
@@ -14,6 +16,8 @@ public final class SimulatedLoop {
     private final Radio radio;
     private final ControllerStep controller;
     private final double[] payload;
+    private final @Nullable QuadraticCost cost;
+    private final boolean guarded;
     private int acknowledgedState;
 
     /** Takes the rows of a trace. */
@@ -26,10 +30,15 @@ public final class SimulatedLoop {
         this.radio = radio;
         controller = new ControllerStep(experiment);
         payload = new double[experiment.design().plant().states()];
+        cost = experiment.cost();
+        guarded = experiment.policy().safeguards().guard();
     }
 
     /** Fills the record, and returns the tick on which the run diverged, if it did. */
     public OptionalInt record(RunRecord record) {
+        int steady = record.firstSteadyTick();
+        double costs = 0;
+        int forced = 0;
         for (int k = 0; k < record.sizes.length; k++) {
             if (!plant.advance()) {
                 return OptionalInt.of(k);
@@ -37,7 +46,15 @@ public final class SimulatedLoop {
             record.sizes[k] = plant.size();
             record.fates[k] = communicate();
             plant.finish(acknowledgedState, controller.issue(k));
+            if (cost != null && k >= steady) {
+                costs += plant.cost(cost);
+            }
+            if (guarded && k >= steady && plant.sensor().forced()) {
+                forced++;
+            }
         }
+        record.steadyCost = costs / (record.sizes.length - steady);
+        record.steadyForced = forced;
         // Counts leave out tick 0.
         record.fates[0] = RunRecord.SILENT;
         return OptionalInt.empty();

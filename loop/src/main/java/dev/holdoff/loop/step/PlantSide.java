@@ -2,6 +2,7 @@ package dev.holdoff.loop.step;
 
 import dev.holdoff.loop.Divergence;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.QuadraticCost;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.event.Schedule;
@@ -113,6 +114,11 @@ public final class PlantSide {
     /** Returns the size of the true state on this tick. */
     public double size() {
         return size;
+    }
+
+    /** Returns the cost of a tick that has been finished: that of its true state, and of the input that moves the plant on. */
+    public double cost(QuadraticCost cost) {
+        return cost.of(plant.state(), actuator.applied());
     }
 
     public SensorStep sensor() {

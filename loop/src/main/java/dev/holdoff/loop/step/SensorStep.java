@@ -34,6 +34,11 @@ public final class SensorStep {
         return sends;
     }
 
+    /** Returns whether the guard sent this tick's sample against the policy's wish. */
+    public boolean forced() {
+        return trigger.safeguardReport().forced();
+    }
+
     /** Writes this tick's sample, which is the packet's payload. */
     public void sample(double[] payload) {
         information.measured(payload);

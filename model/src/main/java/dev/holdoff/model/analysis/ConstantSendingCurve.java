@@ -102,6 +102,24 @@ public final class ConstantSendingCurve {
         return new ConstantSendingCurve(design.objective(), sizes[0], sizes, 0, limit);
     }
 
+    /**
+     * Returns the start of a design's curve, which is much quicker than following it until it settles.
+     *
+     * @param design any design
+     * @param lastTick 0 or more
+     * @return S[0] to S[lastTick], which are infinite or NaN once they overflow
+     */
+    public static double[] upTo(Design design, int lastTick) {
+        double[] sizes = new double[lastTick + 1];
+        sizes[0] = design.initialSize();
+        SecondMoments moments = SecondMoments.initial(design);
+        for (int t = 1; t <= lastTick; t++) {
+            moments.step();
+            sizes[t] = moments.meanSize();
+        }
+        return sizes;
+    }
+
     /** Returns whether the last quarter of the sizes repeats their last period. */
     private static boolean repeats(double[] sizes, int period, double tolerance) {
         int last = sizes.length - 1;

@@ -1,0 +1,63 @@
+package dev.holdoff.lab.simulation;
+
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.event.Event;
+import dev.holdoff.loop.plant.LinearPlant;
+import dev.holdoff.model.analysis.ConstantSendingCurve;
+import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.model.trigger.RelativePolicy;
+import java.util.function.IntToDoubleFunction;
+
+/** The mean sizes of an experiment that are known without simulation, because they are those of constant sending, S[t]. */
+final class ExactMeans {
+    /** Up to this many ticks, following S[t] to the last is cheaper than finding where it settles. */
+    private static final int FEW_TICKS = 1000;
+
+    private final int lastTick;
+    private final IntToDoubleFunction curve;
+
+    ExactMeans(Experiment experiment) {
+        // Tick 0 is always delivered, so no trigger has a say in the state of tick 1.
+        lastTick = Math.min(lastModelledTick(experiment), alwaysSends(experiment.policy()) ? Integer.MAX_VALUE : 1);
+        if (lastTick > FEW_TICKS) {
+            curve = ConstantSendingCurve.of(experiment.design())::at;
+        } else {
+            double[] sizes = ConstantSendingCurve.upTo(experiment.design(), lastTick);
+            curve = tick -> sizes[tick];
+        }
+    }
+
+    /**
+     * Returns the last tick up to which S[t] is truly the mean size of this loop under constant sending, or 0. Exact values and
+     * the control variate rest on this test alone, so whatever makes a loop differ from its design must be named here.
+     */
+    static int lastModelledTick(Experiment experiment) {
+        if (!experiment.plant().equals(new LinearPlant(experiment.design().plant()))) {
+            return 0;
+        }
+        return (int) experiment.events().stream()
+                .filter(event -> !(event instanceof Event.Stop))
+                .mapToLong(event -> Math.max(0, event.tick() - 1))
+                .reduce(experiment.lastTick(), Math::min);
+    }
+
+    /** Returns whether the policy sends on every tick, whatever happens. */
+    static boolean alwaysSends(Policy policy) {
+        Policy own = policy.unwrapped();
+        return policy.safeguards().maxSilence() == 1
+                || own instanceof Policy.Always
+                || (own instanceof Policy.Periodic periodic && periodic.every() == 1)
+                || (own instanceof Policy.Threshold threshold && threshold.threshold() == 0)
+                || (own instanceof RelativePolicy relative && relative.ratio() == 0);
+    }
+
+    /** Returns a tick past which no mean is known. */
+    int lastTick() {
+        return lastTick;
+    }
+
+    /** Returns the mean size on a tick, or NaN if it is not known. */
+    double at(int tick) {
+        return tick <= lastTick ? curve.applyAsDouble(tick) : Double.NaN;
+    }
+}
