@@ -47,6 +47,9 @@ final class RunDigest {
                     Numbers.brief(summary.steadyMeanSquare()) + " over the second half, beside the bound "
                             + Numbers.brief(summary.bound()) + " (one run is a sample, not a verdict)");
         }
+        if (summary.lqrCost() != null) {
+            digest.row("LQR cost", Numbers.brief(summary.lqrCost()) + " per tick over the second half");
+        }
         timing(summary, experiment.run(), digest);
         RunSummary.Restarts restarts = summary.timing().restarts();
         if (restarts != null && restarts.proxy() + restarts.controller() > 0) {

@@ -17,6 +17,7 @@ public record RunSummary(
         @Nullable Double transmissionFraction,
         @Nullable Double steadyMeanSquare,
         double bound,
+        @Nullable Double lqrCost,
         long unacknowledged,
         long lateInputs,
         @JsonUnwrapped Timing timing) {
@@ -68,6 +69,7 @@ public record RunSummary(
                 transmissionFraction,
                 steadyMeanSquare,
                 bound,
+                lqrCost,
                 unacknowledged,
                 lateInputs,
                 timing);

@@ -1,6 +1,7 @@
 package dev.holdoff.results;
 
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.QuadraticCost;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.trigger.Safeguards;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class TraceTally {
     private final Objective objective;
     private final Safeguards safeguards;
+    private final @Nullable QuadraticCost cost;
     private final long lastTick;
     private long ticks;
     private long sent;
@@ -21,11 +23,13 @@ public final class TraceTally {
     private long unacknowledged;
     private long lateInputs;
     private double steadyMeanSquare;
+    private double steadyCost;
 
     /** Starts a tally for a trace that will end on the given tick. */
     public TraceTally(Experiment experiment, long lastTick) {
         objective = experiment.design().objective();
         safeguards = experiment.policy().safeguards();
+        cost = experiment.cost();
         this.lastTick = lastTick;
     }
 
@@ -50,6 +54,7 @@ public final class TraceTally {
         if (ticks > lastTick / 2) {
             // Dividing first keeps the sum finite on a run that is about to diverge.
             steadyMeanSquare += objective.size(row.state()) / (double) (lastTick - lastTick / 2);
+            steadyCost += cost == null ? 0 : cost.of(row.state(), row.input()) / (double) (lastTick - lastTick / 2);
         }
     }
 
@@ -76,6 +81,7 @@ public final class TraceTally {
                 ticks == 0 ? null : (double) sent / (double) ticks,
                 ticks == 0 || !complete() ? null : steadyMeanSquare,
                 bound,
+                cost == null || ticks == 0 || !complete() ? null : Numbers.finite(steadyCost),
                 unacknowledged,
                 lateInputs,
                 timing);

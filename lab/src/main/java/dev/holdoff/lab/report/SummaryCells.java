@@ -29,9 +29,7 @@ final class SummaryCells {
                 packets(summary),
                 meanSquare(summary),
                 brief(summary.worstRatio()),
-                requireNonNull(summary.objective()).label()
-                        + (guaranteed(summary) ? ", guaranteed" : "")
-                        + (unsettled(summary) ? ", not settled" : ""));
+                requireNonNull(summary.objective()).label() + (unsettled(summary) ? ", not settled" : ""));
     }
 
     static boolean guaranteed(SimulationSummary summary) {

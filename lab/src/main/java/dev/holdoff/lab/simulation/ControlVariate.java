@@ -83,6 +83,9 @@ final class ControlVariate {
 
         /** An overflow here is not the run's own. It only leaves the later ticks to the plain mean. */
         private static void simulate(Simulator simulator, long run, RunRecord record) {
+            if (simulator.recordByFastPath(run, record)) {
+                return;
+            }
             simulator
                     .loop(run)
                     .record(record)

@@ -2,6 +2,7 @@ package dev.holdoff.lab.tuning;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
@@ -56,7 +57,9 @@ public record TuningSummary(
             List<String> settings,
             @Nullable Long seed,
             boolean guaranteed,
-            @JsonUnwrapped SimulationSummary confirmation) {
+
+            @JsonUnwrapped @JsonIgnoreProperties("guaranteed")
+            SimulationSummary confirmation) {
         /** Returns whether it is an answer: the runs say "met", or it is proved and they do not say "violated". */
         public boolean confirmed() {
             return confirmation.objective() == Verdict.MET

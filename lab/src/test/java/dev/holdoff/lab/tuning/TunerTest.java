@@ -181,7 +181,7 @@ class TunerTest {
             if (byName.get("periodic").settings().contains("trigger.every=1")) {
                 assertThat(byName.get("always").confirmation())
                         .usingRecursiveComparison()
-                        .ignoringFields("ticksPerSecond")
+                        .ignoringFields("ticksPerSecond", "guaranteed")
                         .isEqualTo(byName.get("periodic").confirmation());
                 compared++;
             }

@@ -1,6 +1,7 @@
 package dev.holdoff.loop.simulation;
 
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.QuadraticCost;
 import dev.holdoff.loop.plant.LinearPlant;
 import dev.holdoff.loop.plant.PlantProcess;
 import dev.holdoff.loop.radio.ChannelProcess;
@@ -18,18 +19,30 @@ final class ScalarFastPath {
     /** The ticks of one run. */
     interface Loop {
         /** Fills the record. Returns false if it gave up. */
-        boolean run(LinearPlant.Scalar plant, ChannelProcess channel, RunRecord record);
+        boolean run(LinearPlant.Scalar plant, ChannelProcess channel, @Nullable Cost cost, RunRecord record);
+    }
+
+    /** A {@link QuadraticCost} of one state and one input. */
+    record Cost(double q, double r) {
+        double of(double x, double u) {
+            return x * (q * x) + u * (r * u);
+        }
     }
 
     private final LongFunction<PlantProcess> plants;
     private final LongFunction<ChannelProcess> channels;
     private final Loop loop;
+    private final @Nullable Cost cost;
 
     private ScalarFastPath(Experiment experiment, Loop loop) {
         plants = experiment.plant().prepare(experiment.run().seed());
         channels = ChannelProcess.prepare(
                 experiment.design().channel(), experiment.run().seed());
         this.loop = loop;
+        QuadraticCost weights = experiment.cost();
+        cost = weights == null
+                ? null
+                : new Cost(weights.q().get(0, 0), weights.r().get(0, 0));
     }
 
     static @Nullable ScalarFastPath of(Experiment experiment) {
@@ -48,6 +61,6 @@ final class ScalarFastPath {
 
     /** Fills the record of a run. Returns false if it gave up. */
     boolean run(long run, RunRecord record) {
-        return loop.run((LinearPlant.Scalar) plants.apply(run), channels.apply(run), record);
+        return loop.run((LinearPlant.Scalar) plants.apply(run), channels.apply(run), cost, record);
     }
 }

@@ -7,6 +7,7 @@ import dev.holdoff.model.Design;
 import dev.holdoff.model.trigger.Envelope;
 import dev.holdoff.model.trigger.LookaheadFunction;
 import dev.holdoff.model.trigger.Policy;
+import org.jspecify.annotations.Nullable;
 
 /** The fast path of the look-ahead trigger. It gives up on a belief that is not tabulated. */
 final class ScalarLookahead implements ScalarFastPath.Loop {
@@ -21,7 +22,8 @@ final class ScalarLookahead implements ScalarFastPath.Loop {
     }
 
     @Override
-    public boolean run(LinearPlant.Scalar plant, ChannelProcess channel, RunRecord record) {
+    public boolean run(
+            LinearPlant.Scalar plant, ChannelProcess channel, ScalarFastPath.@Nullable Cost cost, RunRecord record) {
         double closedLoop = design.feedback().closedLoop().get(0, 0);
         double gain = design.feedback().gain().get(0, 0);
         double weight = design.objective().weight().get(0, 0);
@@ -29,6 +31,8 @@ final class ScalarLookahead implements ScalarFastPath.Loop {
         int channelStates = design.channel().states();
         double[] sizes = record.sizes;
         int[] fates = record.fates;
+        int steady = record.firstSteadyTick();
+        double costs = 0;
 
         double x = plant.state()[0];
         double estimate = x;
@@ -63,7 +67,11 @@ final class ScalarLookahead implements ScalarFastPath.Loop {
             }
             sizes[k] = size;
             fates[k] = fate;
+            if (cost != null && k >= steady) {
+                costs += cost.of(x, gain * estimate);
+            }
         }
+        record.steadyCost = costs / (sizes.length - steady);
         return true;
     }
 }

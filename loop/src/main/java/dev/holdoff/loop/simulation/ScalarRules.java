@@ -45,7 +45,8 @@ final class ScalarRules implements ScalarFastPath.Loop {
     }
 
     @Override
-    public boolean run(LinearPlant.Scalar plant, ChannelProcess channel, RunRecord record) {
+    public boolean run(
+            LinearPlant.Scalar plant, ChannelProcess channel, ScalarFastPath.@Nullable Cost cost, RunRecord record) {
         double closedLoop = design.feedback().closedLoop().get(0, 0);
         double gain = design.feedback().gain().get(0, 0);
         double weight = design.objective().weight().get(0, 0);
@@ -53,6 +54,8 @@ final class ScalarRules implements ScalarFastPath.Loop {
         ValueFunction.ScalarRun worth = function == null ? null : function.new ScalarRun(channel.state());
         double[] sizes = record.sizes;
         int[] fates = record.fates;
+        int steady = record.firstSteadyTick();
+        double costs = 0;
 
         double x = plant.state()[0];
         double estimate = x;
@@ -96,7 +99,11 @@ final class ScalarRules implements ScalarFastPath.Loop {
             }
             sizes[k] = size;
             fates[k] = fate;
+            if (cost != null && k >= steady) {
+                costs += cost.of(x, gain * estimate);
+            }
         }
+        record.steadyCost = costs / (sizes.length - steady);
         return true;
     }
 }
