@@ -111,4 +111,21 @@ class GuaranteeTest {
                 },
                 Map.of());
     }
+
+    /** The second state is too fast for the channel, and the first hides its growth for thousands of ticks. */
+    @ParameterizedTest
+    @CsvSource({"1e-20, false", "0, true"})
+    void constantSendingOnATooLossyChannelIsGuaranteedOnlyIfNoNoiseReachesTheFastMode(
+            String variance, boolean guaranteed) {
+        Analysis analysis = Analysis.of(Examples.experiment(
+                "paper",
+                "plant={a: [[0.5, 0], [0, 1.1]], b: [0, 1], initial_state: [0, 0], noise_variance: [1, " + variance
+                        + "]}",
+                "controller={gain: [0, -0.6]}",
+                "objective.weight=1",
+                "channel.bernoulli=0.83",
+                "trigger.policy=always"));
+        assertThat(analysis.guaranteed()).isEqualTo(guaranteed);
+        assertThat(analysis.constantSendingMeetsObjective()).isEqualTo(guaranteed);
+    }
 }

@@ -26,6 +26,9 @@ public final class ConstantSendingCurve {
     private static final double SETTLED = 1e-11;
     private static final double ROUNDING = 1 + 1e-12;
 
+    /** An unstable mode counts as free of noise once it has had the time to grow by e to this power, and has not shown. */
+    private static final double GROWTH_TO_SHOW = 100;
+
     private final Objective objective;
     private final double start;
     private final double[] sizes;
@@ -75,6 +78,11 @@ public final class ConstantSendingCurve {
         int most = (int) Math.min(MAX_TICKS, MAX_MULTIPLICATIONS / moments.cost());
         // Without noise the curve settles at 0, which no relative test would find.
         double scale = limit > 0 && stable ? limit : design.objective().bound();
+        // Such a loop grows for ever, however small its start, unless the noise misses every mode that is too fast.
+        boolean mayGrow = !stable && design.plant().noiseVariance().largestEntry() > 0;
+        double growthPerTick =
+                mayGrow ? StrictMath.log(design.growth() * design.channel().spectralRadius()) : 0;
+        boolean still = false;
         double[] sizes = {design.initialSize()};
         long wanted = 32 + 4L * (design.channel().states() + design.plant().states()) + 8L * period;
         for (; sizes.length < most; wanted += wanted / 4) {
@@ -89,7 +97,9 @@ public final class ConstantSendingCurve {
                             design.objective(), sizes[0], Arrays.copyOf(sizes, t + 1), 0, sizes[t]);
                 }
             }
-            if (period <= sizes.length / 8 && repeats(sizes, period, SETTLED * scale)) {
+            still = period <= sizes.length / 8
+                    && repeats(sizes, period, SETTLED * (mayGrow ? sizes[sizes.length - 1] : scale));
+            if (still && (!mayGrow || growthPerTick * sizes.length > GROWTH_TO_SHOW)) {
                 double top = Arrays.stream(sizes, sizes.length - period, sizes.length)
                         .max()
                         .orElseThrow();
@@ -99,7 +109,7 @@ public final class ConstantSendingCurve {
                 }
             }
         }
-        return new ConstantSendingCurve(design.objective(), sizes[0], sizes, 0, limit);
+        return new ConstantSendingCurve(design.objective(), sizes[0], sizes, 0, mayGrow && still ? Double.NaN : limit);
     }
 
     /**

@@ -64,6 +64,15 @@ class ConstantSendingCurveTest {
                 .isEqualTo(Outcome.MEETS);
     }
 
+    @Test
+    void growthFarUnderTheBoundIsNotTakenForASettledCurve() {
+        // S[t] = 10⁻³⁰ (2ᵗ − 1), which passes 1 on tick 100.
+        ConstantSendingCurve curve =
+                ConstantSendingCurve.of(Designs.scalar(2, 0, 0.9, 1e-30, 1, 0, Channel.bernoulli(0.5)));
+        assertThat(curve.firstViolation()).hasValue(100);
+        assertThat(curve.leastBound()).isInfinite();
+    }
+
     private static Design withBound(Design design, double bound) {
         return new Design(
                 design.plant(),
