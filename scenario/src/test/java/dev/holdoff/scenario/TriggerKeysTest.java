@@ -6,11 +6,13 @@ import dev.holdoff.model.trigger.BudgetPolicy;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.model.trigger.Safeguards;
 import dev.holdoff.model.trigger.ValuePolicy;
+import dev.holdoff.scenario.plugin.Plugins;
 import dev.holdoff.scenario.section.TriggerSection;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TriggerKeysTest {
     private static Scenario read(String... settings) {
@@ -43,6 +45,24 @@ class TriggerKeysTest {
                 .isTrue();
         assertThat(read("trigger={policy: budget, guard: true}").experiment().policy())
                 .isEqualTo(new BudgetPolicy());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"budget", "value, price: 40", "relative, ratio: 0.5"})
+    void parametersBesideAPolicyWhoseNameAPluginMayHaveAskForTheJar(String policy) {
+        String trigger = "trigger={policy: " + policy + ", parameters: {max_age: 5}}";
+        assertThat(read(trigger).warnings())
+                .singleElement()
+                .asString()
+                .contains("trigger.parameters", "built-in", "--plugin");
+        assertThat(read("trigger={policy: " + policy + "}").warnings()).isEmpty();
+        assertThat(read(trigger, "trigger.policy=always").warnings()).isEmpty();
+        assertThat(ScenarioSource.parse("s.yaml", Sample.TEXT)
+                        .with(List.of(trigger))
+                        .with(Plugins.ANY)
+                        .resolve()
+                        .warnings())
+                .isEmpty();
     }
 
     @ParameterizedTest

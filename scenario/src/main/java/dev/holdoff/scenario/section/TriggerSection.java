@@ -53,6 +53,9 @@ public record TriggerSection(Policy policy, KeyValues values, Map<String, Double
         if (!policyKey.given()) {
             warnOfUnusedKeys(keys);
         }
+        if (type != null && given != null && !given.isEmpty()) {
+            warnOfMissingPlugin(keys, type, plugins);
+        }
         if (given == null || !values.valid()) {
             return null;
         }
@@ -190,6 +193,15 @@ public record TriggerSection(Policy policy, KeyValues values, Map<String, Double
             }
         }
         return values;
+    }
+
+    /** A reader that takes any name does not run the trigger, and needs no jar. */
+    private static void warnOfMissingPlugin(Section keys, PolicyType type, Plugins plugins) {
+        if (!Plugins.reserved(type.name()) && plugins.loaded().isEmpty() && !plugins.anyName()) {
+            keys.optional("parameters")
+                    .warn("these have no effect on the built-in policy " + type.name()
+                            + ", which is used here; for a plugin of that name, add --plugin JAR");
+        }
     }
 
     private static void warnOfUnusedKeys(Section keys) {
