@@ -84,6 +84,17 @@ class SafeguardsIT {
         }
     }
 
+    @Test
+    void aRunExplainsItsChosenObjectiveAndRecordsIt() throws Exception {
+        String words = "--set objective=null --set trigger.policy=budget --set run.ticks=50 --set run.clock=lockstep";
+        Launch run = Launch.holdoff(folder, "run", Launch.PAPER, words + " --out live")
+                .exits(0);
+        // 0.931 + ⅔ (1 − 0.931)
+        assertThat(List.of(run.out(), Files.readString(folder.resolve("live/report.html"))))
+                .allSatisfy(text -> assertThat(text).contains("Chosen rate: 0.977,", "Chosen bound: "));
+        assertThat(Files.readString(folder.resolve("live/scenario.yaml"))).contains("rate: 0.977", "bound: ");
+    }
+
     private JsonNode runAndSimulate(String trigger) throws Exception {
         String words = trigger + "--json --set run.ticks=600 --set run.clock=lockstep ";
         JsonNode summary = Launch.holdoff(folder, "run", Launch.PAPER, words + "--out live")

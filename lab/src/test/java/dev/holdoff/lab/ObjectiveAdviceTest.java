@@ -13,7 +13,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ObjectiveAdviceTest {
     @ParameterizedTest
@@ -54,12 +53,13 @@ class ObjectiveAdviceTest {
                 .contains("too lossy");
     }
 
+    /** The guard is slow to simulate, and fewer runs only widen the limits that must fit under the envelope. */
     @ParameterizedTest
-    @ValueSource(strings = {"batch-reactor", "tabuada"})
-    void aPublishedPlantIsGuaranteedAndMetAsShipped(String example) {
+    @CsvSource({"batch-reactor, 400", "tabuada, 250"})
+    void aPublishedPlantIsGuaranteedAndMetAsShipped(String example, int runs) {
         Experiment experiment = Examples.experiment(example);
         assertThat(Analysis.of(experiment).guaranteed()).isTrue();
-        assertThat(Examples.simulate(experiment, 1000).objective()).isEqualTo(Verdict.MET);
+        assertThat(Examples.simulate(experiment, runs).objective()).isEqualTo(Verdict.MET);
     }
 
     @Test

@@ -6,6 +6,7 @@ import dev.holdoff.lab.Examples;
 import dev.holdoff.lab.report.SimulationDigest;
 import dev.holdoff.loop.Experiment;
 import java.util.stream.IntStream;
+import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -13,10 +14,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class VerdictTest {
     private static final int SEEDS = 3000;
+    private static final int BATCH = 500;
 
     /**
      * Each loop's true mean size on its last tick is 0.1% over the bound. At the designed risk of 1%, more than 45 wrong
-     * verdicts in 3,000, which is 1.5%, have a chance of 0.004 for each case.
+     * verdicts in 3,000, which is 1.5%, have a chance of 0.004 for each case. A case ends early once it has so few that
+     * a rate of 1.5% would give no more with a chance under 0.001.
      */
     @ParameterizedTest
     @CsvSource({
@@ -52,10 +55,16 @@ class VerdictTest {
                 "trigger.policy=threshold",
                 "trigger.threshold=" + (drop == 0 ? 1e9 : 0));
         Experiment unmodelled = Examples.unmodelled(experiment);
-        long met = IntStream.range(0, SEEDS)
-                .parallel()
-                .filter(seed -> Examples.verdict(unmodelled, seed, runs) == Verdict.MET)
-                .count();
+        int met = 0;
+        for (int seeds = BATCH; seeds <= SEEDS; seeds += BATCH) {
+            met += (int) IntStream.range(seeds - BATCH, seeds)
+                    .parallel()
+                    .filter(seed -> Examples.verdict(unmodelled, seed, runs) == Verdict.MET)
+                    .count();
+            if (new BinomialDistribution(seeds, 0.015).cumulativeProbability(met) < 0.001) {
+                break;
+            }
+        }
         assertThat(met).isLessThanOrEqualTo(45);
     }
 
