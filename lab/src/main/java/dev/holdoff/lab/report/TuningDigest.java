@@ -9,7 +9,6 @@ import dev.holdoff.lab.simulation.Verdict;
 import dev.holdoff.lab.tuning.TuningSummary;
 import dev.holdoff.lab.tuning.TuningSummary.Finding;
 import dev.holdoff.loop.Experiment;
-import dev.holdoff.model.analysis.ConstantSendingCurve;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.ResultStatus;
@@ -96,10 +95,9 @@ public final class TuningDigest {
 
     private static void advise(TuningSummary tuning, Experiment experiment, Digest digest) {
         Finding best = tuning.best();
-        ConstantSendingCurve curve = ConstantSendingCurve.of(experiment.design());
-        boolean few = tuning.runs() < Effort.USUAL_RUNS;
-        if (curve.outcome() == ConstantSendingCurve.Outcome.FAILS) {
-            digest.note("Nothing is proved, since constant sending " + Advice.outcome(curve) + ".");
+        List<String> remedies = Advice.missedObjective(experiment.design());
+        if (!remedies.isEmpty()) {
+            remedies.forEach(digest::note);
             return;
         }
         if (tuning.bestProved() == null) {
@@ -110,7 +108,7 @@ public final class TuningDigest {
         if (best == null) {
             digest.note(
                     "Try more --runs, which can decide close cases. If that does not help, try a larger objective.bound.");
-        } else if (few) {
+        } else if (tuning.runs() < Effort.USUAL_RUNS && best.fraction() > 0) {
             digest.note("More --runs let a setting sit closer to the bound, and so send less.");
         }
     }

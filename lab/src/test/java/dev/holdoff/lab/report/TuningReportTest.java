@@ -39,7 +39,7 @@ class TuningReportTest {
     @Test
     void whereConstantSendingMissesMoreRunsAreNotAdvised() {
         assertThat(digest(50, "objective.bound=5"))
-                .contains("constant sending misses")
+                .contains("Constant sending misses", "objective.bound")
                 .doesNotContain("--runs");
     }
 
