@@ -8,15 +8,19 @@ import java.nio.file.Path;
 /** Writes channel.csv. */
 public final class ChannelFile implements Recorder.Sink<ChannelRow> {
     private final RowFile file;
+    private final boolean delays;
 
-    public ChannelFile(Path path) throws WriteException {
+    /** Opens the file, which has the column {@code arrives} if the scenario delays samples. */
+    public ChannelFile(Path path, boolean delays) throws WriteException {
+        this.delays = delays;
         file = RowFile.create(path);
-        file.add("tick,state,sent,dropped");
+        file.add("tick,state,sent,dropped" + (delays ? ",arrives" : ""));
     }
 
     @Override
     public void write(ChannelRow row) throws WriteException {
-        file.add(row.tick() + "," + (row.state() + 1) + (row.sent() ? ",1" : ",0") + (row.dropped() ? ",1" : ",0"));
+        file.add(row.tick() + "," + (row.state() + 1) + (row.sent() ? ",1" : ",0") + (row.dropped() ? ",1" : ",0")
+                + (!delays ? "" : row.delivered() ? "," + row.arrives() : ","));
     }
 
     @Override

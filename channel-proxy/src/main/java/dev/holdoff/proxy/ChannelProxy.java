@@ -17,7 +17,7 @@ import dev.holdoff.proto.wire.Telemetry;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 
-/** The radio: drops a sample or forwards it, and turns the controller's receipt into an acknowledgement. */
+/** The radio: drops a sample or forwards it, and turns the controller's receipt into an acknowledgement. In real time a delayed sample is acknowledged at once, as a link layer would, and then held. */
 public final class ChannelProxy extends Peer {
     /** The latest sample, kept so that a repeated request gets the same answer. */
     private static final class Passage {
@@ -25,6 +25,7 @@ public final class ChannelProxy extends Peer {
         final ChannelRow fate;
         InetSocketAddress sensor;
         boolean confirmed;
+        long heldNs;
 
         Passage(Sample sample, ChannelRow fate, InetSocketAddress sensor) {
             this.sample = sample;
@@ -36,6 +37,7 @@ public final class ChannelProxy extends Peer {
     private final RecordedChannel channel;
     private final InetSocketAddress controller;
     private final boolean lockstep;
+    private final HeldSamples held;
     private @Nullable Passage latest;
     private long retryAtNs = NEVER;
 
@@ -45,6 +47,7 @@ public final class ChannelProxy extends Peer {
         this.controller = controller;
         channel = new RecordedChannel(experiment, journal, context.meters());
         lockstep = experiment.run().lockstep();
+        held = new HeldSamples(experiment.run());
     }
 
     @Override
@@ -69,12 +72,32 @@ public final class ChannelProxy extends Peer {
         } else if (tick > channel.position() + TICK_WINDOW) {
             meters().reject(Rejection.FUTURE);
         } else if (catchUp(tick, nowNs)) {
-            latest = new Passage(
-                    sample,
-                    channel.transmit(new Overrides(sample.getOutage(), sample.getAcksLost(), sample.getDropList())),
-                    from);
+            Overrides overrides = new Overrides(
+                    sample.getOutage(), sample.getAcksLost(), sample.getDropList(), sample.getAddedDelayNs());
+            latest = new Passage(sample, channel.transmit(overrides), from);
+            if (latest.fate.delayed() && !lockstep) {
+                latest.confirmed = true;
+                latest.heldNs = held.holdNs(channel.delayNs(tick, overrides));
+                held.hold(forwarded(latest), nowNs + latest.heldNs);
+            }
             proceed(latest);
+            release(nowNs);
         }
+    }
+
+    private void release(long nowNs) {
+        for (Sample due = held.release(nowNs); due != null; due = held.release(nowNs)) {
+            outbox().send(packetTo(Role.CONTROLLER).setSample(due), controller);
+        }
+    }
+
+    private static Sample forwarded(Passage passage) {
+        Sample.Builder bare = passage.sample.toBuilder()
+                .clearAcksLost()
+                .clearDrop()
+                .clearAddedDelayNs()
+                .clearArrives();
+        return (passage.fate.delayed() ? bare.setArrives(passage.fate.arrives()) : bare).build();
     }
 
     private void confirm(long tick) {
@@ -91,16 +114,26 @@ public final class ChannelProxy extends Peer {
     /** Sends whatever comes next for the sample. */
     private void proceed(Passage passage) {
         long tick = passage.fate.tick();
+        boolean delayed = passage.fate.delayed();
         if (passage.fate.dropped() || (passage.confirmed && passage.sample.getAcksLost())) {
-            if (lockstep) {
-                outbox().send(packetTo(Role.SENSOR).setLost(Lost.newBuilder().setTick(tick)), passage.sensor);
+            if (lockstep || delayed) {
+                Lost.Builder lost = Lost.newBuilder().setTick(tick);
+                outbox().send(
+                                packetTo(Role.SENSOR).setLost(delayed ? lost.setArrives(passage.fate.arrives()) : lost),
+                                passage.sensor);
             }
         } else if (passage.confirmed) {
             Ack.Builder ack = Ack.newBuilder().setTick(tick).setChannelState(passage.fate.state() + 1);
-            outbox().send(packetTo(Role.SENSOR).setAck(ack), passage.sensor);
+            outbox().send(
+                            packetTo(Role.SENSOR)
+                                    .setAck(
+                                            delayed
+                                                    ? ack.setArrives(passage.fate.arrives())
+                                                            .setHeldNs(passage.heldNs)
+                                                    : ack),
+                            passage.sensor);
         } else {
-            Sample.Builder bare = passage.sample.toBuilder().clearAcksLost().clearDrop();
-            outbox().send(packetTo(Role.CONTROLLER).setSample(bare), controller);
+            outbox().send(packetTo(Role.CONTROLLER).setSample(forwarded(passage)), controller);
         }
     }
 
@@ -144,11 +177,12 @@ public final class ChannelProxy extends Peer {
         if (nowNs >= retryAtNs) {
             catchUp(channel.position(), nowNs);
         }
+        release(nowNs);
         super.wake(nowNs);
     }
 
     @Override
     public long wakeAtNs() {
-        return Math.min(retryAtNs, super.wakeAtNs());
+        return Math.min(Math.min(retryAtNs, held.nextNs()), super.wakeAtNs());
     }
 }

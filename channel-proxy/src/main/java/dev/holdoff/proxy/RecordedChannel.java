@@ -53,7 +53,7 @@ final class RecordedChannel {
             if (!behind()) {
                 return true;
             }
-            record(new ChannelRow(radio.tick(), radio.state(), false, false));
+            record(new ChannelRow(radio.tick(), radio.state(), false, false, radio.tick()));
             radio.idle();
         }
         return false;
@@ -68,9 +68,13 @@ final class RecordedChannel {
     ChannelRow transmit(Overrides overrides) {
         long tick = radio.tick();
         int state = radio.state();
-        ChannelRow row = new ChannelRow(tick, state, true, !radio.transmit(overrides));
+        ChannelRow row = new ChannelRow(tick, state, true, !radio.transmit(overrides), radio.arrival(tick, overrides));
         record(row);
         return row;
+    }
+
+    long delayNs(long tick, Overrides overrides) {
+        return radio.delayNs(tick, overrides);
     }
 
     /** Adds the latest states that have not been reported yet. */

@@ -1,33 +1,43 @@
 package dev.holdoff.controller;
 
 import dev.holdoff.loop.Experiment;
-import dev.holdoff.loop.step.ControlInput;
 import dev.holdoff.loop.step.ControllerStep;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Metric;
 import dev.holdoff.node.Peer;
 import dev.holdoff.proto.Rejection;
-import dev.holdoff.proto.wire.Input;
 import dev.holdoff.proto.wire.Packet;
 import dev.holdoff.proto.wire.Receipt;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Sample;
 import java.net.InetSocketAddress;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The controller's process: it decides which packets are in time, and hands those to the {@link ControllerStep}. */
 public final class Controller extends Peer {
     private static final long NONE = -1;
 
     private final ControllerStep step;
+    private final InputMessages messages;
     private final boolean lockstep;
+    private final boolean distant;
     private final double[] payload;
+
+    /** The latest delayed samples, each at its tick's remainder, by which a repeated one is known. */
+    private final long[] taken = new long[2 * ControllerStep.MAX_AGE];
+
+    private @Nullable InetSocketAddress sensor;
+    private long lead;
+    private long newestSample;
     private long lastIssued = NONE;
     private long finished;
 
     public Controller(Experiment experiment, Context context) {
         super(context, experiment.run().peerTimeout());
-        step = new ControllerStep(experiment);
+        step = ControllerStep.live(experiment);
+        messages = new InputMessages(experiment, step);
+        distant = experiment.run().distant();
         lockstep = experiment.run().lockstep();
         payload = new double[experiment.design().plant().states()];
     }
@@ -54,11 +64,14 @@ public final class Controller extends Peer {
                 : packet.getTick().getTick();
         if (asked > (lockstep ? lastIssued + 1 : position() + TICK_WINDOW)) {
             meters().reject(Rejection.FUTURE);
+        } else if (packet.getSample().hasArrives()) {
+            takeDelayed(packet.getSample(), from);
         } else if (packet.hasSample()) {
             take(packet.getSample(), from);
         } else if (asked < position()) {
             meters().reject(asked == lastIssued ? Rejection.DUPLICATE : Rejection.LATE);
         } else {
+            lead = distant ? packet.getTick().getLead() : 0;
             issue(asked, from);
         }
     }
@@ -75,7 +88,7 @@ public final class Controller extends Peer {
             return;
         } else {
             Arrays.setAll(payload, sample::getState);
-            step.receive(sampled, payload);
+            step.receive(sampled, sampled, payload);
             if (sampled > 0) {
                 meters().count(Metric.SAMPLES_DELIVERED);
             }
@@ -84,25 +97,58 @@ public final class Controller extends Peer {
         outbox().send(packetTo(Role.PROXY).setReceipt(Receipt.newBuilder().setTick(sampled)), from);
     }
 
+    private void takeDelayed(Sample sample, InetSocketAddress from) {
+        long sampled = sample.getTick();
+        long due = due(sample.getArrives());
+        if (taken[(int) (sampled % taken.length)] == sampled) {
+            meters().reject(Rejection.DUPLICATE);
+        } else if (due - sampled > ControllerStep.MAX_AGE) {
+            meters().reject(Rejection.LATE);
+            meters().count(Metric.LATE_SAMPLES);
+        } else {
+            taken[(int) (sampled % taken.length)] = sampled;
+            Arrays.setAll(payload, sample::getState);
+            step.receive(sampled, due, payload);
+            newestSample = Math.max(newestSample, sampled);
+            meters().count(Metric.SAMPLES_DELIVERED);
+            if (due > sample.getArrives()) {
+                meters().count(Metric.LATE_SAMPLES);
+            }
+            if (distant && sensor != null && step.tick() == lastIssued) {
+                // The sample changes no input before its own tick, so the sensor can have the new plan at once.
+                answer(sensor);
+            }
+        }
+        if (lockstep) {
+            outbox().send(packetTo(Role.PROXY).setReceipt(Receipt.newBuilder().setTick(sampled)), from);
+        }
+    }
+
+    /**
+     * Returns the tick on which to use a sample. If no plan can reach the actuator by its own tick, it is put off until one surely
+     * can, so that the controller goes on knowing which inputs were applied.
+     */
+    private long due(long arrives) {
+        long reachable = lead > 0 && arrives < lastIssued + lead ? lastIssued + lead + 2 : arrives;
+        return Math.max(reachable, Math.max(step.tick() + 1, finished));
+    }
+
     private void issue(long asked, InetSocketAddress from) {
         if (asked == lastIssued) {
             meters().reject(Rejection.DUPLICATE);
         } else if (asked > 0) {
             meters().count(Metric.TICKS);
         }
-        ControlInput issued = step.issue(asked);
         lastIssued = asked;
-        Input.Builder answer = Input.newBuilder().setTick(asked);
-        if (issued.lastReception() != ControlInput.NONE) {
-            answer.setLastReception(issued.lastReception());
-            for (double entry : issued.lastSample()) {
-                answer.addLastState(entry);
-            }
-        }
-        for (double entry : issued.input()) {
-            answer.addInput(entry);
-        }
-        outbox().send(packetTo(Role.SENSOR).setInput(answer), from);
+        sensor = from;
+        answer(from);
         meters().set(Metric.ESTIMATE, step.estimate()[0]);
+    }
+
+    private void answer(InetSocketAddress to) {
+        outbox().send(
+                        packetTo(Role.SENSOR)
+                                .setInput(messages.issue(lastIssued).setNewestSample(distant ? newestSample : 0)),
+                        to);
     }
 }

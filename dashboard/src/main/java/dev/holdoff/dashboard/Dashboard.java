@@ -51,7 +51,7 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
         this.meters = meters;
         run = RunView.of(scenario, fractionBound);
         history = new History(scenario.experiment());
-        events = EventRoute.of(new Events(run.plantStates(), run.channelStates()), interventions::submit);
+        events = EventRoute.of(Events.of(scenario.experiment()), interventions::submit);
     }
 
     public List<Route> routes() {

@@ -19,8 +19,9 @@ final class Patience {
     private long waitedNs;
 
     Patience(Experiment experiment, CompletableFuture<Ending> stopRequest) {
-        subject =
-                experiment.policy() instanceof PluginPolicy plugin ? "the trigger '" + plugin.name() + "'" : "a plugin";
+        subject = experiment.policy().unwrapped() instanceof PluginPolicy plugin
+                ? "the trigger '" + plugin.name() + "'"
+                : "a plugin";
         limit = experiment.run().peerTimeout();
         this.stopRequest = stopRequest;
     }

@@ -25,7 +25,8 @@ public final class PeerRoles {
     public static PeerSummary proxy(Station station, InetSocketAddress controller, ResultFolder folder)
             throws IOException, InterruptedException {
         Path file = folder.file(ResultFolder.CHANNEL);
-        Recorder<ChannelRow> recorder = Recorder.start(file.toString(), List.of(new ChannelFile(file)));
+        Recorder<ChannelRow> recorder =
+                Recorder.start(file.toString(), List.of(new ChannelFile(file, station.experiment.delays())));
         Ending ending = station.run(new ChannelProxy(station.experiment, controller, recorder, station.context))
                 .join();
         recorder.finish();

@@ -5,6 +5,7 @@ import dev.holdoff.loop.Clocking;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.LateInput;
 import dev.holdoff.loop.RunSettings;
+import dev.holdoff.loop.plant.LinearPlant;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
@@ -37,8 +38,19 @@ public final class Rehearsal {
         Duration second = Duration.ofSeconds(1);
         Experiment experiment = new Experiment(
                 real.design(),
+                new LinearPlant(real.design().plant()),
                 new Policy.Always(),
-                new RunSettings(TICKS, second, Clocking.LOCKSTEP, 1, second, LateInput.HOLD, second.multipliedBy(5)));
+                new RunSettings(
+                        TICKS,
+                        real.run().period(),
+                        Clocking.LOCKSTEP,
+                        1,
+                        second,
+                        LateInput.HOLD,
+                        second.multipliedBy(5)),
+                List.of(),
+                null,
+                real.remote());
         Context controlling = context(Role.CONTROLLER);
         Context relaying = context(Role.PROXY);
         Context sensing = context(Role.SENSOR);

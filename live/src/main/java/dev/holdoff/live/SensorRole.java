@@ -73,7 +73,7 @@ public final class SensorRole {
                                     station.stopRequest,
                                     () -> experiment
                                             .policy()
-                                            .prepare(experiment.design())
+                                            .prepare(experiment.equivalent())
                                             .get()))
                     : null;
         } catch (TriggerException e) {

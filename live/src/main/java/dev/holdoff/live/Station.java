@@ -57,7 +57,12 @@ public final class Station implements AutoCloseable {
         this.key = key;
         long nonce = new SecureRandom().nextLong() | 1;
         context = new Context(
-                role, nonce, settings(scenario), new Meters(), line -> logger.execute(() -> log.accept(line)));
+                role,
+                nonce,
+                settings(scenario),
+                Features.of(experiment),
+                new Meters(),
+                line -> logger.execute(() -> log.accept(line)));
         List<Route> routes = Route.monitoring(Names.of(role), context.meters().publish(role));
         web = WebServer.at(http, USUAL_HTTP_PORTS.getOrDefault(role, 0), routes);
         endpoint = endpoint(context, experiment, key);

@@ -4,6 +4,7 @@ import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.plant.LinearPlant;
 import dev.holdoff.loop.plant.TruePlant;
 import dev.holdoff.model.Design;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.trigger.Policy;
 import java.util.Comparator;
 import java.util.List;
@@ -23,13 +24,14 @@ public record Experiment(
         Policy policy,
         RunSettings run,
         List<Event> events,
-        @Nullable QuadraticCost cost) {
+        @Nullable QuadraticCost cost,
+        Remote remote) {
     public Experiment {
         events = events.stream().sorted(Comparator.comparingLong(Event::tick)).toList();
     }
 
     public Experiment(Design design, TruePlant plant, Policy policy, RunSettings run, List<Event> events) {
-        this(design, plant, policy, run, events, null);
+        this(design, plant, policy, run, events, null, Remote.IDEAL);
     }
 
     /** Makes an experiment whose plant is the design's. */
@@ -43,12 +45,27 @@ public record Experiment(
 
     /** Returns the same loop under another policy and seed. */
     public Experiment with(Policy other, long seed) {
-        return new Experiment(design, plant, other, run.with(run.ticks(), seed), events, cost);
+        return new Experiment(design, plant, other, run.with(run.ticks(), seed), events, cost, remote);
     }
 
     /** Returns the same loop, run for another number of ticks. */
     public Experiment withTicks(long ticks) {
-        return new Experiment(design, plant, policy, run.with(ticks, run.seed()), events, cost);
+        return new Experiment(design, plant, policy, run.with(ticks, run.seed()), events, cost, remote);
+    }
+
+    /** Returns τ, the most ticks that the scenario's delay can take. */
+    public int delayTicks() {
+        return Math.toIntExact(run.ticksIn(remote.delay().longest()));
+    }
+
+    /** Returns whether any sample can be delayed, by the channel or by one of the scenario's events. */
+    public boolean delays() {
+        return !remote.delay().none() || events.stream().anyMatch(Event.AddedDelay.class::isInstance);
+    }
+
+    /** Works out the ideal loop that this one is equivalent to, on which triggers and analysis rest. It is too slow for every tick. */
+    public EquivalentLoop equivalent() {
+        return EquivalentLoop.of(design, remote.measurement(), delayTicks());
     }
 
     /** Returns the tick on which a run ends, which a stop event can bring forward. */

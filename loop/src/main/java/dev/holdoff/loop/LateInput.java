@@ -3,5 +3,7 @@ package dev.holdoff.loop;
 /** What the actuator applies when a tick's input does not come in time. */
 public enum LateInput {
     HOLD,
-    ZERO
+    ZERO,
+    /** The controller's last plan, and past its end the last input. */
+    PLANNED
 }

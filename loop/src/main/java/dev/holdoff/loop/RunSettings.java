@@ -1,8 +1,13 @@
 package dev.holdoff.loop;
 
+import dev.holdoff.loop.radio.Delay;
 import java.time.Duration;
 
-/** How a loop is run: ticks 0 to {@code ticks}, on which clock, and with which patience. */
+/**
+ * How a loop is run: ticks 0 to {@code ticks}, on which clock, and with which patience.
+ *
+ * @param realLatency how much of a sample's delay the real network may take, from the sensor to the controller and back
+ */
 public record RunSettings(
         long ticks,
         Duration period,
@@ -10,12 +15,39 @@ public record RunSettings(
         long seed,
         Duration ackTimeout,
         LateInput lateInput,
-        Duration peerTimeout) {
+        Duration peerTimeout,
+        Duration realLatency) {
+    public RunSettings(
+            long ticks,
+            Duration period,
+            Clocking clock,
+            long seed,
+            Duration ackTimeout,
+            LateInput lateInput,
+            Duration peerTimeout) {
+        this(ticks, period, clock, seed, ackTimeout, lateInput, peerTimeout, Duration.ZERO);
+    }
+
     public boolean lockstep() {
         return clock == Clocking.LOCKSTEP;
     }
 
+    /** Returns whether no tick waits for the controller, so that every input comes from a plan. */
+    public boolean distant() {
+        return !lockstep() && !realLatency.isZero();
+    }
+
+    /** Returns whether the controller sends its next inputs ahead. In lockstep no input is late, so there is no need. */
+    public boolean plans() {
+        return distant() || (!lockstep() && lateInput == LateInput.PLANNED);
+    }
+
+    /** Returns after how many ticks a time has passed. */
+    public long ticksIn(Duration time) {
+        return Delay.ticks(time.toNanos(), period.toNanos());
+    }
+
     RunSettings with(long otherTicks, long otherSeed) {
-        return new RunSettings(otherTicks, period, clock, otherSeed, ackTimeout, lateInput, peerTimeout);
+        return new RunSettings(otherTicks, period, clock, otherSeed, ackTimeout, lateInput, peerTimeout, realLatency);
     }
 }

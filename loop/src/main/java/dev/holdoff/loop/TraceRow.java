@@ -3,7 +3,7 @@ package dev.holdoff.loop;
 /**
  * One tick of a run. The arrays belong to the row, and nobody changes them.
  *
- * @param estimate x̂ before this tick's reception, and x itself on tick 0
+ * @param estimate the controller's x̂ before this tick's reception, and the sample itself on tick 0
  * @param decision why the sensor sent or did not
  * @param channelState the acknowledged state counted from 0, or {@link #UNACKNOWLEDGED}
  */
@@ -17,11 +17,30 @@ public record TraceRow(
         boolean sent,
         boolean received,
         int channelState,
-        boolean inputLate) {
+        boolean inputLate,
+        Sensed sensed,
+        Link link) {
     public static final int UNACKNOWLEDGED = -1;
 
     /** Returns the number on which the trigger decided, such as G, or NaN. */
     public double statistic() {
         return decision.statistic();
+    }
+
+    /** What a sensor with a filter saw: y, which is NaN on tick 0, and the filtered state. Both are empty without a filter. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Sensed(double[] output, double[] filtered) {
+        public static final Sensed EXACT = new Sensed(new double[0], new double[0]);
+    }
+
+    /**
+     * How the link to the controller stands at the end of a tick.
+     *
+     * @param age the ticks since the sample was taken on which this tick's input rests
+     * @param inFlight the samples that the radio has delivered, and whose tick of arrival is still to come
+     */
+    public record Link(long age, int inFlight) {
+        /** The age if the controller has had no sample. */
+        public static final long NO_AGE = -1;
     }
 }

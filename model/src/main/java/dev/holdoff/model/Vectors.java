@@ -78,4 +78,26 @@ public final class Vectors {
             }
         }
     }
+
+    /**
+     * Writes a + b into an array, which may be one of the two.
+     *
+     * @param a a vector of 1 or more entries
+     * @param b one of the same length
+     * @param sum one of the same length
+     */
+    public static void add(double[] a, double[] b, double[] sum) {
+        if (sum.length == 1) {
+            sum[0] = a[0] + b[0];
+        } else if (sum.length == 4) {
+            sum[3] = a[3] + b[3];
+            sum[2] = a[2] + b[2];
+            sum[1] = a[1] + b[1];
+            sum[0] = a[0] + b[0];
+        } else {
+            for (int i = 0; i < sum.length; i++) {
+                sum[i] = a[i] + b[i];
+            }
+        }
+    }
 }

@@ -15,9 +15,18 @@ public enum Metric {
     SAMPLES_DELIVERED(Kind.COUNTER, "Samples after tick 0 that got through."),
     SAMPLES_FORCED(Kind.COUNTER, "Samples that the guard sent when the policy would have been silent.", Role.SENSOR),
     HEARTBEATS(Kind.COUNTER, "Samples that were sent only because the longest silence was reached.", Role.SENSOR),
-    LATE_SAMPLES(Kind.COUNTER, "Samples discarded because their tick was over.", Role.PROXY, Role.CONTROLLER),
+
+    LATE_SAMPLES(
+            Kind.COUNTER,
+            "Samples that came after their tick. A delayed one is still used, and any other discarded.",
+            Role.PROXY,
+            Role.CONTROLLER),
     LATE_ACKS(Kind.COUNTER, "Acknowledgements that came after the wait for them.", Role.SENSOR),
     LATE_INPUTS(Kind.COUNTER, "Ticks that ended without their input.", Role.SENSOR),
+    LATE_INPUTS_CHANGED(Kind.COUNTER, "Late inputs for which no plan held the right input.", Role.SENSOR),
+    OVERDUE_SAMPLES(
+            Kind.COUNTER, "Acknowledged samples that were not in use on the tick of their arrival.", Role.SENSOR),
+    OVERDUE_SAMPLES_USED(Kind.COUNTER, "Overdue samples that came into use later.", Role.SENSOR),
     OVERRUNS(Kind.COUNTER, "Ticks that started a whole period or more after they were due.", Role.SENSOR),
     REPAIRS(Kind.COUNTER, "Receptions that the sensor learned of only on a later tick.", Role.SENSOR),
     REPEATS(Kind.COUNTER, "Requests that were sent again for want of an answer.", Role.SENSOR),
@@ -29,10 +38,19 @@ public enum Metric {
     TRIGGER_LEVEL(Kind.GAUGE, "The value of the statistic from which a built-in policy sends.", Role.SENSOR),
     GUARD_MARGIN(Kind.GAUGE, "The guard's margin when it was last asked; below 0 it sends.", Role.SENSOR),
     TRANSMISSION_FRACTION(Kind.GAUGE, "Samples sent, divided by ticks.", Role.SENSOR),
+    INFORMATION_AGE(Kind.GAUGE, "The age in ticks of the sample on which the last input rests.", Role.SENSOR),
+    SAMPLES_IN_FLIGHT(
+            Kind.GAUGE,
+            "Samples that the radio has delivered, and that have yet to reach the controller.",
+            Role.SENSOR),
     CHANNEL_STATE(Kind.GAUGE, "The channel's true state, counted from 1.", Role.PROXY),
     ESTIMATE(Kind.GAUGE, "The controller's estimate, or its first entry.", Role.CONTROLLER),
     TICK_LATENESS(Kind.HISTOGRAM, "How long after it was due a tick started, in real time.", Role.SENSOR),
     RADIO_ROUND_TRIP(Kind.HISTOGRAM, "From a sample to its acknowledgement.", Role.SENSOR),
+    REAL_LATENCY(
+            Kind.HISTOGRAM,
+            "From a sample to the plan that knows of it, less the time for which the proxy held it.",
+            Role.SENSOR),
     WIRE_ROUND_TRIP(Kind.HISTOGRAM, "From asking for an input to getting it.", Role.SENSOR);
 
     enum Kind {

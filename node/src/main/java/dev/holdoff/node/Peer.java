@@ -112,7 +112,10 @@ public abstract class Peer implements Machine {
     /** Joins only a sensor that echoes this process's own nonce, so a recorded run cannot be played to it. */
     private void introduce(Packet packet, InetSocketAddress from, long nowNs) {
         Hello hello = packet.getHello();
-        String differences = context.differences(hello.getSettingsList());
+        String mismatch = hello.getSettingsCount() == 0
+                ? ""
+                : Feature.mismatch(context.features(), context.role(), hello.getFeaturesList());
+        String differences = mismatch.isEmpty() ? context.differences(hello.getSettingsList()) : mismatch;
         if (differences.isEmpty() && hello.getPeerIncarnation() == context.nonce()) {
             runId = packet.getRunId();
             context.log()
@@ -123,10 +126,22 @@ public abstract class Peer implements Machine {
         }
         if (!differences.isEmpty() && lastRefusal.isEmpty()) {
             lastRefusal = differences;
-            context.log().accept("refused " + Names.of(Role.SENSOR, from) + ": its scenario differs in " + differences);
+            context.log().accept("refused " + Names.of(Role.SENSOR, from) + ": " + differences);
         }
-        Welcome.Builder welcome = welcome(hello).addAllSettings(context.settings());
-        outbox.send(Codec.packet(packet.getRunId(), context.role(), Role.SENSOR).setWelcome(welcome), from);
+        Packet.Builder answer = Codec.packet(packet.getRunId(), context.role(), Role.SENSOR);
+        if (!mismatch.isEmpty() && hello.getFeaturesCount() == 0) {
+            // A sensor that knows nothing of features would wait for ever.
+            outbox.send(
+                    answer.setEnd(
+                            Ending.failed("it refuses this sensor: " + mismatch).announcement(0)),
+                    from);
+        } else {
+            outbox.send(
+                    answer.setWelcome(welcome(hello)
+                            .addAllSettings(context.settings())
+                            .addAllFeatures(Feature.listed(context.features()))),
+                    from);
+        }
     }
 
     private void greeted(Hello hello, InetSocketAddress from, long nowNs) {

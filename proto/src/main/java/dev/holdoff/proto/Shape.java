@@ -2,6 +2,7 @@ package dev.holdoff.proto;
 
 import dev.holdoff.proto.wire.End;
 import dev.holdoff.proto.wire.Input;
+import dev.holdoff.proto.wire.Leg;
 import dev.holdoff.proto.wire.Packet;
 import dev.holdoff.proto.wire.Sample;
 import dev.holdoff.proto.wire.Status;
@@ -17,6 +18,8 @@ import java.util.function.IntToDoubleFunction;
  * @param lastTick the largest tick that a packet may name
  */
 public record Shape(int states, int inputs, int channelStates, long lastTick) {
+    private static final int MAX_DELAY_TICKS = 1000;
+
     /** Returns whether every field of the packet's body is present, in range and finite. */
     boolean fits(Packet packet) {
         return switch (packet.getBodyCase()) {
@@ -30,9 +33,21 @@ public record Shape(int states, int inputs, int channelStates, long lastTick) {
                 tick(packet.getReceipt().hasTick(), packet.getReceipt().getTick());
             case ACK ->
                 tick(packet.getAck().hasTick(), packet.getAck().getTick())
-                        && between(packet.getAck().getChannelState(), 1, channelStates);
-            case LOST -> tick(packet.getLost().hasTick(), packet.getLost().getTick());
-            case TICK -> tick(packet.getTick().hasTick(), packet.getTick().getTick());
+                        && between(packet.getAck().getChannelState(), 1, channelStates)
+                        && packet.getAck().getHeldNs() >= 0
+                        && arrival(
+                                packet.getAck().hasArrives(),
+                                packet.getAck().getArrives(),
+                                packet.getAck().getTick());
+            case LOST ->
+                tick(packet.getLost().hasTick(), packet.getLost().getTick())
+                        && arrival(
+                                packet.getLost().hasArrives(),
+                                packet.getLost().getArrives(),
+                                packet.getLost().getTick());
+            case TICK ->
+                tick(packet.getTick().hasTick(), packet.getTick().getTick())
+                        && between(packet.getTick().getLead(), 0, MAX_DELAY_TICKS);
             case INPUT -> fits(packet.getInput());
             case END -> fits(packet.getEnd());
             case GOODBYE -> fits(packet.getGoodbye().getTelemetry());
@@ -42,6 +57,8 @@ public record Shape(int states, int inputs, int channelStates, long lastTick) {
 
     private boolean fits(Sample sample) {
         return tick(sample.hasTick(), sample.getTick())
+                && arrival(sample.hasArrives(), sample.getArrives(), sample.getTick())
+                && between(sample.getAddedDelayNs(), 0, Long.MAX_VALUE / 2)
                 && finite(sample.getStateCount(), states, sample::getState)
                 && (sample.getDropCount() == 0
                         || (sample.getDropCount() == channelStates
@@ -52,7 +69,29 @@ public record Shape(int states, int inputs, int channelStates, long lastTick) {
         return tick(input.hasTick(), input.getTick())
                 && finite(input.getInputCount(), inputs, input::getInput)
                 && between(input.getLastReception(), 0, input.getTick())
-                && finite(input.getLastStateCount(), input.hasLastReception() ? states : 0, input::getLastState);
+                && finite(input.getLastStateCount(), input.hasLastReception() ? states : 0, input::getLastState)
+                && (input.getEstimateCount() == 0 || finite(input.getEstimateCount(), states, input::getEstimate))
+                && planFits(input);
+    }
+
+    private boolean planFits(Input input) {
+        int ticks = input.getPlannedCount() / inputs;
+        long legTick = input.getTick();
+        for (int i = 0; i < input.getLegsCount(); i++) {
+            Leg leg = input.getLegs(i);
+            if (!between(leg.getTick(), legTick + 1, input.getTick() + ticks)
+                    || !between(leg.getReception(), 0, leg.getTick())
+                    || !finite(leg.getEstimateCount(), states, leg::getEstimate)) {
+                return false;
+            }
+            legTick = leg.getTick();
+        }
+        return finite(input.getPlannedCount(), ticks * inputs, input::getPlanned)
+                && (ticks == 0 || input.getEstimateCount() > 0);
+    }
+
+    private static boolean arrival(boolean present, long arrives, long tick) {
+        return !present || between(arrives, tick + 1, tick + MAX_DELAY_TICKS);
     }
 
     private boolean fits(End end) {

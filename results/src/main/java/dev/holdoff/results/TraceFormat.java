@@ -3,6 +3,7 @@ package dev.holdoff.results;
 import dev.holdoff.loop.Decision;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.TraceRow;
+import dev.holdoff.model.Measurement;
 import dev.holdoff.model.Plant;
 import dev.holdoff.model.trigger.Safeguards;
 import dev.holdoff.model.trigger.Statistic;
@@ -34,16 +35,15 @@ public final class TraceFormat {
     private final Map<String, Integer> firstCell = new HashMap<>();
     private final Map<String, Integer> widths = new HashMap<>();
     private final String statistic;
-    private final boolean scalar;
 
     private TraceFormat(Experiment experiment) {
         Plant plant = experiment.design().plant();
-        scalar = plant.states() == 1 && plant.inputs() == 1;
+        boolean scalar = plant.states() == 1 && plant.inputs() == 1;
         statistic = experiment.policy().statistic().name();
         add("tick", (row, text) -> text.append(row.tick()));
-        vector("x", plant.states(), TraceRow::state);
-        vector("estimate", plant.states(), TraceRow::estimate);
-        vector("u", plant.inputs(), TraceRow::input);
+        vector("x", plant.states(), scalar, TraceRow::state);
+        vector("estimate", plant.states(), scalar, TraceRow::estimate);
+        vector("u", plant.inputs(), scalar, TraceRow::input);
         number(LOOKAHEAD, statistic.equals(LOOKAHEAD) ? TraceRow::statistic : row -> Double.NaN);
         flag("sent", TraceRow::sent);
         flag("received", TraceRow::received);
@@ -53,6 +53,7 @@ public final class TraceFormat {
                         text.append(row.channelState() == TraceRow.UNACKNOWLEDGED ? "" : row.channelState() + 1));
         flag("input_late", TraceRow::inputLate);
         addDecision(experiment.policy().safeguards());
+        addRemote(experiment);
     }
 
     public static TraceFormat of(Experiment experiment) {
@@ -69,6 +70,31 @@ public final class TraceFormat {
         }
         if (safeguards.maxSilence() > 0) {
             flag("heartbeat", row -> row.decision().heartbeat());
+        }
+    }
+
+    private void addRemote(Experiment experiment) {
+        Measurement measurement = experiment.remote().measurement();
+        if (measurement != null) {
+            vector(
+                    "y",
+                    measurement.outputs(),
+                    measurement.outputs() == 1,
+                    row -> row.sensed().output());
+            vector(
+                    "filtered",
+                    measurement.c().columns(),
+                    measurement.c().columns() == 1,
+                    row -> row.sensed().filtered());
+        }
+        if (!experiment.remote().delay().none()) {
+            add(
+                    "age",
+                    (row, text) -> text.append(
+                            row.link().age() == TraceRow.Link.NO_AGE
+                                    ? ""
+                                    : row.link().age()));
+            add("in_flight", (row, text) -> text.append(row.link().inFlight()));
         }
     }
 
@@ -110,13 +136,19 @@ public final class TraceFormat {
                 isSet(cells, "sent"),
                 isSet(cells, "received"),
                 channelState.isEmpty() ? TraceRow.UNACKNOWLEDGED : Integer.parseInt(channelState) - 1,
-                isSet(cells, "input_late"));
+                isSet(cells, "input_late"),
+                new TraceRow.Sensed(numbers(cells, "y"), numbers(cells, "filtered")),
+                new TraceRow.Link(whole(cells, "age", TraceRow.Link.NO_AGE), (int) whole(cells, "in_flight", 0)));
     }
 
     /** A column that this trace lacks reads as empty. */
     private String cell(String[] cells, String name) {
         int at = firstCell.getOrDefault(name, cells.length);
         return at < cells.length ? cells[at] : "";
+    }
+
+    private long whole(String[] cells, String name, long ifEmpty) {
+        return cell(cells, name).isEmpty() ? ifEmpty : Long.parseLong(cell(cells, name));
     }
 
     private boolean isSet(String[] cells, String name) {
@@ -138,8 +170,8 @@ public final class TraceFormat {
         add(name, (row, text) -> text.append(value.test(row) ? '1' : '0'));
     }
 
-    private void vector(String name, int entries, Function<TraceRow, double[]> value) {
-        List<String> headings = scalar && entries == 1
+    private void vector(String name, int entries, boolean bare, Function<TraceRow, double[]> value) {
+        List<String> headings = bare
                 ? List.of(name)
                 : IntStream.rangeClosed(1, entries)
                         .mapToObj(i -> name + "_" + i)

@@ -4,9 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.event.Event;
+import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.model.Channel;
-import dev.holdoff.scenario.section.ChannelSection;
 import dev.holdoff.scenario.section.Events;
+import dev.holdoff.scenario.section.Link;
 import dev.holdoff.scenario.section.NamedChannels;
 import dev.holdoff.scenario.section.RunSection;
 import dev.holdoff.scenario.value.FormatVersion;
@@ -18,11 +19,17 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** The part of a scenario that a channel needs by itself. Any other section is passed over. */
-public record ChannelScenario(Channel channel, RunSettings run, List<Event> events, List<String> warnings) {
+public record ChannelScenario(
+        Channel channel, Delay delay, RunSettings run, List<Event> events, List<String> warnings) {
     /** Returns a channel file: what {@code channel: {file: …}} reads, and a whole scenario for the relay. */
     public static String toYaml(Channel channel) {
+        return toYaml(new Link(channel));
+    }
+
+    /** The same for a channel with a delay. */
+    public static String toYaml(Link link) {
         ResolvedText yaml = new ResolvedText();
-        ChannelSection.write(yaml.section("channel"), channel);
+        link.write(yaml.section("channel"));
         return yaml.toString();
     }
 
@@ -31,12 +38,16 @@ public record ChannelScenario(Channel channel, RunSettings run, List<Event> even
         Section root = Section.root(document, problems);
         root.optional("version").read(FormatVersion::read);
         List.of("plant", "controller", "objective", "trigger").forEach(root::optional);
-        Channel channel = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
+        Link link = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
         RunSection run = root.optional("run").section(RunSection::read);
-        List<Event> events = new Events(0, channel == null ? 0 : channel.states()).read(root.optional("events"));
+        List<Event> events = new Events(0, link == null ? 0 : link.channel().states()).read(root.optional("events"));
         root.reportUnknownKeys();
         problems.throwIfAny();
         return new ChannelScenario(
-                requireNonNull(channel), requireNonNull(run).settings(), events, problems.warnings());
+                requireNonNull(link).channel(),
+                link.delay(),
+                requireNonNull(run).settings(),
+                events,
+                problems.warnings());
     }
 }

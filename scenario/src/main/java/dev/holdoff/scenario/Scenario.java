@@ -3,17 +3,18 @@ package dev.holdoff.scenario;
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.Remote;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.plant.LinearPlant;
-import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.scenario.plugin.Plugins;
-import dev.holdoff.scenario.section.ChannelSection;
 import dev.holdoff.scenario.section.Choices;
 import dev.holdoff.scenario.section.ControllerSection;
+import dev.holdoff.scenario.section.DelayLimits;
 import dev.holdoff.scenario.section.Drawing;
 import dev.holdoff.scenario.section.Events;
+import dev.holdoff.scenario.section.Link;
 import dev.holdoff.scenario.section.NamedChannels;
 import dev.holdoff.scenario.section.ObjectiveSection;
 import dev.holdoff.scenario.section.PlantSection;
@@ -65,8 +66,13 @@ public final class Scenario {
                         runRead == null ? null : runRead.settings().period(),
                         objectiveRead == null ? null : objectiveRead.rate()));
         TriggerSection triggerRead = root.optional("trigger").section(keys -> TriggerSection.read(keys, plugins));
-        Channel channel = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
-        List<Event> events = new Events(states, channel == null ? 0 : channel.states()).read(root.optional("events"));
+        Link link = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
+        Events reader = new Events(states, link == null ? 0 : link.channel().states());
+        if (link != null && runRead != null && plantRead != null) {
+            DelayLimits.check(root.optional("channel"), link.delay(), runRead, plantRead.plant());
+            reader = reader.addingAtMost(DelayLimits.room(link.delay(), runRead.settings()));
+        }
+        List<Event> events = reader.read(root.optional("events"));
         root.reportUnknownKeys();
         problems.throwIfAny();
 
@@ -75,8 +81,8 @@ public final class Scenario {
         controller = requireNonNull(controllerRead);
         trigger = requireNonNull(triggerRead);
         run = requireNonNull(runRead);
-        ObjectiveSection.Completed completed =
-                objective.complete(plant.plant(), controller.feedback(), requireNonNull(channel));
+        ObjectiveSection.Completed completed = objective.complete(
+                plant.plant(), controller.feedback(), requireNonNull(link).channel());
         problems.throwIfAny();
         Design design = completed.design();
         RunLength length = objective.chooses() && !run.ticksGiven() ? RunLength.of(design, events) : null;
@@ -90,9 +96,20 @@ public final class Scenario {
                 completed.basis(),
                 length == null ? null : length.reason());
         experiment = new Experiment(
-                design, new LinearPlant(design.plant()), trigger.policy(), run.settings(), events, controller.cost());
+                design,
+                new LinearPlant(design.plant()),
+                trigger.policy(),
+                run.settings(),
+                events,
+                controller.cost(),
+                new Remote(plant.measurement(), link.delay(), controller.compensation()));
         channelAt = root.optional("channel").where();
         triggerAt = root.optional("trigger").where();
+        try {
+            experiment.equivalent();
+        } catch (IllegalArgumentException e) {
+            throw channelAt.refuse("channel.delay", e.getMessage() + "; shorten it");
+        }
         warnings = problems.warnings();
     }
 
@@ -136,7 +153,7 @@ public final class Scenario {
         controller.write(yaml.section("controller"));
         objective.write(yaml.section("objective"), design.objective());
         trigger.write(yaml.section("trigger"));
-        ChannelSection.write(yaml.section("channel"), design.channel());
+        new Link(design.channel(), experiment.remote().delay()).write(yaml.section("channel"));
         run.write(yaml.section("run"));
         List<Event> events =
                 Stream.concat(experiment.events().stream(), moreEvents.stream()).toList();
@@ -157,7 +174,7 @@ public final class Scenario {
             throw tooLossy(design.growth(), design.channel().spectralRadius());
         }
         try {
-            experiment.policy().prepare(design);
+            experiment.policy().prepare(experiment.equivalent());
         } catch (IllegalArgumentException e) {
             throw triggerAt.refuse("trigger", String.valueOf(e.getMessage()));
         }

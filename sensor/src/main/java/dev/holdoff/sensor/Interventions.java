@@ -2,8 +2,15 @@ package dev.holdoff.sensor;
 
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.event.Event;
+import dev.holdoff.node.Feature;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Carries events from any thread to the tick's, without a lock, and gives each its tick at once. */
@@ -18,6 +25,10 @@ public final class Interventions {
     }
 
     private final AtomicReference<Inbox> inbox;
+    private final Set<Feature> needed = ConcurrentHashMap.newKeySet();
+
+    /** What both peers can obey. Until they have answered, anything is taken, and the handshake then asks it of them. */
+    private volatile Set<Feature> offered = Set.of(Feature.values());
 
     public Interventions(Experiment experiment) {
 
@@ -26,16 +37,36 @@ public final class Interventions {
                 experiment.lastTick(),
                 List.of(),
                 Event.MAX_PER_RUN - experiment.events().size()));
+        experiment.events().forEach(event -> featureOf(event).ifPresent(needed::add));
     }
 
     /**
      * Takes an event, and returns it with its tick.
      *
-     * @throws RefusedException if that tick has begun or will not come, or the run has too many events
+     * @throws RefusedException if that tick has begun or will not come, the run has too many events, or a peer cannot obey it
      */
     public Event submit(Event request) {
+        Optional<Feature> feature = featureOf(request);
+        if (feature.isPresent() && !offered.contains(feature.get())) {
+            throw new RefusedException(
+                    "this needs the feature " + feature.get().label() + ", which a peer of this run lacks");
+        }
         List<Event> events = inbox.updateAndGet(before -> with(before, request)).events();
+        feature.ifPresent(needed::add);
         return events.get(events.size() - 1);
+    }
+
+    /** Returns the features that the events so far need of the peers. */
+    Set<Feature> features() {
+        return needed;
+    }
+
+    void offer(Predicate<Feature> available) {
+        offered = Arrays.stream(Feature.values()).filter(available).collect(Collectors.toUnmodifiableSet());
+    }
+
+    private static Optional<Feature> featureOf(Event event) {
+        return event instanceof Event.AddedDelay ? Optional.of(Feature.ADDED_DELAY) : Optional.empty();
     }
 
     /** Refuses every later event. */

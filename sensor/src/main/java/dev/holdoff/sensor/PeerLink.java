@@ -1,6 +1,7 @@
 package dev.holdoff.sensor;
 
 import dev.holdoff.node.Context;
+import dev.holdoff.node.Feature;
 import dev.holdoff.node.Names;
 import dev.holdoff.node.Outbox;
 import dev.holdoff.proto.Codec;
@@ -9,6 +10,9 @@ import dev.holdoff.proto.wire.Packet;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Welcome;
 import java.net.InetSocketAddress;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** The sensor's view of one peer: where it is, whether it has joined, and when it last answered a greeting. */
 final class PeerLink {
@@ -35,6 +39,7 @@ final class PeerLink {
     private boolean saidGoodbye;
     private int unauthentic;
     private String differences = "";
+    private List<String> features = List.of();
 
     PeerLink(Role role, InetSocketAddress address, Context context, Outbox outbox) {
         this.role = role;
@@ -57,15 +62,20 @@ final class PeerLink {
                 .setSequence(++greetings)
                 .setNextTick(nextTick)
                 .setPeerIncarnation(invite ? incarnation : 0);
-        send(packet().setHello(joined() ? hello : hello.addAllSettings(context.settings())));
+        send(packet().setHello(
+                        joined()
+                                ? hello
+                                : hello.addAllSettings(context.settings())
+                                        .addAllFeatures(Feature.listed(context.features()))));
     }
 
-    News welcomed(Welcome welcome, long nowNs) {
+    /** Takes in a welcome. The run's events need the given features, beside those of its scenario. */
+    News welcomed(Welcome welcome, Set<Feature> ofEvents, long nowNs) {
         if (welcome.getSequence() <= answered || welcome.getSequence() > greetings) {
             return News.STALE;
         }
         answered = welcome.getSequence();
-        String found = context.differences(welcome.getSettingsList());
+        String found = welcome.getJoined() ? "" : objection(welcome, ofEvents);
         if (!found.isEmpty()) {
             boolean known = found.equals(differences);
             differences = found;
@@ -73,6 +83,7 @@ final class PeerLink {
         }
         if (welcome.getIncarnation() != incarnation) {
             incarnation = welcome.getIncarnation();
+            features = List.copyOf(welcome.getFeaturesList());
             return joinedIncarnation == 0 ? News.INTRODUCED : News.RESTARTED;
         }
         if (!welcome.getJoined()) {
@@ -85,6 +96,18 @@ final class PeerLink {
         restarts += joinedIncarnation == 0 ? 0 : 1;
         joinedIncarnation = incarnation;
         return News.JOINED;
+    }
+
+    private String objection(Welcome welcome, Set<Feature> ofEvents) {
+        Set<Feature> needed = new HashSet<>(context.features());
+        needed.addAll(ofEvents);
+        String mismatch = Feature.mismatch(needed, role, welcome.getFeaturesList());
+        return mismatch.isEmpty() ? context.differences(welcome.getSettingsList()) : mismatch;
+    }
+
+    /** Returns whether the peer can do its part of a feature. */
+    boolean offers(Feature feature) {
+        return !feature.concerns(role) || features.contains(feature.label());
     }
 
     /** Counts an answer that failed authentication. Returns true once a few have come, and never a good one. */
@@ -109,7 +132,7 @@ final class PeerLink {
     }
 
     String refusal() {
-        return "refused " + this + ": its scenario differs in " + differences;
+        return "refused " + this + ": " + differences;
     }
 
     void goodbye() {

@@ -39,6 +39,7 @@ public final class Sensor implements Machine {
     private final PeerLink controller;
     private final List<PeerLink> peers;
     private final TickLoop loop;
+    private final Interventions interventions;
 
     private boolean started;
     private long greetAtNs;
@@ -64,6 +65,7 @@ public final class Sensor implements Machine {
         run = experiment.run();
         this.context = context;
         this.telemetry = telemetry;
+        this.interventions = interventions;
         proxy = new PeerLink(Role.PROXY, addresses.proxy(), context, outbox);
         controller = new PeerLink(Role.CONTROLLER, addresses.controller(), context, outbox);
         peers = List.of(controller, proxy);
@@ -115,7 +117,10 @@ public final class Sensor implements Machine {
     }
 
     private void welcomed(PeerLink peer, Welcome welcome, long nowNs) {
-        PeerLink.News news = peer.welcomed(welcome, nowNs);
+        PeerLink.News news = peer.welcomed(welcome, interventions.features(), nowNs);
+        if (news != PeerLink.News.STALE && !welcome.getJoined() && proxy.introduced() && controller.introduced()) {
+            interventions.offer(feature -> proxy.offers(feature) && controller.offers(feature));
+        }
         if (news == PeerLink.News.STALE) {
             context.meters().reject(Rejection.DUPLICATE);
         } else if (news == PeerLink.News.DIFFERS && !started) {

@@ -4,6 +4,8 @@ import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.plugin.TriggerException;
+import dev.holdoff.loop.step.ControlInput;
+import dev.holdoff.loop.step.Exchange;
 import dev.holdoff.loop.step.PlantSide;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Meters;
@@ -32,6 +34,8 @@ final class TickLoop {
     private final long periodNs;
     private final PlantSide plant;
     private final TickMessages messages;
+    private final @Nullable Plans plans;
+    private final Deliveries deliveries;
     private final Interventions interventions;
     private final int channelStates;
     private final PeerLink proxy;
@@ -49,7 +53,10 @@ final class TickLoop {
     private long askedNs;
     private long latenessNs;
     private long radioRoundTripNs;
+    private long wireRoundTripNs = TickReport.UNMEASURED;
+    private long realLatencyNs = TickReport.UNMEASURED;
     private long lastAcknowledged = -1;
+    private long arrives;
     private int channelState;
     private @Nullable Ending stopRequest;
     private @Nullable Ending ending;
@@ -66,6 +73,8 @@ final class TickLoop {
         plant = PlantSide.prepare(experiment).apply(0);
         messages = new TickMessages(plant, experiment.design().plant());
         channelStates = experiment.design().channel().states();
+        plans = run.plans() ? new Plans(experiment) : null;
+        deliveries = new Deliveries(meters);
         this.interventions = interventions;
         backpressure = new Backpressure(journal, run.lockstep(), run.peerTimeout());
         retry = new RetryTimer(run.peerTimeout());
@@ -117,14 +126,18 @@ final class TickLoop {
     }
 
     void onAck(Ack ack, long nowNs) {
+        long arrival = ack.hasArrives() ? ack.getArrives() : ack.getTick();
         if (phase == Phase.AWAITING_ACK && ack.getTick() == tick) {
             lastAcknowledged = tick;
             channelState = ack.getChannelState() - 1;
+            arrives = arrival;
+            deliveries.delivered(tick, arrival, ack.getHeldNs());
             radioRoundTripNs = nowNs - askedNs;
             retry.answered(radioRoundTripNs);
             ask(Phase.AWAITING_INPUT, nowNs);
         } else if (!run.lockstep() && ack.getTick() > lastAcknowledged && ack.getTick() <= tick) {
             lastAcknowledged = ack.getTick();
+            deliveries.delivered(ack.getTick(), arrival, ack.getHeldNs());
             meters.count(Metric.LATE_ACKS);
             meters.reject(Rejection.LATE);
         } else {
@@ -133,7 +146,14 @@ final class TickLoop {
     }
 
     void onLost(Lost lost, long nowNs) {
-        if (phase == Phase.AWAITING_ACK && lost.getTick() == tick && run.lockstep() && tick > 0) {
+        if (phase == Phase.AWAITING_ACK
+                && lost.getTick() == tick
+                && (run.lockstep() || lost.hasArrives())
+                && tick > 0) {
+            if (lost.hasArrives()) {
+                arrives = lost.getArrives();
+                deliveries.delivered(tick, arrives, 0);
+            }
             retry.answered(nowNs - askedNs);
             ask(Phase.AWAITING_INPUT, nowNs);
         } else {
@@ -142,13 +162,23 @@ final class TickLoop {
     }
 
     void onInput(Input input, long nowNs) {
-        if (phase != Phase.AWAITING_INPUT || input.getTick() != tick) {
+        boolean awaited = phase == Phase.AWAITING_INPUT && input.getTick() == tick;
+        if (!awaited && (plans == null || !plans.isNews(input))) {
             rejectUnexpected(input.getTick());
-        } else if (!messages.plausible(input)) {
+            return;
+        }
+        if (!messages.plausible(input) || (plans != null && !plans.plausible(input, plant.tick()))) {
             meters.reject(Rejection.INVALID);
-        } else {
-            retry.answered(nowNs - askedNs);
-            finish(input, nowNs);
+            return;
+        }
+        if (plans != null) {
+            wireRoundTripNs = Math.max(wireRoundTripNs, plans.take(input, nowNs));
+            realLatencyNs = Math.max(realLatencyNs, deliveries.latencyNs(input.getNewestSample(), nowNs));
+        }
+        if (awaited) {
+            wireRoundTripNs = nowNs - askedNs;
+            retry.answered(wireRoundTripNs);
+            finish(messages.answer(input), nowNs);
         }
     }
 
@@ -168,6 +198,7 @@ final class TickLoop {
         boolean onTime = latenessNs <= (periodNs - run.ackTimeout().toNanos()) / 16;
         tickEndNs = (onTime ? dueNs() : nowNs) + periodNs;
         channelState = TraceRow.UNACKNOWLEDGED;
+        arrives = Exchange.UNKNOWN;
         radioRoundTripNs = TickReport.UNMEASURED;
         interventions.take(tick).forEach(plant.schedule()::add);
         if (!plant.advance()) {
@@ -188,19 +219,27 @@ final class TickLoop {
             deadlineNs = nowNs + retry.waitNs();
         } else if (next == Phase.AWAITING_ACK) {
             deadlineNs = nowNs + run.ackTimeout().toNanos();
+        } else if (run.distant()) {
+            deadlineNs = nowNs;
         } else {
             // If this process stalled in mid-tick, the controller must still get its share of the period.
             long shareNs = periodNs - run.ackTimeout().toNanos();
             deadlineNs = tickEndNs - nowNs >= shareNs / 2 ? tickEndNs : nowNs + shareNs;
         }
-        sendRequest();
+        sendRequest(nowNs);
     }
 
-    private void sendRequest() {
+    private void sendRequest(long nowNs) {
         if (phase == Phase.AWAITING_ACK) {
+            deliveries.sent(tick, nowNs);
             proxy.send(proxy.packet().setSample(messages.sample()));
         } else {
-            controller.send(controller.packet().setTick(Tick.newBuilder().setTick(tick)));
+            Tick.Builder request = Tick.newBuilder().setTick(tick);
+            if (plans != null) {
+                plans.asked(tick, nowNs);
+                request.setLead(run.distant() ? plans.lead() : 0);
+            }
+            controller.send(controller.packet().setTick(request));
         }
     }
 
@@ -216,18 +255,38 @@ final class TickLoop {
         meters.count(Metric.REPEATS);
         retry.expired();
         deadlineNs = nowNs + retry.waitNs();
-        sendRequest();
+        sendRequest(nowNs);
     }
 
-    private void finish(@Nullable Input input, long nowNs) {
+    /** Returns what the tick ends with, given the controller's answer or null. */
+    private Exchange exchange(@Nullable ControlInput answer) {
+        if (answer != null) {
+            deliveries.answered(tick, answer);
+            return Exchange.answered(channelState, arrives, answer);
+        }
+        ControlInput planned = plans == null ? null : plans.at(tick);
+        if (planned == null || !run.distant()) {
+            deliveries.bridged(tick, planned);
+            return new Exchange(channelState, arrives, null, planned, true);
+        }
+        // Over a slow link the plan is the answer, and it is late only if a sample has not reached it.
+        boolean late = deliveries.stale(tick, planned);
+        if (late) {
+            meters.count(Metric.LATE_INPUTS_CHANGED);
+        }
+        deliveries.answered(tick, planned);
+        return new Exchange(channelState, arrives, planned, planned, late);
+    }
+
+    private void finish(@Nullable ControlInput answer, long nowNs) {
         if (tick == 0) {
             originNs = nowNs;
         }
-        long wireRoundTripNs = input == null ? TickReport.UNMEASURED : nowNs - askedNs;
+
         // Ending the tick moves the belief on, so it is read first.
         double[] belief = new double[channelStates];
         Arrays.setAll(belief, plant.sensor().knowledge()::belief);
-        TraceRow row = plant.finishWithRow(channelState, input == null ? null : messages.answer(input));
+        TraceRow row = plant.finishWithRow(exchange(answer));
         if (plant.sensor().repairs() > meters.total(Metric.REPAIRS)) {
             meters.count(Metric.REPAIRS);
         }
@@ -237,7 +296,10 @@ final class TickLoop {
                 nowNs - originNs,
                 latenessNs,
                 radioRoundTripNs,
-                wireRoundTripNs));
+                wireRoundTripNs,
+                realLatencyNs));
+        wireRoundTripNs = TickReport.UNMEASURED;
+        realLatencyNs = TickReport.UNMEASURED;
         phase = Phase.BETWEEN_TICKS;
         ending = tick == run.ticks()
                 ? Ending.COMPLETED

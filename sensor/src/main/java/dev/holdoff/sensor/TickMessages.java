@@ -27,7 +27,8 @@ final class TickMessages {
                 .setTick(plant.tick())
                 .setOutage(overrides.outage())
                 .setAcksLost(overrides.acksLost())
-                .addAllDrop(overrides.drop());
+                .addAllDrop(overrides.drop())
+                .setAddedDelayNs(overrides.addedDelayNs());
         plant.sensor().sample(payload);
         for (double entry : payload) {
             sample.addState(entry);
@@ -50,6 +51,10 @@ final class TickMessages {
         answer.setLastReception(input.hasLastReception() ? input.getLastReception() : ControlInput.NONE);
         if (input.hasLastReception()) {
             Arrays.setAll(answer.lastSample(), input::getLastState);
+        }
+        answer.setHasEstimate(input.getEstimateCount() > 0);
+        if (answer.hasEstimate()) {
+            Arrays.setAll(answer.estimate(), input::getEstimate);
         }
         return answer;
     }

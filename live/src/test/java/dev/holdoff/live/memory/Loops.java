@@ -5,6 +5,7 @@ import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.simulation.Simulator;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.model.trigger.Safeguards;
 import dev.holdoff.model.trigger.Trigger;
 import dev.holdoff.results.TraceFormat;
 import dev.holdoff.scenario.ScenarioSource;
@@ -15,7 +16,6 @@ import java.util.function.Supplier;
 
 /** Short experiments on the published example, and their simulated traces. */
 final class Loops {
-    private static final TraceFormat FORMAT = TraceFormat.of(paper());
 
     private Loops() {}
 
@@ -26,12 +26,17 @@ final class Loops {
                 .with(List.of(settings))
                 .resolve()
                 .experiment();
-        Supplier<Trigger> triggers = experiment.policy().prepare(experiment.design());
+        Supplier<Trigger> triggers = experiment.policy().prepare(experiment.equivalent());
         return experiment.with(
                 new Policy() {
                     @Override
                     public String name() {
                         return "prepared";
+                    }
+
+                    @Override
+                    public Safeguards safeguards() {
+                        return experiment.policy().safeguards();
                     }
 
                     @Override
@@ -43,12 +48,16 @@ final class Loops {
     }
 
     static List<String> simulated(Experiment experiment) {
-        List<TraceRow> rows = new ArrayList<>();
-        new Simulator(experiment).loop(0).trace(experiment.lastTick(), rows::add);
-        return text(rows);
+        return text(experiment, rows(experiment));
     }
 
-    static List<String> text(List<TraceRow> rows) {
-        return rows.stream().map(FORMAT::format).toList();
+    static List<TraceRow> rows(Experiment experiment) {
+        List<TraceRow> rows = new ArrayList<>();
+        new Simulator(experiment).loop(0).trace(experiment.lastTick(), rows::add);
+        return rows;
+    }
+
+    static List<String> text(Experiment experiment, List<TraceRow> rows) {
+        return rows.stream().map(TraceFormat.of(experiment)::format).toList();
     }
 }

@@ -3,6 +3,7 @@ package dev.holdoff.live.memory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.holdoff.controller.Controller;
+import dev.holdoff.live.Features;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.node.Context;
@@ -82,7 +83,8 @@ final class Network {
 
     /** Starts a role, in place of any earlier life of it. */
     void start(Role role) {
-        Context context = new Context(role, random.nextLong() | 1, List.of(), new Meters(), log::add);
+        Context context =
+                new Context(role, random.nextLong() | 1, List.of(), Features.of(experiment), new Meters(), log::add);
         Machine machine = switch (role) {
             case SENSOR ->
                 new Sensor(
@@ -100,7 +102,14 @@ final class Network {
                 new Host(
                         machine,
                         context.meters(),
-                        new Codec(role, new Shape(1, 1, 4, experiment.run().ticks()), null)));
+                        new Codec(
+                                role,
+                                new Shape(
+                                        experiment.design().plant().states(),
+                                        experiment.design().plant().inputs(),
+                                        4,
+                                        experiment.run().ticks()),
+                                null)));
     }
 
     void at(long atNs, Runnable action) {
@@ -186,7 +195,8 @@ final class Network {
             long before = marks(host);
             host.machine().receive(packet, address(packet.getSender()), nowNs);
             boolean ofTick = !(packet.hasHello() || packet.hasWelcome() || packet.hasEnd() || packet.hasGoodbye());
-            boolean suppressed = packet.hasReceipt() && !experiment.events().isEmpty();
+            boolean suppressed = (packet.hasReceipt() && !experiment.events().isEmpty())
+                    || (packet.hasInput() && experiment.run().plans());
             if (flush(host) == 0
                     && marks(host) == before
                     && ofTick
@@ -199,7 +209,10 @@ final class Network {
     }
 
     private long marks(Host host) {
-        return host.meters().telemetry().getDatagramsRejected() + trace.rows.size() + channel.rows.size();
+        return host.meters().telemetry().getDatagramsRejected()
+                + host.meters().total(Metric.SAMPLES_DELIVERED)
+                + trace.rows.size()
+                + channel.rows.size();
     }
 
     private boolean chance(double probability) {

@@ -25,7 +25,7 @@ class SeededFaultsTest {
         forSeeds(base, 1000, (experiment, seed) -> {
             Network network = new Network(experiment, Network.Faults.random(seed), seed);
             assertThat(network.run()).isEqualTo(Ending.COMPLETED);
-            assertThat(Loops.text(network.rows())).isEqualTo(Loops.simulated(experiment));
+            assertThat(Loops.text(experiment, network.rows())).isEqualTo(Loops.simulated(experiment));
             for (ChannelRow row : network.channel.rows) {
                 TraceRow traced = network.trace.rows.get((int) row.tick()).row();
                 assertThat(row.sent() == traced.sent() && (row.sent() && !row.dropped()) == traced.received())
@@ -39,7 +39,7 @@ class SeededFaultsTest {
         forSeeds(Loops.paper(EVENTS), 200, (experiment, seed) -> {
             Network network = new Network(experiment, new Network.Faults(0, 0.3, 0, 0), seed);
             network.run();
-            assertThat(Loops.text(network.rows())).isEqualTo(Loops.simulated(experiment));
+            assertThat(Loops.text(experiment, network.rows())).isEqualTo(Loops.simulated(experiment));
         });
     }
 

@@ -1,5 +1,6 @@
 package dev.holdoff.loop.event;
 
+import java.time.Duration;
 import java.util.List;
 
 /** An intervention in the loop. It takes effect at the start of its tick, before the sensor measures. */
@@ -39,6 +40,14 @@ public sealed interface Event {
         @Override
         public Event at(long otherTick) {
             return new Drop(otherTick, drop);
+        }
+    }
+
+    /** From now on every sample takes this much longer than the scenario says. The sensor keeps its model. */
+    record AddedDelay(long tick, Duration by) implements Event {
+        @Override
+        public Event at(long otherTick) {
+            return new AddedDelay(otherTick, by);
         }
     }
 

@@ -7,6 +7,6 @@ import java.util.List;
  *
  * @param drop a probability for each channel state, or none for the model's
  */
-public record Overrides(boolean outage, boolean acksLost, List<Double> drop) {
-    public static final Overrides NONE = new Overrides(false, false, List.of());
+public record Overrides(boolean outage, boolean acksLost, List<Double> drop, long addedDelayNs) {
+    public static final Overrides NONE = new Overrides(false, false, List.of(), 0);
 }

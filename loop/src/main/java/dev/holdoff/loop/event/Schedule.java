@@ -53,6 +53,7 @@ public final class Schedule {
     private List<Event> change(long tick, Consumer<List<Double>> kick) {
         int first = next;
         List<Double> drop = overrides.drop();
+        long addedDelayNs = overrides.addedDelayNs();
         for (; next < events.size() && events.get(next).tick() <= tick; next++) {
             Event event = events.get(next);
             if (event instanceof Event.Outage outage) {
@@ -61,13 +62,15 @@ public final class Schedule {
                 ackLossEnd = Math.max(ackLossEnd, loss.tick() + loss.ticks());
             } else if (event instanceof Event.Drop changed) {
                 drop = changed.drop();
+            } else if (event instanceof Event.AddedDelay delay) {
+                addedDelayNs = delay.by().toNanos();
             } else if (event instanceof Event.Kick jump) {
                 kick.accept(jump.by());
             } else {
                 stopped = true;
             }
         }
-        overrides = new Overrides(tick < outageEnd, tick < ackLossEnd, drop);
+        overrides = new Overrides(tick < outageEnd, tick < ackLossEnd, drop, addedDelayNs);
         changeTick = LongStream.of(
                         outageEnd,
                         ackLossEnd,

@@ -1,6 +1,7 @@
 package dev.holdoff.loop.plugin;
 
 import dev.holdoff.model.Design;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.trigger.Observation;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.model.trigger.Trigger;
@@ -17,9 +18,14 @@ public record PluginPolicy(TriggerPlugin plugin, Map<String, Double> parameters)
 
     @Override
     public Supplier<Trigger> prepare(Design design) {
+        return prepare(EquivalentLoop.of(design));
+    }
+
+    @Override
+    public Supplier<Trigger> prepare(EquivalentLoop loop) {
         Supplier<Trigger> triggers;
         try {
-            triggers = plugin.prepare(design, parameters);
+            triggers = plugin.prepareFor(loop, parameters);
         } catch (IllegalArgumentException refusal) {
             throw new IllegalArgumentException(name() + ": " + refusal.getMessage(), refusal);
         } catch (Throwable e) {

@@ -9,7 +9,11 @@ public final class Draws {
     public enum Purpose {
         NOISE(1),
         MOVE(2),
-        DROP(3);
+        DROP(3),
+        MEASUREMENT(4),
+        INITIAL_ERROR(5),
+        DELAY(6),
+        JITTER(7);
 
         private final int code;
 

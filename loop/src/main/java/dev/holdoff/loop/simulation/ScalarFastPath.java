@@ -48,6 +48,8 @@ final class ScalarFastPath {
     static @Nullable ScalarFastPath of(Experiment experiment) {
         Design design = experiment.design();
         boolean scalar = experiment.plant() instanceof LinearPlant
+                && experiment.remote().measurement() == null
+                && !experiment.delays()
                 && design.plant().states() == 1
                 && design.plant().inputs() == 1;
         if (!scalar || !experiment.events().isEmpty()) {

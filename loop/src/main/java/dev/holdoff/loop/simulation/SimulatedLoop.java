@@ -6,6 +6,7 @@ import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.event.Overrides;
 import dev.holdoff.loop.radio.Radio;
 import dev.holdoff.loop.step.ControllerStep;
+import dev.holdoff.loop.step.Exchange;
 import dev.holdoff.loop.step.PlantSide;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ public final class SimulatedLoop {
     private final @Nullable QuadraticCost cost;
     private final boolean guarded;
     private int acknowledgedState;
+    private long arrives;
 
     /** Takes the rows of a trace. */
     public interface RowReader<E extends Exception> {
@@ -28,7 +30,7 @@ public final class SimulatedLoop {
     SimulatedLoop(Experiment experiment, PlantSide plant, Radio radio) {
         this.plant = plant;
         this.radio = radio;
-        controller = new ControllerStep(experiment);
+        controller = ControllerStep.simulated(experiment);
         payload = new double[experiment.design().plant().states()];
         cost = experiment.cost();
         guarded = experiment.policy().safeguards().guard();
@@ -64,13 +66,15 @@ public final class SimulatedLoop {
     public <E extends Exception> void trace(long lastTick, RowReader<E> reader) throws E {
         while (plant.tick() < lastTick && plant.advance()) {
             communicate();
-            reader.accept(plant.finishWithRow(acknowledgedState, controller.issue(plant.tick())));
+            reader.accept(
+                    plant.finishWithRow(Exchange.answered(acknowledgedState, arrives, controller.issue(plant.tick()))));
         }
     }
 
     /** Lets the trigger decide and the radio act, and returns the sample's fate. */
     private int communicate() {
         acknowledgedState = TraceRow.UNACKNOWLEDGED;
+        arrives = Exchange.UNKNOWN;
         if (!plant.decide()) {
             radio.idle();
             return RunRecord.SILENT;
@@ -81,7 +85,8 @@ public final class SimulatedLoop {
             return RunRecord.DROPPED;
         }
         plant.sensor().sample(payload);
-        controller.receive(plant.tick(), payload);
+        arrives = radio.arrival(plant.tick(), overrides);
+        controller.receive(plant.tick(), arrives, payload);
         acknowledgedState = overrides.acksLost() ? TraceRow.UNACKNOWLEDGED : channelState;
         return RunRecord.DELIVERED;
     }

@@ -21,7 +21,7 @@ final class Actuator {
         return applied;
     }
 
-    /** Ends a tick with its input, or with null if none came in time. */
+    /** Ends a tick with its input or a planned one, or with null if there is neither. */
     void take(@Nullable ControlInput answer) {
         if (answer != null) {
             Vectors.copy(answer.input(), applied);

@@ -9,9 +9,16 @@ public final class ControlInput {
 
     private final double[] input;
     private final double[] lastSample;
+    private final double[] estimate;
     private long lastReception = NONE;
+    private boolean hasEstimate;
 
     public ControlInput(Plant plant) {
+        this(plant, new double[plant.states()]);
+    }
+
+    ControlInput(Plant plant, double[] estimate) {
+        this.estimate = estimate;
         input = new double[plant.inputs()];
         lastSample = new double[plant.states()];
     }
@@ -33,5 +40,19 @@ public final class ControlInput {
 
     public void setLastReception(long tick) {
         lastReception = tick;
+    }
+
+    /** Returns the array that holds x̂⁺[k], if {@link #hasEstimate}. */
+    public double[] estimate() {
+        return estimate;
+    }
+
+    /** Returns whether the answer gives its estimate. It must where that does not follow from the last sample alone, as after a delay. */
+    public boolean hasEstimate() {
+        return hasEstimate;
+    }
+
+    public void setHasEstimate(boolean given) {
+        hasEstimate = given;
     }
 }

@@ -1,5 +1,7 @@
 package dev.holdoff.loop.step;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdoff.loop.Divergence;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.QuadraticCost;
@@ -9,7 +11,9 @@ import dev.holdoff.loop.event.Schedule;
 import dev.holdoff.loop.plant.PlantProcess;
 import dev.holdoff.loop.plugin.TriggerException;
 import dev.holdoff.model.Design;
+import dev.holdoff.model.Measurement;
 import dev.holdoff.model.Objective;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.trigger.InformationState;
 import dev.holdoff.model.trigger.Trigger;
 import java.util.List;
@@ -23,20 +27,25 @@ import org.jspecify.annotations.Nullable;
  * the controller, and {@link #finish}.
  */
 public final class PlantSide {
+    private final Design design;
     private final Objective objective;
     private final PlantProcess plant;
+    private final @Nullable Filter filter;
     private final SensorStep sensor;
     private final Actuator actuator;
     private final Schedule schedule;
     private final Consumer<List<Double>> kick;
     private List<Event> events = List.of();
+    private @Nullable Flights flights;
     private long tick = -1;
     private double size;
 
-    private PlantSide(Experiment experiment, PlantProcess plant, SensorStep sensor) {
+    private PlantSide(Experiment experiment, PlantProcess plant, @Nullable Filter filter, SensorStep sensor) {
+        this.filter = filter;
         this.plant = plant;
         this.sensor = sensor;
-        objective = experiment.design().objective();
+        design = experiment.design();
+        objective = design.objective();
         actuator = new Actuator(experiment);
         schedule = new Schedule(experiment.events());
         kick = plant::kick;
@@ -48,12 +57,20 @@ public final class PlantSide {
         LongFunction<PlantProcess> plants =
                 experiment.plant().prepare(experiment.run().seed());
         Supplier<InformationState> informationStates = InformationState.forRuns(design);
-        Supplier<Trigger> triggers = experiment.policy().prepare(design);
-        return run -> new PlantSide(
-                experiment,
-                plants.apply(run),
-                new SensorStep(
-                        informationStates.get(), triggers.get(), design.plant().states()));
+        EquivalentLoop loop = experiment.equivalent();
+        Supplier<Trigger> triggers = experiment.policy().prepare(loop);
+        Horizon horizon = Horizon.of(experiment);
+        Measurement measurement = experiment.remote().measurement();
+        Filter.Source filters =
+                measurement == null ? null : Filter.prepare(experiment, measurement, requireNonNull(loop.filter()));
+        return run -> {
+            PlantProcess plant = plants.apply(run);
+            return new PlantSide(
+                    experiment,
+                    plant,
+                    filters == null ? null : filters.start(run, plant),
+                    new SensorStep(informationStates.get(), triggers.get(), design, horizon));
+        };
     }
 
     /** Moves the plant to the next tick and applies that tick's events. Returns false if the state has overflowed. */
@@ -65,6 +82,9 @@ public final class PlantSide {
         // Storing a reference costs more than comparing it, and most ticks have no events.
         if (!begun.isEmpty() || !events.isEmpty()) {
             events = begun;
+            if (begun.stream().anyMatch(Event.AddedDelay.class::isInstance)) {
+                sensor.expectTheUnforeseen();
+            }
         }
         size = objective.size(plant.state());
         return !Divergence.at(size);
@@ -76,7 +96,10 @@ public final class PlantSide {
      * @throws TriggerException if a user's trigger fails
      */
     public boolean decide() {
-        sensor.decide(plant.measurement());
+        if (filter != null && tick > 0) {
+            filter.update(plant, actuator.applied());
+        }
+        sensor.decide(filter == null ? plant.measurement() : filter.state(), actuator.applied());
         return sensor.sends();
     }
 
@@ -92,9 +115,13 @@ public final class PlantSide {
     }
 
     /** Like {@link #finish}, and returns the tick's row of the trace. */
-    public TraceRow finishWithRow(int channelState, @Nullable ControlInput answer) {
-        double[] estimate = sensor.estimate();
-        finish(channelState, answer);
+    public TraceRow finishWithRow(Exchange exchange) {
+        if (flights == null) {
+            flights = new Flights(design);
+        }
+        double[] estimate = flights.estimate(sensor);
+        sensor.learn(exchange.channelState(), exchange.answer());
+        actuator.take(exchange.applied());
         return new TraceRow(
                 tick,
                 plant.state().clone(),
@@ -102,9 +129,14 @@ public final class PlantSide {
                 actuator.applied().clone(),
                 sensor.decision(),
                 sensor.sends(),
-                sensor.received(),
-                channelState,
-                answer == null);
+                sensor.received() || exchange.arrives() != Exchange.UNKNOWN,
+                exchange.channelState(),
+                exchange.late(),
+                filter == null
+                        ? TraceRow.Sensed.EXACT
+                        : new TraceRow.Sensed(
+                                filter.output().clone(), filter.state().clone()),
+                flights.finish(tick, exchange));
     }
 
     public long tick() {

@@ -2,6 +2,8 @@ package dev.holdoff.loop.step;
 
 import dev.holdoff.loop.Decision;
 import dev.holdoff.loop.TraceRow;
+import dev.holdoff.model.Design;
+import dev.holdoff.model.Vectors;
 import dev.holdoff.model.trigger.InformationState;
 import dev.holdoff.model.trigger.Observation;
 import dev.holdoff.model.trigger.Trigger;
@@ -12,16 +14,24 @@ import org.jspecify.annotations.Nullable;
 public final class SensorStep {
     private final InformationState information;
     private final Trigger trigger;
-    private final int states;
+    private final Design design;
+    private final Horizon horizon;
+    private final double[] sample;
+
+    /** Null while the information state's own copy of the estimate will do, which is as long as every sample arrives at once. */
+    private @Nullable Forecast forecast;
+
     private boolean sends;
     private boolean received;
     private boolean controllerBlind;
     private long repairs;
 
-    SensorStep(InformationState information, Trigger trigger, int states) {
+    SensorStep(InformationState information, Trigger trigger, Design design, Horizon horizon) {
         this.information = information;
         this.trigger = trigger;
-        this.states = states;
+        this.design = design;
+        this.horizon = horizon;
+        sample = new double[design.plant().states()];
     }
 
     /** Returns what the sensor knows. */
@@ -41,7 +51,7 @@ public final class SensorStep {
 
     /** Writes this tick's sample, which is the packet's payload. */
     public void sample(double[] payload) {
-        information.measured(payload);
+        Vectors.copy(sample, payload);
     }
 
     /** Returns how many receptions the sensor has learned of only on a later tick. */
@@ -50,9 +60,25 @@ public final class SensorStep {
     }
 
     /** Begins the next tick. Tick 0 is sent, and so is every tick while the controller has no estimate. */
-    void decide(double[] measurement) {
-        information.measure(measurement);
+    void decide(double[] filtered, double[] lastInput) {
+        Vectors.copy(filtered, sample);
+        if (forecast != null) {
+            forecast.advance(lastInput, sample);
+            information.observe(forecast.expected(), forecast.error());
+        } else if (horizon.ticks() == 0) {
+            information.measure(sample);
+        } else {
+            forecast = new Forecast(design, horizon, 0, sample);
+            information.observe(forecast.expected(), forecast.error());
+        }
         sends = information.tick() == 0 || trigger.shouldSend(information) || controllerBlind;
+    }
+
+    /** Prepares, between two ticks, for an intervention after which the estimate no longer follows from the last sample alone. */
+    void expectTheUnforeseen() {
+        if (forecast == null) {
+            forecast = new Forecast(design, horizon, information.tick(), ownEstimate());
+        }
     }
 
     Decision decision() {
@@ -61,8 +87,14 @@ public final class SensorStep {
 
     /** Returns x̂ before this tick's reception, and the sample itself on tick 0. */
     double[] estimate() {
-        double[] estimate = new double[states];
-        Arrays.setAll(estimate, information.tick() == 0 ? information::state : information::estimate);
+        return information.tick() == 0
+                ? sample.clone()
+                : forecast != null ? forecast.present().clone() : ownEstimate();
+    }
+
+    private double[] ownEstimate() {
+        double[] estimate = new double[sample.length];
+        Arrays.setAll(estimate, information::estimate);
         return estimate;
     }
 
@@ -73,13 +105,40 @@ public final class SensorStep {
 
     /** Ends the tick with the acknowledged channel state, if there is one, and the controller's answer, if it came in time. */
     void learn(int channelState, @Nullable ControlInput answer) {
-        // The commonest tick is silent, and its answer brings no news.
-        if (!sends && answer != null && answer.lastReception() == information.lastReception()) {
+        if (forecast != null) {
+            follow(forecast, channelState, answer);
+        } else if (!sends && answer != null && answer.lastReception() == information.lastReception()) {
+            // The commonest tick is silent, and its answer brings no news.
             information.silent();
             received = false;
         } else {
             reconcile(channelState, answer);
         }
+    }
+
+    private void follow(Forecast ahead, int channelState, @Nullable ControlInput answer) {
+        boolean acknowledged = channelState != TraceRow.UNACKNOWLEDGED;
+        long reception = answer == null ? ControlInput.NONE : answer.lastReception();
+        boolean named = reception == information.tick();
+        if (answer != null && !named && reception > information.lastReception()) {
+            information.repair(reception, answer.hasEstimate() ? answer.estimate() : answer.lastSample());
+
+            repairs++;
+        }
+        if (!sends) {
+            information.silent();
+        } else if (acknowledged) {
+            information.acknowledged(channelState);
+            ahead.acknowledged(sample);
+        } else if (named) {
+            information.deliveredWithoutAcknowledgement();
+        } else {
+            // Only its acknowledgement may be lost, and then the controller will name it later.
+            information.unanswered();
+        }
+        ahead.follow(answer);
+        received = acknowledged || named;
+        controllerBlind = answer == null ? controllerBlind : reception == ControlInput.NONE;
     }
 
     private void reconcile(int channelState, @Nullable ControlInput answer) {

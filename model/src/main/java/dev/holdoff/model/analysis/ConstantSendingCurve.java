@@ -42,12 +42,12 @@ public final class ConstantSendingCurve {
     private final long firstViolation;
     private final double leastBound;
 
-    private ConstantSendingCurve(Objective objective, double start, double[] sizes, int period, double limit) {
-        this.objective = objective;
-        this.start = start;
-        this.sizes = sizes;
+    private ConstantSendingCurve(EquivalentLoop loop, double[] equivalentSizes, int period, double equivalentLimit) {
+        objective = loop.design().objective();
+        start = loop.initialSize();
+        sizes = loop.trueSizes(equivalentSizes);
         this.period = period;
-        this.limit = limit;
+        limit = equivalentLimit + loop.floor();
         long first = 0;
         double least = limit;
         double falling = start;
@@ -71,6 +71,17 @@ public final class ConstantSendingCurve {
      * @return its curve
      */
     public static ConstantSendingCurve of(Design design) {
+        return of(EquivalentLoop.of(design));
+    }
+
+    /**
+     * Follows the curve of a loop with a filter or a delay.
+     *
+     * @param loop any such loop
+     * @return the curve of its true state, floor included, by the ticks of that state
+     */
+    public static ConstantSendingCurve of(EquivalentLoop loop) {
+        Design design = loop.design();
         boolean stable = design.meanSquareStable();
         double limit = stable ? ConstantSending.settledBound(design) : Double.POSITIVE_INFINITY;
         int period = design.channel().period();
@@ -93,8 +104,7 @@ public final class ConstantSendingCurve {
                 sizes[t] = moments.meanSize();
                 if (!Double.isFinite(sizes[t])) {
                     sizes[t] = Double.POSITIVE_INFINITY;
-                    return new ConstantSendingCurve(
-                            design.objective(), sizes[0], Arrays.copyOf(sizes, t + 1), 0, sizes[t]);
+                    return new ConstantSendingCurve(loop, Arrays.copyOf(sizes, t + 1), 0, sizes[t]);
                 }
             }
             still = period <= sizes.length / 8
@@ -105,11 +115,11 @@ public final class ConstantSendingCurve {
                         .orElseThrow();
                 // A slow mode can stand still for a while, but not at the limit that the Lyapunov equation gives.
                 if (!stable || !(Math.abs(top - limit) > 1e-6 * scale)) {
-                    return new ConstantSendingCurve(design.objective(), sizes[0], sizes, period, top);
+                    return new ConstantSendingCurve(loop, sizes, period, top);
                 }
             }
         }
-        return new ConstantSendingCurve(design.objective(), sizes[0], sizes, 0, mayGrow && still ? Double.NaN : limit);
+        return new ConstantSendingCurve(loop, sizes, 0, mayGrow && still ? Double.NaN : limit);
     }
 
     /**

@@ -22,16 +22,22 @@ public final class Controllability {
      * @throws IllegalArgumentException if the eigenvalues cannot be computed
      */
     public static double uncontrollablePole(Matrix a, Matrix b) {
+        return unreachedDynamics(a, b).spectralRadius();
+    }
+
+    /** Returns A, projected on the directions that no input reaches. */
+    static Matrix unreachedDynamics(Matrix a, Matrix b) {
         List<Matrix> directions = directions(a, b);
         Matrix unreached = Matrix.identity(a.rows());
         for (Matrix unit : directions) {
             unreached = unreached.minus(unit.times(unit.transposed()));
         }
-        return directions.size() == a.rows() ? 0 : a.congruence(unreached).spectralRadius();
+        return directions.size() == a.rows() ? Matrix.zero(a.rows(), a.rows()) : a.congruence(unreached);
     }
 
     /** Returns an orthonormal basis of the controllable subspace, as columns. */
     static List<Matrix> directions(Matrix a, Matrix b) {
+
         int n = a.rows();
         List<Matrix> directions = new ArrayList<>();
         Matrix unreached = Matrix.identity(n);

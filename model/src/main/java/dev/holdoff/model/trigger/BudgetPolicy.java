@@ -1,6 +1,7 @@
 package dev.holdoff.model.trigger;
 
 import dev.holdoff.model.Design;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -24,6 +25,11 @@ public record BudgetPolicy() implements Policy {
 
     @Override
     public Supplier<Trigger> prepare(Design design) {
-        return Safeguards.GUARD.prepare(design, () -> now -> false);
+        return prepare(EquivalentLoop.of(design));
+    }
+
+    @Override
+    public Supplier<Trigger> prepare(EquivalentLoop loop) {
+        return Safeguards.GUARD.prepare(loop, () -> now -> false);
     }
 }

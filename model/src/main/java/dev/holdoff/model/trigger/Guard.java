@@ -2,6 +2,7 @@ package dev.holdoff.model.trigger;
 
 import dev.holdoff.model.Design;
 import dev.holdoff.model.analysis.ConstantSendingCurve;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import java.util.Arrays;
 
 /**
@@ -11,11 +12,13 @@ import java.util.Arrays;
  */
 final class Guard {
     /** What the runs of one design share. */
-    record Tables(RegretTable regrets, Allowance allowance, int plantStates, int channelStates) {
-        static Tables of(Design design) {
+    record Tables(RegretTable regrets, Allowance allowance, int delay, int plantStates, int channelStates) {
+        static Tables of(EquivalentLoop loop) {
+            Design design = loop.design();
             return new Tables(
                     new RegretTable(design),
-                    new Allowance(ConstantSendingCurve.of(design), design.objective()),
+                    new Allowance(ConstantSendingCurve.of(loop), design.objective()),
+                    loop.delay(),
                     design.plant().states(),
                     design.channel().states());
         }
@@ -23,6 +26,7 @@ final class Guard {
 
     private final RegretTable table;
     private final Allowance allowance;
+    private final int delay;
 
     /** The allowance less what is owed, for the ticks after {@link #tick}. */
     private final double[] room;
@@ -33,13 +37,17 @@ final class Guard {
     private final double[] regrets;
     private final double[] belief;
     private final double[] scratch;
+
+    /** The tick of the true state that the last decision could first affect. */
     private long tick;
 
     Guard(Tables tables) {
         table = tables.regrets();
         allowance = tables.allowance();
+        delay = tables.delay();
+        tick = delay;
         room = new double[table.ticks()];
-        Arrays.setAll(room, h -> allowance.at(h + 1L));
+        Arrays.setAll(room, h -> allowance.at(tick + h + 1));
         owedForEver = new double[table.period()];
         regrets = new double[room.length];
         belief = new double[tables.channelStates()];
@@ -48,7 +56,7 @@ final class Guard {
 
     /** Returns the least room that silence would leave. If that is 0 or more, the silence is allowed and booked. */
     double requestSilence(InformationState now) {
-        moveTo(now.tick());
+        moveTo(now.tick() + delay);
         for (int i = 0; i < belief.length; i++) {
             belief[i] = now.belief(i);
         }

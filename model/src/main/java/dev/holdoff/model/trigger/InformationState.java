@@ -16,8 +16,15 @@ import java.util.function.Supplier;
 public sealed class InformationState implements Observation permits Observer {
     private static final int MAX_UNANSWERED = 256;
 
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Unanswered(long tick, double[] belief) {}
+    /** A sample of unknown fate, with the belief on its tick. Instances are reused, so that a drop allocates nothing. */
+    private static final class Unanswered {
+        long tick;
+        final double[] belief;
+
+        Unanswered(int channelStates) {
+            belief = new double[channelStates];
+        }
+    }
 
     final Belief belief;
     final double[] estimate;
@@ -26,6 +33,8 @@ public sealed class InformationState implements Observation permits Observer {
     private final Estimator estimator;
     private final double[] state;
     private final Deque<Unanswered> unanswered = new ArrayDeque<>();
+    private final Deque<Unanswered> spare = new ArrayDeque<>();
+    private final int channelStates;
     private long tick = -1;
     private long lastReception = -1;
     private double lastReceivedSize;
@@ -34,6 +43,7 @@ public sealed class InformationState implements Observation permits Observer {
         objective = design.objective();
         estimator = new Estimator(design.feedback());
         estimate = estimator.estimate();
+        channelStates = design.channel().states();
         belief = new Belief(design.channel(), beliefs);
         state = new double[design.plant().states()];
         error = new double[state.length];
@@ -59,6 +69,19 @@ public sealed class InformationState implements Observation permits Observer {
         estimator.predict();
         Vectors.copy(measured, state);
         updateError();
+    }
+
+    /**
+     * Begins the next tick in place of {@link #measure}, for a caller that follows the controller by itself, as under delay.
+     *
+     * @param expected the controller's estimate on the tick that this sample would reach, if it does not arrive
+     * @param offBy the state that is predicted for that tick, less the estimate
+     */
+    public void observe(double[] expected, double[] offBy) {
+        tick++;
+        estimator.correct(expected);
+        Vectors.copy(offBy, error);
+        Vectors.add(expected, offBy, state);
     }
 
     /**
@@ -124,8 +147,10 @@ public sealed class InformationState implements Observation permits Observer {
             estimator.predict();
         }
         updateError();
-        unanswered.removeIf(sent -> sent.tick() < reception);
-        if (!unanswered.isEmpty() && unanswered.getFirst().tick() == reception) {
+        while (!unanswered.isEmpty() && unanswered.getFirst().tick < reception) {
+            spare.push(unanswered.removeFirst());
+        }
+        if (!unanswered.isEmpty() && unanswered.getFirst().tick == reception) {
             replayBelief();
         }
     }
@@ -164,13 +189,13 @@ public sealed class InformationState implements Observation permits Observer {
 
     private void replayBelief() {
         Unanswered delivered = unanswered.removeFirst();
-        belief.restore(delivered.belief());
+        belief.restore(delivered.belief);
         belief.deliveredWithoutAcknowledgement();
-        for (long k = delivered.tick() + 1; k < tick; k++) {
-            if (!unanswered.isEmpty() && unanswered.getFirst().tick() == k) {
+        for (long k = delivered.tick + 1; k < tick; k++) {
+            if (!unanswered.isEmpty() && unanswered.getFirst().tick == k) {
                 // The controller may yet report this sample as received, so it is queued again with the corrected
                 // belief.
-                unanswered.removeFirst();
+                spare.push(unanswered.removeFirst());
                 remember(k);
                 belief.dropped();
             } else {
@@ -180,15 +205,19 @@ public sealed class InformationState implements Observation permits Observer {
     }
 
     private void remember(long sentOn) {
-        if (unanswered.size() == MAX_UNANSWERED) {
-            unanswered.removeFirst();
+        Unanswered sent = unanswered.size() == MAX_UNANSWERED
+                ? unanswered.removeFirst()
+                : spare.isEmpty() ? new Unanswered(channelStates) : spare.pop();
+        sent.tick = sentOn;
+        for (int i = 0; i < channelStates; i++) {
+            sent.belief[i] = belief.probability(i);
         }
-        unanswered.addLast(new Unanswered(sentOn, belief.snapshot()));
+        unanswered.addLast(sent);
     }
 
     private void forgetUnanswered() {
-        if (!unanswered.isEmpty()) {
-            unanswered.clear();
+        while (!unanswered.isEmpty()) {
+            spare.push(unanswered.removeFirst());
         }
     }
 

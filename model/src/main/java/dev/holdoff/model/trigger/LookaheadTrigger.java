@@ -1,13 +1,14 @@
 package dev.holdoff.model.trigger;
 
-import dev.holdoff.model.Design;
 import dev.holdoff.model.Objective;
+import dev.holdoff.model.analysis.EquivalentLoop;
 
 /** Stays silent after a reception until G ≥ 0, and from then on sends until the next reception. */
 final class LookaheadTrigger implements Trigger {
     private final LookaheadFunction function;
     private final Objective objective;
     private final double rateSquared;
+    private final double floor;
     private final boolean restartsEnvelope;
 
     private long reception = Long.MIN_VALUE;
@@ -16,13 +17,14 @@ final class LookaheadTrigger implements Trigger {
     private long ticksAboveBound;
     private double statistic = Double.NaN;
 
-    LookaheadTrigger(Design design, LookaheadFunction function, Envelope kind) {
+    LookaheadTrigger(EquivalentLoop loop, LookaheadFunction function, Envelope kind) {
         this.function = function;
-        objective = design.objective();
+        objective = loop.design().objective();
+        floor = loop.floor();
         rateSquared = objective.rate() * objective.rate();
         restartsEnvelope = kind == Envelope.LAST_RECEPTION;
 
-        startEnvelope(design.initialSize());
+        startEnvelope(objective.decayed(loop.initialSize(), loop.delay()));
     }
 
     @Override
@@ -33,7 +35,7 @@ final class LookaheadTrigger implements Trigger {
             retrying = false;
             if (restartsEnvelope) {
                 long missed = information.tick() - reception - 1;
-                double size = information.lastReceivedSize();
+                double size = information.lastReceivedSize() + floor;
                 startEnvelope(missed == 0 ? size : objective.decayed(size, missed));
             }
         }
@@ -43,7 +45,8 @@ final class LookaheadTrigger implements Trigger {
             return true;
         }
         statistic =
-                function.value(information.estimate, information.error, envelope, ticksAboveBound, information.belief);
+                function.value(information.estimate, information.error, envelope, ticksAboveBound, information.belief)
+                        + floor;
         // Written so that a G that has overflowed to NaN sends.
         retrying = !(statistic < 0);
         return retrying;

@@ -1,6 +1,7 @@
 package dev.holdoff.model.trigger;
 
 import dev.holdoff.model.Design;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -19,6 +20,17 @@ public interface Policy {
      *     look-ahead trigger
      */
     Supplier<Trigger> prepare(Design design);
+
+    /**
+     * Does the set-up for a loop with a filter or a delay. Its triggers see ξ as the state.
+     *
+     * @param loop the loop. A policy that has no use for its floor and its delay is simply given its {@code design}.
+     * @return a source of fresh triggers that any thread may call
+     * @throws IllegalArgumentException if the policy cannot serve this loop
+     */
+    default Supplier<Trigger> prepare(EquivalentLoop loop) {
+        return prepare(loop.design());
+    }
 
     /** {@return the values of a built-in policy's parameters} */
     default List<Parameter.Argument<?>> arguments() {
@@ -74,8 +86,13 @@ public interface Policy {
 
         @Override
         public Supplier<Trigger> prepare(Design design) {
-            LookaheadFunction function = new LookaheadFunction(design, ticks);
-            return () -> new LookaheadTrigger(design, function, envelope);
+            return prepare(EquivalentLoop.of(design));
+        }
+
+        @Override
+        public Supplier<Trigger> prepare(EquivalentLoop loop) {
+            LookaheadFunction function = new LookaheadFunction(loop.design(), ticks);
+            return () -> new LookaheadTrigger(loop, function, envelope);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.holdoff.model.trigger;
 
 import dev.holdoff.model.Design;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -44,8 +45,8 @@ public record Safeguards(boolean guard, int maxSilence) {
         return both.equals(own) ? policy : new Wrapped(policy.unwrapped(), both);
     }
 
-    Supplier<Trigger> prepare(Design design, Supplier<Trigger> triggers) {
-        Guard.Tables tables = guard ? Guard.Tables.of(design) : null;
+    Supplier<Trigger> prepare(EquivalentLoop loop, Supplier<Trigger> triggers) {
+        Guard.Tables tables = guard ? Guard.Tables.of(loop) : null;
         return () -> new SafeguardedTrigger(triggers.get(), tables == null ? null : new Guard(tables), maxSilence);
     }
 
@@ -67,9 +68,14 @@ public record Safeguards(boolean guard, int maxSilence) {
 
         @Override
         public Supplier<Trigger> prepare(Design design) {
+            return prepare(EquivalentLoop.of(design));
+        }
+
+        @Override
+        public Supplier<Trigger> prepare(EquivalentLoop loop) {
             // The budget policy is nothing but a guard, and one is enough.
             return safeguards.prepare(
-                    design, unwrapped instanceof BudgetPolicy ? () -> now -> false : unwrapped.prepare(design));
+                    loop, unwrapped instanceof BudgetPolicy ? () -> now -> false : unwrapped.prepare(loop));
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.holdoff.model.trigger;
 
 import dev.holdoff.model.Design;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -26,4 +27,17 @@ public interface TriggerPlugin {
      * @throws IllegalArgumentException to refuse the scenario, with a message for the user
      */
     Supplier<Trigger> prepare(Design design, Map<String, Double> parameters);
+
+    /**
+     * Does the set-up for a trigger that wants to know the floor and the delay too. By default it calls the other method with the
+     * design of the equivalent loop, whose state ξ is what the trigger sees.
+     *
+     * @param loop the scenario's loop, with or without a filter and a delay
+     * @param parameters a value for each of {@link #parameters()}
+     * @return a source of fresh triggers, one for each run
+     * @throws IllegalArgumentException to refuse the scenario, with a message for the user
+     */
+    default Supplier<Trigger> prepareFor(EquivalentLoop loop, Map<String, Double> parameters) {
+        return prepare(loop.design(), parameters);
+    }
 }

@@ -1,11 +1,13 @@
 package dev.holdoff.scenario.section;
 
+import dev.holdoff.loop.Compensation;
 import dev.holdoff.loop.QuadraticCost;
 import dev.holdoff.model.Feedback;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Plant;
 import dev.holdoff.model.design.Lqr;
 import dev.holdoff.scenario.value.ComplexNumbers;
+import dev.holdoff.scenario.value.Key;
 import dev.holdoff.scenario.value.Matrices;
 import dev.holdoff.scenario.value.Numerals;
 import dev.holdoff.scenario.value.ResolvedText;
@@ -26,19 +28,29 @@ import org.jspecify.annotations.Nullable;
 public record ControllerSection(
         Feedback feedback,
         Consumer<ResolvedText> writer,
-        @Nullable QuadraticCost cost) {
+        @Nullable QuadraticCost cost,
+        Compensation compensation) {
+    private static final Key<Compensation> COMPENSATION = Key.choice("compensation", Compensation.PREDICT);
+
     public static final List<String> FORMS = List.of("closed_loop", "gain", "lqr", "poles");
 
     private ControllerSection(Feedback feedback, Consumer<ResolvedText> writer) {
         this(feedback, writer, null);
     }
 
+    private ControllerSection(Feedback feedback, Consumer<ResolvedText> writer, @Nullable QuadraticCost cost) {
+        this(feedback, writer, cost, Compensation.PREDICT);
+    }
+
     /** The plant, the period and the rate are null if they have problems of their own. */
     public static @Nullable ControllerSection read(
             Section keys, @Nullable PlantSection plantSection, @Nullable Duration period, @Nullable Double rate) {
         Plant plant = plantSection == null ? null : plantSection.plant();
+
         List<String> given =
                 FORMS.stream().filter(form -> keys.optional(form).given()).toList();
+        Compensation compensation =
+                keys.optional(COMPENSATION.name()).read(COMPENSATION.reader(), Compensation.PREDICT);
         if (given.size() != 1) {
             keys.problem(
                     given.isEmpty()
@@ -53,11 +65,16 @@ public record ControllerSection(
             case "poles" -> byPoles(key, plantSection, period);
             default -> key.section(weights -> byRegulator(weights, plant));
         };
-        return section != null && fastEnough(key, section.feedback.closedLoop(), rate) ? section : null;
+        return section != null && fastEnough(key, section.feedback.closedLoop(), rate) && compensation != null
+                ? new ControllerSection(section.feedback, section.writer, section.cost, compensation)
+                : null;
     }
 
     public void write(ResolvedText yaml) {
         yaml.locally(() -> writer.accept(yaml));
+        if (compensation != Compensation.PREDICT) {
+            COMPENSATION.write(yaml, compensation);
+        }
         yaml.derived(() -> {
             yaml.matrix("closed_loop", feedback.closedLoop());
             yaml.matrix("gain", feedback.gain());

@@ -2,8 +2,10 @@ package dev.holdoff.scenario.section;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.scenario.value.Cells;
+import dev.holdoff.scenario.value.Durations;
 import dev.holdoff.scenario.value.Matrices;
 import dev.holdoff.scenario.value.Numerals;
 import dev.holdoff.scenario.value.ResolvedText;
@@ -16,6 +18,7 @@ import dev.holdoff.scenario.yaml.Problems;
 import dev.holdoff.scenario.yaml.ScenarioException;
 import dev.holdoff.scenario.yaml.Section;
 import dev.holdoff.scenario.yaml.YamlSyntax;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -32,12 +35,31 @@ public final class Events {
 
     private final int plantStates;
     private final int channelStates;
+    private final Function<Node, Duration> addedDelay;
 
     /** An event's key, and its value as YAML. */
     public record Spelling(String kind, String value) {}
 
     /** Makes a reader for a loop of this size. A size of 0 is unknown, and is not checked. */
     public Events(int plantStates, int channelStates) {
+        this(plantStates, channelStates, DelayKeys.TIME);
+    }
+
+    /** Makes the reader for an experiment. */
+    public static Events of(Experiment experiment) {
+        return new Events(
+                        experiment.design().plant().states(),
+                        experiment.design().channel().states())
+                .addingAtMost(DelayLimits.room(experiment.remote().delay(), experiment.run()));
+    }
+
+    /** Returns this reader with a limit on the delay that an event may add. */
+    public Events addingAtMost(Duration most) {
+        return new Events(plantStates, channelStates, Durations.between(Duration.ZERO, most));
+    }
+
+    private Events(int plantStates, int channelStates, Function<Node, Duration> addedDelay) {
+        this.addedDelay = addedDelay;
         this.plantStates = plantStates;
         this.channelStates = channelStates;
     }
@@ -63,6 +85,8 @@ public final class Events {
             return new Spelling("ack_loss", Long.toString(loss.ticks()));
         } else if (event instanceof Event.Drop drop) {
             return new Spelling("drop", drop.drop().isEmpty() ? MODEL : spell(drop.drop()));
+        } else if (event instanceof Event.AddedDelay delay) {
+            return new Spelling("delay", Durations.format(delay.by()));
         } else if (event instanceof Event.Kick kick) {
             return new Spelling("kick", spell(kick.by()));
         }
@@ -119,11 +143,13 @@ public final class Events {
         kinds.put(keys.optional("outage"), node -> new Event.Outage(tick, ticks.apply(node)));
         kinds.put(keys.optional("ack_loss"), node -> new Event.AckLoss(tick, ticks.apply(node)));
         kinds.put(keys.optional("drop"), node -> new Event.Drop(tick, drop(node)));
+        kinds.put(keys.optional("delay"), node -> new Event.AddedDelay(tick, addedDelay.apply(node)));
         kinds.put(keys.optional("kick"), node -> new Event.Kick(tick, kick(node)));
         kinds.put(keys.optional("stop"), node -> stop(tick, node));
         kinds.keySet().removeIf(key -> !key.given());
         if (kinds.size() != 1) {
-            keys.problem("an event needs exactly one of outage, ack_loss, drop, kick and stop, as in " + EXAMPLE);
+            keys.problem(
+                    "an event needs exactly one of outage, ack_loss, drop, delay, kick and stop, as in " + EXAMPLE);
             return null;
         }
         Map.Entry<Field, Function<Node, Event>> kind =

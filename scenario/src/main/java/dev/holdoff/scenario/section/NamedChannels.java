@@ -1,5 +1,6 @@
 package dev.holdoff.scenario.section;
 
+import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.ChannelModels;
 import dev.holdoff.scenario.value.FormatVersion;
@@ -26,7 +27,17 @@ public final class NamedChannels {
     private NamedChannels() {}
 
     /** Reads the section. A file is looked for in the folder, which is null inside a channel file. */
-    public static @Nullable Channel read(Section keys, @Nullable Path folder) {
+    public static @Nullable Link read(Section keys, @Nullable Path folder) {
+        Link named = form(keys, folder);
+        Delay delay = DelayKeys.read(keys, named == null ? Delay.NONE : named.delay());
+        return named == null || delay == null ? null : new Link(named.channel(), delay);
+    }
+
+    private static @Nullable Link undelayed(@Nullable Channel channel) {
+        return channel == null ? null : new Link(channel);
+    }
+
+    private static @Nullable Link form(Section keys, @Nullable Path folder) {
         List<String> given =
                 NAMES.stream().filter(name -> keys.optional(name).given()).toList();
 
@@ -39,7 +50,7 @@ public final class NamedChannels {
             return null;
         }
         if (given.isEmpty()) {
-            return ChannelSection.read(keys);
+            return undelayed(ChannelSection.read(keys));
         }
         if (given.size() + arrays.size() > 1) {
             keys.problem(String.join(
@@ -52,19 +63,24 @@ public final class NamedChannels {
             initialKey.problem("a battery starts from its initial_charge; give that instead");
         }
         Field key = keys.optional(given.get(0));
-        Channel channel = switch (given.get(0)) {
-            case "bernoulli" -> key.read(node -> Channel.bernoulli(Numerals.probability(node)));
-            case "gilbert_elliott" -> key.section(NamedChannels::gilbertElliott);
-            case "netem" -> key.read(Netem::read);
-            case "battery" -> key.section(NamedChannels::battery);
+        Link link = switch (given.get(0)) {
+            case "bernoulli" -> key.read(node -> new Link(Channel.bernoulli(Numerals.probability(node))));
+            case "gilbert_elliott" -> undelayed(key.section(NamedChannels::gilbertElliott));
+            case "netem" -> undelayed(key.read(Netem::read));
+            case "battery" -> undelayed(key.section(NamedChannels::battery));
             default -> file(key, folder);
         };
-        Long initial = channel == null
+        if (link == null) {
+            return null;
+        }
+        Channel channel = link.channel();
+        Long initial = initialKey.read(Numerals.whole(1, channel.states()), channel.initialState() + 1L);
+        return initial == null
                 ? null
-                : initialKey.read(Numerals.whole(1, channel.states()), channel.initialState() + 1L);
-        return channel == null || initial == null
-                ? null
-                : new Channel(channel.drop(), channel.whenSilent(), channel.whenSending(), initial.intValue() - 1);
+                : new Link(
+                        new Channel(
+                                channel.drop(), channel.whenSilent(), channel.whenSending(), initial.intValue() - 1),
+                        link.delay());
     }
 
     private static @Nullable Channel gilbertElliott(Section keys) {
@@ -89,7 +105,7 @@ public final class NamedChannels {
                 : ChannelModels.battery(capacity.intValue(), cost.intValue(), harvest, charge.intValue());
     }
 
-    private static @Nullable Channel file(Field key, @Nullable Path folder) {
+    private static @Nullable Link file(Field key, @Nullable Path folder) {
         if (folder == null) {
             key.problem("a channel file cannot name another file");
             return null;
@@ -103,7 +119,7 @@ public final class NamedChannels {
         if (root.optional("channel").given()) {
             return root.optional("channel").section(keys -> read(keys, null));
         }
-        Channel bare = read(root, null);
+        Link bare = read(root, null);
         root.reportUnknownKeys();
         return bare;
     }

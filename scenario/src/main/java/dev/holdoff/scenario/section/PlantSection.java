@@ -1,6 +1,7 @@
 package dev.holdoff.scenario.section;
 
 import dev.holdoff.model.Matrix;
+import dev.holdoff.model.Measurement;
 import dev.holdoff.model.Noise;
 import dev.holdoff.model.Plant;
 import dev.holdoff.model.design.Controllability;
@@ -19,7 +20,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param written with a and b as given, so that a continuous plant goes on following the period in a written scenario
  */
-public record PlantSection(Plant plant, Plant written, boolean continuous, Drawing drawing) {
+public record PlantSection(
+        Plant plant,
+        Plant written,
+        boolean continuous,
+        Drawing drawing,
+        @Nullable Measurement measurement) {
     /** The period is null if it has a problem of its own. */
     public static @Nullable PlantSection read(Section keys, @Nullable Duration period) {
         Field aKey = keys.required("a");
@@ -46,12 +52,14 @@ public record PlantSection(Plant plant, Plant written, boolean continuous, Drawi
                 || noise == null
                 || initial == null
                 || drawing == null) {
+            MeasurementKeys.read(keys, null);
             return null;
         }
         Plant written = new Plant(a, b, variance, noise, initial);
         Plant plant = !continuous ? written : period == null ? null : sampled(aKey, written, period);
+        Measurement measurement = MeasurementKeys.read(keys, plant);
         return plant != null && stabilisable(bKey, plant)
-                ? new PlantSection(plant, written, continuous, drawing)
+                ? new PlantSection(plant, written, continuous, drawing, measurement)
                 : null;
     }
 
@@ -73,6 +81,9 @@ public record PlantSection(Plant plant, Plant written, boolean continuous, Drawi
         yaml.numberOrMatrix("noise_variance", plant.noiseVariance());
         yaml.word("noise", Words.of(plant.noise()));
         yaml.numberOrList("initial_state", plant.initialState().entries());
+        if (measurement != null) {
+            MeasurementKeys.write(yaml, measurement);
+        }
         if (drawing != Drawing.NONE) {
             yaml.locally(() -> yaml.word("drawing", Words.of(drawing)));
         }

@@ -3,6 +3,7 @@ package dev.holdoff.scenario.section;
 import dev.holdoff.loop.Clocking;
 import dev.holdoff.loop.LateInput;
 import dev.holdoff.loop.RunSettings;
+import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.scenario.value.Durations;
 import dev.holdoff.scenario.value.Key;
 import dev.holdoff.scenario.value.KeyValues;
@@ -11,10 +12,11 @@ import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Section;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The section {@code run}. */
-public record RunSection(KeyValues values, boolean ticksGiven) {
+public record RunSection(KeyValues values, boolean ticksGiven, Field latencyKey) {
     static final long MAX_TICKS = 1_000_000_000_000L;
     private static final Duration MAX_PERIOD = Duration.ofHours(1);
 
@@ -33,7 +35,10 @@ public record RunSection(KeyValues values, boolean ticksGiven) {
                     "peer_timeout", Duration.ofMillis(100), Duration.ofDays(365))
             .orElse(Duration.ofSeconds(10))
             .local();
-    private static final List<Key<?>> KEYS = List.of(TICKS, PERIOD, CLOCK, SEED, ACK_TIMEOUT, LATE_INPUT, PEER_TIMEOUT);
+    private static final Key<Duration> REAL_LATENCY =
+            Key.time("real_latency", Duration.ZERO, MAX_PERIOD.multipliedBy(Delay.MAX_TICKS));
+    private static final List<Key<?>> KEYS =
+            List.of(TICKS, PERIOD, CLOCK, SEED, ACK_TIMEOUT, LATE_INPUT, PEER_TIMEOUT, REAL_LATENCY);
 
     public static @Nullable RunSection read(Section keys) {
         KeyValues values = new KeyValues(keys, KEYS, key -> false);
@@ -50,7 +55,7 @@ public record RunSection(KeyValues values, boolean ticksGiven) {
                 || !values.valid()) {
             return null;
         }
-        return new RunSection(values, keys.optional(TICKS.name()).given());
+        return new RunSection(values, keys.optional(TICKS.name()).given(), keys.optional(REAL_LATENCY.name()));
     }
 
     public RunSettings settings() {
@@ -61,7 +66,8 @@ public record RunSection(KeyValues values, boolean ticksGiven) {
                 values.get(SEED),
                 values.get(ACK_TIMEOUT),
                 values.get(LATE_INPUT),
-                values.get(PEER_TIMEOUT));
+                values.get(PEER_TIMEOUT),
+                Objects.requireNonNullElse(values.find(REAL_LATENCY), Duration.ZERO));
     }
 
     /** Replaces the default length. */

@@ -37,7 +37,7 @@ public final class Durations {
     private Durations() {}
 
     /** Returns a reader that rounds to the nearest nanosecond. */
-    static Function<Node, Duration> between(Duration min, Duration max) {
+    public static Function<Node, Duration> between(Duration min, Duration max) {
         return node -> {
             BigDecimal nanos = nanos(node).setScale(0, RoundingMode.HALF_EVEN);
             if (nanos.compareTo(BigDecimal.valueOf(min.toNanos())) < 0
@@ -51,6 +51,9 @@ public final class Durations {
     /** Returns the time in the largest unit that makes it a whole number. */
     public static String format(Duration time) {
         long nanos = time.toNanos();
+        if (nanos == 0) {
+            return "0ms";
+        }
         Unit unit = Arrays.stream(Unit.values())
                 .filter(u -> nanos % u.nanos == 0)
                 .findFirst()
@@ -60,6 +63,9 @@ public final class Durations {
 
     private static BigDecimal nanos(Node node) {
         Matcher parts = WITH_UNIT.matcher(node.shortText());
+        if (node.shortText().equals("0")) {
+            return BigDecimal.ZERO;
+        }
         if (!parts.matches()) {
             String bare = Echo.shortened(Numerals.decimal(node, node.shortText(), RIGHT), 40);
             throw new BadValue(

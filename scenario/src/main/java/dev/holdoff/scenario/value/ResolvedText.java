@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -52,6 +53,18 @@ public final class ResolvedText {
     public void time(String key, Duration value) {
         line(key + ": " + Durations.format(value));
         agree(key, Long.toString(value.toNanos()).getBytes(UTF_8));
+    }
+
+    /** Writes one time by itself, and several as a list. */
+    public void times(String key, List<Duration> values) {
+        String spelled = values.stream().map(Durations::format).collect(Collectors.joining(", "));
+        line(key + ": " + (values.size() == 1 ? spelled : "[" + spelled + "]"));
+        agree(
+                key,
+                values.stream()
+                        .map(value -> Long.toString(value.toNanos()))
+                        .collect(Collectors.joining(","))
+                        .getBytes(UTF_8));
     }
 
     public void number(String key, double value) {

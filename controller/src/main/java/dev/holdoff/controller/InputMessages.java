@@ -1,0 +1,65 @@
+package dev.holdoff.controller;
+
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.step.ControlInput;
+import dev.holdoff.loop.step.ControllerStep;
+import dev.holdoff.loop.step.Plan;
+import dev.holdoff.proto.wire.Input;
+import dev.holdoff.proto.wire.Leg;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the controller's answers into messages, with its plan if the run has one. */
+final class InputMessages {
+    private final ControllerStep step;
+    private final ControllerStep understudy;
+    private final @Nullable Plan plan;
+    private final int states;
+    private final int inputs;
+    private long revision;
+
+    InputMessages(Experiment experiment, ControllerStep step) {
+        this.step = step;
+        understudy = step.understudy();
+        plan = experiment.run().plans() ? new Plan(experiment) : null;
+        states = experiment.design().plant().states();
+        inputs = experiment.design().plant().inputs();
+    }
+
+    Input.Builder issue(long tick) {
+        ControlInput issued = step.issue(tick);
+        Input.Builder message = Input.newBuilder().setTick(tick);
+        if (issued.lastReception() != ControlInput.NONE) {
+            message.setLastReception(issued.lastReception());
+            for (double entry : issued.lastSample()) {
+                message.addLastState(entry);
+            }
+        }
+        for (double entry : issued.input()) {
+            message.addInput(entry);
+        }
+        if (issued.hasEstimate() || plan != null) {
+            for (double entry : issued.estimate()) {
+                message.addEstimate(entry);
+            }
+        }
+        if (plan != null) {
+            step.plan(understudy, plan);
+            add(plan, message.setRevision(++revision));
+        }
+        return message;
+    }
+
+    /** The plan's first tick and first leg are the message's own. */
+    private void add(Plan ahead, Input.Builder message) {
+        for (int i = inputs; i < ahead.ticks() * inputs; i++) {
+            message.addPlanned(ahead.input(i));
+        }
+        for (int leg = 1; leg < ahead.legs(); leg++) {
+            Leg.Builder part = Leg.newBuilder().setTick(ahead.legTick(leg)).setReception(ahead.legReception(leg));
+            for (int i = 0; i < states; i++) {
+                part.addEstimate(ahead.legEstimate(leg, i));
+            }
+            message.addLegs(part);
+        }
+    }
+}

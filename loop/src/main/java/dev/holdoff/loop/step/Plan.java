@@ -1,0 +1,141 @@
+package dev.holdoff.loop.step;
+
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.RunSettings;
+import dev.holdoff.model.Plant;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The controller's inputs for consecutive ticks, as they will be unless more samples come. It is made of legs, each of which rests
+ * on one sample. One instance serves a whole run.
+ */
+public final class Plan {
+    /** The most ticks that a plan covers. */
+    public static final int MAX_TICKS = 1000;
+
+    /** What a datagram has left for a plan, beside its envelope, its seal and a tick's own answer at the largest plant. */
+    private static final int MAX_BYTES = 7200;
+
+    /** A plan of this size travels unfragmented on Ethernet and Wi-Fi, on a plant of a few states. */
+    private static final int USUAL_BYTES = 1200;
+
+    private static final int LEG_BYTES = 24;
+    private static final Duration USUAL_SPAN = Duration.ofMillis(100);
+    private static final int LEAST_TICKS = 16;
+
+    private final int inputs;
+    private final int states;
+    private final int horizon;
+    private final double[] planned;
+    private final long[] legTicks;
+    private final long[] legReceptions;
+    private final double[] legEstimates;
+    private final Predictor predictor;
+    private final ControlInput answer;
+    private long firstTick;
+    private int ticks;
+    private int legs;
+
+    public Plan(Experiment experiment) {
+        Plant plant = experiment.design().plant();
+        RunSettings run = experiment.run();
+        inputs = plant.inputs();
+        states = plant.states();
+        long usual = Math.min(Math.max(LEAST_TICKS, run.ticksIn(USUAL_SPAN)), USUAL_BYTES / (Double.BYTES * inputs));
+        // A link of twice the declared latency must still find an input, or the loop could not recover from it.
+        horizon = (int) Math.min(MAX_TICKS, usual + 2 * run.ticksIn(run.realLatency()));
+        planned = new double[MAX_BYTES / Double.BYTES];
+        legTicks = new long[MAX_BYTES / (LEG_BYTES + Double.BYTES * states)];
+        legReceptions = new long[legTicks.length];
+        legEstimates = new double[legTicks.length * states];
+        predictor = new Predictor(experiment.design());
+        answer = new ControlInput(plant, predictor.state());
+        answer.setHasEstimate(true);
+    }
+
+    /** Returns the most ticks of real latency that a plan can bridge, even if every tick brings a sample. */
+    public static int mostLatencyTicks(Plant plant) {
+        return MAX_BYTES / (Double.BYTES * (plant.inputs() + plant.states()) + LEG_BYTES) - 3;
+    }
+
+    /** Empties the plan, and lets it start on a tick. */
+    public void begin(long tick) {
+        firstTick = tick;
+        ticks = 0;
+        legs = 0;
+    }
+
+    /** Adds the answer for the next tick. Returns false if the plan was full. */
+    boolean add(ControlInput next) {
+        boolean newLeg = legs == 0 || legReceptions[legs - 1] != next.lastReception();
+        if (ticks > horizon || !fits(ticks + 1, legs + (newLeg ? 1 : 0))) {
+            return false;
+        }
+        if (newLeg) {
+            addLeg(firstTick + ticks, next.lastReception(), next.estimate());
+        }
+        addInput(next.input());
+        return true;
+    }
+
+    /** Returns whether a plan of so many ticks and legs is within the datagram's limit. */
+    public boolean fits(int tickCount, int legCount) {
+        return Double.BYTES * inputs * tickCount + (LEG_BYTES + Double.BYTES * states) * legCount <= MAX_BYTES;
+    }
+
+    /** Adds the input of the next tick. */
+    public void addInput(double[] input) {
+        System.arraycopy(input, 0, planned, inputs * ticks++, inputs);
+    }
+
+    /** Adds a leg, which starts after the others: from its tick on, the inputs rest on this reception, and start from this estimate. */
+    public void addLeg(long tick, long reception, double[] estimate) {
+        legTicks[legs] = tick;
+        legReceptions[legs] = reception;
+        System.arraycopy(estimate, 0, legEstimates, states * legs++, states);
+    }
+
+    public int ticks() {
+        return ticks;
+    }
+
+    public int legs() {
+        return legs;
+    }
+
+    /** Returns an entry of the inputs, tick after tick. */
+    public double input(int index) {
+        return planned[index];
+    }
+
+    public long legTick(int leg) {
+        return legTicks[leg];
+    }
+
+    public long legReception(int leg) {
+        return legReceptions[leg];
+    }
+
+    public double legEstimate(int leg, int state) {
+        return legEstimates[leg * states + state];
+    }
+
+    /** Returns the answer that is planned for a tick, or null if the plan does not cover it. The next call overwrites it. */
+    public @Nullable ControlInput at(long tick) {
+        if (tick < firstTick || tick >= firstTick + ticks) {
+            return null;
+        }
+        int leg = legs - 1;
+        while (legTicks[leg] > tick) {
+            leg--;
+        }
+        System.arraycopy(legEstimates, leg * states, predictor.state(), 0, states);
+        for (long k = legTicks[leg]; k < tick; k++) {
+            predictor.close();
+        }
+        System.arraycopy(planned, (int) (tick - firstTick) * inputs, answer.input(), 0, inputs);
+        answer.setLastReception(legReceptions[leg]);
+        return answer;
+    }
+}

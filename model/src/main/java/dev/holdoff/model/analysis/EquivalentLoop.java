@@ -1,0 +1,136 @@
+package dev.holdoff.model.analysis;
+
+import dev.holdoff.model.Design;
+import dev.holdoff.model.Matrix;
+import dev.holdoff.model.Measurement;
+import dev.holdoff.model.Plant;
+import dev.holdoff.model.design.Kalman;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A loop with a Kalman filter and a delay of τ ticks, as the ideal loop that it is equivalent to. Its state ξ[k] is the filtered
+ * state s[k], rolled τ ticks forward through the inputs that are already fixed. Then
+ *
+ * <pre>
+ * E[size of x[k+τ]] = E[size of ξ[k]] + floor
+ * floor = tr(W (Aᵗ P Aᵗᵀ + Σⱼ Aʲ Σ Aʲᵀ))        with t = τ, and j from 0 to τ − 1
+ * </pre>
+ *
+ * and ξ starts at Āᵗ s[0], with the noise Aᵗ (P⁻ − P) Aᵗᵀ. Without filter and delay it is the loop itself. It is immutable.
+ */
+public final class EquivalentLoop {
+    private final Design original;
+    private final @Nullable Kalman filter;
+    private final Design design;
+
+    /** For each tick k up to τ, the floor for a delay of k. */
+    private final double[] floors;
+
+    /** For each tick up to τ, the mean size of the true state, which no sample but the first can change. */
+    private final double[] earlySizes;
+
+    private EquivalentLoop(Design original, @Nullable Kalman filter, int delay) {
+        this.original = original;
+        this.filter = filter;
+        Plant plant = original.plant();
+        Matrix weight = original.objective().weight();
+        Matrix unknown = filter == null ? Matrix.zero(plant.states(), plant.states()) : filter.posterior();
+        Matrix mean = plant.initialState();
+        floors = new double[delay + 1];
+        earlySizes = new double[delay + 1];
+        for (int k = 0; k <= delay; k++) {
+            if (k > 0) {
+                unknown = unknown.congruence(plant.a().transposed()).plus(plant.noiseVariance());
+                mean = original.feedback().closedLoop().times(mean);
+            }
+            floors[k] = weight.times(unknown).trace();
+            earlySizes[k] = original.objective().size(mean.entries()) + floors[k];
+        }
+        design = filter == null && delay == 0 ? original : ahead(mean);
+        if (!(floor() <= 1e200) || !(design.plant().noiseVariance().largestEntry() <= 1e200)) {
+            throw new IllegalArgumentException("the plant's state overflows within a delay of " + delay + " ticks");
+        }
+    }
+
+    private Design ahead(Matrix start) {
+        Plant plant = original.plant();
+        Matrix noise = (filter == null ? plant.noiseVariance() : filter.correction())
+                .congruence(plant.a().power(delay()).transposed());
+        return new Design(
+                new Plant(plant.a(), plant.b(), noise.plus(noise.transposed()).times(0.5), plant.noise(), start),
+                original.feedback(),
+                original.objective(),
+                original.channel());
+    }
+
+    /**
+     * Returns a loop without filter and delay.
+     *
+     * @param design the loop
+     * @return the same loop, with a floor of 0
+     */
+    public static EquivalentLoop of(Design design) {
+        return new EquivalentLoop(design, null, 0);
+    }
+
+    /**
+     * Reduces a loop to its equivalent.
+     *
+     * @param design the loop, whose initial state is the filter's
+     * @param measurement what the sensor measures, or null if it knows the state
+     * @param delay τ, the most ticks that a sample takes to the controller; 0 or more
+     * @return the equivalent loop
+     * @throws IllegalArgumentException if the delay is negative, the filter does not exist, or the state overflows within the delay
+     */
+    public static EquivalentLoop of(Design design, @Nullable Measurement measurement, int delay) {
+        if (delay < 0) {
+            throw new IllegalArgumentException("a delay cannot be negative");
+        }
+        return new EquivalentLoop(design, measurement == null ? null : Kalman.of(design.plant(), measurement), delay);
+    }
+
+    /** {@return the ideal loop of ξ, whose sizes lack the floor} */
+    public Design design() {
+        return design;
+    }
+
+    /** {@return the loop as it was given} */
+    public Design original() {
+        return original;
+    }
+
+    /** {@return the sensor's filter, or null if it knows the state} */
+    public @Nullable Kalman filter() {
+        return filter;
+    }
+
+    /** {@return τ, in ticks} */
+    public int delay() {
+        return floors.length - 1;
+    }
+
+    /** {@return whether there is neither a filter nor a delay} */
+    public boolean ideal() {
+        return filter == null && delay() == 0;
+    }
+
+    /** {@return the part of the mean size that no trigger can remove, in units of size} */
+    public double floor() {
+        return floors[delay()];
+    }
+
+    /** {@return the mean size of the true state on tick 0, s[0]ᵀW s[0] + tr(WP), from which the objective's envelope starts} */
+    public double initialSize() {
+        return earlySizes[0];
+    }
+
+    /** Returns the true state's mean size on each tick, given that of ξ. */
+    double[] trueSizes(double[] sizes) {
+        return DoubleStream.concat(
+                        Arrays.stream(earlySizes, 0, delay()),
+                        Arrays.stream(sizes).map(size -> size + floor()))
+                .toArray();
+    }
+}

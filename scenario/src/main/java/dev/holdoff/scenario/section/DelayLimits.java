@@ -1,0 +1,41 @@
+package dev.holdoff.scenario.section;
+
+import dev.holdoff.loop.RunSettings;
+import dev.holdoff.loop.radio.Delay;
+import dev.holdoff.loop.step.Plan;
+import dev.holdoff.model.Plant;
+import dev.holdoff.scenario.value.Durations;
+import dev.holdoff.scenario.yaml.Field;
+import java.time.Duration;
+
+/** Checks a delay against the rest of its scenario. */
+public final class DelayLimits {
+    private DelayLimits() {}
+
+    /** Reports a delay of too many ticks, and a real latency that the delay or a plan cannot cover. */
+    public static void check(Field channelKey, Delay delay, RunSection section, Plant plant) {
+        RunSettings run = section.settings();
+        if (run.ticksIn(delay.longest()) > Delay.MAX_TICKS) {
+            channelKey.problem("the delay can reach " + Durations.format(delay.longest()) + ", but the limit is "
+                    + Delay.MAX_TICKS + " ticks, which is "
+                    + Durations.format(run.period().multipliedBy(Delay.MAX_TICKS)) + "; choose a longer run.period");
+        }
+        if (run.realLatency().compareTo(delay.shortest()) > 0) {
+            section.latencyKey()
+                    .problem("this is a part of the channel's delay, so it can be at most the least delay, which is "
+                            + Durations.format(delay.shortest()) + "; raise channel.delay");
+        } else if (run.ticksIn(run.realLatency()) > Plan.mostLatencyTicks(plant)) {
+            section.latencyKey()
+                    .problem("for this plant, a plan within one datagram can bridge " + Plan.mostLatencyTicks(plant)
+                            + " ticks, which is "
+                            + Durations.format(run.period().multipliedBy(Plan.mostLatencyTicks(plant)))
+                            + "; choose a longer run.period");
+        }
+    }
+
+    /** Returns the most that an event may add to a delay. */
+    public static Duration room(Delay delay, RunSettings run) {
+        Duration room = run.period().multipliedBy(Delay.MAX_TICKS).minus(delay.longest());
+        return room.isNegative() ? Duration.ZERO : room;
+    }
+}

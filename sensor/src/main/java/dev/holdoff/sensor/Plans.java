@@ -1,0 +1,101 @@
+package dev.holdoff.sensor;
+
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.radio.Delay;
+import dev.holdoff.loop.step.ControlInput;
+import dev.holdoff.loop.step.Plan;
+import dev.holdoff.proto.wire.Input;
+import dev.holdoff.proto.wire.Leg;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The newest plan that has come from the controller, and how long the controller takes to answer. */
+final class Plans {
+    private static final int TIMED_TICKS = 4096;
+
+    /** The lead is the least of so many round trips, so that one slow answer does not count. */
+    private static final int RECENT = 8;
+
+    private final Plan plan;
+    private final long periodNs;
+    private final double[] input;
+    private final double[] estimate;
+    private final long[] askedNs = new long[TIMED_TICKS];
+    private final long[] recentNs = new long[RECENT];
+    private long asked = -1;
+    private long answers;
+    private long tick = -1;
+    private long revision;
+
+    Plans(Experiment experiment) {
+        plan = new Plan(experiment);
+        periodNs = experiment.run().period().toNanos();
+        input = new double[experiment.design().plant().inputs()];
+        estimate = new double[experiment.design().plant().states()];
+    }
+
+    void asked(long askedTick, long nowNs) {
+        asked = askedTick;
+        askedNs[(int) (askedTick % TIMED_TICKS)] = nowNs;
+    }
+
+    /** Returns the whole periods that the controller's answers take. */
+    int lead() {
+        long leastNs = Long.MAX_VALUE;
+        for (int i = 0; i < Math.min(answers, RECENT); i++) {
+            leastNs = Math.min(leastNs, recentNs[i]);
+        }
+        return answers == 0 ? 0 : (int) Math.min(Delay.MAX_TICKS, leastNs / periodNs);
+    }
+
+    /** Returns whether the message holds a plan that is newer than the one held, and answers a request that was made. */
+    boolean isNews(Input message) {
+        return message.getTick() <= asked
+                && (message.getTick() > tick || (message.getTick() == tick && message.getRevision() > revision));
+    }
+
+    /** Returns whether the plan is within its limits, and rests on no sample that has yet to be taken. */
+    boolean plausible(Input message, long now) {
+        return message.getEstimateCount() > 0
+                && plan.fits(1 + message.getPlannedCount() / input.length, 1 + message.getLegsCount())
+                && (message.getLegsCount() == 0
+                        || message.getLegsList().stream().allMatch(leg -> leg.getReception() <= now));
+    }
+
+    /** Takes a newer plan. Returns its round trip if it is the first answer to its request, and else {@link TickReport#UNMEASURED}. */
+    long take(Input message, long nowNs) {
+        boolean timed = message.getTick() > Math.max(0, tick) && asked - message.getTick() < TIMED_TICKS;
+        tick = message.getTick();
+        revision = message.getRevision();
+        read(message);
+        if (!timed) {
+            return TickReport.UNMEASURED;
+        }
+        long roundTripNs = nowNs - askedNs[(int) (tick % TIMED_TICKS)];
+        recentNs[(int) (answers++ % RECENT)] = roundTripNs;
+        return roundTripNs;
+    }
+
+    @Nullable
+    ControlInput at(long wanted) {
+        return plan.at(wanted);
+    }
+
+    private void read(Input message) {
+        plan.begin(tick);
+        Arrays.setAll(estimate, message::getEstimate);
+        plan.addLeg(tick, message.hasLastReception() ? message.getLastReception() : ControlInput.NONE, estimate);
+        for (Leg leg : message.getLegsList()) {
+            Arrays.setAll(estimate, leg::getEstimate);
+            plan.addLeg(leg.getTick(), leg.getReception(), estimate);
+        }
+        Arrays.setAll(input, message::getInput);
+        plan.addInput(input);
+        for (int i = 0; i < message.getPlannedCount(); i++) {
+            input[i % input.length] = message.getPlanned(i);
+            if ((i + 1) % input.length == 0) {
+                plan.addInput(input);
+            }
+        }
+    }
+}
