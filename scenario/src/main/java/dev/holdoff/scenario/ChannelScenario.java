@@ -17,10 +17,11 @@ import dev.holdoff.scenario.yaml.Problems;
 import dev.holdoff.scenario.yaml.Section;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 
 /** The part of a scenario that a channel needs by itself. Any other section is passed over. */
 public record ChannelScenario(
-        Channel channel, Delay delay, RunSettings run, List<Event> events, List<String> warnings) {
+        Channel channel, Delay delay, OptionalInt queueLimit, RunSettings run, List<Event> events, List<String> warnings) {
     /** Returns a channel file: what {@code channel: {file: …}} reads, and a whole scenario for the relay. */
     public static String toYaml(Channel channel) {
         return toYaml(new Link(channel));
@@ -45,7 +46,7 @@ public record ChannelScenario(
         problems.throwIfAny();
         return new ChannelScenario(
                 requireNonNull(link).channel(),
-                link.delay(),
+                link.delay(), link.queueLimit(),
                 requireNonNull(run).settings(),
                 events,
                 problems.warnings());

@@ -69,7 +69,7 @@ public final class Scenario {
         Link link = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
         Events reader = new Events(states, link == null ? 0 : link.channel().states());
         if (link != null && runRead != null && plantRead != null) {
-            DelayLimits.check(root.optional("channel"), link.delay(), runRead, plantRead.plant());
+            DelayLimits.check(root.optional("channel"), link, runRead, plantRead.plant());
             reader = reader.addingAtMost(DelayLimits.room(link.delay(), runRead.settings()));
         }
         List<Event> events = reader.read(root.optional("events"));

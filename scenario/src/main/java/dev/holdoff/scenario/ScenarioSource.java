@@ -53,7 +53,7 @@ public final class ScenarioSource {
         List<String> malformed = new ArrayList<>();
         for (String setting : settings) {
             try {
-                changed = Setting.parse(setting).applyTo(changed);
+                changed = Setting.parse(setting).applyTo(changed, folder);
             } catch (ScenarioException e) {
                 malformed.add(e.getMessage());
             }

@@ -8,6 +8,7 @@ import dev.holdoff.scenario.yaml.Location;
 import dev.holdoff.scenario.yaml.Node;
 import dev.holdoff.scenario.yaml.TreeBuilder;
 import dev.holdoff.scenario.yaml.YamlSyntax;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -36,15 +37,18 @@ record Setting(Location where, List<String> path, Node value) {
         return new Setting(where, path, value);
     }
 
-    Node.Mapping applyTo(Node.Mapping document) {
-        return apply(document, 0);
+    Node.Mapping applyTo(Node.Mapping document, Path folder) {
+        return apply(document, 0, folder);
     }
 
-    private Node.Mapping apply(Node.Mapping mapping, int depth) {
+    private Node.Mapping apply(Node.Mapping mapping, int depth, Path folder) {
         String key = path.get(depth);
         boolean last = depth == path.size() - 1;
         List<Node.Entry> entries = new ArrayList<>(mapping.entries());
         if (depth == 1 && !value.isNull()) {
+            if (path.get(0).equals("channel") && NamedChannels.NAMES.contains(key)) {
+                KeptDelay.settle(entries, new Node.Entry(where, key, value), folder);
+            }
             boolean newChannel = NamedChannels.NAMES.contains(key)
                     && (key.equals("file")
                             || entries.stream().noneMatch(entry -> entry.key().equals(key)));
@@ -64,7 +68,7 @@ record Setting(Location where, List<String> path, Node value) {
                 at,
                 last
                         ? new Node.Entry(where, key, value)
-                        : new Node.Entry(old.where(), key, apply(inside(old), depth + 1)));
+                        : new Node.Entry(old.where(), key, apply(inside(old), depth + 1, folder)));
         return new Node.Mapping(mapping.where(), List.copyOf(entries));
     }
 

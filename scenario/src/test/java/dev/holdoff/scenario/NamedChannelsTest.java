@@ -61,7 +61,7 @@ class NamedChannelsTest {
             delimiter = '|',
             value = {
                 "{netem: loss state 1% 2%} | netem's 'loss state' is not",
-                "{netem: delay 10ms loss 1%} | netem's 'delay' is not",
+                "{netem: duplicate 1% loss 1%} | netem's 'duplicate' is not",
                 "{netem: loss 1% ecn} | netem's 'ecn' is not",
                 "{netem: loss 1% 25%} | correlation",
                 "{netem: loss gemodel} | expected 'loss 5%'",

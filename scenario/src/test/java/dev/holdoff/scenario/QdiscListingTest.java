@@ -38,11 +38,11 @@ class QdiscListingTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "qdisc netem 1: root refcnt 2 limit 1000 delay 10ms  2ms loss 5% | netem's 'delay' is not",
+                "qdisc netem 1: root refcnt 2 limit 1000 delay 10ms  2ms 25% loss 5% | correlation of delay",
                 "qdisc netem 1: root refcnt 2 limit 1000 loss 5% 25% | correlation",
                 "qdisc netem 1: root refcnt 2 limit 1000 loss 5% rate 1Mbit seed 4 | netem's 'rate' is not",
                 "qdisc netem 1: root refcnt 2 limit 1000 loss state p13 1% p31 99% | netem's 'loss state' is not",
-                "qdisc netem 1: root refcnt 2 limit 0 loss 5% | netem's 'limit' is not",
+                "qdisc netem 1: root refcnt 2 limit 0 loss 5% | netem's 'limit 0' is not",
                 "qdisc netem 1: root refcnt 2 limit 1000 loss gemodel p 5% r 40% | 1-h is missing",
                 "qdisc noqueue 0: root refcnt 2 | no netem qdisc",
                 "qdisc netem 1: dev a root limit 9 loss 5%¶qdisc netem 2: dev b root limit 9 | 2 netem qdiscs",

@@ -1,9 +1,11 @@
 package dev.holdoff.scenario.section;
 
 import dev.holdoff.loop.radio.Delay;
+import dev.holdoff.scenario.value.DurationLists;
 import dev.holdoff.scenario.value.Durations;
 import dev.holdoff.scenario.value.ResolvedText;
 import dev.holdoff.scenario.yaml.BadValue;
+import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Node;
 import dev.holdoff.scenario.yaml.Section;
 import java.time.Duration;
@@ -22,24 +24,36 @@ public final class DelayKeys {
 
     private DelayKeys() {}
 
-    /** Reads the two keys. Each replaces its part of the delay that the channel has brought along. */
+    /** Reads the two keys. Each replaces its part of the delay that the channel has brought along, with a warning. */
     static @Nullable Delay read(Section keys, Delay own) {
-        List<Duration> times = keys.optional("delay").read(DelayKeys::times, own.times());
-        Duration jitter = keys.optional("jitter").read(TIME, own.jitter());
-        return times == null || jitter == null ? null : new Delay(times, jitter);
+        Field delayKey = keys.optional("delay");
+        Field jitterKey = keys.optional("jitter");
+        List<Duration> times = delayKey.read(DelayKeys::times, own.times());
+        Duration jitter = jitterKey.read(TIME, own.jitter());
+        if (times == null || jitter == null) {
+            return null;
+        }
+        if (!times.equals(own.times()) && !own.times().equals(Delay.NONE.times())) {
+            warnOfReplacing(delayKey, "delay", own.times());
+        }
+        if (!jitter.equals(own.jitter()) && !own.jitter().isZero()) {
+            warnOfReplacing(jitterKey, "jitter", List.of(own.jitter()));
+        }
+        return new Delay(times, jitter);
+    }
+
+    private static void warnOfReplacing(Field key, String part, List<Duration> own) {
+        key.warn("this replaces the " + part + " that the netem line or the channel file gives ("
+                + (own.size() == 1 ? Durations.format(own.get(0)) : own.size() + " times") + "), and is not added to it");
     }
 
     private static List<Duration> times(Node node) {
-        if (!(node instanceof Node.Sequence list)) {
-            return List.of(TIME.apply(node));
-        }
-        if (list.items().isEmpty() || list.items().size() > MAX_TIMES) {
+        List<Node> entries = DurationLists.entries(node);
+        if (entries.isEmpty() || entries.size() > MAX_TIMES) {
             throw new BadValue(
-                    node,
-                    "a list of delays needs from 1 to " + MAX_TIMES + " times, but has "
-                            + list.items().size());
+                    node, "a list of delays needs from 1 to " + MAX_TIMES + " times, but has " + entries.size());
         }
-        return list.items().stream().map(TIME).toList();
+        return entries.stream().map(TIME).toList();
     }
 
     /** Writes nothing if there is no delay. */

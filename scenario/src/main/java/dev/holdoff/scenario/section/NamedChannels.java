@@ -10,6 +10,7 @@ import dev.holdoff.scenario.yaml.BadValue;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Limits;
 import dev.holdoff.scenario.yaml.Node;
+import dev.holdoff.scenario.yaml.Problems;
 import dev.holdoff.scenario.yaml.ScenarioException;
 import dev.holdoff.scenario.yaml.Section;
 import dev.holdoff.scenario.yaml.YamlFile;
@@ -17,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +32,15 @@ public final class NamedChannels {
     public static @Nullable Link read(Section keys, @Nullable Path folder) {
         Link named = form(keys, folder);
         Delay delay = DelayKeys.read(keys, named == null ? Delay.NONE : named.delay());
-        return named == null || delay == null ? null : new Link(named.channel(), delay);
+        return named == null || delay == null ? null : new Link(named.channel(), delay, named.queueLimit());
+    }
+
+    /** Returns the delay that one entry of the section brings along. What is wrong with the entry is passed over. */
+    public static Delay delayOf(Node.Entry form, Path folder) {
+        Link link = form.key().equals("netem") || form.key().equals("file")
+                ? form(Section.root(new Node.Mapping(form.where(), List.of(form)), new Problems()), folder)
+                : null;
+        return link == null ? Delay.NONE : link.delay();
     }
 
     private static @Nullable Link undelayed(@Nullable Channel channel) {
@@ -66,7 +76,7 @@ public final class NamedChannels {
         Link link = switch (given.get(0)) {
             case "bernoulli" -> key.read(node -> new Link(Channel.bernoulli(Numerals.probability(node))));
             case "gilbert_elliott" -> undelayed(key.section(NamedChannels::gilbertElliott));
-            case "netem" -> undelayed(key.read(Netem::read));
+            case "netem" -> netem(key);
             case "battery" -> undelayed(key.section(NamedChannels::battery));
             default -> file(key, folder);
         };
@@ -80,7 +90,20 @@ public final class NamedChannels {
                 : new Link(
                         new Channel(
                                 channel.drop(), channel.whenSilent(), channel.whenSending(), initial.intValue() - 1),
-                        link.delay());
+                        link.delay(), link.queueLimit());
+    }
+
+    private static @Nullable Link netem(Field key) {
+        Netem netem = key.read(Netem::read);
+        if (netem == null) {
+            return null;
+        }
+        if (netem.listed() && !netem.delay().jitter().isZero()) {
+            key.warn("tc does not print netem's distribution, so the jitter is taken as uniform;"
+                    + " give the command that set it up to be sure");
+        }
+        return new Link(
+                netem.channel(), netem.delay(), netem.delay().none() ? OptionalInt.empty() : OptionalInt.of(netem.limit()));
     }
 
     private static @Nullable Channel gilbertElliott(Section keys) {

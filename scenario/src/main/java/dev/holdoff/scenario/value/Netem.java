@@ -1,50 +1,44 @@
 package dev.holdoff.scenario.value;
 
+import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.model.Channel;
-import dev.holdoff.model.ChannelModels;
 import dev.holdoff.scenario.yaml.BadValue;
 import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Node;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the loss option of Linux's netem, as tc takes it or prints it. Every number is a percentage, with or without its
- * sign.
+ * The loss and the delay of Linux's netem, read from its options as tc takes them or prints them.
+ *
+ * @param limit the most packets that it holds back at one time
+ * @param listed whether tc printed the options
  */
-public final class Netem {
-    private static final String FORMS = "'loss 5%', 'loss random 5%' or 'loss gemodel P [R [1-H [1-K]]]'";
+public record Netem(Channel channel, Delay delay, int limit, boolean listed) {
+    static final String FORMS =
+            "'loss 5%', 'loss random 5%' or 'loss gemodel P [R [1-H [1-K]]]', 'delay TIME [JITTER]', or one of each";
+
     private static final Pattern NUMBER = Pattern.compile("[+-]?[\\d.].*");
-    private static final List<String> GEMODEL_LABELS = List.of("p", "r", "1-h", "1-k");
     private static final int MAX_LENGTH = 100_000;
+    private static final int USUAL_LIMIT = 1000;
 
-    /** Without delay no queue builds up to its limit, and run.seed takes the place of netem's seed. */
-    private static final Pattern WITHOUT_EFFECT = Pattern.compile("(?<!\\S)(limit [1-9]|seed \\d)\\d*+(?!\\S)");
-
-    private Netem() {}
-
-    public static Channel read(Node node) {
+    public static Netem read(Node node) {
         String written = text(node);
         if (written.length() > MAX_LENGTH) {
             throw BadValue.expected(FORMS, node);
         }
         String text = written.toLowerCase(Locale.ROOT).replaceAll("\\s++", " ").replace(" %", "%");
         Optional<String> listed = QdiscListing.netemOptions(node, text);
-        String options =
-                WITHOUT_EFFECT.matcher(listed.orElse(text)).replaceAll("").strip();
-        if (options.isEmpty() && listed.filter(limit -> !limit.isEmpty()).isPresent()) {
-            // tc prints no loss of 0%.
-            return Channel.bernoulli(0);
-        }
-        List<String> words = List.of(options.split(" ++", -1));
+        List<String> words = List.of(listed.orElse(text).strip().split(" ", -1));
         // A whole tc command may be pasted.
-        return loss(node, new ArrayDeque<>(words.subList(words.indexOf("netem") + 1, words.size())));
+        return options(
+                node, new ArrayDeque<>(words.subList(words.indexOf("netem") + 1, words.size())), listed.isPresent());
     }
 
     /** In a setting on the command line, YAML has taken each "qdisc netem 8001:" for a key. */
@@ -58,66 +52,57 @@ public final class Netem {
         return node instanceof Node.Scalar scalar ? scalar.text() : "";
     }
 
-    private static Channel loss(Node node, Deque<String> rest) {
-        if (rest.isEmpty()
-                || rest.peek().isEmpty()
-                || NUMBER.matcher(rest.peek()).matches()) {
-            throw BadValue.expected(FORMS, node);
-        }
-        String option = rest.remove();
-        if (!option.equals("loss") && !option.equals("drop")) {
-            throw unsupported(node, Echo.quoted(option));
-        }
-        boolean gemodel = "gemodel".equals(rest.peek());
-        if (gemodel || "random".equals(rest.peek())) {
-            rest.remove();
-        }
-        List<Double> p = percentages(node, rest, gemodel && "p".equals(rest.peek()));
-        if (!rest.isEmpty()) {
-            throw unsupported(node, Echo.quoted((p.isEmpty() ? "loss " : "") + rest.peek()));
-        }
-        if (p.isEmpty() || p.size() > (gemodel ? 4 : 2)) {
-            throw BadValue.expected(FORMS, node);
-        }
-        if (!gemodel && p.size() == 2 && p.get(1) > 0) {
-            throw unsupported(node, "correlation of random loss");
-        }
-        return gemodel ? gemodel(p) : Channel.bernoulli(p.get(0));
-    }
-
-    private static List<Double> percentages(Node node, Deque<String> rest, boolean labelled) {
-        List<Double> p = new ArrayList<>();
-        if (labelled) {
-            // tc prints all four, so a line with fewer was cut short, and the defaults would be wrong.
-            for (String label : GEMODEL_LABELS) {
-                if (!label.equals(rest.poll()) || rest.isEmpty()) {
-                    throw new BadValue(
-                            node, "gemodel's " + label + " is missing; tc prints p, r, 1-h and 1-k, in this order");
-                }
-                p.add(percentage(node, rest.remove()));
+    private static Netem options(Node node, Deque<String> rest, boolean listed) {
+        Channel channel = null;
+        Delay delay = null;
+        int limit = USUAL_LIMIT;
+        while (!rest.isEmpty()) {
+            if (numberFollows(rest) || rest.element().isEmpty()) {
+                throw BadValue.expected(FORMS, node);
             }
-            return p;
+            String option = rest.remove();
+            switch (option) {
+                case "loss", "drop" -> channel = once(node, "loss", channel, NetemLoss.read(node, rest));
+                case "delay", "latency" -> delay = once(node, "delay", delay, NetemDelay.read(node, rest));
+                case "limit" -> limit = limit(argument(node, option, rest, "[1-9]\\d*+"));
+                // run.seed takes its place.
+                case "seed" -> argument(node, option, rest, "\\d++");
+                case "distribution" -> argument(node, option, rest, "uniform");
+                default -> throw unsupported(node, Echo.quoted(option));
+            }
         }
-        while (!rest.isEmpty() && NUMBER.matcher(rest.peek()).matches()) {
-            p.add(percentage(node, rest.remove()));
+        // tc prints neither a loss of 0% nor a delay of 0.
+        if (channel == null && delay == null && !listed) {
+            throw BadValue.expected(FORMS, node);
         }
-        return p;
+        return new Netem(
+                channel == null ? Channel.bernoulli(0) : channel, delay == null ? Delay.NONE : delay, limit, listed);
     }
 
-    private static double percentage(Node node, String text) {
-        return Numerals.probability(
-                new Node.Scalar(node.where(), text.endsWith("%") ? text : text + "%", false, false));
+    private static <T> T once(Node node, String option, @Nullable T earlier, T value) {
+        if (earlier != null) {
+            throw new BadValue(node, "netem's " + option + " is given twice; keep one");
+        }
+        return value;
     }
 
-    private static Channel gemodel(List<Double> p) {
-        return ChannelModels.perPacket(ChannelModels.gilbertElliott(
-                p.get(0),
-                p.size() > 1 ? p.get(1) : 1 - p.get(0),
-                p.size() > 3 ? p.get(3) : 0,
-                p.size() > 2 ? p.get(2) : 1));
+    private static String argument(Node node, String option, Deque<String> rest, String supported) {
+        String word = rest.isEmpty() ? "" : rest.remove();
+        if (!word.matches(supported)) {
+            throw unsupported(node, Echo.quoted((option + " " + word).strip()));
+        }
+        return word;
     }
 
-    private static BadValue unsupported(Node node, String what) {
-        return new BadValue(node, "netem's " + what + " is not supported; give one loss model alone: " + FORMS);
+    private static int limit(String digits) {
+        return digits.length() > 9 ? Integer.MAX_VALUE : Integer.parseInt(digits);
+    }
+
+    static boolean numberFollows(Deque<String> rest) {
+        return !rest.isEmpty() && NUMBER.matcher(rest.peek()).matches();
+    }
+
+    static BadValue unsupported(Node node, String what) {
+        return new BadValue(node, "netem's " + what + " is not supported; give only " + FORMS);
     }
 }

@@ -1,0 +1,42 @@
+package dev.holdoff.scenario.value;
+
+import dev.holdoff.scenario.yaml.BadValue;
+import dev.holdoff.scenario.yaml.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Splits a list of times into its entries. Unlike the entries of {@link Cells}, one may hold a space, as 10 ms does. */
+public final class DurationLists {
+    private static final Pattern BREAK = Pattern.compile(" ?; ?| ?, |(?<!\\d) ?,|,$| (?=[\\d.+-])");
+    private static final Pattern BRACKETS = Pattern.compile("^\\[ ?(.*?) ?]$");
+    private static final Pattern DIGITS_AROUND_COMMA = Pattern.compile("\\d,\\d");
+
+    private DurationLists() {}
+
+    /** Takes one time, a YAML list, or times that are parted by commas, semicolons or spaces. */
+    public static List<Node> entries(Node node) {
+        List<Node> entries = new ArrayList<>();
+        boolean doubtful = false;
+        String before = "";
+        for (Node item : node instanceof Node.Sequence list ? list.items() : List.of(node)) {
+            if (!(item instanceof Node.Scalar scalar) || item.isBlank()) {
+                throw BadValue.expected("a time such as 20ms, or a list such as [10ms, 20ms]", item);
+            }
+            String text = scalar.text().replaceAll("\\s++", " ").strip();
+            // YAML has split the text at its commas, decimal ones included.
+            doubtful |= DIGITS_AROUND_COMMA
+                    .matcher(scalar.tight() && !scalar.quoted() ? before + "," + text : text)
+                    .find();
+            before = node instanceof Node.Sequence list && list.bracketed() ? text : "";
+            BREAK.splitAsStream(BRACKETS.matcher(text).replaceFirst("$1"))
+                    .forEach(entry -> entries.add(new Node.Scalar(item.where(), entry, false, false)));
+        }
+        if (doubtful && entries.size() > 1) {
+            throw new BadValue(
+                    node,
+                    "a comma between digits is ambiguous in a list; write 0.5ms for 0,5ms, and give each time its unit");
+        }
+        return entries;
+    }
+}
