@@ -41,6 +41,27 @@ final class ChannelSpeed {
         readings.add(
                 "of these, in the relay's sockets",
                 relay.result().get("overflows").asDouble());
+        for (int delayUs : List.of(500, 2500, 20_000)) {
+            delayed(bench, readings, echo, delayUs);
+        }
+    }
+
+    /** The error includes the relay's two passes, and the waking of an echo server that has slept meanwhile. */
+    private static void delayed(Workbench bench, Readings readings, String echo, int delayUs)
+            throws IOException, InterruptedException {
+        Workbench.Job relay = bench.holdoff(
+                "relay",
+                "channels/bursty",
+                "--set channel.bernoulli=0 --set channel.delay=" + delayUs + "us --listen 0 --target " + echo);
+        String port = relay.announced("listening on \\S+:(\\d+)");
+        int trips = 2_000_000 / delayUs;
+        roundTrip(bench, port, trips);
+        for (int round = 0; round < 5; round++) {
+            readings.add(
+                    "median error of a delay of " + delayUs + " µs, µs",
+                    roundTrip(bench, port, trips) - roundTrip(bench, echo) - delayUs);
+        }
+        relay.process().destroy();
     }
 
     static void fit(Workbench bench, Readings readings) throws IOException, InterruptedException {
@@ -60,7 +81,11 @@ final class ChannelSpeed {
     }
 
     private static double roundTrip(Workbench bench, String port) throws IOException, InterruptedException {
-        return bench.baseline("forward", "rtt", port, "10000")
+        return roundTrip(bench, port, 10_000);
+    }
+
+    private static double roundTrip(Workbench bench, String port, int trips) throws IOException, InterruptedException {
+        return bench.baseline("forward", "rtt", port, Integer.toString(trips))
                 .result()
                 .get("p50")
                 .asDouble();

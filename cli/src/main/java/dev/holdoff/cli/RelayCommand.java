@@ -3,6 +3,7 @@ package dev.holdoff.cli;
 import dev.holdoff.dashboard.EventRoute;
 import dev.holdoff.live.Signals;
 import dev.holdoff.loop.radio.ChannelProcess;
+import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.node.Names;
 import dev.holdoff.node.http.Route;
 import dev.holdoff.node.http.WebServer;
@@ -12,6 +13,7 @@ import dev.holdoff.proxy.relay.RelayMeters;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.scenario.ChannelScenario;
 import dev.holdoff.scenario.section.Events;
+import dev.holdoff.scenario.value.Durations;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
@@ -29,6 +31,8 @@ import picocli.CommandLine.Option;
         description = "Put the scenario's channel between any UDP program and its server, until Ctrl-C.")
 final class RelayCommand implements Callable<Integer> {
     private static final int USUAL_HTTP_PORT = 7713;
+    private static final int USUAL_QUEUE = 100_000;
+    private static final int MAX_QUEUE = 250_000;
 
     @Mixin
     private final ScenarioOptions scenario = new ScenarioOptions();
@@ -45,11 +49,17 @@ final class RelayCommand implements Callable<Integer> {
     @Option(names = "--per-packet", description = "Move the chain once for each datagram, not once each run.period.")
     private boolean perPacket;
 
-    @Option(names = "--both-ways", description = "Give the replies an independent channel of the same kind.")
+    @Option(names = "--both-ways", description = "Give the replies an independent channel of the same kind, with its delay.")
     private boolean bothWays;
 
     @Option(names = "--max-clients", paramLabel = "N", description = "Clients at one time (default: ${DEFAULT-VALUE}).")
     private int maxClients = 1000;
+
+    @Option(
+            names = "--queue",
+            paramLabel = "N",
+            description = "Delayed datagrams held in each direction (default: netem's limit, or else 100,000).")
+    private @Nullable Integer queue;
 
     @Option(
             names = "--idle",
@@ -72,12 +82,16 @@ final class RelayCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         ChannelScenario resolved = scenario.source().resolveChannel();
         resolved.warnings().forEach(Terminal::warn);
-        try (Relay relay = new Relay(settings(), link(resolved, 0), bothWays ? link(resolved, 1) : null)) {
+        try (Relay relay = new Relay(settings(resolved), link(resolved, 0), bothWays ? link(resolved, 1) : null)) {
             List<Route> routes = new ArrayList<>(Route.monitoring("relay", relay.meters()::scrape));
             routes.add(EventRoute.of(new Events(0, resolved.channel().states()), relay::submit));
             try (WebServer web = WebServer.at(http, USUAL_HTTP_PORT, routes)) {
                 Signals.onSignal(relay::stop);
                 Terminal.say("relay", "metrics at " + web.url() + "metrics, and the API under " + web.urlWithToken());
+                if (!resolved.delay().none()) {
+                    Terminal.say("relay", "delaying by " + span(resolved.delay())
+                            + (bothWays ? " each way" : " on the way to the target; replies pass at once"));
+                }
                 Terminal.say("relay", "listening on " + Names.of(relay.address()) + " for " + Names.of(target));
                 relay.run();
             }
@@ -87,7 +101,12 @@ final class RelayCommand implements Callable<Integer> {
         return ExitCode.DONE;
     }
 
-    private Relay.Settings settings() throws IOException {
+    private static String span(Delay delay) {
+        return Durations.format(delay.shortest())
+                + (delay.shortest().equals(delay.longest()) ? "" : " to " + Durations.format(delay.longest()));
+    }
+
+    private Relay.Settings settings(ChannelScenario resolved) throws IOException {
         if (!insecure) {
             AddressRules.requireLoopback(
                     "another program's datagrams can carry no key, so pass --insecure to allow it", listen);
@@ -102,19 +121,24 @@ final class RelayCommand implements Callable<Integer> {
         if (maxClients < 1 || idleSeconds < 1) {
             throw new BadInputException("--max-clients and --idle must be 1 or more");
         }
+        int maxHeld = queue != null ? queue : Math.min(MAX_QUEUE, resolved.queueLimit().orElse(USUAL_QUEUE));
+        if (maxHeld < 1 || maxHeld > MAX_QUEUE) {
+            throw new BadInputException("--queue must be from 1 to 250,000, not " + maxHeld);
+        }
         return new Relay.Settings(
-                listen, AddressRules.reachable(target, "--target"), maxClients, Duration.ofSeconds(idleSeconds));
+                listen, AddressRules.reachable(target, "--target"), maxClients, Duration.ofSeconds(idleSeconds), maxHeld);
     }
 
     private Link link(ChannelScenario resolved, int direction) {
         Link link = new Link(
                 ChannelProcess.prepare(resolved.channel(), resolved.run().seed())
                         .apply(direction),
+                resolved.delay().draws(resolved.run().seed(), direction),
                 perPacket ? 0 : resolved.run().period().toNanos());
         if (direction == 0) {
             resolved.events().stream().filter(Link::takes).forEach(event -> link.submit(event, 0));
             if (!resolved.events().stream().allMatch(Link::takes)) {
-                Terminal.warn("the relay passes over events other than outage and drop");
+                Terminal.warn("the relay passes over events other than outage, drop and delay");
             }
         }
         return link;

@@ -19,12 +19,19 @@ final class RelayDigest {
                         + Numbers.count(summary.toTarget().failed()
                                 + summary.toClients().failed()) + " not sent, "
                         + (overflows == null ? "an unknown number" : Numbers.count(overflows)) + " in full buffers");
-
+        long queueFull = summary.toTarget().queueFull() + summary.toClients().queueFull();
+        long abandoned = summary.toTarget().abandoned() + summary.toClients().abandoned();
+        if (queueFull + abandoned > 0) {
+            digest.row(
+                    "Lost in the delay",
+                    Numbers.count(queueFull) + " found the queue full (--queue), " + Numbers.count(abandoned)
+                            + " were still held at the end");
+        }
         return digest;
     }
 
     private static String fates(RelayMeters.Counts counts) {
-        long offered = counts.forwarded() + counts.dropped() + counts.failed();
+        long offered = counts.forwarded() + counts.dropped() + counts.failed() + counts.queueFull() + counts.abandoned();
         return Numbers.count(counts.forwarded()) + " forwarded, " + Numbers.count(counts.dropped())
                 + " dropped by the model"
                 + (offered == 0 ? "" : " (" + Numbers.percent((double) counts.dropped() / (double) offered) + ")");

@@ -48,7 +48,7 @@ class RelayIT {
             String url = ByHand.url(relay);
             assertThat(Web.post(url + "api/events", "{\"outage\": 5}").statusCode())
                     .isEqualTo(200);
-            assertThat(Web.post(url + "api/events", "{\"kick\": 5}").body()).contains("only outage and drop");
+            assertThat(Web.post(url + "api/events", "{\"kick\": 5}").body()).contains("only outage, drop and delay");
             String manual = Files.readString(Launch.ROOT.resolve("docs/metrics.md"));
             assertThat(Pattern.compile("# TYPE (\\w+)")
                             .matcher(Web.get(url + "metrics"))

@@ -5,24 +5,38 @@ import dev.holdoff.loop.event.Schedule;
 import dev.holdoff.loop.radio.ChannelProcess;
 import dev.holdoff.results.BadInputException;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 
 /** The channel on one direction of the relay. A tick is a slot of time or, without a period, one datagram. */
 public final class Link {
+    static final long DROPPED = -1;
+
     private final ChannelProcess channel;
+    private final LongUnaryOperator delaysNs;
     private final Schedule schedule = new Schedule(List.of());
     private final long periodNs;
     private boolean carried;
     private long datagrams;
 
-    /** Starts a link at time 0, on tick 1. A period of 0 makes each datagram a tick. */
+    /** Starts a link without delay. */
     public Link(ChannelProcess channel, long periodNs) {
+        this(channel, datagram -> 0, periodNs);
+    }
+
+    /**
+     * Starts a link at time 0, on tick 1. A period of 0 makes each datagram a tick.
+     *
+     * @param delaysNs the delay of each datagram, by its number from 0
+     */
+    public Link(ChannelProcess channel, LongUnaryOperator delaysNs, long periodNs) {
+        this.delaysNs = delaysNs;
         this.channel = channel;
         this.periodNs = periodNs;
     }
 
     /** Returns whether the relay can act on an event. */
     public static boolean takes(Event event) {
-        return event instanceof Event.Outage || event instanceof Event.Drop;
+        return event instanceof Event.Outage || event instanceof Event.Drop || event instanceof Event.AddedDelay;
     }
 
     /** Gives an event its tick, and returns it. */
@@ -31,7 +45,7 @@ public final class Link {
         // In a slot that has carried a datagram, it is too late to act on all of it.
         long soonest = channel.tick() + (carried ? 2 : 1);
         if (!takes(request)) {
-            throw new BadInputException("the relay takes only outage and drop");
+            throw new BadInputException("the relay takes only outage, drop and delay");
         } else if (request.tick() != Event.SOONEST && request.tick() < soonest) {
             throw new BadInputException("tick " + request.tick() + " has begun; the next is " + soonest);
         } else if (schedule.pending() >= Event.MAX_PER_RUN) {
@@ -40,6 +54,12 @@ public final class Link {
         Event event = request.at(Math.max(soonest, request.tick()));
         schedule.add(event);
         return event;
+    }
+
+    /** Takes a datagram that arrives now, and returns for how many nanoseconds to hold it, or {@link #DROPPED}. */
+    synchronized long carry(long nowNs) {
+        long number = datagrams;
+        return drops(nowNs) ? DROPPED : delaysNs.applyAsLong(number) + schedule.overrides().addedDelayNs();
     }
 
     /** Returns whether a datagram that arrives now is dropped. Those of one slot share its state, but not its draw. */

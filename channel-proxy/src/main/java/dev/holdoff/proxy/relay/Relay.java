@@ -17,12 +17,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Forwards datagrams unchanged between clients and a target, on one thread. It uses the JDK's sockets, which have no queue
- * for writes: a datagram leaves at once or is counted as failed, and is never delivered late.
+ * for writes: a datagram leaves when its delay is over or is counted as failed.
  */
 public final class Relay implements AutoCloseable {
     private static final long HOUSEKEEPING_MS = 100;
@@ -31,8 +32,21 @@ public final class Relay implements AutoCloseable {
     /** How many datagrams one socket may bring before the others get their turn. */
     private static final int BATCH = 64;
 
-    /** Where datagrams go, and how many clients may each keep a socket for how long. */
-    public record Settings(InetSocketAddress listen, InetSocketAddress target, int maxClients, Duration idle) {}
+    /** A selector sleeps for whole milliseconds and wakes late, so it is asked to wake at least this early. */
+    private static final long SELECT_LEAD_NS = 300_000;
+
+    /** The rest of a wait passes in naps, with a look at the sockets between them. Each takes about twice this. */
+    private static final long NAP_NS = 50_000;
+
+    /** So shortly before a datagram is due, even a nap could end too late. */
+    private static final long POLL_NS = 150_000;
+
+    /**
+     * Where datagrams go, and how many clients may each keep a socket for how long.
+     *
+     * @param maxHeld how many datagrams can wait out their delay in each direction
+     */
+    public record Settings(InetSocketAddress listen, InetSocketAddress target, int maxClients, Duration idle, int maxHeld) {}
 
     private static final class Client {
         final Front.Caller caller;
@@ -43,11 +57,17 @@ public final class Relay implements AutoCloseable {
             this.caller = caller;
             this.upstream = upstream;
         }
+
+        /** A client is not idle while one of its datagrams is held. */
+        void activeUntil(long timeNs) {
+            activeNs = Math.max(activeNs, timeNs);
+        }
     }
 
     private final Settings settings;
     private final Link there;
-    private final @Nullable Link back;
+    private final Way toTarget;
+    private final Way toClients;
     private final RelayMeters meters;
     private final Selector selector = Selector.open();
     private final Front front;
@@ -60,8 +80,9 @@ public final class Relay implements AutoCloseable {
     public Relay(Settings settings, Link there, @Nullable Link back) throws IOException {
         this.settings = settings;
         this.there = there;
-        this.back = back;
         meters = new RelayMeters(there);
+        toTarget = new Way(there, settings.maxHeld(), meters.toTarget);
+        toClients = new Way(back, settings.maxHeld(), meters.toClients);
         try {
             front = new Front(settings.listen(), selector);
         } catch (IOException e) {
@@ -83,17 +104,38 @@ public final class Relay implements AutoCloseable {
         return there.submit(request, nowNs());
     }
 
-    /** Forwards until {@link #stop}. */
+    /** Forwards until {@link #stop}. What is still held then counts as abandoned. */
     public void run() throws IOException {
         Consumer<SelectionKey> serve = this::serve;
         for (long tidiedNs = 0; !stopping; ) {
-            selector.select(serve, HOUSEKEEPING_MS);
+            await(serve);
+            release();
             serveStrays();
             if (nowNs() - tidiedNs >= TimeUnit.MILLISECONDS.toNanos(HOUSEKEEPING_MS)) {
                 tidiedNs = nowNs();
                 tidy(tidiedNs);
             }
         }
+        release();
+        toTarget.abandon();
+        toClients.abandon();
+    }
+
+    /** Serves the sockets that are ready, and waits for one no longer than the next held datagram allows. */
+    private void await(Consumer<SelectionKey> serve) throws IOException {
+        long leftNs = Math.min(toTarget.dueNs(), toClients.dueNs()) - nowNs();
+        long sleepMs = TimeUnit.NANOSECONDS.toMillis(leftNs - SELECT_LEAD_NS);
+        if (sleepMs > 0) {
+            selector.select(serve, Math.min(sleepMs, HOUSEKEEPING_MS));
+        } else if (selector.selectNow(serve) == 0 && leftNs > POLL_NS) {
+            LockSupport.parkNanos(NAP_NS);
+        }
+    }
+
+    private void release() {
+        long nowNs = nowNs();
+        toTarget.release(nowNs, datagram);
+        toClients.release(nowNs, datagram);
     }
 
     public void stop() {
@@ -108,6 +150,7 @@ public final class Relay implements AutoCloseable {
                 if (!(client == null ? serveClient(front.receive(ready, datagram.clear())) : serveTarget(client))) {
                     return;
                 }
+                release();
             }
         } catch (IOException noticeAboutAnEarlierSend) {
             // What else is waiting makes the socket ready again.
@@ -155,25 +198,11 @@ public final class Relay implements AutoCloseable {
             meters.toTarget.refused.increment();
             return;
         }
-        client.activeNs = nowNs;
-        if (there.drops(nowNs)) {
-            meters.toTarget.dropped.increment();
-        } else {
-            count(send(client.upstream, datagram, settings.target()), meters.toTarget);
-        }
+        client.activeUntil(toTarget.take(datagram, nowNs, bytes -> send(client.upstream, bytes, settings.target())));
     }
 
     private void reply(Client client, long nowNs) {
-        client.activeNs = nowNs;
-        if (back != null && back.drops(nowNs)) {
-            meters.toClients.dropped.increment();
-        } else {
-            count(front.reply(client.caller, datagram), meters.toClients);
-        }
-    }
-
-    private static void count(boolean sent, RelayMeters.Direction counts) {
-        (sent ? counts.forwarded : counts.failed).increment();
+        client.activeUntil(toClients.take(datagram, nowNs, bytes -> front.reply(client.caller, bytes)));
     }
 
     /** Returns whether the datagram has left. */
@@ -211,10 +240,8 @@ public final class Relay implements AutoCloseable {
     }
 
     private void tidy(long nowNs) throws IOException {
-        there.catchUp(nowNs);
-        if (back != null) {
-            back.catchUp(nowNs);
-        }
+        toTarget.catchUp(nowNs);
+        toClients.catchUp(nowNs);
         List<Client> idle = clients.values().stream()
                 .filter(client -> nowNs - client.activeNs > settings.idle().toNanos())
                 .toList();

@@ -20,6 +20,9 @@ public final class RelayMeters {
         final Counter dropped;
         final Counter refused;
         final Counter failed;
+        final Counter queueFull;
+        final Counter abandoned;
+        final AtomicInteger held = new AtomicInteger();
 
         Direction(String name, MeterRegistry registry) {
             Function<String, Counter> counter = fate -> Counter.builder("holdoff.relay.datagrams")
@@ -30,16 +33,25 @@ public final class RelayMeters {
             dropped = counter.apply("dropped");
             refused = counter.apply("refused");
             failed = counter.apply("failed");
+            queueFull = counter.apply("queue_full");
+            abandoned = counter.apply("abandoned");
+            Gauge.builder("holdoff.relay.held", held::get)
+                    .description("Datagrams that are waiting out their delay.")
+                    .tags("direction", name)
+                    .register(registry);
         }
 
         Counts counts() {
             return new Counts(
-                    (long) forwarded.count(), (long) dropped.count(), (long) refused.count(), (long) failed.count());
+                    (long) forwarded.count(), (long) dropped.count(), (long) refused.count(), (long) failed.count(), (long) queueFull.count(), (long) abandoned.count());
         }
     }
 
-    /** Datagrams that were passed on, dropped by the model, refused (a client too many, or a reply from a stranger), or not sent. */
-    public record Counts(long forwarded, long dropped, long refused, long failed) {}
+    /**
+     * Datagrams that were passed on, dropped by the model, refused (a client too many, or a reply from a stranger), not
+     * sent, lost to a full queue of delayed ones, or still in that queue at the end.
+     */
+    public record Counts(long forwarded, long dropped, long refused, long failed, long queueFull, long abandoned) {}
 
     /** What the relay prints at its end. docs/channels.md describes each field. */
     public record Summary(

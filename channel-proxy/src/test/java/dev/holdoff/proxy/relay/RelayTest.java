@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.LongUnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
@@ -147,16 +148,66 @@ class RelayTest {
         }
     }
 
+    @Test
+    void aDelayedDatagramIsNeverEarlyAndOutlastsItsClientsIdleTime() throws IOException {
+        long delayNs = 250_000_000;
+        open(new InetSocketAddress(LOOPBACK, 0), 9, Duration.ofMillis(1), link(datagram -> delayNs), null);
+        start();
+        long sentNs = System.nanoTime();
+        send(socket(0), 7);
+        assertThat(receive(target).getLength()).isEqualTo(7);
+        assertThat(System.nanoTime() - sentNs).isGreaterThanOrEqualTo(delayNs);
+    }
+
+    @Test
+    void repliesAreDelayedByTheirOwnLink() throws IOException {
+        long delayNs = 20_000_000;
+        open(new InetSocketAddress(LOOPBACK, 0), 9, Duration.ofHours(1), link(datagram -> 0), link(datagram -> delayNs));
+        start();
+        DatagramSocket client = socket(0);
+        send(client, 7);
+        DatagramPacket arrived = receive(target);
+        long sentNs = System.nanoTime();
+        target.send(arrived);
+        assertThat(receive(client).getLength()).isEqualTo(7);
+        assertThat(System.nanoTime() - sentNs).isGreaterThanOrEqualTo(delayNs);
+    }
+
+    @Test
+    void aQuickDatagramOvertakesAndWhatTheQueueLosesIsCounted() throws IOException {
+        long hourNs = Duration.ofHours(1).toNanos();
+        open(new InetSocketAddress(LOOPBACK, 0), 9, Duration.ofHours(1), link(datagram -> datagram == 1 ? 1_000_000 : hourNs), null);
+        start();
+        DatagramSocket client = socket(0);
+        send(client, 1);
+        send(client, 2);
+        assertThat(receive(target).getLength()).isEqualTo(2);
+        for (int i = 0; i < 4; i++) {
+            send(client, 3);
+        }
+        await().until(() -> relay.meters().summary().toTarget().queueFull() == 2);
+        assertThat(relay.meters().scrape()).contains("holdoff_relay_held{direction=\"to_target\"} 3");
+        relay.stop();
+        running.join();
+        assertThat(relay.meters().summary().toTarget()).isEqualTo(new RelayMeters.Counts(1, 0, 0, 0, 2, 3));
+    }
+
     private void open(int maxClients, Duration idle) throws IOException {
         open(new InetSocketAddress(LOOPBACK, 0), maxClients, idle);
     }
 
     private void open(InetSocketAddress listen, int maxClients, Duration idle) throws IOException {
+        open(listen, maxClients, idle, link(datagram -> 0), null);
+    }
+
+    private static Link link(LongUnaryOperator delaysNs) {
+        return new Link(ChannelProcess.prepare(Channel.bernoulli(0), 1).apply(0), delaysNs, 0);
+    }
+
+    private void open(InetSocketAddress listen, int maxClients, Duration idle, Link there, Link back) throws IOException {
         target = socket(0);
         relay = new Relay(
-                new Relay.Settings(listen, (InetSocketAddress) target.getLocalSocketAddress(), maxClients, idle),
-                new Link(ChannelProcess.prepare(Channel.bernoulli(0), 1).apply(0), 0),
-                null);
+                new Relay.Settings(listen, (InetSocketAddress) target.getLocalSocketAddress(), maxClients, idle, 3), there, back);
     }
 
     private void start() {
