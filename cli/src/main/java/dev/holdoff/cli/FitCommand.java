@@ -2,15 +2,19 @@ package dev.holdoff.cli;
 
 import dev.holdoff.lab.fit.FitSummary;
 import dev.holdoff.lab.fit.Fitter;
+import dev.holdoff.lab.fit.RoundTrips;
+import dev.holdoff.lab.log.LogOptions;
 import dev.holdoff.lab.log.LogReader;
 import dev.holdoff.lab.log.PacketLog;
 import dev.holdoff.lab.report.ChannelDigest;
 import dev.holdoff.lab.report.Digest;
 import dev.holdoff.lab.report.Report;
+import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.scenario.ChannelScenario;
+import dev.holdoff.scenario.section.Link;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -45,16 +49,19 @@ final class FitCommand implements Callable<Integer> {
         if (states != null && (states < 1 || states > Fitter.MAX_STATES)) {
             throw new BadInputException("--states must be from 1 to " + Fitter.MAX_STATES + ", not " + states);
         }
-        PacketLog log = LogReader.readWith(file, reading.options());
+        LogOptions options = reading.options();
+        PacketLog log = LogReader.readWith(file, options);
         ResultFolder folder = out.create("fit");
         Fitter fitter = new Fitter(log);
         List<Fitter.Fit> tried = states == null ? fitter.candidates() : List.of(fitter.fit(states));
         Fitter.Fit best = Collections.min(tried, Comparator.comparingDouble(Fitter.Fit::bic));
-        FitSummary summary = FitSummary.of(log, best, tried);
+        FitSummary summary =
+                FitSummary.of(log, best, tried, options.roundTrips().deadline());
         if (output.json()) {
             summary.warnings().forEach(Terminal::warn);
         }
-        String yaml = ChannelScenario.toYaml(best.channel());
+        RoundTrips trips = summary.roundTrips();
+        String yaml = ChannelScenario.toYaml(new Link(best.channel(), trips == null ? Delay.NONE : trips.toDelay()));
         folder.write("channel.yaml", yaml);
         folder.write(ResultFolder.SUMMARY, Json.document(summary));
         Digest digest = ChannelDigest.of(summary);

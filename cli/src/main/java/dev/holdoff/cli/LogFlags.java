@@ -1,6 +1,12 @@
 package dev.holdoff.cli;
 
 import dev.holdoff.lab.log.LogOptions;
+import dev.holdoff.results.BadInputException;
+import dev.holdoff.scenario.section.DelayKeys;
+import dev.holdoff.scenario.yaml.BadValue;
+import dev.holdoff.scenario.yaml.Location;
+import dev.holdoff.scenario.yaml.Node;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,6 +74,22 @@ final class LogFlags {
     @Option(names = "--by-time", description = "Count an outage by its duration, if the sender slowed down during it.")
     private boolean byTime;
 
+    @Option(names = "--round-trip", paramLabel = "COLUMN", description = "The column of round-trip times, or none.")
+    private @Nullable String roundTrip;
+
+    @Option(
+            names = "--round-trip-unit",
+            paramLabel = "UNIT",
+            description = "Its unit, if the table names none: s, ms, us or ns.")
+    private @Nullable String roundTripUnit;
+
+    @Option(
+            names = "--deadline",
+            paramLabel = "TIME",
+            description =
+                    "Count slower replies as lost, and take the whole round trips of the rest as the channel's delay.")
+    private @Nullable String deadline;
+
     LogOptions options() {
         return new LogOptions(
                 sequence,
@@ -78,6 +100,15 @@ final class LogFlags {
                 new LogOptions.Counting(bits, step, maxGap, mergeRepeats),
                 inFlight,
                 ignoreSummary,
-                byTime);
+                byTime,
+                new LogOptions.RoundTrips(roundTrip, roundTripUnit, deadline == null ? null : time(deadline)));
+    }
+
+    private static Duration time(String text) {
+        try {
+            return DelayKeys.TIME.apply(new Node.Scalar(Location.whole("--deadline"), text.strip(), false, false));
+        } catch (BadValue e) {
+            throw new BadInputException("--deadline: " + e.getMessage());
+        }
     }
 }

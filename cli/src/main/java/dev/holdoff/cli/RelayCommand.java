@@ -49,7 +49,9 @@ final class RelayCommand implements Callable<Integer> {
     @Option(names = "--per-packet", description = "Move the chain once for each datagram, not once each run.period.")
     private boolean perPacket;
 
-    @Option(names = "--both-ways", description = "Give the replies an independent channel of the same kind, with its delay.")
+    @Option(
+            names = "--both-ways",
+            description = "Give the replies an independent channel of the same kind, with its delay.")
     private boolean bothWays;
 
     @Option(names = "--max-clients", paramLabel = "N", description = "Clients at one time (default: ${DEFAULT-VALUE}).")
@@ -89,8 +91,10 @@ final class RelayCommand implements Callable<Integer> {
                 Signals.onSignal(relay::stop);
                 Terminal.say("relay", "metrics at " + web.url() + "metrics, and the API under " + web.urlWithToken());
                 if (!resolved.delay().none()) {
-                    Terminal.say("relay", "delaying by " + span(resolved.delay())
-                            + (bothWays ? " each way" : " on the way to the target; replies pass at once"));
+                    Terminal.say(
+                            "relay",
+                            "delaying by " + span(resolved.delay())
+                                    + (bothWays ? " each way" : " on the way to the target; replies pass at once"));
                 }
                 Terminal.say("relay", "listening on " + Names.of(relay.address()) + " for " + Names.of(target));
                 relay.run();
@@ -121,12 +125,18 @@ final class RelayCommand implements Callable<Integer> {
         if (maxClients < 1 || idleSeconds < 1) {
             throw new BadInputException("--max-clients and --idle must be 1 or more");
         }
-        int maxHeld = queue != null ? queue : Math.min(MAX_QUEUE, resolved.queueLimit().orElse(USUAL_QUEUE));
+        int maxHeld = queue != null
+                ? queue
+                : Math.min(MAX_QUEUE, resolved.queueLimit().orElse(USUAL_QUEUE));
         if (maxHeld < 1 || maxHeld > MAX_QUEUE) {
             throw new BadInputException("--queue must be from 1 to 250,000, not " + maxHeld);
         }
         return new Relay.Settings(
-                listen, AddressRules.reachable(target, "--target"), maxClients, Duration.ofSeconds(idleSeconds), maxHeld);
+                listen,
+                AddressRules.reachable(target, "--target"),
+                maxClients,
+                Duration.ofSeconds(idleSeconds),
+                maxHeld);
     }
 
     private Link link(ChannelScenario resolved, int direction) {

@@ -31,7 +31,8 @@ final class RelayDigest {
     }
 
     private static String fates(RelayMeters.Counts counts) {
-        long offered = counts.forwarded() + counts.dropped() + counts.failed() + counts.queueFull() + counts.abandoned();
+        long offered =
+                counts.forwarded() + counts.dropped() + counts.failed() + counts.queueFull() + counts.abandoned();
         return Numbers.count(counts.forwarded()) + " forwarded, " + Numbers.count(counts.dropped())
                 + " dropped by the model"
                 + (offered == 0 ? "" : " (" + Numbers.percent((double) counts.dropped() / (double) offered) + ")");

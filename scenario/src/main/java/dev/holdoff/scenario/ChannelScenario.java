@@ -21,7 +21,12 @@ import java.util.OptionalInt;
 
 /** The part of a scenario that a channel needs by itself. Any other section is passed over. */
 public record ChannelScenario(
-        Channel channel, Delay delay, OptionalInt queueLimit, RunSettings run, List<Event> events, List<String> warnings) {
+        Channel channel,
+        Delay delay,
+        OptionalInt queueLimit,
+        RunSettings run,
+        List<Event> events,
+        List<String> warnings) {
     /** Returns a channel file: what {@code channel: {file: …}} reads, and a whole scenario for the relay. */
     public static String toYaml(Channel channel) {
         return toYaml(new Link(channel));
@@ -46,7 +51,8 @@ public record ChannelScenario(
         problems.throwIfAny();
         return new ChannelScenario(
                 requireNonNull(link).channel(),
-                link.delay(), link.queueLimit(),
+                link.delay(),
+                link.queueLimit(),
                 requireNonNull(run).settings(),
                 events,
                 problems.warnings());

@@ -33,7 +33,8 @@ final class KeptDelay {
             return;
         }
         for (Node.Entry part : kept) {
-            entries.removeIf(entry -> entry.key().equals(part.key()) && entry.value().isNull());
+            entries.removeIf(
+                    entry -> entry.key().equals(part.key()) && entry.value().isNull());
             if (entries.stream().noneMatch(entry -> entry.key().equals(part.key()))) {
                 entries.add(part);
             }
@@ -41,7 +42,8 @@ final class KeptDelay {
     }
 
     private static boolean isFromFile(Node.Entry entry) {
-        return (entry.key().equals("delay") || entry.key().equals("jitter")) && entry.where().line() > 0;
+        return (entry.key().equals("delay") || entry.key().equals("jitter"))
+                && entry.where().line() > 0;
     }
 
     private static Node.Entry entry(Node.Entry source, String key, List<Duration> times) {

@@ -42,15 +42,15 @@ class ChannelDelayTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "netem=delay 100 | '100' needs a unit",
-                "netem=delay 10ms 2 | '2' needs a unit",
+                "netem=delay 100 | 100' needs a unit",
+                "netem=delay 10ms 2 | 2' needs a unit",
                 "netem=delay loss 1% | delay needs a time",
                 "netem=delay -1ms | a time from 0ms",
                 "netem=delay 10ms 2ms 25% | correlation of delay",
-                "netem=delay 10ms 2ms distribution normal | 'distribution normal' is not",
-                "netem=delay 10ms reorder 25% | 'reorder' is not",
-                "netem=delay 10ms rate 1mbit | 'rate' is not",
-                "netem=slot 1ms 2ms delay 10ms | 'slot' is not",
+                "netem=delay 10ms 2ms distribution normal | distribution normal' is not",
+                "netem=delay 10ms reorder 25% | reorder' is not",
+                "netem=delay 10ms rate 1mbit | rate' is not",
+                "netem=slot 1ms 2ms delay 10ms | slot' is not",
                 "netem=delay 1ms delay 2ms | given twice",
                 "netem=delay 3s 3s | cuts a jitter",
                 "netem=delay 40ms 1ms limit 4 | up to 5 samples can be on their way, but netem's limit is 4",
@@ -66,15 +66,24 @@ class ChannelDelayTest {
 
     @Test
     void aLimitThatHoldsEverySampleChangesNothing() {
-        assertThat(Sample.with("run.period=10ms", "channel.netem=delay 40ms limit 4").experiment())
-                .isEqualTo(Sample.with("run.period=10ms", "channel={bernoulli: 0, delay: 40ms}").experiment());
+        assertThat(Sample.with("run.period=10ms", "channel.netem=delay 40ms limit 4")
+                        .experiment())
+                .isEqualTo(Sample.with("run.period=10ms", "channel={bernoulli: 0, delay: 40ms}")
+                        .experiment());
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "[0ms, 10ms, 20ms]", "[0 10ms 20ms]", "0, 10ms, 20ms", "0ms,10ms,20ms", "[0ms,10ms,20ms]",
-                "0 ms 10 ms 20 ms", "[0ms; 10ms; 0.02s]", "'[0ms 10ms, 20ms]'", "\n    - 0\n    - 10ms\n    - 20 ms"
+                "[0ms, 10ms, 20ms]",
+                "[0 10ms 20ms]",
+                "0, 10ms, 20ms",
+                "0ms,10ms,20ms",
+                "[0ms,10ms,20ms]",
+                "0 ms 10 ms 20 ms",
+                "[0ms; 10ms; 0.02s]",
+                "'[0ms 10ms, 20ms]'",
+                "\n    - 0\n    - 10ms\n    - 20 ms"
             })
     void aListOfDelaysMayBeSpelledAsOtherListsAre(String list) {
         assertThat(read("channel:\n  bernoulli: 0\n  delay: " + list).delay()).isEqualTo(delay(0, 0, 10, 20));

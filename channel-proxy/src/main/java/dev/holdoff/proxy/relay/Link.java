@@ -59,7 +59,9 @@ public final class Link {
     /** Takes a datagram that arrives now, and returns for how many nanoseconds to hold it, or {@link #DROPPED}. */
     synchronized long carry(long nowNs) {
         long number = datagrams;
-        return drops(nowNs) ? DROPPED : delaysNs.applyAsLong(number) + schedule.overrides().addedDelayNs();
+        return drops(nowNs)
+                ? DROPPED
+                : delaysNs.applyAsLong(number) + schedule.overrides().addedDelayNs();
     }
 
     /** Returns whether a datagram that arrives now is dropped. Those of one slot share its state, but not its draw. */

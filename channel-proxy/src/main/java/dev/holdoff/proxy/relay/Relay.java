@@ -46,7 +46,8 @@ public final class Relay implements AutoCloseable {
      *
      * @param maxHeld how many datagrams can wait out their delay in each direction
      */
-    public record Settings(InetSocketAddress listen, InetSocketAddress target, int maxClients, Duration idle, int maxHeld) {}
+    public record Settings(
+            InetSocketAddress listen, InetSocketAddress target, int maxClients, Duration idle, int maxHeld) {}
 
     private static final class Client {
         final Front.Caller caller;

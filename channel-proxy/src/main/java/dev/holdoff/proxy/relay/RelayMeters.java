@@ -43,7 +43,12 @@ public final class RelayMeters {
 
         Counts counts() {
             return new Counts(
-                    (long) forwarded.count(), (long) dropped.count(), (long) refused.count(), (long) failed.count(), (long) queueFull.count(), (long) abandoned.count());
+                    (long) forwarded.count(),
+                    (long) dropped.count(),
+                    (long) refused.count(),
+                    (long) failed.count(),
+                    (long) queueFull.count(),
+                    (long) abandoned.count());
         }
     }
 

@@ -42,7 +42,8 @@ final class Way {
         } else if (queue.size() >= maxDatagrams || datagram.remaining() > MAX_BYTES - bytes) {
             counts.queueFull.increment();
         } else {
-            ByteBuffer copy = ByteBuffer.allocate(datagram.remaining()).put(datagram).flip();
+            ByteBuffer copy =
+                    ByteBuffer.allocate(datagram.remaining()).put(datagram).flip();
             queue.add(new Held(nowNs + delayNs, queued++, copy, send));
             bytes += copy.capacity();
             counts.held.set(queue.size());

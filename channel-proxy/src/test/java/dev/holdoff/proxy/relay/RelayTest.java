@@ -162,7 +162,12 @@ class RelayTest {
     @Test
     void repliesAreDelayedByTheirOwnLink() throws IOException {
         long delayNs = 20_000_000;
-        open(new InetSocketAddress(LOOPBACK, 0), 9, Duration.ofHours(1), link(datagram -> 0), link(datagram -> delayNs));
+        open(
+                new InetSocketAddress(LOOPBACK, 0),
+                9,
+                Duration.ofHours(1),
+                link(datagram -> 0),
+                link(datagram -> delayNs));
         start();
         DatagramSocket client = socket(0);
         send(client, 7);
@@ -176,7 +181,12 @@ class RelayTest {
     @Test
     void aQuickDatagramOvertakesAndWhatTheQueueLosesIsCounted() throws IOException {
         long hourNs = Duration.ofHours(1).toNanos();
-        open(new InetSocketAddress(LOOPBACK, 0), 9, Duration.ofHours(1), link(datagram -> datagram == 1 ? 1_000_000 : hourNs), null);
+        open(
+                new InetSocketAddress(LOOPBACK, 0),
+                9,
+                Duration.ofHours(1),
+                link(datagram -> datagram == 1 ? 1_000_000 : hourNs),
+                null);
         start();
         DatagramSocket client = socket(0);
         send(client, 1);
@@ -204,10 +214,13 @@ class RelayTest {
         return new Link(ChannelProcess.prepare(Channel.bernoulli(0), 1).apply(0), delaysNs, 0);
     }
 
-    private void open(InetSocketAddress listen, int maxClients, Duration idle, Link there, Link back) throws IOException {
+    private void open(InetSocketAddress listen, int maxClients, Duration idle, Link there, Link back)
+            throws IOException {
         target = socket(0);
         relay = new Relay(
-                new Relay.Settings(listen, (InetSocketAddress) target.getLocalSocketAddress(), maxClients, idle, 3), there, back);
+                new Relay.Settings(listen, (InetSocketAddress) target.getLocalSocketAddress(), maxClients, idle, 3),
+                there,
+                back);
     }
 
     private void start() {

@@ -12,7 +12,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class WayTest {
-    private final Link link = new Link(ChannelProcess.prepare(Channel.bernoulli(0), 1).apply(0), datagram -> 100, 0);
+    private final Link link =
+            new Link(ChannelProcess.prepare(Channel.bernoulli(0), 1).apply(0), datagram -> 100, 0);
     private final RelayMeters.Direction counts = new RelayMeters(link).toTarget;
     private final Way way = new Way(link, 1000, counts);
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16);

@@ -1,11 +1,13 @@
 package dev.holdoff.lab.fit;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.holdoff.lab.ChannelSummary;
 import dev.holdoff.lab.log.PacketLog;
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.analysis.ConstantSending;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.Version;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +33,8 @@ public record FitSummary(
         List<String> warnings,
         List<String> assumptions,
         @Nullable Double interval,
-        @Nullable Double lossRateByTime) {
+        @Nullable Double lossRateByTime,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable RoundTrips roundTrips) {
     private static final int FEW_BURSTS = 30;
     private static final int FEW_SLOTS = 200;
     private static final int LONGEST_BURST = 200;
@@ -69,6 +72,7 @@ public record FitSummary(
                 warnings,
                 List.of(),
                 null,
+                null,
                 null);
     }
 
@@ -84,6 +88,11 @@ public record FitSummary(
     public record Bursts(int atLeast, double log, @Nullable Double model, double independent) {}
 
     public static FitSummary of(PacketLog log, Fitter.Fit best, List<Fitter.Fit> tried) {
+        return of(log, best, tried, null);
+    }
+
+    /** The same for a log that was read with a deadline. */
+    public static FitSummary of(PacketLog log, Fitter.Fit best, List<Fitter.Fit> tried, @Nullable Duration deadline) {
         int lost = log.count(PacketLog.LOST);
         int[] bursts = log.bursts();
         ChannelSummary channel = ChannelSummary.of(best.channel());
@@ -107,7 +116,8 @@ public record FitSummary(
                 warnings(log, bursts.length, channel),
                 log.assumptions(),
                 log.intervalSeconds(),
-                log.lossRateByTime());
+                log.lossRateByTime(),
+                RoundTrips.of(log, deadline));
     }
 
     private static List<Bursts> compare(int[] bursts, Channel channel, double lossRate) {

@@ -86,7 +86,8 @@ final class IrttLog {
         // irtt names the direction of a loss only once a later reply has told it.
         byte fate =
                 lost.equals("false") ? PacketLog.DELIVERED : lost.equals("true") ? Slots.UNANSWERED : PacketLog.LOST;
-        sequence.add(number, fate, seconds(send.has("monotonic") ? send.path("monotonic") : send.path("wall")));
+        sequence.add(
+                number, fate, seconds(send.has("monotonic") ? send.path("monotonic") : send.path("wall")), roundTrip);
     }
 
     private void finish() {

@@ -1,6 +1,7 @@
 package dev.holdoff.lab.log;
 
 import dev.holdoff.results.BadInputException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +26,48 @@ public record LogOptions(
         Counting counting,
         @Nullable Integer inFlight,
         boolean ignoreSummary,
-        boolean byTime) {
+        boolean byTime,
+        RoundTrips roundTrips) {
     static final String NONE = "none";
+
+    /** Options that say nothing of round trips. */
+    public LogOptions(
+            @Nullable String sequence,
+            @Nullable String outcome,
+            List<String> lost,
+            List<String> delivered,
+            Map<String, String> keep,
+            Counting counting,
+            @Nullable Integer inFlight,
+            boolean ignoreSummary,
+            boolean byTime) {
+        this(
+                sequence,
+                outcome,
+                lost,
+                delivered,
+                keep,
+                counting,
+                inFlight,
+                ignoreSummary,
+                byTime,
+                new RoundTrips(null, null, null));
+    }
+
+    /**
+     * Where a table has its round trips, and how long one may take.
+     *
+     * @param unit that of the column's bare numbers
+     * @param deadline a reply that took longer counts as lost
+     */
+    public record RoundTrips(
+            @Nullable String column,
+            @Nullable String unit,
+            @Nullable Duration deadline) {
+        public RoundTrips {
+            require(unit == null || unit.matches("[mµμun]?s"), "--round-trip-unit must be s, ms, us or ns");
+        }
+    }
 
     /**
      * How the sequence numbers run.
@@ -72,6 +113,9 @@ public record LogOptions(
     /** An option that was passed over in silence would let the user believe in a count that it did not shape. */
     void refuseColumns(String form, boolean hasHosts) {
         require(sequence == null && outcome == null, "--sequence and --outcome are for tables, and this is " + form);
+        require(
+                roundTrips.column() == null && roundTrips.unit() == null,
+                "--round-trip and --round-trip-unit are for tables, and this is " + form);
         require(
                 keep.keySet().stream().allMatch(key -> hasHosts && key.equals("host")),
                 hasHosts ? "in " + form + ", --keep takes only host=ADDRESS" : "--keep does not apply to " + form);

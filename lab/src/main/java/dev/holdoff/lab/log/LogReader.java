@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessMode;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
@@ -52,6 +53,10 @@ public final class LogReader {
             PacketLog log = read(text, options);
             if (log.packets() == 0) {
                 throw new BadInputException("it holds no packets");
+            }
+            Duration deadline = options.roundTrips().deadline();
+            if (deadline != null) {
+                Deadline.apply(log, deadline);
             }
             Timing.conclude(log, options);
             return log;

@@ -5,6 +5,7 @@ import dev.holdoff.results.Numbers;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,8 @@ public final class PacketLog {
     private final int[] counts = new int[3];
     private byte[] fates = new byte[1024];
     private int size;
+    private final SparseTimes roundTrips = new SparseTimes();
+    private @Nullable String roundTripDoubt;
 
     PacketLog(String format) {
         this.format = format;
@@ -84,6 +87,44 @@ public final class PacketLog {
             }
         }
         return lengths.build().toArray();
+    }
+
+    /** Returns the round trips of all replies that have one, in rising order. Those past a deadline are among them. */
+    public long[] roundTripsNs() {
+        return IntStream.range(0, size)
+                .filter(slot -> roundTrips.get(slot) >= 0)
+                .mapToLong(this::roundTripNs)
+                .sorted()
+                .toArray();
+    }
+
+    private long roundTripNs(int slot) {
+        return Math.round(1e9 * roundTrips.get(slot));
+    }
+
+    void loseLaterThan(long deadlineNs) {
+        for (int slot = 0; slot < size; slot++) {
+            if (fates[slot] == DELIVERED && roundTrips.get(slot) >= 0 && roundTripNs(slot) > deadlineNs) {
+                fates[slot] = LOST;
+                counts[DELIVERED]--;
+                counts[LOST]++;
+            }
+        }
+    }
+
+    void roundTripsInDoubt(String cause) {
+        roundTripDoubt = cause;
+        assume("round trips are left out, since " + cause);
+    }
+
+    Optional<String> roundTripDoubt() {
+        return Optional.ofNullable(roundTripDoubt);
+    }
+
+    /** Adds a slot with its round trip in seconds, or NaN. */
+    void add(byte fate, double roundTrip) {
+        add(fate);
+        roundTrips.set(size - 1, fate == DELIVERED ? roundTrip : Double.NaN);
     }
 
     void add(byte fate) {

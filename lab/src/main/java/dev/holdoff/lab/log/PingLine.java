@@ -23,7 +23,7 @@ record PingLine(String text, double stamp) {
             Pattern.compile("(?:icmp_[sr]eq ?[= ] ?|(?<![\\w.])seq=(?=\\d+ (?:ttl|win|rtt)=))(\\d{1,12})");
     private static final Pattern HOPS = Pattern.compile("(?i)(?:ttl|hlim) ?= ?\\d");
     private static final Pattern ROUND_TRIP = Pattern.compile(
-            "[=<] ?(\\d{1,9}(?:[.,]\\d{1,9})?) ?[^\\d\\s=.,;:()]++(?= ?$| ?\\(| (?i:ttl)| ?[^\\p{ASCII}])");
+            "[=<] ?(\\d{1,9}(?:[.,]\\d{1,9})?) ?([^\\d\\s=.,;:()]++)(?= ?$| ?\\(| (?i:ttl)| ?[^\\p{ASCII}])");
     private static final Pattern FPING = Pattern.compile("(\\S+) : \\[(\\d{1,12})], (?:\\d+ [^,]+, ([\\d.,]+) )?");
     private static final Pattern TEST_CONNECTION =
             Pattern.compile("(\\d{1,9}) \\S+ (\\S+) (\\d{1,9}|\\*) (\\d+|\\*) (\\D+)");
@@ -126,12 +126,13 @@ record PingLine(String text, double stamp) {
         return ADDRESS.matcher(text).replaceAll("");
     }
 
-    /** It is the last number with a unit. */
+    /** It is the last number with a unit. A unit that is not known here is a translation of ms. */
     private static double roundTrip(String text) {
         Matcher time = ROUND_TRIP.matcher(text);
         double seconds = Double.NaN;
         while (time.find()) {
-            seconds = Cells.number(time.group(1)) / 1000;
+            double unit = time.group(2).matches("[µμun]?s(?:ec)?") ? RoundTripColumn.unit(time.group(2)) : 1e-3;
+            seconds = Cells.number(time.group(1)) / Math.rint(1 / unit);
         }
         return seconds;
     }

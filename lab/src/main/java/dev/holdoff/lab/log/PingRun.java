@@ -51,7 +51,7 @@ final class PingRun {
         if (packet.fate() == PacketLog.DELIVERED && !Double.isNaN(packet.roundTrip())) {
             lastRoundTrips[timedReplies++ % lastRoundTrips.length] = packet.roundTrip();
         }
-        sequence.add(packet.number(), packet.fate(), line.stamp() - packet.roundTrip());
+        sequence.add(packet.number(), packet.fate(), line.stamp() - packet.roundTrip(), packet.roundTrip());
     }
 
     void interrupted() {

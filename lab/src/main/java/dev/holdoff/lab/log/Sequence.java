@@ -9,14 +9,15 @@ final class Sequence {
     private long[] numbers = new long[16];
     private byte[] fates = new byte[16];
     private double[] times = new double[16];
+    private final SparseTimes roundTrips = new SparseTimes();
     private int size;
 
     Sequence(PacketLog log) {
         this.log = log;
     }
 
-    /** Adds a row, with the time of sending in seconds, or NaN. */
-    void add(long number, byte fate, double time) {
+    /** Adds a row, with the time of sending and the round trip, each in seconds or NaN. */
+    void add(long number, byte fate, double time, double roundTrip) {
         PacketLog.requireWithinLimit(size / 2);
         if (size == numbers.length) {
             numbers = Arrays.copyOf(numbers, size + size / 2);
@@ -25,6 +26,7 @@ final class Sequence {
         }
         numbers[size] = number;
         times[size] = time;
+        roundTrips.set(size, roundTrip);
         fates[size++] = fate;
     }
 
@@ -52,7 +54,7 @@ final class Sequence {
                 // A program's notices about one packet are no repeats, but two replies are.
                 repeats += (trusted ? same && before == PacketLog.DELIVERED : before != Slots.UNLISTED) ? 1 : 0;
                 conflicts += trusted || same || before == Slots.UNLISTED ? 0 : 1;
-                slots.put(places[row], fates[row], times[row]);
+                slots.put(places[row], fates[row], times[row], roundTrips.get(row));
             }
         }
         checkRepeats(repeats, conflicts, counting.mergeRepeats());

@@ -11,6 +11,7 @@ final class Slots {
 
     private byte[] fates = new byte[0];
     private double[] times = new double[0];
+    private final SparseTimes roundTrips = new SparseTimes();
     private int size;
 
     Slots(int size) {
@@ -30,11 +31,14 @@ final class Slots {
         return times[slot];
     }
 
-    void put(int slot, byte fate, double time) {
-        // One delivery outweighs any notice of loss.
+    void put(int slot, byte fate, double time, double roundTrip) {
+        // One delivery outweighs any notice of loss, and of several the quickest counts.
         if (fate < fates[slot]) {
             fates[slot] = fate;
             times[slot] = time;
+            roundTrips.set(slot, roundTrip);
+        } else if (fate == fates[slot] && (roundTrip < roundTrips.get(slot) || Double.isNaN(roundTrips.get(slot)))) {
+            roundTrips.set(slot, roundTrip);
         }
     }
 
@@ -55,6 +59,7 @@ final class Slots {
         Arrays.fill(moreTimes, Double.NaN);
         System.arraycopy(fates, 0, moreFates, (int) before, size);
         System.arraycopy(times, 0, moreTimes, (int) before, size);
+        roundTrips.shift((int) before);
         fates = moreFates;
         times = moreTimes;
         size = moreFates.length;
@@ -88,7 +93,7 @@ final class Slots {
             } else {
                 log.unsentInOutage(unsent);
             }
-            log.add(fates[slot] >= UNANSWERED ? unlisted : fates[slot]);
+            log.add(fates[slot] >= UNANSWERED ? unlisted : fates[slot], roundTrips.get(slot));
         }
         timing.report(log, byTime);
     }

@@ -54,6 +54,7 @@ final class TableLog {
         Outcome outcome = outcome(others);
         describe(outcome, others);
         double[] seconds = rows.seconds(log);
+        rows.roundTrips().report(log);
         long falls = IntStream.range(1, numbers.length)
                 .filter(row -> numbers[row] < numbers[row - 1])
                 .count();
@@ -72,7 +73,11 @@ final class TableLog {
                 run = new Sequence(log);
             }
             if (numbers[row] != 0 || !skipZero) {
-                run.add(numbers[row], fate(row, outcome), seconds.length == 0 ? Double.NaN : seconds[row]);
+                run.add(
+                        numbers[row],
+                        fate(row, outcome),
+                        seconds.length == 0 ? Double.NaN : seconds[row],
+                        rows.roundTrips().seconds(row));
             }
         }
         finish(run, outcome != null);

@@ -26,6 +26,7 @@ final class TableRows {
     private final List<String> names;
     private final int sequence;
     private final int time;
+    private final RoundTripColumn roundTrips;
     private final Map<Integer, String> keep = new HashMap<>();
     private final List<Column> columns = new ArrayList<>();
     private final int[] watched;
@@ -41,6 +42,9 @@ final class TableRows {
         this.names = names;
         this.sequence = options.sequence() == null ? onlySequence() : index(options.sequence(), "--sequence");
         this.time = first(ColumnNames::isTime);
+        String chosen = options.roundTrips().column();
+        this.roundTrips =
+                new RoundTripColumn(names, chosen == null ? -1 : index(chosen, "--round-trip"), options.roundTrips());
         options.keep().forEach((name, value) -> keep.put(index(name, "--keep"), Cells.normal(value)));
         if (keep.containsKey(-1)) {
             throw new BadInputException("--keep needs a column");
@@ -97,6 +101,9 @@ final class TableRows {
             return;
         } else if ((size == 0 || afterHeader.get(size)) && isUnits(row)) {
             timeUnit = time < 0 ? Double.NaN : ColumnNames.unit("time" + cell(row, time));
+            if (roundTrips.index() >= 0) {
+                roundTrips.takeUnit(cell(row, roundTrips.index()));
+            }
             return;
         }
         for (Map.Entry<Integer, String> wanted : keep.entrySet()) {
@@ -120,6 +127,9 @@ final class TableRows {
             double seconds = Double.isNaN(number) ? seconds(cell(row, time)) : Double.NaN;
             clock |= !Double.isNaN(seconds);
             times.add(Double.isNaN(number) ? seconds : number);
+        }
+        if (roundTrips.index() >= 0) {
+            roundTrips.add(size, cell(row, roundTrips.index()));
         }
         size++;
     }
@@ -203,6 +213,10 @@ final class TableRows {
 
     String shownNames() {
         return String.join(", ", names.stream().limit(20).map(Cells::shown).toList());
+    }
+
+    RoundTripColumn roundTrips() {
+        return roundTrips;
     }
 
     int sequence() {

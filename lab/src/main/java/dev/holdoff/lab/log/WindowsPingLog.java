@@ -87,7 +87,7 @@ final class WindowsPingLog {
         }
         host = reply.host();
         countLosses();
-        run.add(packets++, PacketLog.DELIVERED, line.stamp() - reply.roundTrip());
+        run.add(packets++, PacketLog.DELIVERED, line.stamp() - reply.roundTrip(), reply.roundTrip());
         replies++;
         summedUp = false;
     }
@@ -95,7 +95,7 @@ final class WindowsPingLog {
     private void countLosses() {
         for (; pendingLosses > 0; pendingLosses--) {
             log.assume("every other sentence among the replies is a loss");
-            run.add(packets++, PacketLog.LOST, Double.NaN);
+            run.add(packets++, PacketLog.LOST, Double.NaN, Double.NaN);
         }
     }
 

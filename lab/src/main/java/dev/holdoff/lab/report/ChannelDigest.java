@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Channels and fits for a person. */
@@ -29,6 +30,9 @@ public final class ChannelDigest {
         digest.row("Log", loss(fit.lossRate(), fit.meanBurst()));
         if (fit.interval() != null) {
             digest.row("Interval", Numbers.brief(1000 * fit.interval()) + " ms, which becomes one tick");
+        }
+        if (fit.roundTrips() != null) {
+            RoundTripDigest.describe(fit.roundTrips(), digest);
         }
         describe(fit.channel(), digest);
         digest.row(
@@ -56,6 +60,11 @@ public final class ChannelDigest {
     }
 
     public static List<Figure> figures(FitSummary fit) {
+        return Stream.concat(bursts(fit), Stream.ofNullable(fit.roundTrips()).flatMap(RoundTripDigest::figure))
+                .toList();
+    }
+
+    private static Stream<Figure> bursts(FitSummary fit) {
         return new Plot("burst length k", "share of bursts of k or more")
                         .logUp()
                         .add(Layer.Style.DOTS, "log", Layer.INK, curve(fit, FitSummary.Bursts::log))
@@ -73,8 +82,7 @@ public final class ChannelDigest {
                                 "bursts",
                                 "Burst lengths",
                                 "A good model follows the dots. Independent loss has the log's loss rate.")
-                        .stream()
-                        .toList();
+                        .stream();
     }
 
     static void describe(ChannelSummary channel, Digest digest) {

@@ -44,7 +44,8 @@ public final class DelayKeys {
 
     private static void warnOfReplacing(Field key, String part, List<Duration> own) {
         key.warn("this replaces the " + part + " that the netem line or the channel file gives ("
-                + (own.size() == 1 ? Durations.format(own.get(0)) : own.size() + " times") + "), and is not added to it");
+                + (own.size() == 1 ? Durations.format(own.get(0)) : own.size() + " times")
+                + "), and is not added to it");
     }
 
     private static List<Duration> times(Node node) {

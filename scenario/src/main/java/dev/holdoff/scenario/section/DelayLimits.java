@@ -14,15 +14,17 @@ public final class DelayLimits {
 
     /** Reports a delay of too many ticks for us or for netem's queue, and a real latency that the delay or a plan cannot cover. */
     public static void check(Field channelKey, Link link, RunSection section, Plant plant) {
-Delay delay = link.delay();
+        Delay delay = link.delay();
         RunSettings run = section.settings();
         if (run.ticksIn(delay.longest()) > Delay.MAX_TICKS) {
             channelKey.problem("the delay can reach " + Durations.format(delay.longest()) + ", but the limit is "
                     + Delay.MAX_TICKS + " ticks, which is "
                     + Durations.format(run.period().multipliedBy(Delay.MAX_TICKS)) + "; choose a longer run.period");
         } else if (run.ticksIn(delay.longest()) > link.queueLimit().orElse(Integer.MAX_VALUE)) {
-            channelKey.problem("up to " + run.ticksIn(delay.longest()) + " samples can be on their way, but netem's limit is "
-                    + link.queueLimit().getAsInt() + ", and the loss in its full queue is not supported; raise the limit");
+            channelKey.problem(
+                    "up to " + run.ticksIn(delay.longest()) + " samples can be on their way, but netem's limit is "
+                            + link.queueLimit().getAsInt()
+                            + ", and the loss in its full queue is not supported; raise the limit");
         }
         if (run.realLatency().compareTo(delay.shortest()) > 0) {
             section.latencyKey()

@@ -90,7 +90,8 @@ public final class NamedChannels {
                 : new Link(
                         new Channel(
                                 channel.drop(), channel.whenSilent(), channel.whenSending(), initial.intValue() - 1),
-                        link.delay(), link.queueLimit());
+                        link.delay(),
+                        link.queueLimit());
     }
 
     private static @Nullable Link netem(Field key) {
@@ -103,7 +104,9 @@ public final class NamedChannels {
                     + " give the command that set it up to be sure");
         }
         return new Link(
-                netem.channel(), netem.delay(), netem.delay().none() ? OptionalInt.empty() : OptionalInt.of(netem.limit()));
+                netem.channel(),
+                netem.delay(),
+                netem.delay().none() ? OptionalInt.empty() : OptionalInt.of(netem.limit()));
     }
 
     private static @Nullable Channel gilbertElliott(Section keys) {

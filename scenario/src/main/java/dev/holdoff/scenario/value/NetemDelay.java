@@ -26,7 +26,8 @@ final class NetemDelay {
 
     static Delay read(Node node, Deque<String> rest) {
         if (!Netem.numberFollows(rest)) {
-            throw new BadValue(node, "netem's delay needs a time, as in 'delay 20ms' or, with jitter, 'delay 20ms 5ms'");
+            throw new BadValue(
+                    node, "netem's delay needs a time, as in 'delay 20ms' or, with jitter, 'delay 20ms 5ms'");
         }
         Duration time = time(node, rest);
         Duration jitter = Netem.numberFollows(rest) ? time(node, rest) : Duration.ZERO;
