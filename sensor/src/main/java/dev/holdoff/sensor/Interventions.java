@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Carries events from any thread to the tick's, without a lock, and gives each its tick at once. */
+/** Carries events from any thread to the tick's, which takes them without a lock, and gives each its tick at once. */
 public final class Interventions {
     private record Inbox(long nextTick, long lastTick, List<Event> events, int room) {}
 
@@ -31,7 +31,6 @@ public final class Interventions {
     private volatile Set<Feature> offered = Set.of(Feature.values());
 
     public Interventions(Experiment experiment) {
-
         inbox = new AtomicReference<>(new Inbox(
                 1,
                 experiment.lastTick(),
@@ -45,7 +44,7 @@ public final class Interventions {
      *
      * @throws RefusedException if that tick has begun or will not come, the run has too many events, or a peer cannot obey it
      */
-    public Event submit(Event request) {
+    public synchronized Event submit(Event request) {
         Optional<Feature> feature = featureOf(request);
         if (feature.isPresent() && !offered.contains(feature.get())) {
             throw new RefusedException(
@@ -61,7 +60,8 @@ public final class Interventions {
         return needed;
     }
 
-    void offer(Predicate<Feature> available) {
+    /** Waits for an event that is being submitted, so that each is either refused or seen by the handshake. */
+    synchronized void offer(Predicate<Feature> available) {
         offered = Arrays.stream(Feature.values()).filter(available).collect(Collectors.toUnmodifiableSet());
     }
 

@@ -61,12 +61,9 @@ final class PeerLink {
         Hello.Builder hello = Hello.newBuilder()
                 .setSequence(++greetings)
                 .setNextTick(nextTick)
-                .setPeerIncarnation(invite ? incarnation : 0);
-        send(packet().setHello(
-                        joined()
-                                ? hello
-                                : hello.addAllSettings(context.settings())
-                                        .addAllFeatures(Feature.listed(context.features()))));
+                .setPeerIncarnation(invite ? incarnation : 0)
+                .addAllFeatures(Feature.listed(context.features()));
+        send(packet().setHello(joined() ? hello : hello.addAllSettings(context.settings())));
     }
 
     /** Takes in a welcome. The run's events need the given features, beside those of its scenario. */
@@ -75,7 +72,7 @@ final class PeerLink {
             return News.STALE;
         }
         answered = welcome.getSequence();
-        String found = welcome.getJoined() ? "" : objection(welcome, ofEvents);
+        String found = objection(welcome, ofEvents);
         if (!found.isEmpty()) {
             boolean known = found.equals(differences);
             differences = found;
@@ -99,8 +96,15 @@ final class PeerLink {
     }
 
     private String objection(Welcome welcome, Set<Feature> ofEvents) {
+        if (welcome.getJoined() && (joined() || welcome.getIncarnation() != incarnation)) {
+            return "";
+        }
         Set<Feature> needed = new HashSet<>(context.features());
         needed.addAll(ofEvents);
+        if (welcome.getJoined()) {
+            // An event may have come in since the peer introduced itself.
+            return Feature.mismatch(needed, role, features);
+        }
         String mismatch = Feature.mismatch(needed, role, welcome.getFeaturesList());
         return mismatch.isEmpty() ? context.differences(welcome.getSettingsList()) : mismatch;
     }

@@ -33,6 +33,7 @@ import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
 
 /** The three real machines and their codecs, joined in memory under a fake clock. One seed picks every fault. */
 final class Network {
@@ -63,6 +64,9 @@ final class Network {
 
     /** A further delay for each packet; a negative one loses it. */
     ToLongFunction<Packet> detour = packet -> 0;
+
+    /** What becomes of each packet as it leaves. */
+    UnaryOperator<Packet> rewrite = packet -> packet;
 
     long nowNs;
 
@@ -163,7 +167,7 @@ final class Network {
         for (Outbox.Outgoing out = host.machine().outbox().poll();
                 out != null;
                 out = host.machine().outbox().poll(), count++) {
-            Packet packet = out.packet();
+            Packet packet = rewrite.apply(out.packet());
             assertThat(out.to().getPort() == packet.getReceiverValue()).isTrue();
             sent.add(packet);
             long detourNs = detour.applyAsLong(packet);
