@@ -3,9 +3,10 @@ package dev.holdoff.live;
 import dev.holdoff.controller.Controller;
 import dev.holdoff.loop.Clocking;
 import dev.holdoff.loop.Experiment;
-import dev.holdoff.loop.LateInput;
+import dev.holdoff.loop.Remote;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.plant.LinearPlant;
+import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
@@ -32,25 +33,50 @@ public final class Rehearsal {
     /** The compiler takes up a method after 256 calls. */
     private static final int TICKS = 300;
 
+    private static final Duration PERIOD = Duration.ofMillis(1);
+    private static final int DELAY_TICKS = 3;
+    private static final Duration PEER_TIMEOUT = Duration.ofSeconds(5);
+
     private Rehearsal() {}
 
     public static void play(Experiment real, @Nullable Key key) {
-        Duration second = Duration.ofSeconds(1);
-        Experiment experiment = new Experiment(
+        loop(standIn(real, real.run().period(), Clocking.LOCKSTEP, Duration.ZERO, real.remote()), key);
+        if (real.run().plans() || !real.remote().delay().none()) {
+            loop(againstTheClock(real), key);
+        }
+    }
+
+    /** Only real time holds samples and makes plans. A short period and a short delay keep it brief. */
+    private static Experiment againstTheClock(Experiment real) {
+        Duration delay = PERIOD.multipliedBy(Math.min(real.delayTicks(), DELAY_TICKS));
+        Remote remote = new Remote(
+                real.remote().measurement(),
+                new Delay(List.of(delay), Duration.ZERO),
+                real.remote().compensation());
+        return standIn(real, PERIOD, Clocking.REALTIME, real.run().distant() ? PERIOD : Duration.ZERO, remote);
+    }
+
+    private static Experiment standIn(
+            Experiment real, Duration period, Clocking clock, Duration realLatency, Remote remote) {
+        return new Experiment(
                 real.design(),
                 new LinearPlant(real.design().plant()),
                 new Policy.Always(),
                 new RunSettings(
                         TICKS,
-                        real.run().period(),
-                        Clocking.LOCKSTEP,
+                        period,
+                        clock,
                         1,
-                        second,
-                        LateInput.HOLD,
-                        second.multipliedBy(5)),
+                        period.dividedBy(2),
+                        real.run().lateInput(),
+                        PEER_TIMEOUT,
+                        realLatency),
                 List.of(),
                 null,
-                real.remote());
+                remote);
+    }
+
+    private static void loop(Experiment experiment, @Nullable Key key) {
         Context controlling = context(Role.CONTROLLER);
         Context relaying = context(Role.PROXY);
         Context sensing = context(Role.SENSOR);
