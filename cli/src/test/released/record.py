@@ -59,8 +59,8 @@ def inputs(scratch: Path) -> None:
     for file in (RELEASE / "examples").rglob("*.yaml"):
         store(str(file.relative_to(RELEASE)), file.read_text(encoding="utf-8"))
     (HERE / "jars").mkdir(exist_ok=True)
-    for module in ("model", "proto"):
-        shutil.copy(HOME / f"lib/{module}-0.1.0.jar", HERE / "jars")
+    for jar in (*HOME.glob("lib/*-0.1.0.jar"), HOME / "lib/holdoff.jar"):
+        shutil.copy(jar, HERE / "jars")
     plugin, classes = RELEASE / "examples/plugin", scratch / "classes"
     source = plugin / "example/AgeTrigger.java"
     subprocess.run(["javac", "--release", "17", "-cp", HOME / "lib/*", "-d", classes, source], check=True)

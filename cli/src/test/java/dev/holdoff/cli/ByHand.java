@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The three processes, each started by its own command on loopback. */
 final class ByHand implements AutoCloseable {
@@ -24,14 +25,34 @@ final class ByHand implements AutoCloseable {
     }
 
     Launch start(String role, int proxyAt, String more) throws IOException {
-        String controller = " 127.0.0.1:" + controllerPort;
+        return start(role, proxyAt, controllerPort, more);
+    }
+
+    Launch start(String role, int proxyAt, int controllerAt, String more) throws IOException {
+        return launch(command(role, proxyAt, controllerAt, more));
+    }
+
+    /** Starts a role as release 0.1.0 had it. */
+    Launch startReleased(String role) throws IOException {
+        List<String> today = command(role, proxyPort, controllerPort, "");
+        List<String> command = new ArrayList<>(Released.launcher());
+        command.addAll(today.subList(today.indexOf(role), today.size()));
+        return launch(command);
+    }
+
+    private List<String> command(String role, int proxyAt, int controllerAt, String more) {
+        String controller = " 127.0.0.1:" + controllerAt;
         String proxy = " localhost:" + proxyAt;
         String places = switch (role) {
             case "controller" -> "--listen" + controller;
             case "proxy" -> "--listen" + proxy + " --controller" + controller;
             default -> "--proxy" + proxy + " --controller" + controller;
         };
-        Launch launch = Launch.holdoff(folder, role, Launch.PAPER, places + " --json " + words + " " + more);
+        return Launch.command(role, Launch.PAPER, places + " --json " + words + " " + more);
+    }
+
+    private Launch launch(List<String> command) throws IOException {
+        Launch launch = new Launch(folder, Map.of(), command);
         launched.add(launch);
         return launch;
     }

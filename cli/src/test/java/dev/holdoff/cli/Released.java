@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /** What release 0.1.0 did, as src/test/released/README.md describes it, and the ways of comparing with it. */
@@ -47,6 +50,35 @@ final class Released {
                         ? FOLDER.resolve(word).toString()
                         : word)
                 .toList();
+    }
+
+    /** Returns the words that start the released command: its own jars, on today's libraries. */
+    static List<String> launcher() throws IOException {
+        List<String> jars = new ArrayList<>(jars(FOLDER.resolve("jars"), true));
+        jars.addAll(jars(Launch.ROOT.resolve("cli/target/home/lib"), false));
+        return List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "--enable-native-access=ALL-UNNAMED",
+                "-Dsun.misc.unsafe.memory.access=allow",
+                "-cp",
+                String.join(File.pathSeparator, jars),
+                "dev.holdoff.cli.Holdoff");
+    }
+
+    private static List<String> jars(Path folder, boolean ours) throws IOException {
+        List<String> jars = new ArrayList<>();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.jar")) {
+            for (Path file : files) {
+                try (ZipFile jar = new ZipFile(file.toFile())) {
+                    if ((jar.getEntry("dev/holdoff/") != null) == ours) {
+                        jars.add(file.toString());
+                    }
+                }
+            }
+        }
+        return jars;
     }
 
     /** Runs a command in this JVM, which saves a start, checks that it succeeds, and returns its standard output. */

@@ -68,32 +68,8 @@ class SeveralHostsIT {
 
     @Test
     void aControllerInPythonGivesTheSameTrajectory() throws Exception {
-        String python = "/usr/bin/python3";
-        Programs.require(
-                Files.exists(Path.of(python))
-                        && Launch.tool(folder, python, "-c", "import google.protobuf")
-                                        .exitCode()
-                                == 0,
-                "python3-protobuf is not installed");
-        Launch.tool(
-                        folder,
-                        Programs.find("protoc").toString(),
-                        "--python_out=.",
-                        "-I",
-                        Launch.ROOT.resolve("proto/src/main/protobuf").toString(),
-                        "holdoff.proto")
-                .exits(0);
         try (ByHand loop = new ByHand(folder, LOCKSTEP + "--key-file key --out out");
-                Launch controller = new Launch(
-                        folder,
-                        Map.of("PYTHONPATH", "."),
-                        List.of(
-                                python,
-                                Launch.example("python/controller.py"),
-                                "--key-file",
-                                "key",
-                                "--listen",
-                                "127.0.0.1:" + loop.controllerPort))) {
+                Launch controller = PythonController.start(folder, loop.controllerPort, "--key-file", "key")) {
             loop.start("proxy", "");
             loop.start("sensor", "").exits(0);
             controller.exits(0);

@@ -14,11 +14,15 @@ final class Simulated {
     private Simulated() {}
 
     static void assertSameTrace(Path results) throws IOException {
+        assertThat(results.resolve(ResultFolder.TRACE)).hasSameBinaryContentAs(trace(results));
+    }
+
+    static Path trace(Path results) throws IOException {
         Experiment experiment = ScenarioSource.read(results.resolve(ResultFolder.SCENARIO))
                 .resolve()
                 .experiment();
         ResultFolder simulated = ResultFolder.create(results.resolve("simulated"), "");
         SimulationFiles.writeTrace(simulated, experiment);
-        assertThat(results.resolve(ResultFolder.TRACE)).hasSameBinaryContentAs(simulated.file(ResultFolder.TRACE));
+        return simulated.file(ResultFolder.TRACE);
     }
 }

@@ -1,0 +1,88 @@
+package dev.holdoff.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The processes of release 0.1.0 in one loop with today's. */
+class ReleasedPeersIT {
+    private static final List<String> ROLES = List.of("controller", "proxy", "sensor");
+    private static final String LOCKSTEP = "--out out --set run.clock=lockstep ";
+
+    @TempDir
+    Path folder;
+
+    /** These three mixes have each link with the released process at either end. */
+    @ParameterizedTest
+    @ValueSource(strings = {"sensor", "proxy", "controller"})
+    void aReleasedScenarioGivesTheSameTrace(String released) throws Exception {
+        String events = "--set events=[{\"tick\":50,\"ack_loss\":40},{\"tick\":200,\"outage\":9}]";
+        try (ByHand loop = new ByHand(folder, LOCKSTEP + "--set run.ticks=500 " + events)) {
+            List<Launch> processes = new ArrayList<>();
+            for (String role : ROLES) {
+                processes.add(role.equals(released) ? loop.startReleased(role) : loop.start(role, ""));
+            }
+            for (Launch process : processes) {
+                process.exits(0);
+            }
+        }
+        Simulated.assertSameTrace(folder.resolve("out"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "proxy | --set channel.delay=5ms --set run.real_latency=5ms | (delay, real-latency)",
+                "proxy | --set events=[{\"tick\":5,\"delay\":\"5ms\"}] | (added-delay)",
+                "controller | --set run.late_input=planned --set controller.compensation=none | (no-compensation, planned-inputs)"
+            })
+    void aReleasedPeerIsRefusedByTheFeaturesThatItLacks(String role, String settings, String features)
+            throws Exception {
+        try (ByHand loop = new ByHand(folder, "")) {
+            loop.startReleased(role);
+
+            assertThat(loop.start("sensor", settings).exits(2).err())
+                    .contains("refused the " + role, "lacks a feature", features);
+        }
+    }
+
+    /** The released sensor takes the refusal for a peer's failure, and so exits with 1. */
+    @ParameterizedTest
+    @ValueSource(strings = {"proxy", "controller"})
+    void aReleasedSensorIsToldWhichFeatureItLacks(String role) throws Exception {
+        try (ByHand loop = new ByHand(folder, LOCKSTEP)) {
+            Launch peer = loop.start(role, "--set channel.delay=5ms");
+
+            assertThat(loop.startReleased("sensor").exits(1).err())
+                    .contains("the " + role, "refuses this sensor", "(delay)");
+            peer.awaitErr("refused the sensor.*\\(delay\\)");
+        }
+    }
+
+    @Test
+    void anImprovisedDelayIsRefusedWhileAPeerLacksItAndTheRunGoesOn() throws Exception {
+        try (ByHand loop = new ByHand(folder, LOCKSTEP + "--set run.ticks=10000000")) {
+            loop.startReleased("controller");
+            loop.start("proxy", "");
+            Launch sensor = loop.start("sensor", "");
+            String events = ByHand.url(sensor) + "api/events";
+            Csv.awaitRows(folder.resolve("out/trace.csv"), 20);
+
+            HttpResponse<String> answer = Web.post(events, "{\"delay\": \"10ms\"}");
+            assertThat(answer.statusCode()).isEqualTo(409);
+            assertThat(answer.body()).contains("added-delay");
+            assertThat(Web.post(events, "{\"stop\": true}").body()).contains("\"event\":\"stop\"");
+            sensor.exits(0);
+        }
+        assertThat(folder.resolve("out/events.csv")).content().doesNotContain("delay");
+    }
+}
