@@ -51,11 +51,13 @@ final class RunDigest {
             digest.row("LQR cost", Numbers.brief(summary.lqrCost()) + " per tick over the second half");
         }
         timing(summary, experiment.run(), digest);
+        LinkDigest.rows(summary.timing(), experiment.run(), digest);
         RunSummary.Restarts restarts = summary.timing().restarts();
         if (restarts != null && restarts.proxy() + restarts.controller() > 0) {
             digest.row("Restarts", "proxy " + restarts.proxy() + ", controller " + restarts.controller());
         }
         periodVerdict(summary, experiment.run()).ifPresent(digest::note);
+        LinkDigest.notes(summary, experiment).forEach(digest::note);
         return digest;
     }
 
@@ -83,11 +85,15 @@ final class RunDigest {
 
     private static Optional<String> periodVerdict(RunSummary summary, RunSettings run) {
         RunSummary.Timing timing = summary.timing();
+        // What a slow link explains is left to LinkDigest, and a late input that changed nothing is no fault.
+        long lateInputs =
+                run.distant() ? 0 : Objects.requireNonNullElse(timing.lateInputsChanged(), summary.lateInputs());
+        long lateSamples = run.distant() ? 0 : Objects.requireNonNullElse(timing.lateSamples(), 0L);
+        long overdue = Objects.requireNonNullElse(timing.overdueSamples(), 0L);
         long late = LongStream.of(
-                        summary.lateInputs(),
+                        lateInputs,
                         Objects.requireNonNullElse(timing.overruns(), 0L),
-                        Objects.requireNonNullElse(timing.lateSamples(), 0L)
-                                + Objects.requireNonNullElse(timing.lateAcks(), 0L))
+                        Math.max(0, lateSamples - overdue) + Objects.requireNonNullElse(timing.lateAcks(), 0L))
                 .max()
                 .orElseThrow();
         if (late == 0 || (double) late < TOO_LATE * (double) summary.ticks()) {

@@ -68,7 +68,7 @@ final class History implements Recorder.Sink<TickReport> {
             named.put("x_" + (i + 1), report -> report.row().state()[i]);
             named.put("estimate_" + (i + 1), report -> report.row().estimate()[i]);
         });
-        double initialSize = design.initialSize();
+        double initialSize = experiment.equivalent().initialSize();
         named.put("size", report -> design.objective().size(report.row().state()));
         named.put(
                 "envelope",

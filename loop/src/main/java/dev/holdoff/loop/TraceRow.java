@@ -42,5 +42,10 @@ public record TraceRow(
     public record Link(long age, int inFlight) {
         /** The age if the controller has had no sample. */
         public static final long NO_AGE = -1;
+
+        /** Returns the age for a plot or a gauge. */
+        public double ageOrNaN() {
+            return age == NO_AGE ? Double.NaN : (double) age;
+        }
     }
 }

@@ -2,6 +2,7 @@ package dev.holdoff.results;
 
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.TraceRow;
+import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.plugin.PluginPolicy;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.trigger.Policy;
@@ -26,10 +27,8 @@ public record Criterion(String label, String levelName, double level, ToDoubleFu
         if (policy instanceof PluginPolicy) {
             return Optional.of(new Criterion("The plugin's number", "level", Double.NaN, TraceRow::statistic));
         }
-        if (policy instanceof Policy.Threshold threshold) {
-            Objective objective = experiment.design().objective();
-            return Optional.of(new Criterion(
-                    "Estimation error", "threshold", threshold.threshold(), row -> error(objective, row)));
+        if (followsFromTrace(experiment)) {
+            return Optional.of(new Criterion(statistic.label(), "threshold", statistic.level(), error(experiment)));
         }
         if (policy instanceof Policy.Lookahead) {
             return Optional.of(new Criterion(statistic.label(), "level", statistic.level(), TraceRow::statistic));
@@ -43,7 +42,28 @@ public record Criterion(String label, String levelName, double level, ToDoubleFu
                         TraceRow::statistic));
     }
 
-    /** Returns √(zᵀWz), for which the trace has no column. */
+    /** Returns whether the number is √(zᵀWz) with z the trace's state less its estimate, so that it needs no column. */
+    static boolean followsFromTrace(Experiment experiment) {
+        return experiment.policy().unwrapped() instanceof Policy.Threshold
+                && experiment.remote().measurement() == null
+                && experiment.remote().delay().none();
+    }
+
+    /**
+     * A row that was read back lacks the trigger's number. It can be worked out until an event adds a delay, after which the
+     * controller's estimate is no longer the one that the sensor decides on.
+     */
+    private static ToDoubleFunction<TraceRow> error(Experiment experiment) {
+        Objective objective = experiment.design().objective();
+        long delayedFrom = experiment.events().stream()
+                .filter(Event.AddedDelay.class::isInstance)
+                .mapToLong(Event::tick)
+                .min()
+                .orElse(Long.MAX_VALUE);
+        return row ->
+                Double.isNaN(row.statistic()) && row.tick() < delayedFrom ? error(objective, row) : row.statistic();
+    }
+
     private static double error(Objective objective, TraceRow row) {
         double[] error = new double[row.state().length];
         Arrays.setAll(error, i -> row.state()[i] - row.estimate()[i]);

@@ -22,7 +22,7 @@ public record RunSummary(
         long lateInputs,
         @JsonUnwrapped Timing timing) {
 
-    /** What only the sensor's process can know. Each is null if that process was killed. */
+    /** What only the sensor's process can know. Each is null if that process was killed, or if it does not apply to the run. */
     public record Timing(
             @Nullable Long overruns,
             @Nullable Long lateSamples,
@@ -35,8 +35,24 @@ public record RunSummary(
             Percentiles latenessUs,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            Percentiles roundTripUs) {
-        public static final Timing UNKNOWN = new Timing(null, null, null, null, null, null, null, null);
+            Percentiles roundTripUs,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Long lateInputsChanged,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Long lateInputsUnchanged,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Long overdueSamples,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Long overdueSamplesUnused,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Percentiles realLatencyUs) {
+        public static final Timing UNKNOWN =
+                new Timing(null, null, null, null, null, null, null, null, null, null, null, null, null);
     }
 
     /** How often each peer was restarted during the run. */

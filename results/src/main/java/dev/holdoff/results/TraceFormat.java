@@ -52,7 +52,7 @@ public final class TraceFormat {
                 (row, text) ->
                         text.append(row.channelState() == TraceRow.UNACKNOWLEDGED ? "" : row.channelState() + 1));
         flag("input_late", TraceRow::inputLate);
-        addDecision(experiment.policy().safeguards());
+        addDecision(experiment);
         addRemote(experiment);
     }
 
@@ -60,8 +60,9 @@ public final class TraceFormat {
         return new TraceFormat(experiment);
     }
 
-    private void addDecision(Safeguards safeguards) {
-        if (!statistic.equals(LOOKAHEAD)) {
+    private void addDecision(Experiment experiment) {
+        Safeguards safeguards = experiment.policy().safeguards();
+        if (!statistic.equals(LOOKAHEAD) && !Criterion.followsFromTrace(experiment)) {
             number(statistic, TraceRow::statistic);
         }
         if (safeguards.guard()) {

@@ -67,6 +67,10 @@ public final class TraceTally {
         return ticks;
     }
 
+    public long lateInputs() {
+        return lateInputs;
+    }
+
     /** Returns the summary of a run with this trace. */
     public RunSummary summary(ResultStatus status, @Nullable String reason, double bound, RunSummary.Timing timing) {
         return new RunSummary(

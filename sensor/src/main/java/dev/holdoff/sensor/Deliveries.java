@@ -45,7 +45,7 @@ final class Deliveries {
         entry(tick).sentNs = nowNs;
     }
 
-    /** Learns that a sample got through the radio. The news may come after its tick. */
+    /** Learns that a sample got through the radio. The news may come after its tick. Only an acknowledgement tells how long it is held. */
     void delivered(long sampled, long arrives, long heldNs) {
         if (sampled <= finished - TICKS / 2) {
             return;
@@ -68,7 +68,10 @@ final class Deliveries {
     /** Returns how long the real network took for a sample that a plan has just shown, or {@link TickReport#UNMEASURED}. */
     long latencyNs(long sampled, long nowNs) {
         Entry entry = entries[Math.floorMod(sampled, TICKS)];
-        if (sampled <= newestTimed || entry.tick != sampled || !entry.delivered) {
+        if (sampled <= newestTimed
+                || entry.tick != sampled
+                || !entry.delivered
+                || entry.heldNs == TickReport.UNMEASURED) {
             return TickReport.UNMEASURED;
         }
         newestTimed = sampled;
@@ -88,7 +91,7 @@ final class Deliveries {
                 meters.count(Metric.OVERDUE_SAMPLES_USED);
             } else if (!entry(reception).delivered) {
                 // Its acknowledgement was lost, so all that is known is that it came no sooner than it was sent.
-                delivered(reception, reception, 0);
+                delivered(reception, reception, TickReport.UNMEASURED);
             }
         }
         inUse = reception;

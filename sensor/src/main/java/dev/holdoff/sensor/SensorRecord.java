@@ -2,6 +2,7 @@ package dev.holdoff.sensor;
 
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.TraceRow;
+import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.trigger.Statistic;
 import dev.holdoff.node.Ending;
@@ -34,6 +35,8 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
     private final double initialSize;
     private final Histogram lateness = new Histogram(3);
     private final Histogram roundTrips = new Histogram(3);
+    private final Histogram realLatencies = new Histogram(3);
+    private boolean delayed;
     private @Nullable TickReport latest;
 
     public SensorRecord(Experiment experiment, Path path, Meters meters) throws WriteException {
@@ -42,7 +45,8 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         this.meters = meters;
         format = TraceFormat.of(experiment);
         tally = new TraceTally(experiment, experiment.run().ticks());
-        initialSize = experiment.design().initialSize();
+        initialSize = experiment.equivalent().initialSize();
+        delayed = experiment.delays();
         criterion = Criterion.of(experiment).orElse(null);
         meters.set(Metric.TRIGGER_LEVEL, criterion == null ? Double.NaN : criterion.level());
         file = RowFile.create(path);
@@ -55,6 +59,7 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         file.add(format.format(row));
         tally.add(row);
         latest = report;
+        delayed |= report.circumstances().events().stream().anyMatch(Event.AddedDelay.class::isInstance);
         if (row.tick() > 0) {
             count(row);
             meterDecision(row);
@@ -106,6 +111,11 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         if (report.radioRoundTripNs() != TickReport.UNMEASURED) {
             meters.time(Metric.RADIO_ROUND_TRIP, report.radioRoundTripNs());
         }
+        // Any other controller tells of a sample only when it is next asked, which says nothing about the link.
+        if (experiment.run().distant() && report.realLatencyNs() != TickReport.UNMEASURED) {
+            realLatencies.recordValue(report.realLatencyNs());
+            meters.time(Metric.REAL_LATENCY, report.realLatencyNs());
+        }
     }
 
     @Override
@@ -117,6 +127,8 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
             meters.set(Metric.STATE, row.state()[0]);
             meters.set(Metric.STATE_SIZE, objective.size(row.state()));
             meters.set(Metric.ENVELOPE, objective.envelope(initialSize, row.tick()));
+            meters.set(Metric.INFORMATION_AGE, row.link().ageOrNaN());
+            meters.set(Metric.SAMPLES_IN_FLIGHT, row.link().inFlight());
             meters.set(Metric.TRANSMISSION_FRACTION, (double) meters.total(Metric.SAMPLES_SENT) / (double) row.tick());
         }
     }
@@ -142,7 +154,20 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
                 reason += "; " + path + " could not be read back";
             }
         }
-        RunSummary.Timing timing = new RunSummary.Timing(
+        return counted.summary(
+                ResultStatus.of(ending.label()),
+                reason.isEmpty() ? null : reason,
+                experiment.design().objective().bound(),
+                timing(restarts, lateSamples, counted.lateInputs()));
+    }
+
+    private RunSummary.Timing timing(RunSummary.Restarts restarts, long lateSamples, long lateInputs) {
+        boolean plans = experiment.run().plans();
+        boolean canBeOverdue = delayed && !experiment.run().lockstep();
+        // After a failure to write, the file has fewer ticks than were metered.
+        long changed = Math.min(lateInputs, meters.total(Metric.LATE_INPUTS_CHANGED));
+        long overdue = meters.total(Metric.OVERDUE_SAMPLES);
+        return new RunSummary.Timing(
                 meters.total(Metric.OVERRUNS),
                 lateSamples,
                 meters.total(Metric.LATE_ACKS),
@@ -152,12 +177,12 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
                         ? null
                         : (double) latest.row().tick() * 1e9 / (double) latest.elapsedNs(),
                 percentiles(lateness),
-                percentiles(roundTrips));
-        return counted.summary(
-                ResultStatus.of(ending.label()),
-                reason.isEmpty() ? null : reason,
-                experiment.design().objective().bound(),
-                timing);
+                percentiles(roundTrips),
+                plans ? changed : null,
+                plans ? lateInputs - changed : null,
+                canBeOverdue ? overdue : null,
+                canBeOverdue ? overdue - meters.total(Metric.OVERDUE_SAMPLES_USED) : null,
+                percentiles(realLatencies));
     }
 
     private static RunSummary.@Nullable Percentiles percentiles(Histogram nanos) {

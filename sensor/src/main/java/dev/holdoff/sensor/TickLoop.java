@@ -152,7 +152,7 @@ final class TickLoop {
                 && tick > 0) {
             if (lost.hasArrives()) {
                 arrives = lost.getArrives();
-                deliveries.delivered(tick, arrives, 0);
+                deliveries.delivered(tick, arrives, TickReport.UNMEASURED);
             }
             retry.answered(nowNs - askedNs);
             ask(Phase.AWAITING_INPUT, nowNs);

@@ -10,6 +10,7 @@ import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Design;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.results.TraceFormat;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ public final class RunFigures {
     private static final int MOST_STATES = 8;
 
     private final Design design;
+    private final EquivalentLoop loop;
     private final long ticks;
     private final List<Thinner> states;
     private final Thinner size;
@@ -33,6 +35,7 @@ public final class RunFigures {
 
     private RunFigures(Experiment experiment, long ticks) {
         design = experiment.design();
+        loop = experiment.equivalent();
         closeUp = new CloseUp(ticks);
         decisions = new DecisionFigures(experiment, ticks);
         this.ticks = ticks;
@@ -95,7 +98,7 @@ public final class RunFigures {
 
     private Curve envelopeAt(LongStream when) {
         return new Curve(when.mapToObj(tick ->
-                        new Curve.Point((double) tick, design.objective().envelope(design.initialSize(), tick)))
+                        new Curve.Point((double) tick, design.objective().envelope(loop.initialSize(), tick)))
                 .toList());
     }
 

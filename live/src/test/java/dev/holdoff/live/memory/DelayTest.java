@@ -108,6 +108,19 @@ class DelayTest {
     }
 
     @Test
+    void theTimeInTheProxyIsNotTakenForLatencyWhenAnAcknowledgementIsLost() {
+        Network network = far(Loops.paper(with(List.of(DISTANT), "run.real_latency=40ms")), 15);
+        network.interventions.submit(new Event.AckLoss(40, 100));
+        network.run();
+
+        assertThat(network.trace.rows.stream()
+                        .mapToLong(TickReport::realLatencyNs)
+                        .max()
+                        .orElseThrow())
+                .isBetween(30 * Network.MS, 31 * Network.MS);
+    }
+
+    @Test
     void aLinkThatTakesAllOfItsDeclaredLatencyIsStillInTime() {
         Experiment experiment = Loops.paper(with(List.of(DISTANT), "run.real_latency=80ms"));
         Network network = far(experiment, 39);

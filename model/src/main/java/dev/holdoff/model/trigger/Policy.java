@@ -122,7 +122,25 @@ public interface Policy {
 
         @Override
         public Supplier<Trigger> prepare(Design design) {
-            return () -> now -> Math.sqrt(now.errorSize()) >= threshold;
+            return () -> new Trigger() {
+                private double error = Double.NaN;
+
+                @Override
+                public boolean shouldSend(Observation now) {
+                    error = Math.sqrt(now.errorSize());
+                    return error >= threshold;
+                }
+
+                @Override
+                public double statistic() {
+                    return error;
+                }
+            };
+        }
+
+        @Override
+        public Statistic statistic() {
+            return new Statistic("error", "Estimation error", threshold);
         }
     }
 
