@@ -60,4 +60,40 @@ class DashboardIT {
             assertThat(browser.console()).isEmpty();
         }
     }
+
+    @Test
+    void aDelayThatIsAddedOnThePageIsPlottedRecordedAndRemoved() throws Exception {
+        String words = "--out out --http 0 --set run.period=20ms --set trigger.policy=always"
+                + " --set plant.measurement_variance=0.1";
+        try (Browser browser = new Browser();
+                Launch run = Launch.holdoff(folder, "run", Launch.PAPER, words)) {
+            String url = run.awaitErr("dashboard at (\\S+)");
+            browser.driver.get(url);
+            browser.awaitText("#status", "Running");
+            browser.awaitText("#size", "floor");
+            Launch.until(() -> browser.pixels("measurement", "amber") > 20);
+            assertThat(browser.find("#link-card").isDisplayed()).isFalse();
+
+            browser.find("#delay button").click();
+            browser.awaitText("#events", "added delay 60ms");
+            browser.awaitText("#link", "packets in flight");
+            Launch.until(() -> browser.pixels("link", "blue") > 20);
+            Launch.until(() -> Web.json(url + "api/live")
+                    .at("/points/in_flight")
+                    .valueStream()
+                    .anyMatch(count -> count.asInt() == 3));
+            browser.find("#remove-delay").click();
+            browser.awaitText("#events", "delay removed");
+            browser.find("#stop button").click();
+            run.exits(0);
+
+            assertThat(browser.console()).isEmpty();
+            assertThat(folder.resolve("out/events.csv")).content().contains("delay,60ms,api", "delay,0ms,api");
+            assertThat(folder.resolve("out/scenario.yaml")).content().contains("delay: 60ms}", "delay: 0ms}");
+            assertThat(folder.resolve("out/summary.json")).content().contains("overdue_samples");
+            assertThat(folder.resolve("out/report.html"))
+                    .content()
+                    .contains("packets in flight", "The measurement y", "floor");
+        }
+    }
 }

@@ -21,6 +21,7 @@ final class Assets {
             "overview.js",
             "controls.js",
             "decisions.js",
+            "remote.js",
             "page.js",
             "pendulum.js");
     private static final Map<String, String> TYPES =

@@ -3,6 +3,7 @@ package dev.holdoff.dashboard;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Design;
+import dev.holdoff.model.Measurement;
 import dev.holdoff.model.trigger.Safeguards;
 import dev.holdoff.model.trigger.Statistic;
 import dev.holdoff.node.record.Recorder;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The recent ticks and events, as the page plots them. The recorder's thread fills it. */
 final class History implements Recorder.Sink<TickReport> {
@@ -74,6 +76,7 @@ final class History implements Recorder.Sink<TickReport> {
                 "envelope",
                 report -> design.objective().envelope(initialSize, report.row().tick()));
         addDecision(experiment, named);
+        addRemote(experiment.remote().measurement(), named);
         named.put("sent", report -> report.row().sent() ? 1 : 0);
         named.put("received", report -> report.row().received() ? 1 : 0);
         named.put(
@@ -104,6 +107,21 @@ final class History implements Recorder.Sink<TickReport> {
         if (safeguards.maxSilence() > 0) {
             named.put("heartbeat", report -> report.row().decision().heartbeat() ? 1 : 0);
         }
+    }
+
+    private static void addRemote(@Nullable Measurement measurement, Map<String, ToDoubleFunction<TickReport>> named) {
+        if (measurement != null) {
+            IntStream.range(0, measurement.outputs())
+                    .forEach(i -> named.put(
+                            "y_" + (i + 1), report -> report.row().sensed().output()[i]));
+            IntStream.range(0, measurement.c().columns())
+                    .forEach(i -> named.put(
+                            "filtered_" + (i + 1),
+                            report -> report.row().sensed().filtered()[i]));
+        }
+        // Every run has these, since an intervention can add a delay at any time.
+        named.put("age", report -> report.row().link().ageOrNaN());
+        named.put("in_flight", report -> report.row().link().inFlight());
     }
 
     private static double percent(double[] belief, int from, int width) {

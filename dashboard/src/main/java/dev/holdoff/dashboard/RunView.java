@@ -3,6 +3,7 @@ package dev.holdoff.dashboard;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.model.Design;
+import dev.holdoff.model.Measurement;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.trigger.Safeguards;
 import dev.holdoff.results.Criterion;
@@ -29,7 +30,10 @@ record RunView(
         String drawing,
         @Nullable CriterionView criterion,
         boolean guard,
-        @Nullable Integer maxSilence) {
+        @Nullable Integer maxSilence,
+        double floor,
+        int delayTicks,
+        List<List<Double>> c) {
 
     /** What the series {@code statistic} is. The level is null for a plugin. */
     record CriterionView(
@@ -67,6 +71,19 @@ record RunView(
                 scenario.drawing().name().toLowerCase(Locale.ROOT),
                 Criterion.of(experiment).map(CriterionView::of).orElse(null),
                 safeguards.guard(),
-                safeguards.maxSilence() > 0 ? safeguards.maxSilence() : null);
+                safeguards.maxSilence() > 0 ? safeguards.maxSilence() : null,
+                experiment.equivalent().floor(),
+                experiment.delayTicks(),
+                outputRows(experiment.remote().measurement()));
+    }
+
+    private static List<List<Double>> outputRows(@Nullable Measurement measurement) {
+        return measurement == null
+                ? List.of()
+                : IntStream.range(0, measurement.outputs())
+                        .mapToObj(i -> IntStream.range(0, measurement.c().columns())
+                                .mapToObj(j -> measurement.c().get(i, j))
+                                .toList())
+                        .toList();
     }
 }

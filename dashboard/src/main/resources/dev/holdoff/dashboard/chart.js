@@ -9,7 +9,8 @@ import { brief, colour, count, element } from "./page.js";
  * @typedef {{label: string, colour: string, values: (points: Columns) => (number | null)[],
  *   mark?: "dashes" | "dots" | "thin", size?: number, unlisted?: boolean}} Line
  * @typedef {{height: number, lines: Line[], scale?: uPlot.Scale, axis?: uPlot.Axis, layers?: Layer[],
- *   format?: (value: number | null) => string, labelsEvents?: boolean, hidesTicks?: boolean}} Design
+ *   format?: (value: number | null) => string, labelsEvents?: boolean, hidesTicks?: boolean,
+ *   appears?: (view: View) => boolean}} Design
  */
 
 /** @param {Line} line
@@ -51,6 +52,7 @@ export class Chart {
   show(view, ticks) {
     this.view = view;
     this.ticks = ticks;
+    if (this.design.appears?.(view)) this.box.closest(".card")?.removeAttribute("hidden");
     if (view.points.tick.length === 0) return;
     this.plot.setData([view.points.tick, ...this.design.lines.map((line) => line.values(view.points))]);
     this.box.dataset.points = String(view.points.tick.length);

@@ -24,6 +24,8 @@ export function connectControls(run) {
   kick.value = run.kick_scale
     .map((scale, i) => (i === run.plant_states - 1 ? Number((5 * scale).toPrecision(1)) : 0))
     .join(" ");
+  const delay = /** @type {HTMLInputElement} */ (element("delay").querySelector("input"));
+  delay.value = `${Number((3 * run.period_ms).toPrecision(6))}ms`;
   for (const form of element("controls").querySelectorAll("form")) {
     form.addEventListener("submit", (submission) => {
       submission.preventDefault();
@@ -31,4 +33,5 @@ export function connectControls(run) {
     });
   }
   element("restore").addEventListener("click", () => post({ drop: "model" }));
+  element("remove-delay").addEventListener("click", () => post({ delay: "0ms" }));
 }

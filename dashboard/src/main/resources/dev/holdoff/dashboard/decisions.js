@@ -95,7 +95,6 @@ const margin = (run) => ({
 export function decisionCharts(run) {
   element("criterion-card").hidden = run.criterion == null;
   element("guard-card").hidden = !run.guard;
-  element("fraction-card").classList.toggle("wide", run.guard === (run.criterion != null));
   element("forced").hidden = !run.guard;
   element("heartbeats").hidden = run.max_silence == null;
   return [

@@ -3,12 +3,19 @@ import { colour } from "./page.js";
 
 /**
  * @import uPlot from "uplot"
- * @import {Run, View} from "./feed.js"
+ * @import {Intervention, Run, View} from "./feed.js"
  * @typedef {(plot: uPlot, view: View) => void} Layer
  */
 
 /** @type {Record<string, string>} */
-export const EVENT_NAMES = { outage: "outage", ack_loss: "acks lost", drop: "drops", kick: "kick", stop: "stop" };
+const EVENT_NAMES = {
+  outage: "outage",
+  ack_loss: "acks lost",
+  drop: "drops",
+  delay: "added delay",
+  kick: "kick",
+  stop: "stop",
+};
 
 /** @param {uPlot} plot
  * @param {number} tick */
@@ -16,6 +23,24 @@ const across = (plot, tick) => plot.valToPos(tick, "x", true);
 
 /** @param {uPlot} plot */
 const tickWidth = (plot) => Math.max(1, across(plot, 1) - across(plot, 0));
+
+/** @param {Intervention} intervention */
+export const removesDelay = ({ event, value }) => event === "delay" && value === "0ms";
+
+/** @param {Intervention} intervention */
+export const eventName = (intervention) =>
+  removesDelay(intervention) ? "delay removed" : EVENT_NAMES[intervention.event];
+
+/** Returns for how many ticks an event is shaded. An added delay lasts until the next one.
+ * @param {View} view
+ * @param {number} index */
+function duration({ events, points }, index) {
+  const { tick, event, value } = events[index];
+  if (event === "outage" || event === "ack_loss") return Number(value);
+  if (event !== "delay" || removesDelay(events[index])) return 0;
+  const next = events.slice(index + 1).find((later) => later.event === "delay");
+  return (next?.tick ?? (points.tick.at(-1) ?? tick) + 1) - tick;
+}
 
 /** @param {boolean} labelled
  * @returns {Layer} */
@@ -25,15 +50,16 @@ export const eventMarks = (labelled) => (plot, view) => {
   ctx.font = `600 ${12 * devicePixelRatio}px system-ui, sans-serif`;
   ctx.textAlign = "right";
   ctx.textBaseline = "top";
-  view.events.forEach(({ tick, event, value }, index) => {
+  view.events.forEach((intervention, index) => {
+    const { tick } = intervention;
     const left = across(plot, tick - 0.5);
-    const lasts = event === "outage" || event === "ack_loss" ? Number(value) : 0;
+    const lasts = duration(view, index);
     ctx.globalAlpha = 0.13;
     ctx.fillRect(left, bbox.top, across(plot, tick + lasts - 0.5) - left, bbox.height);
     ctx.globalAlpha = 1;
     ctx.fillRect(left, bbox.top, devicePixelRatio, bbox.height);
     const line = (3 + 14 * (tick === view.events[index - 1]?.tick ? 1 : 0)) * devicePixelRatio;
-    if (labelled) ctx.fillText(EVENT_NAMES[event], left - 5 * devicePixelRatio, bbox.top + line);
+    if (labelled) ctx.fillText(eventName(intervention), left - 5 * devicePixelRatio, bbox.top + line);
   });
 };
 

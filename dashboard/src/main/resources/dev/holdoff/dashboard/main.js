@@ -2,7 +2,7 @@
 import { connectControls } from "./controls.js";
 import { Feed, get } from "./feed.js";
 import { showOverview, showStatus } from "./overview.js";
-import { element, select } from "./page.js";
+import { element, numbered, offerEntries, select } from "./page.js";
 import { animatePendulum } from "./pendulum.js";
 import { charts } from "./plots.js";
 
@@ -15,8 +15,8 @@ theme.toggle("dark", matchMedia("(prefers-color-scheme: dark)").matches);
 
 /** @type {import("./feed.js").Run} */
 const run = await get("api/run");
-for (let entry = 1; entry <= run.plant_states; entry++) select("entry").add(new Option(`x_${entry}`, String(entry)));
-element("entry-choice").hidden = run.plant_states === 1;
+offerEntries("entry", numbered("x", run.plant_states));
+offerEntries("output", numbered("y", run.c.length));
 connectControls(run);
 
 const feed = new Feed();
@@ -31,10 +31,12 @@ function draw() {
   const ticks = Math.min(Number(select("window").value), run.ticks + 1);
   const view = shown.view(ticks);
   plots.forEach((plot) => plot.show(view, ticks));
+  // The cards stand in pairs, and the last one fills its row if it is alone.
+  const others = document.querySelectorAll(".plots > :not(.wide, [hidden], :last-child)");
+  element("fraction-card").classList.toggle("wide", others.length % 2 === 0);
 }
 
-select("window").addEventListener("change", draw);
-select("entry").addEventListener("change", draw);
+for (const id of ["window", "entry", "output"]) select(id).addEventListener("change", draw);
 element("theme").addEventListener("click", () => {
   theme.toggle("dark");
   draw();

@@ -1,5 +1,5 @@
 // The run's status in words, and the diagram of its processes.
-import { EVENT_NAMES } from "./layers.js";
+import { eventName, removesDelay } from "./layers.js";
 import { brief, count, element, percent, setText } from "./page.js";
 
 /** @import {Intervention, Live, Run} from "./feed.js" */
@@ -48,9 +48,10 @@ export function showOverview(run, live, tick) {
 }
 
 /** @param {Intervention} intervention */
-function listItem({ tick, event, value }) {
+function listItem(intervention) {
+  const { tick, event, value } = intervention;
   const item = document.createElement("li");
   const values = [...new Set([value].flat())].length === 1 ? [value].flat()[0] : [value].flat().join(" ");
-  item.textContent = `Tick ${count(tick)}: ${EVENT_NAMES[event]} ${event === "stop" ? "" : values}`;
+  item.textContent = `Tick ${count(tick)}: ${eventName(intervention)} ${event === "stop" || removesDelay(intervention) ? "" : values}`;
   return item;
 }

@@ -10,6 +10,18 @@ export function element(id) {
 /** @param {string} id */
 export const select = (id) => /** @type {HTMLSelectElement} */ (element(id));
 
+/** Offers a choice among the entries of a vector, counted from 1. A single entry needs none.
+ * @param {string} id
+ * @param {string[]} names */
+export function offerEntries(id, names) {
+  names.forEach((name, i) => select(id).add(new Option(name, String(i + 1))));
+  element(`${id}-choice`).hidden = names.length < 2;
+}
+
+/** @param {string} symbol
+ * @param {number} length */
+export const numbered = (symbol, length) => Array.from({ length }, (_, i) => `${symbol}_${i + 1}`);
+
 /** Leaves equal text alone, so that a screen reader does not announce it again.
  * @param {Element | null} target
  * @param {string} text */

@@ -6,6 +6,7 @@ import { element, setText } from "./page.js";
 const LAG_MS = 250;
 const PIXELS_PER_METRE = 400;
 const HALF_TRACK = 125;
+const LANDING_TICKS = 4;
 const ANGLE_MAGNIFIED = 4;
 
 /** @param {string} id
@@ -23,13 +24,16 @@ function place(id, position, angle) {
 function show(points, at) {
   place("cart", points.x_1[at] ?? 0, points.x_3[at] ?? 0);
   place("believed-cart", points.estimate_1[at] ?? 0, points.estimate_3[at] ?? 0);
-  const age = at - points.received.lastIndexOf(1, at);
-  const fate = age < 4 ? "delivered" : points.sent[at] ? "dropped" : "silent";
+  const quiet = at - points.received.lastIndexOf(1, at);
+  // The age grows by one on each tick, unless a newer sample has come into use.
+  const landed = (points.age[at] ?? Infinity) < (points.age[at - LANDING_TICKS] ?? 0) + LANDING_TICKS;
+  const fate = landed ? "delivered" : points.in_flight[at] ? "flying" : points.sent[at] ? "dropped" : "silent";
   element("pendulum").setAttribute("class", fate);
   const words = {
     delivered: "a packet has landed",
+    flying: "a packet is on its way",
     dropped: "sending, but dropped",
-    silent: `holding off for ${age} ticks`,
+    silent: `holding off for ${quiet} ticks`,
   };
   setText(element("pendulum-words"), words[fate]);
 }

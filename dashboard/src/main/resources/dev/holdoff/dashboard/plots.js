@@ -3,19 +3,20 @@ import { Chart } from "./chart.js";
 import { decisionCharts } from "./decisions.js";
 import { beliefShades, packetStrip } from "./layers.js";
 import { percent, select } from "./page.js";
+import { remoteCharts } from "./remote.js";
 
 /**
  * @import uPlot from "uplot"
  * @import {Design, Line} from "./chart.js"
- * @import {Columns, Run} from "./feed.js"
+ * @import {Run} from "./feed.js"
  */
 
 const HEIGHT = 150;
 
-/** A log scale has no zero, so smaller values are drawn at the floor.
+/** A log scale has no zero, so smaller values are drawn at its foot.
  * @param {(number | null)[]} values
- * @param {number} floor */
-const floored = (values, floor) => values.map((value) => (value == null ? null : Math.max(value, floor)));
+ * @param {number} least */
+const floored = (values, least) => values.map((value) => (value == null ? null : Math.max(value, least)));
 
 /** Powers of ten, at most five of them.
  * @type {uPlot.Axis} */
@@ -29,22 +30,36 @@ const DECADES = {
   filter: (_, values) => values,
 };
 
-/** @returns {Design} */
-function state() {
-  /** @param {Columns} points */
-  const x = (points) => points[`x_${select("entry").value}`];
+/** @param {string} label
+ * @param {string} colour
+ * @param {number} value
+ * @returns {Line} */
+const level = (label, colour, value) => ({
+  label,
+  colour,
+  mark: "dashes",
+  values: (points) => points.tick.map(() => value),
+});
+
+/** @param {Run} run
+ * @param {() => number} entry which entry of the state to show, counted from 1
+ * @returns {Design} */
+function state(run, entry) {
+  /** @param {string} vector
+   * @returns {Line["values"]} */
+  const of = (vector) => (points) => points[`${vector}_${entry()}`];
+  const x = of("x");
+  /** @type {Line[]} */
+  const filtered =
+    run.c.length > 0 ? [{ label: "filtered", colour: "amber", mark: "thin", values: of("filtered") }] : [];
   return {
     height: 230,
     labelsEvents: true,
     hidesTicks: true,
     lines: [
       { label: "state", colour: "blue", values: x },
-      {
-        label: "estimate",
-        colour: "muted",
-        mark: "thin",
-        values: (points) => points[`estimate_${select("entry").value}`],
-      },
+      ...filtered,
+      { label: "estimate", colour: "muted", mark: "thin", values: of("estimate") },
       {
         label: "delivered",
         unlisted: true,
@@ -67,11 +82,15 @@ function state() {
  * @returns {Design} */
 const size = (run) => ({
   height: HEIGHT,
-  scale: { distr: 3, range: (_, _least, most) => [run.bound / 1000, 2 * (most ?? run.bound)] },
+  scale: {
+    distr: 3,
+    range: (_, _least, most) => [Math.min(run.bound / 1000, run.floor / 2 || Infinity), 2 * (most ?? run.bound)],
+  },
   axis: DECADES,
   lines: [
     { label: run.plant_states === 1 ? "x²" : "xᵀWx", colour: "blue", mark: "thin", values: (points) => points.size },
     { label: "envelope", colour: "ink", mark: "dashes", values: (points) => points.envelope },
+    ...(run.floor > 0 ? [level("floor", "amber", run.floor)] : []),
   ],
 });
 
@@ -98,14 +117,7 @@ const channel = (run) => ({
 function fraction(run) {
   /** @type {Line[]} */
   const lines = [{ label: "so far", colour: "blue", values: (points) => points.transmission_fraction }];
-  if (run.fraction_bound != null) {
-    lines.push({
-      label: "bound",
-      colour: "ink",
-      mark: "dashes",
-      values: (points) => points.tick.map(() => run.fraction_bound),
-    });
-  }
+  if (run.fraction_bound != null) lines.push(level("bound", "ink", run.fraction_bound));
   return { height: HEIGHT, format: percent, scale: { range: (_, _least, most) => [0, 1.15 * (most || 1)] }, lines };
 }
 
@@ -134,7 +146,10 @@ const timing = () => ({
 
 /** @param {Run} run */
 export const charts = (run) => [
-  new Chart("state", state()),
+  new Chart(
+    "state",
+    state(run, () => Number(select("entry").value)),
+  ),
   new Chart("packets", {
     height: run.guard || run.max_silence != null ? 62 : 52,
     lines: [],
@@ -142,6 +157,7 @@ export const charts = (run) => [
     scale: { range: [0, 1] },
     axis: { values: () => [], grid: { show: false } },
   }),
+  ...remoteCharts(run),
   ...decisionCharts(run),
   new Chart("size", size(run)),
   new Chart("channel", channel(run)),

@@ -53,6 +53,11 @@ public record Experiment(
         return new Experiment(design, plant, policy, run.with(ticks, run.seed()), events, cost, remote);
     }
 
+    /** Returns the same loop with other events. */
+    public Experiment withEvents(List<Event> others) {
+        return new Experiment(design, plant, policy, run, others, cost, remote);
+    }
+
     /** Returns τ, the most ticks that the scenario's delay can take. */
     public int delayTicks() {
         return Math.toIntExact(run.ticksIn(remote.delay().longest()));

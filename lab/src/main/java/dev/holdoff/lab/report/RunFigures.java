@@ -31,6 +31,7 @@ public final class RunFigures {
     private final Thinner fraction;
     private final CloseUp closeUp;
     private final DecisionFigures decisions;
+    private final RemoteFigures remote;
     private long sent;
 
     private RunFigures(Experiment experiment, long ticks) {
@@ -38,6 +39,7 @@ public final class RunFigures {
         loop = experiment.equivalent();
         closeUp = new CloseUp(ticks);
         decisions = new DecisionFigures(experiment, ticks);
+        remote = new RemoteFigures(experiment, ticks);
         this.ticks = ticks;
         states = Stream.generate(() -> new Thinner((double) ticks))
                 .limit(Math.min(MOST_STATES, design.plant().states()))
@@ -49,9 +51,12 @@ public final class RunFigures {
     /** The events are those that were played, improvised ones included. */
     public static List<Figure> of(Path trace, Experiment experiment, List<Event> events, long ticks)
             throws IOException {
-        RunFigures run = new RunFigures(experiment, ticks);
+        RunFigures run = new RunFigures(
+                experiment.withEvents(
+                        events.stream().filter(event -> event.tick() <= ticks).toList()),
+                ticks);
         TraceFormat.of(experiment).read(trace, run::add);
-        return Stream.of(
+        Stream<Figure> common = Stream.of(
                         run.sizeFigure(events),
                         run.closeUpFigure(),
                         run.decisions.criterionFigure(run.closeUp),
@@ -59,8 +64,8 @@ public final class RunFigures {
                         run.decisions.causesFigure(ticks),
                         run.stateFigure(),
                         run.fractionFigure(experiment))
-                .flatMap(Optional::stream)
-                .toList();
+                .flatMap(Optional::stream);
+        return Stream.concat(common, run.remote.figures(run.closeUp)).toList();
     }
 
     private void add(TraceRow row) {
@@ -75,13 +80,14 @@ public final class RunFigures {
         }
         closeUp.add(row);
         decisions.add(row);
+        remote.add(row);
     }
 
     private Optional<Figure> sizeFigure(List<Event> events) {
-        // Near a zero crossing the size has no floor on a log scale.
-        double floor = design.objective().bound() / 1000;
+        // Near a zero crossing the size has no lower end on a log scale.
+        double least = design.objective().bound() / 1000;
         Curve shown = new Curve(size.curve().points().stream()
-                .map(p -> new Curve.Point(p.x(), Math.max(floor, p.y())))
+                .map(p -> new Curve.Point(p.x(), Math.max(least, p.y())))
                 .toList());
         Curve envelope = envelopeAt(shown.points().stream().mapToLong(p -> (long) p.x()));
         Curve marks = envelopeAt(events.stream().mapToLong(Event::tick).filter(tick -> tick <= ticks));
@@ -89,11 +95,17 @@ public final class RunFigures {
                 .logUp()
                 .add(Layer.Style.LINE, Symbols.size(design), Layer.colour(0), shown)
                 .add(Layer.Style.DASHED, "envelope", Layer.INK, envelope)
+                .add(
+                        Layer.Style.DASHED,
+                        "floor",
+                        Layer.colour(4),
+                        Curve.level(0, (double) ticks, loop.floor() > 0 ? loop.floor() : Double.NaN))
                 .add(Layer.Style.DOTS, "event", Layer.colour(1), marks)
                 .figure(
                         "size",
                         "The state against its envelope",
-                        "The objective bounds the mean over many runs, so one run does cross it. Values under B/1000 are drawn at that level.");
+                        "The objective bounds the mean over many runs, so one run does cross it. Values under B/1000 are drawn at that level."
+                                + (loop.floor() > 0 ? " No trigger can take the mean below the floor." : ""));
     }
 
     private Curve envelopeAt(LongStream when) {
@@ -105,6 +117,13 @@ public final class RunFigures {
     private Optional<Figure> closeUpFigure() {
         return new Plot("tick", Symbols.state(design, 0))
                 .add(Layer.Style.LINE, "state", Layer.colour(0), closeUp.curve(row -> true, row -> row.state()[0]))
+                .add(
+                        Layer.Style.LINE,
+                        "filtered",
+                        Layer.colour(4),
+                        closeUp.curve(
+                                row -> loop.filter() != null,
+                                row -> row.sensed().filtered()[0]))
                 .add(Layer.Style.DASHED, "estimate", Layer.INK, closeUp.curve(row -> true, row -> row.estimate()[0]))
                 .add(
                         Layer.Style.DOTS,
