@@ -22,7 +22,9 @@ final class LinkDigest {
     private LinkDigest() {}
 
     static void rows(RunSummary.Timing timing, RunSettings run, Digest digest) {
-        if (timing.lateInputsChanged() != null && timing.lateInputsUnchanged() != null) {
+        if (timing.lateInputsChanged() != null
+                && timing.lateInputsUnchanged() != null
+                && timing.lateInputsChanged() + timing.lateInputsUnchanged() > 0) {
             digest.row(
                     "Late inputs",
                     Numbers.count(timing.lateInputsUnchanged()) + " changed nothing, thanks to the plan; for "
@@ -31,8 +33,10 @@ final class LinkDigest {
         if (timing.overdueSamples() != null && timing.overdueSamplesUnused() != null) {
             digest.row(
                     "Overdue samples",
-                    Numbers.count(timing.overdueSamples()) + ", of which "
-                            + Numbers.count(timing.overdueSamplesUnused()) + " never came into use");
+                    timing.overdueSamples() == 0
+                            ? "none"
+                            : Numbers.count(timing.overdueSamples()) + ", of which "
+                                    + Numbers.count(timing.overdueSamplesUnused()) + " never came into use");
         }
         RunSummary.Percentiles latency = timing.realLatencyUs();
         if (latency != null) {

@@ -84,7 +84,7 @@ const size = (run) => ({
   height: HEIGHT,
   scale: {
     distr: 3,
-    range: (_, _least, most) => [Math.min(run.bound / 1000, run.floor / 2 || Infinity), 2 * (most ?? run.bound)],
+    range: (_, _least, most) => [run.bound / 1000, 2 * (most ?? run.bound)],
   },
   axis: DECADES,
   lines: [

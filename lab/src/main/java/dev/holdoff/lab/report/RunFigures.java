@@ -99,7 +99,7 @@ public final class RunFigures {
                         Layer.Style.DASHED,
                         "floor",
                         Layer.colour(4),
-                        Curve.level(0, (double) ticks, loop.floor() > 0 ? loop.floor() : Double.NaN))
+                        Curve.level(0, (double) ticks, loop.floor() > 0 ? Math.max(least, loop.floor()) : Double.NaN))
                 .add(Layer.Style.DOTS, "event", Layer.colour(1), marks)
                 .figure(
                         "size",
