@@ -35,6 +35,11 @@ final class SimulationSpeed {
                     .asDouble();
             readings.add("pendulum on one thread, million ticks a second", pendulum / 1e6);
             readings.add("pendulum / C", pendulum / c);
+            double remote = bench.holdoff("simulate", "pendulum-remote", "--threads 1")
+                    .result()
+                    .get("ticks_per_second")
+                    .asDouble();
+            readings.add("pendulum with a filter and a delay / without", remote / pendulum);
         }
         long startNs = System.nanoTime();
         JsonNode best = bench.holdoff("tune", "paper", "").result().get("best");

@@ -13,12 +13,22 @@ final class Cautions {
     private static final int MAX_WARNINGS = 20;
 
     private final Set<String> given = new HashSet<>();
+    private boolean floor;
     private boolean conditions;
     private boolean guarantee;
     private boolean tails;
     private boolean tooShort;
 
+    void warnIfImpossible(Experiment experiment) {
+        if (!floor) {
+            Optional<String> warning = Advice.impossibleBound(experiment);
+            warning.ifPresent(Terminal::warn);
+            floor = warning.isPresent();
+        }
+    }
+
     void warnBeforeRunning(Experiment experiment) {
+        warnIfImpossible(experiment);
         if (!conditions) {
             Optional<String> warning = Advice.failedConditions(experiment);
             warning.ifPresent(Terminal::warn);
@@ -47,8 +57,8 @@ final class Cautions {
         }
         if (!tooShort && !Settling.settles(experiment)) {
             tooShort = true;
-            Terminal.warn("the run ends before it settles; testing the bound takes "
-                    + Settling.ticksNeeded(experiment.design()) + " ticks");
+            Terminal.warn("the run ends before it settles; testing the bound takes " + Settling.ticksNeeded(experiment)
+                    + " ticks");
         }
     }
 }

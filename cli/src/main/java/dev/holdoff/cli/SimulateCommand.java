@@ -76,7 +76,7 @@ final class SimulateCommand implements Callable<Integer> {
         }
         SimulationFigures figures = new SimulationFigures(experiment.design());
         figures.add("simulated", folder);
-        Digest digest = SimulationDigest.of(summary, experiment.design());
+        Digest digest = SimulationDigest.of(summary, experiment);
         ChoiceDigest.describe(resolved, digest);
         Report.write(folder, "Simulation of " + scenario.name(), digest, figures.figures(), resolved.toYaml());
         Terminal.explain(summary.status(), summary.reason());

@@ -44,6 +44,7 @@ final class TuneCommand implements Callable<Integer> {
 
         Scenario resolved = scenario.read();
         resolved.requireMeanSquareStable();
+        new Cautions().warnIfImpossible(resolved.experiment());
         Effort effort = options.effort(done -> {});
         Tuner tuner = new Tuner(resolved.experiment(), effort, scenario.source().plugins());
         if (tuner.ticks() > resolved.experiment().lastTick()) {

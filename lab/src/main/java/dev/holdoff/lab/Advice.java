@@ -3,6 +3,7 @@ package dev.holdoff.lab;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.analysis.ConstantSendingCurve;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.analysis.ScalarBounds;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.results.Numbers;
@@ -21,10 +22,12 @@ public final class Advice {
 
     /** Returns the warning for a look-ahead trigger that fails the published conditions, if this is one. */
     public static Optional<String> failedConditions(Experiment experiment) {
-        if (!(experiment.policy() instanceof Policy.Lookahead) || !ScalarBounds.covers(experiment.design())) {
+        if (!(experiment.policy() instanceof Policy.Lookahead)
+                || Reduction.of(experiment) != Reduction.IDEAL
+                || !ScalarBounds.covers(experiment.design())) {
             return Optional.empty();
         }
-        Analysis analysis = Analysis.of(experiment);
+        Analysis analysis = Analysis.withoutMargin(experiment);
         return Boolean.TRUE.equals(analysis.conditionsHold())
                 ? Optional.empty()
                 : Optional.of("the published conditions do not hold: " + remedy(analysis)
@@ -52,19 +55,56 @@ public final class Advice {
                 : Optional.empty();
     }
 
+    /** Returns the warning for a bound under the floor, if this is one. Under jitter only the shortest delay's floor is certain. */
+    public static Optional<String> impossibleBound(Experiment experiment) {
+        int shortest = Math.toIntExact(
+                experiment.run().ticksIn(experiment.remote().delay().shortest()));
+        boolean filtered = experiment.remote().measurement() != null;
+        double floor = EquivalentLoop.of(
+                        experiment.design(), experiment.remote().measurement(), shortest)
+                .floor();
+        double bound = experiment.design().objective().bound();
+        if (bound >= floor) {
+            return Optional.empty();
+        }
+        String delay = shortest < experiment.delayTicks() ? "even the shortest delay" : "the delay";
+        return Optional.of(
+                "the objective is impossible: its bound, " + Numbers.brief(bound) + ", is under the floor of "
+                        + Numbers.brief(floor) + " that comes from "
+                        + (shortest == 0 ? "the filter's error" : filtered ? "the filter's error and " + delay : delay)
+                        + ", which no trigger and no better radio can remove; raise objective.bound, or lower "
+                        + (shortest == 0 ? "" : "channel.delay") + (shortest > 0 && filtered ? " or " : "")
+                        + (filtered ? "plant.measurement_variance" : ""));
+    }
+
     /** Returns lines that say how to mend an objective which even constant sending misses, or none if it does not miss it. */
-    public static List<String> missedObjective(Design design) {
+    public static List<String> missedObjective(Experiment experiment) {
+        return Stream.concat(
+                        impossibleBound(experiment).map(why -> "T" + why.substring(1) + ".").stream(),
+                        remedies(experiment).stream())
+                .toList();
+    }
+
+    private static List<String> remedies(Experiment experiment) {
+        Design design = experiment.design();
         if (!design.meanSquareStable()) {
             return List.of("This channel is too lossy for this plant, and no objective mends that. Bring ρ(K) below "
                     + Numbers.brief(1 / design.growth())
                     + " with fewer drops or shorter bursts, or sample the plant faster.");
         }
-        ConstantSendingCurve curve = ConstantSendingCurve.of(design);
+        Reduction reduction = Reduction.of(experiment);
+        if (reduction == Reduction.UNCOMPENSATED) {
+            return List.of(
+                    "The controller takes each delayed sample as the present state, which can make the loop unstable."
+                            + " To compare, --set controller.compensation=predict");
+        }
+        EquivalentLoop loop = experiment.equivalent();
+        ConstantSendingCurve curve = ConstantSendingCurve.of(loop);
         if (curve.outcome() != ConstantSendingCurve.Outcome.FAILS) {
             return List.of();
         }
-        String missed = "Constant sending " + outcome(curve) + ".";
-        List<Remedy> remedies = curve.settled() ? Remedy.of(design, curve) : List.of();
+        String missed = "Constant sending" + reduction.qualifier() + " " + outcome(curve) + ".";
+        List<Remedy> remedies = curve.settled() ? Remedy.of(loop, curve) : List.of();
         if (remedies.isEmpty()) {
             return List.of(missed
                     + " It settles too slowly to check a remedy; a faster controller or a longer period would help.");

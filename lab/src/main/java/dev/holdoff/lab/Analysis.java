@@ -1,18 +1,24 @@
 package dev.holdoff.lab;
 
+import dev.holdoff.loop.Compensation;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.analysis.ConstantSending;
 import dev.holdoff.model.analysis.ConstantSendingCurve;
+import dev.holdoff.model.analysis.DelayMargin;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.analysis.ScalarBounds;
 import dev.holdoff.model.analysis.ScalarPerformance;
+import dev.holdoff.model.design.Kalman;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.Version;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code analyze} finds. A field is null where it is undefined; docs/designing.md describes each. */
@@ -44,19 +50,45 @@ public record Analysis(
         boolean guaranteed,
         @Nullable String noGuarantee,
         List<List<Double>> a,
-        List<List<Double>> b) {
+        List<List<Double>> b,
+        double floor,
+        @Nullable List<List<Double>> filterGain,
+        int delayTicks,
+        @Nullable Integer delayMarginTicks,
+        @Nullable Double delayMarginSeconds,
+        boolean delayMarginAtLeast) {
+    private static final DelayMargin NO_MARGIN = new DelayMargin(OptionalInt.empty(), false);
 
     /** Analyses the scenario's look-ahead, or D = 1 if it has another policy. */
     public static Analysis of(Experiment experiment) {
+        return of(
+                experiment,
+                experiment.remote().compensation() == Compensation.PREDICT
+                        ? DelayMargin.of(experiment.equivalent(), Delay.MAX_TICKS)
+                        : NO_MARGIN);
+    }
+
+    /** Leaves out the search for the delay margin, for which a warning should not wait. */
+    static Analysis withoutMargin(Experiment experiment) {
+        return of(experiment, NO_MARGIN);
+    }
+
+    private static Analysis of(Experiment experiment, DelayMargin margin) {
+        EquivalentLoop equivalent = experiment.equivalent();
+        Kalman filter = equivalent.filter();
+        boolean predicted = Reduction.of(experiment) != Reduction.UNCOMPENSATED;
+        boolean settles = predicted && experiment.design().meanSquareStable();
+        Integer marginTicks = margin.ticks().isPresent() ? margin.ticks().getAsInt() : null;
         Design design = experiment.design();
         int lookahead = experiment.policy().unwrapped() instanceof Policy.Lookahead policy ? policy.ticks() : 1;
         boolean exists = design.lookaheadExists();
-        Optional<ScalarBounds> plant =
-                Optional.of(design).filter(ScalarBounds::covers).map(ScalarBounds::new);
+        Optional<ScalarBounds> plant = Optional.of(design)
+                .filter(each -> equivalent.ideal() && ScalarBounds.covers(each))
+                .map(ScalarBounds::new);
         Optional<ScalarPerformance> loop =
                 plant.filter(covered -> exists).map(covered -> new ScalarPerformance(design));
         Optional<ScalarPerformance.FractionBounds> fractions = loop.flatMap(each -> each.fractionBounds(lookahead, 0));
-        ConstantSendingCurve curve = ConstantSendingCurve.of(design);
+        ConstantSendingCurve curve = ConstantSendingCurve.of(equivalent);
         Optional<String> obstacle = Guarantee.obstacle(experiment, curve);
         return new Analysis(
                 Version.CURRENT,
@@ -82,16 +114,31 @@ public record Analysis(
                 design.feedback().closedLoop().eigenvalues(),
                 ChannelSummary.rows(design.feedback().gain()),
                 ChannelSummary.rows(design.objective().weight()),
-                design.meanSquareStable() ? Numbers.finite(ConstantSending.settledBound(design)) : null,
-                design.meanSquareStable() ? Numbers.finite(ConstantSending.meanSize(design)) : null,
-                curve.outcome() == ConstantSendingCurve.Outcome.UNKNOWN
+                settles ? Numbers.finite(ConstantSending.settledBound(equivalent.design()) + equivalent.floor()) : null,
+                settles ? Numbers.finite(ConstantSending.meanSize(equivalent.design()) + equivalent.floor()) : null,
+                !predicted || curve.outcome() == ConstantSendingCurve.Outcome.UNKNOWN
                         ? null
                         : curve.outcome() == ConstantSendingCurve.Outcome.MEETS,
-                curve.firstViolation().isPresent() ? curve.firstViolation().getAsLong() : null,
-                Numbers.finite(curve.leastBound()),
+                predicted && curve.firstViolation().isPresent()
+                        ? curve.firstViolation().getAsLong()
+                        : null,
+                predicted ? Numbers.finite(curve.leastBound()) : null,
                 obstacle.isEmpty(),
                 obstacle.orElse(null),
                 ChannelSummary.rows(design.plant().a()),
-                ChannelSummary.rows(design.plant().b()));
+                ChannelSummary.rows(design.plant().b()),
+                equivalent.floor(),
+                filter == null ? null : ChannelSummary.rows(filter.gain()),
+                equivalent.delay(),
+                marginTicks,
+                marginTicks == null
+                        ? null
+                        : (double) experiment
+                                        .run()
+                                        .period()
+                                        .multipliedBy(marginTicks)
+                                        .toNanos()
+                                / 1e9,
+                margin.atLeast());
     }
 }

@@ -23,6 +23,7 @@ public final class FractionBound {
         Design design = experiment.design();
         if (experiment.policy() instanceof Policy.Lookahead policy
                 && policy.envelope() == Envelope.LAST_RECEPTION
+                && Reduction.of(experiment) == Reduction.IDEAL
                 && ScalarBounds.covers(design)
                 && design.lookaheadExists()) {
             return Optional.of(new ScalarPerformance(design))

@@ -3,6 +3,7 @@ package dev.holdoff.lab;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.plant.LinearPlant;
+import dev.holdoff.model.Noise;
 import dev.holdoff.model.analysis.ConstantSendingCurve;
 import dev.holdoff.model.trigger.BudgetPolicy;
 import dev.holdoff.model.trigger.Policy;
@@ -19,13 +20,13 @@ public final class Guarantee {
 
     /** Returns why the proof does not apply, or nothing if it does. */
     public static Optional<String> obstacle(Experiment experiment) {
-        return obstacle(experiment, ConstantSendingCurve.of(experiment.design()));
+        return obstacle(experiment, ConstantSendingCurve.of(experiment.equivalent()));
     }
 
     /** Returns whether the proof applies to an experiment whose trigger is known to start. It builds no table again. */
     public static boolean holdsOnceStarted(Experiment experiment) {
         return sought(experiment.policy())
-                && unmetPremise(experiment, ConstantSendingCurve.of(experiment.design()))
+                && unmetPremise(experiment, ConstantSendingCurve.of(experiment.equivalent()))
                         .isEmpty();
     }
 
@@ -37,11 +38,21 @@ public final class Guarantee {
         if (!(experiment.plant() instanceof LinearPlant)) {
             return Optional.of("the plant is not the linear model that the proof is about");
         }
+        Optional<String> flaw = Reduction.of(experiment).flaw();
+        if (flaw.isPresent()) {
+            return flaw;
+        }
         if (curve.outcome() != ConstantSendingCurve.Outcome.MEETS) {
             return Optional.of("constant sending " + Advice.outcome(curve));
         }
         if (!experiment.events().stream().allMatch(Event.Stop.class::isInstance)) {
             return Optional.of("the scenario has events, of which the proof knows nothing");
+        }
+        // Constant sending is linear, so it needs only the noise's covariance.
+        if (experiment.remote().measurement() != null
+                && experiment.design().plant().noise() != Noise.GAUSSIAN
+                && !(experiment.policy().unwrapped() instanceof Policy.Always)) {
+            return Optional.of("with a filter, the proof covers a trigger only under Gaussian noise");
         }
         if (!sought(experiment.policy())) {
             return Optional.of("the trigger is not under the guard; set trigger.guard to true");
@@ -52,10 +63,10 @@ public final class Guarantee {
     private static Optional<String> refusal(Experiment experiment) {
         try {
             if (experiment.policy().safeguards().guard()) {
-                new BudgetPolicy().prepare(experiment.design());
+                new BudgetPolicy().prepare(experiment.equivalent());
             }
             if (experiment.policy().unwrapped() instanceof Policy.Lookahead lookahead) {
-                lookahead.prepare(experiment.design());
+                lookahead.prepare(experiment.equivalent());
             }
             return Optional.empty();
         } catch (IllegalArgumentException refusal) {

@@ -1,9 +1,9 @@
 package dev.holdoff.lab;
 
-import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.analysis.ConstantSendingCurve;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.analysis.ObjectiveRecipe;
 import dev.holdoff.model.design.Weights;
 import dev.holdoff.results.Numbers;
@@ -25,8 +25,8 @@ record Remedy(String description, List<String> settings) {
     private static final int MAX_STATES_TO_PASTE = 8;
 
     /** Returns the remedies for a mean-square stable design whose curve has settled. */
-    static List<Remedy> of(Design design, ConstantSendingCurve curve) {
-        return Stream.of(largerBound(design, curve), weightWithSlack(design), chosenRate(design), chosenWhole(design))
+    static List<Remedy> of(EquivalentLoop loop, ConstantSendingCurve curve) {
+        return Stream.of(largerBound(loop, curve), weightWithSlack(loop), chosenRate(loop), chosenWhole(loop))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -38,21 +38,21 @@ record Remedy(String description, List<String> settings) {
                         .collect(Collectors.joining(" "));
     }
 
-    private static Optional<Remedy> largerBound(Design design, ConstantSendingCurve curve) {
+    private static Optional<Remedy> largerBound(EquivalentLoop loop, ConstantSendingCurve curve) {
         String bound = roundedUp(curve.leastBound());
         return new Remedy(
                         "Raise the bound to the least that will do (a trigger needs more to save packets)",
                         List.of("objective.bound=" + bound))
-                .ifMet(withBound(design, Numbers.parse(bound)));
+                .ifMet(withBound(loop, Numbers.parse(bound)));
     }
 
-    private static Optional<Remedy> weightWithSlack(Design design) {
-        int states = design.plant().states();
+    private static Optional<Remedy> weightWithSlack(EquivalentLoop loop) {
+        int states = loop.original().plant().states();
         if (states == 1 || states > MAX_STATES_TO_PASTE) {
             return Optional.empty();
         }
-        Objective given = design.objective();
-        Matrix closedLoop = design.feedback().closedLoop();
+        Objective given = loop.original().objective();
+        Matrix closedLoop = loop.original().feedback().closedLoop();
         Matrix exact = ObjectiveRecipe.weight(closedLoop, given.rate());
         // Rounding may use up half of the slack.
         double rate = (given.rate() + ObjectiveRecipe.fasterRate(closedLoop, given.rate())) / 2;
@@ -60,51 +60,55 @@ record Remedy(String description, List<String> settings) {
                 .mapToObj(digits -> rounded(exact, digits))
                 .filter(weight -> Weights.definite(weight) && Weights.shrinks(weight, closedLoop, rate))
                 .findFirst()
-                .flatMap(weight -> withWeight(design.with(new Objective(given.rate(), given.bound(), weight))));
+                .flatMap(weight -> withWeight(loop.with(new Objective(given.rate(), given.bound(), weight))));
     }
 
-    private static Optional<Remedy> withWeight(Design design) {
+    private static Optional<Remedy> withWeight(EquivalentLoop loop) {
         String description = "Keep the rate, and measure the size by a weight with slack";
-        String weight = "objective.weight=" + spelled(design.objective().weight());
-        return new Remedy(description, List.of(weight)).ifMet(design).or(() -> {
-            String bound = roundedUp(ObjectiveRecipe.bound(design).value());
+        String weight =
+                "objective.weight=" + spelled(loop.original().objective().weight());
+        return new Remedy(description, List.of(weight)).ifMet(loop).or(() -> {
+            String bound = roundedUp(ObjectiveRecipe.bound(loop).value());
             return new Remedy(description + ", with a bound in its units", List.of(weight, "objective.bound=" + bound))
-                    .ifMet(withBound(design, Numbers.parse(bound)));
+                    .ifMet(withBound(loop, Numbers.parse(bound)));
         });
     }
 
-    private static Optional<Remedy> chosenRate(Design design) {
-        Design chosen = withChosenRate(design);
+    private static Optional<Remedy> chosenRate(EquivalentLoop loop) {
+        EquivalentLoop chosen = withChosenRate(loop);
         return new Remedy(
                         "Keep the bound, and leave out the rate and the weight, which gives the rate "
-                                + Numbers.rounded(chosen.objective().rate(), 6, RoundingMode.HALF_EVEN),
+                                + Numbers.rounded(chosen.original().objective().rate(), 6, RoundingMode.HALF_EVEN),
                         List.of("objective.rate=null", "objective.weight=null"))
                 .ifMet(chosen);
     }
 
-    private static Optional<Remedy> chosenWhole(Design design) {
-        Design chosen = withChosenRate(design);
+    private static Optional<Remedy> chosenWhole(EquivalentLoop loop) {
+        EquivalentLoop chosen = withChosenRate(loop);
         return new Remedy("Leave out the objective, and one with slack is chosen", List.of("objective=null"))
                 .ifMet(withBound(chosen, ObjectiveRecipe.bound(chosen).value()));
     }
 
-    private Optional<Remedy> ifMet(Design changed) {
-        return Double.isFinite(changed.objective().bound())
-                        && Weights.definite(changed.objective().weight())
+    private Optional<Remedy> ifMet(EquivalentLoop changed) {
+        return Double.isFinite(changed.original().objective().bound())
+                        && Weights.definite(changed.original().objective().weight())
                         && ConstantSendingCurve.of(changed).outcome() == ConstantSendingCurve.Outcome.MEETS
                 ? Optional.of(this)
                 : Optional.empty();
     }
 
-    private static Design withChosenRate(Design design) {
-        Matrix closedLoop = design.feedback().closedLoop();
+    private static EquivalentLoop withChosenRate(EquivalentLoop loop) {
+        Matrix closedLoop = loop.original().feedback().closedLoop();
         double rate = ObjectiveRecipe.rate(closedLoop);
-        return design.with(new Objective(rate, design.objective().bound(), ObjectiveRecipe.weight(closedLoop, rate)));
+        return loop.with(
+                new Objective(rate, loop.original().objective().bound(), ObjectiveRecipe.weight(closedLoop, rate)));
     }
 
-    private static Design withBound(Design design, double bound) {
-        return design.with(new Objective(
-                design.objective().rate(), bound, design.objective().weight()));
+    private static EquivalentLoop withBound(EquivalentLoop loop, double bound) {
+        return loop.with(new Objective(
+                loop.original().objective().rate(),
+                bound,
+                loop.original().objective().weight()));
     }
 
     /** Returns no digits for a bound that is not finite, which read back as NaN. */

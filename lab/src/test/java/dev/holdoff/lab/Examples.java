@@ -25,13 +25,18 @@ public final class Examples {
     /** Returns the same loop with a plant that is not known to be its design's, so that only plain means can judge it. */
     public static Experiment unmodelled(Experiment known) {
         return new Experiment(
-                known.design(), seed -> known.plant().prepare(seed), known.policy(), known.run(), known.events());
+                known.design(),
+                seed -> known.plant().prepare(seed),
+                known.policy(),
+                known.run(),
+                known.events(),
+                known.cost(),
+                known.remote());
     }
 
     public static Verdict verdict(Experiment experiment, int seed, int runs) {
         return Verdict.on(
-                experiment.design(),
-                MonteCarlo.simulate(experiment.with(experiment.policy(), seed), Effort.unwatched(runs, 1)));
+                experiment, MonteCarlo.simulate(experiment.with(experiment.policy(), seed), Effort.unwatched(runs, 1)));
     }
 
     public static SimulationSummary simulate(Experiment experiment, int runs) {

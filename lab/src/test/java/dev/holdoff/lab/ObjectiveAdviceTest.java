@@ -8,6 +8,7 @@ import dev.holdoff.lab.simulation.Verdict;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.analysis.ConstantSendingCurve;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.scenario.ScenarioSource;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -29,7 +30,7 @@ class ObjectiveAdviceTest {
         Design design = source.resolve().experiment().design();
         ConstantSendingCurve curve = ConstantSendingCurve.of(design);
         assertThat(curve.outcome()).isEqualTo(ConstantSendingCurve.Outcome.FAILS);
-        assertThat(Remedy.of(design, curve))
+        assertThat(Remedy.of(EquivalentLoop.of(design, null, 0), curve))
                 .hasSizeGreaterThanOrEqualTo(atLeast)
                 .allSatisfy(remedy -> {
                     Experiment mended = source.with(remedy.settings()).resolve().experiment();
@@ -40,14 +41,12 @@ class ObjectiveAdviceTest {
 
     @Test
     void thereIsNoAdviceWhereConstantSendingMeetsTheObjective() {
-        assertThat(Advice.missedObjective(Examples.experiment("paper").design()))
-                .isEmpty();
+        assertThat(Advice.missedObjective(Examples.experiment("paper"))).isEmpty();
     }
 
     @Test
     void noBoundIsAdvisedOnAChannelThatIsTooLossy() {
-        assertThat(Advice.missedObjective(
-                        Examples.experiment("paper", "channel.bernoulli=0.9").design()))
+        assertThat(Advice.missedObjective(Examples.experiment("paper", "channel.bernoulli=0.9")))
                 .singleElement()
                 .asString()
                 .contains("too lossy");

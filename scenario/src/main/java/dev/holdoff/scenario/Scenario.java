@@ -7,6 +7,7 @@ import dev.holdoff.loop.Remote;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.plant.LinearPlant;
 import dev.holdoff.model.Design;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.scenario.plugin.Plugins;
 import dev.holdoff.scenario.section.Choices;
@@ -81,11 +82,14 @@ public final class Scenario {
         controller = requireNonNull(controllerRead);
         trigger = requireNonNull(triggerRead);
         run = requireNonNull(runRead);
+        channelAt = root.optional("channel").where();
+        Remote remote = new Remote(plant.measurement(), requireNonNull(link).delay(), controller.compensation());
         ObjectiveSection.Completed completed = objective.complete(
-                plant.plant(), controller.feedback(), requireNonNull(link).channel());
+                plant.plant(), controller.feedback(), link.channel(), each -> equivalent(each, remote));
         problems.throwIfAny();
         Design design = completed.design();
-        RunLength length = objective.chooses() && !run.ticksGiven() ? RunLength.of(design, events) : null;
+        EquivalentLoop loop = equivalent(design, remote);
+        RunLength length = objective.chooses() && !run.ticksGiven() ? RunLength.of(loop, events) : null;
         if (length != null) {
             run.choose(length);
         }
@@ -102,15 +106,20 @@ public final class Scenario {
                 run.settings(),
                 events,
                 controller.cost(),
-                new Remote(plant.measurement(), link.delay(), controller.compensation()));
-        channelAt = root.optional("channel").where();
+                remote);
         triggerAt = root.optional("trigger").where();
+        warnings = problems.warnings();
+    }
+
+    private EquivalentLoop equivalent(Design design, Remote remote) {
         try {
-            experiment.equivalent();
+            return EquivalentLoop.of(
+                    design,
+                    remote.measurement(),
+                    Math.toIntExact(run.settings().ticksIn(remote.delay().longest())));
         } catch (IllegalArgumentException e) {
             throw channelAt.refuse("channel.delay", e.getMessage() + "; shorten it");
         }
-        warnings = problems.warnings();
     }
 
     public Experiment experiment() {

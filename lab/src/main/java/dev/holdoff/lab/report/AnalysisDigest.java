@@ -2,6 +2,7 @@ package dev.holdoff.lab.report;
 
 import dev.holdoff.lab.Advice;
 import dev.holdoff.lab.Analysis;
+import dev.holdoff.lab.Reduction;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.analysis.ScalarPerformance;
 import dev.holdoff.model.trigger.Envelope;
@@ -18,7 +19,8 @@ public final class AnalysisDigest {
     private AnalysisDigest() {}
 
     public static Digest of(Analysis analysis, Experiment experiment) {
-        Digest digest = new Digest(headline(analysis));
+        Reduction reduction = Reduction.of(experiment);
+        Digest digest = new Digest(headline(analysis, experiment));
         String a = analysis.conditionsHold() != null ? "a²" : analysis.growth() > 1 ? "ρ(A)²" : "max(1, ρ(A)²)";
         digest.row(
                 "Channel",
@@ -28,13 +30,25 @@ public final class AnalysisDigest {
                         + (analysis.lookaheadExists() ? " < 1: the look-ahead function exists" : " ≥ 1"));
         bounds(analysis, digest);
         lookahead(analysis, digest);
-        constantSending(analysis, digest);
+        if (reduction == Reduction.UNCOMPENSATED) {
+            digest.row("Sending always", "is not known without prediction");
+        } else {
+            constantSending(analysis, digest);
+        }
+        digest.row(
+                "Guaranteed",
+                analysis.guaranteed()
+                        ? "yes, as long as the model is true and no packet is late"
+                        : "no: " + analysis.noGuarantee());
+        RemoteDigest.describe(analysis, experiment, digest);
         loop(analysis, digest);
         ChannelDigest.describe(analysis.channel(), digest);
-        if (experiment.design().meanSquareStable() && Boolean.FALSE.equals(analysis.constantSendingMeetsObjective())) {
-            Advice.missedObjective(experiment.design()).forEach(digest::note);
+        if (experiment.design().meanSquareStable()
+                && (reduction == Reduction.UNCOMPENSATED
+                        || Boolean.FALSE.equals(analysis.constantSendingMeetsObjective()))) {
+            Advice.missedObjective(experiment).forEach(digest::note);
         }
-        if (!analysis.lookaheadExists() && analysis.constantSendingMean() != null) {
+        if (!analysis.lookaheadExists() && experiment.design().meanSquareStable()) {
             digest.note(
                     "The look-ahead trigger waits for a reception that may never come, so choose another trigger.policy.");
             return digest;
@@ -48,7 +62,9 @@ public final class AnalysisDigest {
             return digest;
         }
         if (analysis.conditionsHold() == null) {
-            digest.note("The published conditions cover unstable scalar plants only."
+            digest.note((reduction == Reduction.IDEAL
+                            ? "The published conditions cover unstable scalar plants only."
+                            : "The published conditions do not cover a filter or a delay.")
                     + (analysis.heavyTails() ? " Take care: " + Advice.HEAVY_TAILS + "." : "")
                     + " holdoff simulate gives the verdict.");
             return digest;
@@ -68,17 +84,24 @@ public final class AnalysisDigest {
         return digest;
     }
 
-    private static String headline(Analysis analysis) {
+    private static String headline(Analysis analysis, Experiment experiment) {
         if (!analysis.lookaheadExists()) {
-            return analysis.constantSendingMean() == null
+            return !experiment.design().meanSquareStable()
                     ? "This channel is too lossy for this plant."
                     : "This channel can drop every packet for ever, but the plant is stable without them.";
         }
         if (analysis.guaranteed()) {
             return "The objective is guaranteed.";
         }
+        if (Advice.impossibleBound(experiment).isPresent()) {
+            return "This objective is impossible: its bound is under the floor.";
+        }
+        if (Reduction.of(experiment) == Reduction.UNCOMPENSATED) {
+            return "Without prediction, only a simulation can judge a loop with a delay.";
+        }
         if (Boolean.FALSE.equals(analysis.constantSendingMeetsObjective()) && analysis.conditionsHold() == null) {
-            return "Even sending on every tick misses this objective.";
+            return "Even sending on every tick misses this objective"
+                    + Reduction.of(experiment).qualifier() + ".";
         }
         if (analysis.conditionsHold() == null) {
             return "The look-ahead function exists for this plant and channel.";
@@ -115,11 +138,6 @@ public final class AnalysisDigest {
                                 ? ""
                                 : "; the least bound that it meets is "
                                         + Numbers.rounded(needed, 4, RoundingMode.CEILING)));
-        digest.row(
-                "Guaranteed",
-                analysis.guaranteed()
-                        ? "yes, as long as the model is true and no packet is late"
-                        : "no: " + analysis.noGuarantee());
     }
 
     private static void loop(Analysis analysis, Digest digest) {

@@ -1,10 +1,12 @@
 package dev.holdoff.lab.report;
 
+import dev.holdoff.lab.Reduction;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.analysis.ConstantSending;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.analysis.ObjectiveRecipe;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.scenario.Scenario;
@@ -38,9 +40,12 @@ public final class ChoiceDigest {
                     + (choices.bound() == null ? " The given bound is in the units of this weight." : ""));
         }
         if (choices.bound() != null) {
-            digest.note(bound(design.objective().bound(), choices.bound()));
+            digest.note(bound(
+                    design.objective().bound(),
+                    choices.bound(),
+                    Reduction.of(experiment).qualifier()));
         }
-        digest.note(inStates(design));
+        digest.note(inStates(experiment));
         if (choices.ticks() != null) {
             digest.note("Chosen length: " + Numbers.count(experiment.lastTick()) + " ticks, or "
                     + seconds(experiment, (double) experiment.lastTick()) + ", " + why(choices.ticks()) + ".");
@@ -65,33 +70,40 @@ public final class ChoiceDigest {
                 + seconds(experiment, StrictMath.log(0.5) / StrictMath.log(rate)) + ".";
     }
 
-    private static String bound(double bound, ObjectiveRecipe.Basis basis) {
+    private static String bound(double bound, ObjectiveRecipe.Basis basis, String qualifier) {
         String times = ObjectiveRecipe.SLACK + " times the " + Numbers.brief(bound / ObjectiveRecipe.SLACK);
         return "Chosen bound: " + Numbers.brief(bound) + ", "
                 + switch (basis) {
-                    case LEAST_BOUND -> times + " that constant sending needs.";
-                    case SETTLED_SIZE -> times + " at which constant sending settles, too slowly to check every tick.";
+                    case LEAST_BOUND -> times + " that constant sending needs" + qualifier + ".";
+                    case SETTLED_SIZE ->
+                        times + " at which constant sending settles" + qualifier + ", too slowly to check every tick.";
                     case INITIAL_SIZE -> "the size of 1% of the initial state, since there is no noise to go by.";
                     case AT_REST -> "for want of a scale: without noise or an initial state the loop stays at 0.";
                     case LOSSLESS_CHANNEL -> "as for a channel without loss, since no bound can be met on this one.";
                 };
     }
 
-    private static String inStates(Design design) {
+    private static String inStates(Experiment experiment) {
+        Design design = experiment.design();
+        EquivalentLoop loop = experiment.equivalent();
+        Reduction reduction = Reduction.of(experiment);
         Objective objective = design.objective();
         // The largest x_i² with xᵀWx ≤ B is B (W⁻¹)_ii.
         Matrix inverse = objective.weight().solve(Matrix.identity(design.plant().states()));
         String allowed = "The bound keeps the root mean square within "
                 + perState(design, i -> Math.sqrt(objective.bound() * inverse.get(i, i))) + ".";
-        if (!design.meanSquareStable() || design.plant().noiseVariance().largestEntry() == 0) {
+        if (!design.meanSquareStable()
+                || reduction == Reduction.UNCOMPENSATED
+                || (design.plant().noiseVariance().largestEntry() == 0 && loop.floor() == 0)) {
             return allowed;
         }
-        return "Under constant sending the standard deviation settles at "
-                + perState(design, i -> ConstantSending.standardDeviation(design, i)) + ". " + allowed
+        return "Under constant sending" + reduction.qualifier() + " the standard deviation settles at "
+                + perState(design, i -> ConstantSending.standardDeviation(loop, i)) + ". " + allowed
                 + (design.plant().states() == 1
                         ? ""
                         : " If all states grow alike, it allows "
-                                + threeDigits(Math.sqrt(objective.bound() / ConstantSending.meanSize(design)))
+                                + threeDigits(Math.sqrt(
+                                        objective.bound() / (ConstantSending.meanSize(loop.design()) + loop.floor())))
                                 + " times the settled values.");
     }
 

@@ -3,10 +3,11 @@ package dev.holdoff.lab.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.lab.Advice;
+import dev.holdoff.lab.Reduction;
 import dev.holdoff.lab.simulation.Estimate;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
-import dev.holdoff.model.Design;
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.results.Numbers;
 import java.math.RoundingMode;
 import java.util.stream.Stream;
@@ -16,10 +17,15 @@ public final class SimulationDigest {
 
     private SimulationDigest() {}
 
-    public static Digest of(SimulationSummary summary, Design design) {
+    public static Digest of(SimulationSummary summary, Experiment experiment) {
         if (summary.reason() != null) {
-            return new Digest((summary.objective() == null ? "There is no verdict: " : "The objective is violated: ")
-                    + summary.reason() + ".");
+            Digest failure =
+                    new Digest((summary.objective() == null ? "There is no verdict: " : "The objective is violated: ")
+                            + summary.reason() + ".");
+            if (summary.objective() != null && Reduction.of(experiment) == Reduction.UNCOMPENSATED) {
+                Advice.missedObjective(experiment).forEach(failure::note);
+            }
+            return failure;
         }
         Verdict verdict = requireNonNull(summary.objective());
         Digest digest = new Digest("The objective is " + verdict.label()
@@ -60,15 +66,16 @@ public final class SimulationDigest {
                         ? "yes, by a proof that needs no runs"
                         : "no; holdoff analyze says why");
         SummaryCells.tooShort(Stream.of(summary)).ifPresent(digest::note);
-        if (verdict == Verdict.UNDECIDED && Verdict.tailsMayHideViolation(design)) {
+        if (verdict == Verdict.UNDECIDED && Verdict.tailsMayHideViolation(experiment)) {
             digest.note(
-                    "No number of runs gives the verdict met here: rare bursts take the mean square of even constant sending above the bound. See holdoff analyze.");
+                    "No number of runs gives the verdict met here: rare bursts take the mean square of even constant sending"
+                            + Reduction.of(experiment).qualifier() + " above the bound. See holdoff analyze.");
         } else if (verdict == Verdict.UNDECIDED) {
             digest.note(
                     "These runs cannot tell the mean square from its envelope on some tick. More --runs may decide it.");
         }
         if (verdict != Verdict.MET) {
-            Advice.missedObjective(design).forEach(digest::note);
+            Advice.missedObjective(experiment).forEach(digest::note);
         }
         SummaryCells.heavyTails(Stream.of(summary)).ifPresent(digest::note);
         return digest;

@@ -9,6 +9,7 @@ import dev.holdoff.lab.plot.Layer;
 import dev.holdoff.lab.plot.Plot;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
+import dev.holdoff.lab.sweep.Axis;
 import dev.holdoff.lab.sweep.Grid;
 import dev.holdoff.lab.sweep.Sweep;
 import dev.holdoff.lab.sweep.SweepSummary;
@@ -16,6 +17,7 @@ import dev.holdoff.results.ResultFolder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -44,7 +46,53 @@ final class SweepFigures {
         if (sweep.grid().axes().size() == 2) {
             figures.addAll(0, maps(sweep.grid(), summary));
         }
+        if (sweep.grid().axes().size() == 1) {
+            Axis axis = sweep.grid().axes().get(0);
+            axis.positions().ifPresent(positions -> figures.addAll(0, along(axis.key(), positions, summary)));
+        }
         return figures;
+    }
+
+    private static List<Figure> along(String key, Axis.Positions positions, SweepSummary summary) {
+        String across = key + (positions.unit().isEmpty() ? "" : " (" + positions.unit() + ")");
+        Curve size = curve(positions, summary, SimulationSummary::steadyMeanSquare);
+        Curve packets = curve(positions, summary, SimulationSummary::steadyFraction);
+        if (size.points().size() < 2) {
+            return List.of();
+        }
+        String caption = "A point that is invalid or diverges has no dot.";
+        return Stream.of(
+                        new Plot(across, "settled mean square")
+                                .logUp()
+                                .add(
+                                        Layer.Style.DASHED,
+                                        "bound",
+                                        Layer.INK,
+                                        curve(positions, summary, SimulationSummary::bound))
+                                .add(Layer.Style.DOTS, "mean square", Layer.colour(0), size)
+                                .figure("along-mean-square", "The settled mean square", caption),
+                        new Plot(across, "transmission fraction")
+                                .add(Layer.Style.DOTS, "", Layer.colour(0), packets)
+                                .figure("along-fraction", "The settled transmission fraction", caption))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private static Curve curve(
+            Axis.Positions positions, SweepSummary summary, Function<SimulationSummary, @Nullable Double> figure) {
+        return new Curve(shown(summary)
+                .map(point -> new Curve.Point(
+                        positions.numbers().get(point.point() - 1),
+                        Objects.requireNonNullElse(figure.apply(point.summary()), Double.NaN)))
+                .filter(point -> !Double.isNaN(point.y()))
+                .sorted(Comparator.comparingDouble(Curve.Point::x))
+                .toList());
+    }
+
+    /** A page of a bounded size cannot hold a dot for every point of the largest grids. */
+    private static Stream<SweepSummary.Point> shown(SweepSummary summary) {
+        return summary.points().stream()
+                .filter(point -> point.point() % (summary.points().size() / 4000 + 1) == 0);
     }
 
     private static List<Figure> maps(Grid grid, SweepSummary summary) {
@@ -98,9 +146,7 @@ final class SweepFigures {
         Plot plot = new Plot("transmission fraction", "settled mean square").logUp();
         int colour = 0;
         for (Verdict verdict : Verdict.values()) {
-            // A page of a bounded size cannot hold a dot for every point of the largest grids.
-            List<Curve.Point> points = summary.points().stream()
-                    .filter(point -> point.point() % (summary.points().size() / 4000 + 1) == 0)
+            List<Curve.Point> points = shown(summary)
                     .map(SweepSummary.Point::summary)
                     .filter(point -> point.objective() == verdict && point.steadyMeanSquare() != null)
                     .map(point -> new Curve.Point(

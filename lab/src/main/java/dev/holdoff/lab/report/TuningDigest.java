@@ -95,7 +95,7 @@ public final class TuningDigest {
 
     private static void advise(TuningSummary tuning, Experiment experiment, Digest digest) {
         Finding best = tuning.best();
-        List<String> remedies = Advice.missedObjective(experiment.design());
+        List<String> remedies = Advice.missedObjective(experiment);
         if (!remedies.isEmpty()) {
             remedies.forEach(digest::note);
             return;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * only the run's difference from it need be estimated. The other never sends, and shows how large such a difference can get.
  */
 final class ControlVariate {
-    /** It covers at most this many ticks, or one in this many of a long run. */
+    /** It covers at most this many ticks, or one in this many of a long run, beyond the delay. */
     private static final int SPAN = 32;
 
     /** Once silence can multiply an error's size by this much, a run and its twin have too little in common. */
@@ -36,22 +36,31 @@ final class ControlVariate {
 
     /** Returns null where it is not valid or would not pay. Which ticks it covers depends on no draw. */
     static @Nullable ControlVariate of(Experiment experiment, double[] envelope) {
-        int last = Math.min(ExactMeans.lastModelledTick(experiment), Math.max(SPAN, envelope.length / SPAN));
-        if (last < 2 || ExactMeans.alwaysSends(experiment.policy())) {
+        int delay = experiment.delayTicks();
+        // The ticks before this one are exact.
+        int first = delay + 2;
+        int last = Math.min(ExactMeans.lastModelledTick(experiment), delay + Math.max(SPAN, envelope.length / SPAN));
+        if (last < first || ExactMeans.alwaysSends(experiment.policy())) {
             return null;
         }
         Design design = experiment.design();
-        last = (int) Math.min(last, 1 + StrictMath.log(MAX_GROWTH) / StrictMath.log(design.growth()));
-        double[] means = ConstantSendingCurve.upTo(design, last);
-        while (last >= 2 && !(means[last] > TIGHT * envelope[last])) {
+        last = (int) Math.min(last, delay + 1 + StrictMath.log(MAX_GROWTH) / StrictMath.log(design.growth()));
+        double[] means = ConstantSendingCurve.upTo(experiment.equivalent(), last);
+        while (last >= first && !(means[last] > TIGHT * envelope[last])) {
             last--;
         }
-        return last < 2 ? null : new ControlVariate(experiment, Arrays.copyOf(means, last + 1));
+        return last < first ? null : new ControlVariate(experiment, Arrays.copyOf(means, last + 1));
     }
 
     private static Simulator simulator(Experiment experiment, Policy policy) {
-        return new Simulator(
-                new Experiment(experiment.design(), experiment.plant(), policy, experiment.run(), List.of()));
+        return new Simulator(new Experiment(
+                experiment.design(),
+                experiment.plant(),
+                policy,
+                experiment.run(),
+                List.of(),
+                null,
+                experiment.remote()));
     }
 
     int lastTick() {

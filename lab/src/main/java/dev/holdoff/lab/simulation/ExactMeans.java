@@ -1,5 +1,6 @@
 package dev.holdoff.lab.simulation;
 
+import dev.holdoff.lab.Reduction;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.plant.LinearPlant;
@@ -17,12 +18,14 @@ final class ExactMeans {
     private final IntToDoubleFunction curve;
 
     ExactMeans(Experiment experiment) {
-        // Tick 0 is always delivered, so no trigger has a say in the state of tick 1.
-        lastTick = Math.min(lastModelledTick(experiment), alwaysSends(experiment.policy()) ? Integer.MAX_VALUE : 1);
-        if (lastTick > FEW_TICKS) {
-            curve = ConstantSendingCurve.of(experiment.design())::at;
+        // Tick 0 is always delivered, so no trigger has a say in the state up to tick τ + 1.
+        lastTick = Math.min(
+                lastModelledTick(experiment),
+                alwaysSends(experiment.policy()) ? Integer.MAX_VALUE : experiment.delayTicks() + 1);
+        if (lastTick - experiment.delayTicks() > FEW_TICKS) {
+            curve = ConstantSendingCurve.of(experiment.equivalent())::at;
         } else {
-            double[] sizes = ConstantSendingCurve.upTo(experiment.design(), lastTick);
+            double[] sizes = ConstantSendingCurve.upTo(experiment.equivalent(), lastTick);
             curve = tick -> sizes[tick];
         }
     }
@@ -32,7 +35,8 @@ final class ExactMeans {
      * the control variate rest on this test alone, so whatever makes a loop differ from its design must be named here.
      */
     static int lastModelledTick(Experiment experiment) {
-        if (!experiment.plant().equals(new LinearPlant(experiment.design().plant()))) {
+        if (!experiment.plant().equals(new LinearPlant(experiment.design().plant()))
+                || Reduction.of(experiment).flaw().isPresent()) {
             return 0;
         }
         return (int) experiment.events().stream()

@@ -1,6 +1,5 @@
 package dev.holdoff.lab.simulation;
 
-import dev.holdoff.model.Design;
 import java.util.stream.IntStream;
 
 /** The values of X for the fraction up to state X: the bound times powers of a factor, from under x[0]² down to the bound. */
@@ -9,9 +8,7 @@ final class Levels {
 
     private Levels() {}
 
-    static double[] of(Design design) {
-        double bound = design.objective().bound();
-        double start = design.initialSize();
+    static double[] of(double start, double bound) {
         double factor = Math.max(2, StrictMath.exp((StrictMath.log(start) - StrictMath.log(bound)) / MOST));
         return IntStream.rangeClosed(-MOST, 0)
                 .mapToDouble(step -> bound * StrictMath.pow(factor, -step))

@@ -34,13 +34,13 @@ public final class MonteCarlo {
         int ticks = ticks(experiment);
         Design design = experiment.design();
         double[] envelope = new double[ticks + 1];
-        double initialSize = design.initialSize();
+        double initialSize = experiment.equivalent().initialSize();
         for (int k = 0; k <= ticks; k++) {
             boolean settled = k > 0 && envelope[k - 1] == design.objective().bound();
             envelope[k] = settled ? envelope[k - 1] : design.objective().envelope(initialSize, k);
         }
         double[] inverse = Arrays.stream(envelope).map(value -> 1 / value).toArray();
-        double[] levels = Levels.of(design);
+        double[] levels = Levels.of(initialSize, design.objective().bound());
         Simulator simulator = new Simulator(experiment);
         ControlVariate variate = ControlVariate.of(experiment, envelope);
         Tally total = new Tally(ticks, levels.length, variate == null ? 0 : variate.lastTick());

@@ -1,8 +1,10 @@
 package dev.holdoff.lab.simulation;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.analysis.ConstantSending;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import java.util.Locale;
 
 /** Whether the mean square stays under its envelope on all ticks at once. docs/designing.md gives the reasoning. */
@@ -16,7 +18,7 @@ public enum Verdict {
 
     private static final double ENVELOPE = 1 + 1e-12;
 
-    public static Verdict on(Design design, Ensemble ensemble) {
+    public static Verdict on(Experiment experiment, Ensemble ensemble) {
         double cappedLimit = cappedLimit(ensemble);
         boolean under = true;
         boolean exact = true;
@@ -30,7 +32,7 @@ public enum Verdict {
             under &= estimate.upper() <= ENVELOPE;
             exact &= known;
         }
-        return under && (exact || !tailsMayHideViolation(design)) ? MET : UNDECIDED;
+        return under && (exact || !tailsMayHideViolation(experiment)) ? MET : UNDECIDED;
     }
 
     /** Any tick can raise a false alarm, so the lower limits and the capped means share the risk out over the ticks. */
@@ -40,13 +42,18 @@ public enum Verdict {
 
     /**
      * Returns whether rare bursts, which the runs may not hold, are known to matter: the tails are heavy, and the exact mean
-     * size of constant sending settles above the bound, or nowhere.
+     * size of constant sending settles above the bound, or nowhere. Under jitter or without prediction, that of the equivalent
+     * loop stands in, which can only withhold a "met".
      */
-    public static boolean tailsMayHideViolation(Design design) {
-        return design.heavyTails()
-                && !(design.meanSquareStable()
-                        && ConstantSending.settledBound(design)
-                                <= design.objective().bound());
+    public static boolean tailsMayHideViolation(Experiment experiment) {
+        Design design = experiment.design();
+        if (!design.heavyTails()) {
+            return false;
+        }
+        EquivalentLoop loop = experiment.equivalent();
+        return !(design.meanSquareStable()
+                && ConstantSending.settledBound(loop.design()) + loop.floor()
+                        <= design.objective().bound());
     }
 
     @JsonValue

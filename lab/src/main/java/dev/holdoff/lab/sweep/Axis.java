@@ -1,8 +1,10 @@
 package dev.holdoff.lab.sweep;
 
+import dev.holdoff.lab.sweep.TimeUnits.Quantity;
 import dev.holdoff.results.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** One varied key with its values, each as a scenario would spell it. */
 public record Axis(String key, List<String> values) {
@@ -20,6 +22,22 @@ public record Axis(String key, List<String> values) {
                         .flatMap(value -> Range.expand(value).stream())
                         .limit(Grid.MAX_POINTS + 1L)
                         .toList());
+    }
+
+    /** The values as numbers in one unit, which is empty if they have none. */
+    public record Positions(List<Double> numbers, String unit) {}
+
+    /** Returns where the values lie on a plot's axis, unless some are not numbers or their units do not go together. */
+    public Optional<Positions> positions() {
+        List<Quantity> quantities =
+                values.stream().flatMap(value -> Range.quantity(value).stream()).toList();
+        return TimeUnits.common(quantities)
+                .filter(unit -> quantities.size() == values.size())
+                .map(unit -> new Positions(
+                        quantities.stream()
+                                .map(each -> each.in(unit).doubleValue())
+                                .toList(),
+                        unit));
     }
 
     private static List<String> split(String text) {

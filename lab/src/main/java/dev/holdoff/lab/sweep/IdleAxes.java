@@ -1,17 +1,23 @@
 package dev.holdoff.lab.sweep;
 
+import dev.holdoff.loop.Compensation;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.Remote;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.plant.TruePlant;
+import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.model.Design;
+import dev.holdoff.model.Measurement;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.scenario.yaml.ScenarioException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the varied keys that change nothing in a simulation, such as a threshold under the look-ahead policy. */
 final class IdleAxes {
@@ -20,7 +26,19 @@ final class IdleAxes {
 
     /** All that a simulation's figures depend on. */
     private record Simulated(
-            Design design, TruePlant plant, Policy policy, List<Event> events, long ticks, long seed) {}
+            Design design,
+            TruePlant plant,
+            Policy policy,
+            List<Event> events,
+            long ticks,
+            long seed,
+            @Nullable Measurement measurement,
+            int delayTicks,
+            @Nullable Compensation compensation,
+            @Nullable Timing timing) {}
+
+    /** What matters of a delay that is not one fixed number of ticks. */
+    private record Timing(Delay delay, Duration period) {}
 
     private IdleAxes() {}
 
@@ -57,13 +75,21 @@ final class IdleAxes {
     private static Optional<Simulated> simulated(Sweep sweep, int point) {
         try {
             Experiment experiment = sweep.scenario(point).experiment();
+            Remote remote = experiment.remote();
+            Duration period = experiment.run().period();
+            boolean varies = !remote.delay().fixed(period)
+                    || experiment.events().stream().anyMatch(Event.AddedDelay.class::isInstance);
             return Optional.of(new Simulated(
                     experiment.design(),
                     experiment.plant(),
                     experiment.policy(),
                     experiment.events(),
                     experiment.lastTick(),
-                    experiment.run().seed()));
+                    experiment.run().seed(),
+                    remote.measurement(),
+                    experiment.delayTicks(),
+                    experiment.delays() ? remote.compensation() : null,
+                    varies ? new Timing(remote.delay(), period) : null));
         } catch (ScenarioException invalid) {
             return Optional.empty();
         }

@@ -141,7 +141,7 @@ record SweepTable(Sweep sweep) {
             if (older && fields.hasNonNull("objective")) {
                 Experiment experiment = sweep.scenario(point).experiment();
                 fields.put("settled", Settling.settles(experiment));
-                fields.put("ticks_needed", Settling.ticksNeeded(experiment.design()));
+                fields.put("ticks_needed", Settling.ticksNeeded(experiment));
                 fields.put("guaranteed", Guarantee.holdsOnceStarted(experiment));
             }
             SimulationSummary summary = Json.read(fields.toString(), SimulationSummary.class);

@@ -7,6 +7,7 @@ import dev.holdoff.lab.simulation.Simulation;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.model.trigger.RegretTable;
 import dev.holdoff.results.ResultStatus;
@@ -44,6 +45,7 @@ final class Trials {
     private record Pilot(SimulationSummary summary, double forecast) {}
 
     private final Experiment base;
+    private final EquivalentLoop loop;
     private final Effort effort;
     private final Map<Setting, Pilot> pilots = new HashMap<>();
     private final Map<Setting, TuningSummary.Trial> tried = new LinkedHashMap<>();
@@ -52,6 +54,7 @@ final class Trials {
 
     Trials(Experiment base, Effort effort) {
         this.base = base;
+        loop = base.equivalent();
         this.effort = effort;
         double more = Math.max(1, (double) effort.runs() / Effort.USUAL_RUNS);
         double affordable = more * Math.min(USUAL_GUARDED_RUNS, GUARD_WORK / guardCost() / (double) base.lastTick());
@@ -60,7 +63,7 @@ final class Trials {
 
     private double guardCost() {
         try {
-            return (double) new RegretTable(base.design()).cost();
+            return (double) new RegretTable(loop.design()).cost();
         } catch (IllegalArgumentException refused) {
             // Then nothing is simulated under the guard, and its findings give the reason.
             return 1;
@@ -169,7 +172,7 @@ final class Trials {
 
     private Simulation simulate(Policy policy, long seed, long runs) {
         try {
-            policy.prepare(base.design());
+            policy.prepare(loop);
         } catch (IllegalArgumentException e) {
             return new Simulation(
                     SimulationSummary.without(ResultStatus.INVALID, String.valueOf(e.getMessage())), null);

@@ -52,7 +52,7 @@ public final class Tuner {
      */
     public Tuner(Experiment given, Effort effort, Plugins plugins) {
         this.plugins = plugins.loadedOnly();
-        long needed = Settling.ticksNeeded(given.design());
+        long needed = Settling.ticksNeeded(given);
         lengthened = needed > given.run().ticks();
         base = lengthened ? given.withTicks(needed) : given;
         this.effort = effort;
@@ -118,7 +118,7 @@ public final class Tuner {
         }
         if (any.safeguards().guard()) {
             try {
-                any.prepare(base.design());
+                any.prepare(base.equivalent());
             } catch (IllegalArgumentException refusal) {
                 return none(knob, String.valueOf(refusal.getMessage()));
             }

@@ -130,7 +130,7 @@ class EarlyVerdictTest {
         Ensemble ensemble = MonteCarlo.simulate(kicked, Effort.unwatched(50, 1));
         assertThat(ensemble.estimate(4).method()).isEqualTo(Estimate.Method.EXACT);
         assertThat(ensemble.estimate(5).method()).isEqualTo(Estimate.Method.PLAIN);
-        assertThat(Verdict.on(kicked.design(), ensemble)).isEqualTo(Verdict.VIOLATED);
+        assertThat(Verdict.on(kicked, ensemble)).isEqualTo(Verdict.VIOLATED);
 
         LinearPlant other = new LinearPlant(
                 Examples.experiment("paper", "plant.a=1.3").design().plant());
@@ -146,7 +146,7 @@ class EarlyVerdictTest {
         assertThat(summary.guaranteed()).isTrue();
         assertThat(summary.objective()).isEqualTo(Verdict.UNDECIDED);
         assertThat(summary.steadyForcedFraction()).isPositive().isEqualTo(summary.steadyFraction());
-        assertThat(SimulationDigest.of(summary, budget.design()).text()).containsPattern("Guaranteed +yes");
+        assertThat(SimulationDigest.of(summary, budget).text()).containsPattern("Guaranteed +yes");
 
         SimulationSummary unguarded = Examples.simulate(Examples.experiment("paper", "run.ticks=500"), 5);
         assertThat(unguarded.guaranteed()).isFalse();

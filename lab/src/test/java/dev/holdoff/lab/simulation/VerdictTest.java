@@ -82,8 +82,7 @@ class VerdictTest {
         SimulationSummary early = Examples.simulate(Examples.experiment("paper", "run.ticks=413"), 30);
         assertThat(early.settled()).isFalse();
         assertThat(early.ticksNeeded()).isEqualTo(414);
-        assertThat(SimulationDigest.of(early, Examples.experiment("paper").design())
-                        .text())
+        assertThat(SimulationDigest.of(early, Examples.experiment("paper")).text())
                 .contains("too short", "414");
         assertThat(Examples.simulate(Examples.experiment("paper", "run.ticks=414"), 30)
                         .settled())

@@ -7,6 +7,7 @@ import dev.holdoff.model.Objective;
 import dev.holdoff.model.design.Lyapunov;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A channel in the long run, from its initial state, when a packet is sent on every tick. */
 public final class ConstantSending {
@@ -44,23 +45,36 @@ public final class ConstantSending {
      * @throws IllegalArgumentException if the series for V or H does not converge
      */
     public static double meanSize(Design design) {
+        return dot(
+                new ConstantSending(design.summableChannel()).distribution,
+                Matrix.column(sizesPerNoise(design).stream()
+                        .mapToDouble(each ->
+                                each.times(design.plant().noiseVariance()).trace())
+                        .toArray()));
+    }
+
+    /** Returns Σᵢ π[i] V[i], with which the mean size is tr(V Σ) for any noise Σ. */
+    static Matrix sizePerNoise(Design design) {
+        Matrix shares = new ConstantSending(design.summableChannel()).distribution;
+        List<Matrix> v = sizesPerNoise(design);
+        return IntStream.range(0, v.size())
+                .mapToObj(i -> v.get(i).times(shares.get(i, 0)))
+                .reduce(Matrix::plus)
+                .orElseThrow();
+    }
+
+    private static List<Matrix> sizesPerNoise(Design design) {
         Channel channel = design.summableChannel();
         Matrix w = design.objective().weight();
         Matrix closedLoop = design.feedback().closedLoop();
         Matrix h = Lyapunov.solve(closedLoop, w.congruence(closedLoop));
-        List<Matrix> v = Lyapunov.coupled(
+        return Lyapunov.coupled(
                 Arrays.stream(channel.delivery().entries())
                         .mapToObj(d -> w.plus(h.times(d)))
                         .toList(),
                 channel.afterDrop(),
                 design.plant().a(),
                 design.growth());
-        return dot(
-                new ConstantSending(channel).distribution,
-                Matrix.column(v.stream()
-                        .mapToDouble(each ->
-                                each.times(design.plant().noiseVariance()).trace())
-                        .toArray()));
     }
 
     /**
@@ -72,11 +86,23 @@ public final class ConstantSending {
      * @throws IllegalArgumentException if the series for the second moments do not converge
      */
     public static double standardDeviation(Design design, int state) {
+        return standardDeviation(EquivalentLoop.of(design), state);
+    }
+
+    /**
+     * {@return the steady-state standard deviation of one true state of a loop with a filter or a delay, in its own units}
+     *
+     * @param loop a loop that is {@linkplain Design#meanSquareStable mean-square stable}
+     * @param state the state's index, from 0
+     * @throws IllegalArgumentException if the series for the second moments do not converge
+     */
+    public static double standardDeviation(EquivalentLoop loop, int state) {
+        Design design = loop.original();
         double[] only = new double[design.plant().states()];
         only[state] = 1;
         Objective objective = design.objective();
-        return Math.sqrt(Math.max(
-                0, meanSize(design.with(new Objective(objective.rate(), objective.bound(), Matrix.diagonal(only))))));
+        EquivalentLoop ofState = loop.with(new Objective(objective.rate(), objective.bound(), Matrix.diagonal(only)));
+        return Math.sqrt(Math.max(0, meanSize(ofState.design()) + ofState.floor()));
     }
 
     /**

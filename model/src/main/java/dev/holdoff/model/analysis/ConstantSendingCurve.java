@@ -140,6 +140,17 @@ public final class ConstantSendingCurve {
         return sizes;
     }
 
+    /**
+     * Returns the start of the curve of a loop with a filter or a delay.
+     *
+     * @param loop any such loop
+     * @param lastTick 0 or more
+     * @return S[0] to S[lastTick] of its true state, which are infinite or NaN once they overflow
+     */
+    public static double[] upTo(EquivalentLoop loop, int lastTick) {
+        return Arrays.copyOf(loop.trueSizes(upTo(loop.design(), Math.max(0, lastTick - loop.delay()))), lastTick + 1);
+    }
+
     /** Returns whether the last quarter of the sizes repeats their last period. */
     private static boolean repeats(double[] sizes, int period, double tolerance) {
         int last = sizes.length - 1;

@@ -1,8 +1,10 @@
 package dev.holdoff.model.analysis;
 
+import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Measurement;
+import dev.holdoff.model.Objective;
 import dev.holdoff.model.Plant;
 import dev.holdoff.model.design.Kalman;
 import java.util.Arrays;
@@ -89,6 +91,25 @@ public final class EquivalentLoop {
             throw new IllegalArgumentException("a delay cannot be negative");
         }
         return new EquivalentLoop(design, measurement == null ? null : Kalman.of(design.plant(), measurement), delay);
+    }
+
+    /**
+     * {@return the same loop, with its filter and delay, under another objective}
+     *
+     * @param objective that objective
+     * @throws IllegalArgumentException if the floor overflows under its weight
+     */
+    public EquivalentLoop with(Objective objective) {
+        return new EquivalentLoop(original.with(objective), filter, delay());
+    }
+
+    EquivalentLoop withChannel(Channel channel) {
+        return new EquivalentLoop(
+                new Design(original.plant(), original.feedback(), original.objective(), channel), filter, delay());
+    }
+
+    EquivalentLoop withDelay(int delay) {
+        return new EquivalentLoop(original, filter, delay);
     }
 
     /** {@return the ideal loop of ξ, whose sizes lack the floor} */

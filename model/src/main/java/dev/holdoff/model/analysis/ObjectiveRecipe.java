@@ -82,19 +82,29 @@ public final class ObjectiveRecipe {
      * @throws IllegalArgumentException if the series for the second moments do not converge
      */
     public static Bound bound(Design design) {
+        return bound(EquivalentLoop.of(design));
+    }
+
+    /**
+     * {@return the {@linkplain #bound(Design) bound} for a loop with a filter or a delay, on its true state}
+     *
+     * @param loop supplies the loop, the rate and the weight; its bound is ignored
+     * @throws IllegalArgumentException if the series for the second moments do not converge
+     */
+    public static Bound bound(EquivalentLoop loop) {
+        Design design = loop.original();
         if (!design.meanSquareStable()) {
-            Design lossless = new Design(design.plant(), design.feedback(), design.objective(), LOSSLESS);
-            return new Bound(bound(lossless).value(), Basis.LOSSLESS_CHANNEL);
+            return new Bound(bound(loop.withChannel(LOSSLESS)).value(), Basis.LOSSLESS_CHANNEL);
         }
-        double share = SHARE_WITHOUT_NOISE * design.initialSize();
+        double share = SHARE_WITHOUT_NOISE * loop.initialSize();
         Bound withoutNoise = share > 0 ? new Bound(share, Basis.INITIAL_SIZE) : new Bound(1, Basis.AT_REST);
         Objective objective = design.objective();
         ConstantSendingCurve curve = ConstantSendingCurve.of(
-                design.with(new Objective(objective.rate(), withoutNoise.value(), objective.weight())));
+                loop.with(new Objective(objective.rate(), withoutNoise.value(), objective.weight())));
         Bound bound = curve.settled()
                 ? new Bound(SLACK * curve.leastBound(), Basis.LEAST_BOUND)
                 : new Bound(SLACK * curve.limit(), Basis.SETTLED_SIZE);
-        boolean noisy = design.plant().noiseVariance().largestEntry() > 0;
+        boolean noisy = design.plant().noiseVariance().largestEntry() > 0 || loop.floor() > 0;
         return noisy || bound.value() > withoutNoise.value() ? bound : withoutNoise;
     }
 

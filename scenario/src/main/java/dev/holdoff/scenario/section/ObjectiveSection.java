@@ -7,6 +7,7 @@ import dev.holdoff.model.Feedback;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.Plant;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.analysis.ObjectiveRecipe;
 import dev.holdoff.model.design.Weights;
 import dev.holdoff.scenario.value.Matrices;
@@ -14,6 +15,7 @@ import dev.holdoff.scenario.value.Numerals;
 import dev.holdoff.scenario.value.ResolvedText;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Section;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The section {@code objective}. A value is null if it was left out, and then follows from the rest of the loop. */
@@ -52,8 +54,13 @@ public record ObjectiveSection(
         return rate == null && weight == null;
     }
 
-    /** Fills in what was left out. The result holds only if no problem has been reported. */
-    public Completed complete(Plant plant, Feedback feedback, Channel channel) {
+    /**
+     * Fills in what was left out. The result holds only if no problem has been reported.
+     *
+     * @param reduce adds the scenario's filter and delay to a design
+     */
+    public Completed complete(
+            Plant plant, Feedback feedback, Channel channel, Function<Design, EquivalentLoop> reduce) {
         Objective objective = withoutChosenBound(plant, feedback.closedLoop());
         Design design = new Design(plant, feedback, objective, channel);
         if (Divergence.at(design.initialSize())) {
@@ -63,7 +70,7 @@ public record ObjectiveSection(
         if (bound != null) {
             return new Completed(design, null);
         }
-        ObjectiveRecipe.Bound chosen = ObjectiveRecipe.bound(design);
+        ObjectiveRecipe.Bound chosen = ObjectiveRecipe.bound(reduce.apply(design));
         if (!(chosen.value() > 0) || Divergence.at(chosen.value())) {
             boundKey.problem(
                     "none can be chosen, since the size at which constant sending settles cannot be computed for this loop; give one");

@@ -2,6 +2,7 @@ package dev.holdoff.scenario.section;
 
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Design;
+import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.analysis.ObjectiveRecipe;
 import java.util.List;
 
@@ -22,10 +23,11 @@ public record RunLength(long ticks, Reason reason) {
         MOST
     }
 
-    public static RunLength of(Design design, List<Event> events) {
-        long toBound = Math.min(MOST, design.objective().ticksToBound(design.initialSize()));
+    public static RunLength of(EquivalentLoop loop, List<Event> events) {
+        Design design = loop.original();
+        long toBound = Math.min(MOST, design.objective().ticksToBound(loop.initialSize()));
         long toBuildUp =
-                Math.min(MOST, ObjectiveRecipe.ticksToBuildUp(design.feedback().closedLoop()));
+                Math.min(MOST, ObjectiveRecipe.ticksToBuildUp(design.feedback().closedLoop())) + loop.delay();
         RunLength length = new RunLength(2 * toBound, Reason.ENVELOPE)
                 .atLeast(2 * toBuildUp, Reason.NOISE)
                 .atLeast(FEWEST, Reason.FEWEST);
