@@ -33,7 +33,7 @@ class DrawsTest {
                 }
             }
         }
-        assertThat(keys).hasSize(30_000);
+        assertThat(keys).hasSize(10_000 * Draws.Purpose.values().length);
     }
 
     /** The far draw comes after many of the samplers' rare branches, each of which takes extra bits. */
