@@ -57,15 +57,28 @@ class ReleasedPeersIT {
 
     /** The released sensor takes the refusal for a peer's failure, and so exits with 1. */
     @ParameterizedTest
-    @ValueSource(strings = {"proxy", "controller"})
-    void aReleasedSensorIsToldWhichFeatureItLacks(String role) throws Exception {
+    @CsvSource({"proxy, channel.delay=5ms, delay", "controller, plant.measurement_variance=0.1, filter"})
+    void aReleasedSensorIsToldWhichFeatureItLacks(String role, String setting, String feature) throws Exception {
         try (ByHand loop = new ByHand(folder, LOCKSTEP)) {
-            Launch peer = loop.start(role, "--set channel.delay=5ms");
+            Launch peer = loop.start(role, "--set " + setting);
 
             assertThat(loop.startReleased("sensor").exits(1).err())
-                    .contains("the " + role, "refuses this sensor", "(delay)");
-            peer.awaitErr("refused the sensor.*\\(delay\\)");
+                    .contains("the " + role, "refuses this sensor", "(" + feature + ")");
+            peer.awaitErr("refused the sensor.*\\(" + feature + "\\)");
         }
+    }
+
+    @Test
+    void aFilterAsksNothingOfThePeers() throws Exception {
+        try (ByHand loop = new ByHand(folder, LOCKSTEP + "--set run.ticks=500")) {
+            Launch controller = loop.startReleased("controller");
+            Launch proxy = loop.start("proxy", "");
+            loop.start("sensor", "--set plant.measurement_variance=0.1").exits(0);
+            controller.exits(0);
+            proxy.exits(0);
+        }
+        assertThat(folder.resolve("out/trace.csv")).content().contains("filtered");
+        Simulated.assertSameTrace(folder.resolve("out"));
     }
 
     @Test

@@ -20,7 +20,9 @@ public final class Features {
                 Feature.PLANNED_INPUTS,
                 experiment.run().plans(),
                 Feature.REAL_LATENCY,
-                experiment.run().distant());
+                experiment.run().distant(),
+                Feature.FILTER,
+                experiment.remote().measurement() != null);
         return used.keySet().stream()
                 .filter(feature -> used.getOrDefault(feature, false))
                 .collect(Collectors.toUnmodifiableSet());

@@ -14,7 +14,10 @@ public enum Feature {
     ADDED_DELAY(true, true),
     NO_COMPENSATION(false, false),
     PLANNED_INPUTS(false, false),
-    REAL_LATENCY(false, true);
+    REAL_LATENCY(false, true),
+
+    /** Needed of the sensor alone. A peer whose scenario has it must not serve a sensor that sends the true state. */
+    FILTER(false, true);
 
     /** Whether it is an event's, which a peer cannot see in its scenario, and so lists whenever it can obey it. */
     private final boolean ofEvent;
@@ -42,14 +45,24 @@ public enum Feature {
                 .toList();
     }
 
-    /** Returns why a process that lists {@code theirs} cannot share a run that needs these features of the peer, or nothing. */
-    public static String mismatch(Set<Feature> needed, Role peer, List<String> theirs) {
-        String lacking = labels(
-                feature -> feature.concerns(peer) && needed.contains(feature) && !theirs.contains(feature.label()));
-        String excess = labels(feature -> feature.concerns(peer)
-                && !feature.ofEvent
-                && !needed.contains(feature)
-                && theirs.contains(feature.label()));
+    /** Returns why a peer that lists {@code theirs} cannot serve a sensor whose run has these features, or nothing. */
+    public static String againstPeer(Set<Feature> needed, Role peer, List<String> theirs) {
+        Predicate<Feature> shared = feature -> feature.concerns(peer);
+        return mismatch(needed, theirs, shared.and(feature -> feature != FILTER), shared);
+    }
+
+    /** Returns why a peer whose scenario has these features cannot serve a sensor that lists {@code theirs}, or nothing. */
+    public static String againstSensor(Set<Feature> own, Role peer, List<String> theirs) {
+        Predicate<Feature> shared = feature -> feature.concerns(peer);
+        return mismatch(own, theirs, shared, shared.and(feature -> feature != FILTER));
+    }
+
+    private static String mismatch(
+            Set<Feature> own, List<String> theirs, Predicate<Feature> neededOfThem, Predicate<Feature> neededOfUs) {
+        String lacking =
+                labels(neededOfThem.and(feature -> own.contains(feature) && !theirs.contains(feature.label())));
+        String excess = labels(neededOfUs.and(
+                feature -> !feature.ofEvent && !own.contains(feature) && theirs.contains(feature.label())));
         if (!lacking.isEmpty()) {
             return "it lacks a feature that this scenario needs (" + lacking
                     + "), so it is an older program or has another scenario";

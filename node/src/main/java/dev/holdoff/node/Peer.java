@@ -114,7 +114,7 @@ public abstract class Peer implements Machine {
         Hello hello = packet.getHello();
         String mismatch = hello.getSettingsCount() == 0
                 ? ""
-                : Feature.mismatch(context.features(), context.role(), hello.getFeaturesList());
+                : Feature.againstSensor(context.features(), context.role(), hello.getFeaturesList());
         String differences = mismatch.isEmpty() ? context.differences(hello.getSettingsList()) : mismatch;
         if (differences.isEmpty() && hello.getPeerIncarnation() == context.nonce()) {
             runId = packet.getRunId();

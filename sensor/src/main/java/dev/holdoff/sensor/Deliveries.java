@@ -103,14 +103,16 @@ final class Deliveries {
         end(tick);
     }
 
-    /** Ends a tick whose input was late, with the planned one that stood in, if any. */
-    void bridged(long tick, @Nullable ControlInput planned) {
+    /** Ends a tick whose input was late, with the planned one that stood in, if any. Returns whether that was the right one. */
+    boolean bridged(long tick, @Nullable ControlInput planned) {
         if (planned == null || stale(tick, planned)) {
             meters.count(Metric.LATE_INPUTS_CHANGED);
-        } else {
-            entry(tick).harmlessOn = planned.lastReception();
+            end(tick);
+            return false;
         }
+        entry(tick).harmlessOn = planned.lastReception();
         end(tick);
+        return true;
     }
 
     private void end(long tick) {

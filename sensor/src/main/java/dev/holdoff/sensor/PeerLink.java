@@ -103,9 +103,9 @@ final class PeerLink {
         needed.addAll(ofEvents);
         if (welcome.getJoined()) {
             // An event may have come in since the peer introduced itself.
-            return Feature.mismatch(needed, role, features);
+            return Feature.againstPeer(needed, role, features);
         }
-        String mismatch = Feature.mismatch(needed, role, welcome.getFeaturesList());
+        String mismatch = Feature.againstPeer(needed, role, welcome.getFeaturesList());
         return mismatch.isEmpty() ? context.differences(welcome.getSettingsList()) : mismatch;
     }
 

@@ -266,8 +266,9 @@ final class TickLoop {
         }
         ControlInput planned = plans == null ? null : plans.at(tick);
         if (planned == null || !run.distant()) {
-            deliveries.bridged(tick, planned);
-            return new Exchange(channelState, arrives, null, planned, true);
+            // Under a delay the sensor would have to guess at what a plan that lacks no sample tells it.
+            boolean tells = deliveries.bridged(tick, planned) && plant.sensor().forecasts();
+            return new Exchange(channelState, arrives, tells ? planned : null, planned, true);
         }
         // Over a slow link the plan is the answer, and it is late only if a sample has not reached it.
         boolean late = deliveries.stale(tick, planned);

@@ -8,10 +8,14 @@ import dev.holdoff.loop.event.Event;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Metric;
 import dev.holdoff.proto.wire.Role;
+import dev.holdoff.results.TraceFormat;
+import dev.holdoff.scenario.ScenarioSource;
 import dev.holdoff.sensor.TickReport;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -204,6 +208,51 @@ class DelayTest {
                                         rows.get(k).input(), ideal.get(k).input())))
                 .containsExactly(20, 21, 22);
         assertThat(network.total(Role.SENSOR, Metric.LATE_INPUTS_CHANGED)).isEqualTo(3);
+    }
+
+    /** Inputs are lost on the ticks that bring no new sample, which are those that a plan can foresee. */
+    @ParameterizedTest
+    @MethodSource("links")
+    void aLateInputThatCountsAsHarmlessChangesNoOtherCell(List<String> link) {
+        Experiment base = Loops.paper(with(link, "run.late_input=planned"));
+        for (int seed = 0; seed < 20; seed++) {
+            Experiment experiment = base.with(base.policy(), seed);
+            List<TraceRow> ideal = Loops.rows(experiment);
+            LongPredicate lost = k -> k % 5 > 1
+                    && ideal.get((int) k).link().age()
+                            == ideal.get((int) k - 1).link().age() + 1;
+            Network network = quiet(experiment);
+            network.detour = packet -> lost.test(packet.getInput().getTick()) ? -1 : 0;
+            network.run();
+
+            assertThat(network.rows()).allMatch(row -> row.inputLate() == lost.test(row.tick()));
+            assertThat(network.total(Role.SENSOR, Metric.LATE_INPUTS_CHANGED)).isZero();
+            assertThat(withoutLateness(experiment, network.rows()))
+                    .as("seed %d", seed)
+                    .isEqualTo(withoutLateness(experiment, ideal));
+        }
+    }
+
+    private static List<String> withoutLateness(Experiment experiment, List<TraceRow> rows) {
+        int column = List.of(TraceFormat.of(experiment).header().split(",")).indexOf("input_late");
+        return Loops.text(experiment, rows).stream()
+                .map(line -> line.replaceFirst("^((?:[^,]*,){" + column + "})[01]", "$1"))
+                .toList();
+    }
+
+    /** The pendulum falls within a second of wrong inputs, so it shows what a scalar plant forgives. */
+    @ParameterizedTest
+    @ValueSource(longs = {55, 75})
+    void thePendulumHoldsOnALinkThatIsSlowerThanDeclared(long eachWayMs) {
+        Experiment experiment = ScenarioSource.read(Path.of("../examples/pendulum-remote.yaml"))
+                .with(List.of("run.real_latency=100ms", "run.ticks=1500", "trigger.policy=always"))
+                .resolve()
+                .experiment();
+        Network network = far(experiment, eachWayMs);
+
+        assertThat(network.run()).isEqualTo(Ending.COMPLETED);
+        assertThat(network.total(Role.SENSOR, Metric.OVERDUE_SAMPLES)).isGreaterThan(500);
+        assertThat(network.rows()).allMatch(row -> Math.abs(row.state()[2]) < 0.5);
     }
 
     @Test

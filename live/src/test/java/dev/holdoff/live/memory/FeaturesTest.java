@@ -31,6 +31,21 @@ class FeaturesTest {
     }
 
     @Test
+    void aSensorWithoutAFilterRefusesAPeerWhoseScenarioHasOne() {
+        Network network = new Network(Loops.paper(), Network.Faults.NONE, 1);
+        network.rewrite = packet -> packet.getSender() == Role.CONTROLLER && packet.hasWelcome()
+                ? packet.toBuilder()
+                        .setWelcome(packet.getWelcome().toBuilder().addFeatures("filter"))
+                        .build()
+                : packet;
+
+        Ending ending = network.run();
+
+        assertThat(ending.refused()).isTrue();
+        assertThat(ending.reason()).contains("controller", "(filter)");
+    }
+
+    @Test
     void everyGreetingListsTheFeaturesSoThatARestartedPeerCanTakeThemOn() {
         Network network = new Network(Loops.paper("channel.delay=10ms"), Network.Faults.NONE, 1);
         network.run();

@@ -59,6 +59,11 @@ public final class SensorStep {
         return repairs;
     }
 
+    /** Returns whether the sensor follows the controller by the estimates in its answers, as it does once samples can be delayed. */
+    public boolean forecasts() {
+        return forecast != null;
+    }
+
     /** Begins the next tick. Tick 0 is sent, and so is every tick while the controller has no estimate. */
     void decide(double[] filtered, double[] lastInput) {
         Vectors.copy(filtered, sample);

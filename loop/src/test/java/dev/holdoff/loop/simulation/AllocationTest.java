@@ -3,10 +3,16 @@ package dev.holdoff.loop.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import dev.holdoff.loop.Compensation;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.Remote;
 import dev.holdoff.loop.event.Event;
+import dev.holdoff.loop.plant.LinearPlant;
+import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Designs;
+import dev.holdoff.model.Matrix;
+import dev.holdoff.model.Measurement;
 import dev.holdoff.model.Noise;
 import dev.holdoff.model.Plant;
 import dev.holdoff.model.trigger.BudgetPolicy;
@@ -16,6 +22,7 @@ import dev.holdoff.model.trigger.RelativePolicy;
 import dev.holdoff.model.trigger.Safeguards;
 import dev.holdoff.model.trigger.ValuePolicy;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
@@ -71,5 +78,25 @@ class AllocationTest {
             assertThat(diverged).isEmpty();
         }
         return least;
+    }
+
+    @Test
+    void aFilterAndAJitteredDelayAllocateNothing() {
+        Design design = Designs.paper();
+        Duration period = SimulatorTest.RUN.period();
+        for (Duration jitter : List.of(Duration.ZERO, period)) {
+            Remote remote = new Remote(
+                    new Measurement(Matrix.identity(1), Matrix.identity(1)),
+                    new Delay(List.of(period.multipliedBy(3)), jitter),
+                    Compensation.PREDICT);
+            assertTicksAllocateNothing(new Experiment(
+                    design,
+                    new LinearPlant(design.plant()),
+                    new ValuePolicy(40),
+                    SimulatorTest.RUN,
+                    List.of(),
+                    null,
+                    remote));
+        }
     }
 }
