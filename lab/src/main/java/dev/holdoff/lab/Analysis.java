@@ -116,7 +116,7 @@ public record Analysis(
                 ChannelSummary.rows(design.objective().weight()),
                 settles ? Numbers.finite(ConstantSending.settledBound(equivalent.design()) + equivalent.floor()) : null,
                 settles ? Numbers.finite(ConstantSending.meanSize(equivalent.design()) + equivalent.floor()) : null,
-                !predicted || curve.outcome() == ConstantSendingCurve.Outcome.UNKNOWN
+                (!predicted || curve.outcome() == ConstantSendingCurve.Outcome.UNKNOWN)
                         ? null
                         : curve.outcome() == ConstantSendingCurve.Outcome.MEETS,
                 predicted && curve.firstViolation().isPresent()

@@ -70,7 +70,7 @@ public record RoundTrips(
         return IntStream.range(0, parts)
                 .map(part -> part == 0
                         ? 0
-                        : part == parts - 1 ? last : (int) ((2L * part + 1) * sortedNs.length / (2 * parts)))
+                        : part == parts - 1 ? last : (int) ((2L * part + 1) * sortedNs.length / (2L * parts)))
                 .mapToObj(rank -> seconds(sortedNs[rank]))
                 .toList();
     }
