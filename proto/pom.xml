@@ -72,6 +72,14 @@
           <plugin>
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
+            <configuration>
+              <parameter>
+                <!-- A new field adds getters to these. Only generated classes implement them, and those are compared. -->
+                <excludes>
+                  <exclude>dev.holdoff.proto.wire.*OrBuilder</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
           </plugin>
         </plugins>
       </build>
