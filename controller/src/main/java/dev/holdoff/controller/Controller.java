@@ -71,6 +71,9 @@ public final class Controller extends Peer {
         } else if (asked < position()) {
             meters().reject(asked == lastIssued ? Rejection.DUPLICATE : Rejection.LATE);
         } else {
+            if (packet.getTick().getSetpointsCount() > 0) {
+                step.announce(InputMessages.changes(packet.getTick()));
+            }
             lead = distant ? packet.getTick().getLead() : 0;
             issue(asked, from);
         }

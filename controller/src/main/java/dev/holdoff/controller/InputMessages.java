@@ -1,11 +1,16 @@
 package dev.holdoff.controller;
 
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.Setpoint;
+import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.step.ControlInput;
 import dev.holdoff.loop.step.ControllerStep;
 import dev.holdoff.loop.step.Plan;
+import dev.holdoff.model.Matrix;
 import dev.holdoff.proto.wire.Input;
 import dev.holdoff.proto.wire.Leg;
+import dev.holdoff.proto.wire.Tick;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the controller's answers into messages, with its plan if the run has one. */
@@ -61,5 +66,17 @@ final class InputMessages {
             }
             message.addLegs(part);
         }
+    }
+
+    /** Returns the changes of set point that a request announces. */
+    static List<Event.SetpointChange> changes(Tick request) {
+        return request.getSetpointsList().stream()
+                .map(change -> new Event.SetpointChange(
+                        change.getTick(), new Setpoint(column(change.getStateList()), column(change.getInputList()))))
+                .toList();
+    }
+
+    private static Matrix column(List<Double> entries) {
+        return Matrix.column(entries.stream().mapToDouble(Double::doubleValue).toArray());
     }
 }

@@ -11,7 +11,6 @@ import dev.holdoff.proto.wire.Telemetry;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.RunSummary;
 import dev.holdoff.scenario.Scenario;
-import dev.holdoff.scenario.section.Events;
 import dev.holdoff.sensor.Interventions;
 import dev.holdoff.sensor.TickReport;
 import java.util.List;
@@ -51,7 +50,7 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
         this.meters = meters;
         run = RunView.of(scenario, fractionBound);
         history = new History(scenario.experiment());
-        events = EventRoute.of(Events.of(scenario.experiment()), interventions::submit);
+        events = EventRoute.of(scenario.eventReader(), interventions::submit);
     }
 
     public List<Route> routes() {

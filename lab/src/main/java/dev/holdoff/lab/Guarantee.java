@@ -2,7 +2,6 @@ package dev.holdoff.lab;
 
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.event.Event;
-import dev.holdoff.loop.plant.LinearPlant;
 import dev.holdoff.model.Noise;
 import dev.holdoff.model.analysis.ConstantSendingCurve;
 import dev.holdoff.model.trigger.BudgetPolicy;
@@ -35,8 +34,8 @@ public final class Guarantee {
     }
 
     private static Optional<String> unmetPremise(Experiment experiment, ConstantSendingCurve curve) {
-        if (!(experiment.plant() instanceof LinearPlant)) {
-            return Optional.of("the plant is not the linear model that the proof is about");
+        if (!experiment.linear()) {
+            return Optional.of("the proof is about a linear plant without input limits");
         }
         Optional<String> flaw = Reduction.of(experiment).flaw();
         if (flaw.isPresent()) {

@@ -73,7 +73,8 @@ public final class Rehearsal {
                         realLatency),
                 List.of(),
                 null,
-                remote);
+                remote,
+                real.regulation());
     }
 
     private static void loop(Experiment experiment, @Nullable Key key) {

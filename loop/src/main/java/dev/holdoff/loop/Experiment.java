@@ -25,13 +25,25 @@ public record Experiment(
         RunSettings run,
         List<Event> events,
         @Nullable QuadraticCost cost,
-        Remote remote) {
+        Remote remote,
+        Regulation regulation) {
     public Experiment {
         events = events.stream().sorted(Comparator.comparingLong(Event::tick)).toList();
     }
 
     public Experiment(Design design, TruePlant plant, Policy policy, RunSettings run, List<Event> events) {
         this(design, plant, policy, run, events, null, Remote.IDEAL);
+    }
+
+    public Experiment(
+            Design design,
+            TruePlant plant,
+            Policy policy,
+            RunSettings run,
+            List<Event> events,
+            @Nullable QuadraticCost cost,
+            Remote remote) {
+        this(design, plant, policy, run, events, cost, remote, Regulation.toZero(design.plant()));
     }
 
     /** Makes an experiment whose plant is the design's. */
@@ -45,17 +57,35 @@ public record Experiment(
 
     /** Returns the same loop under another policy and seed. */
     public Experiment with(Policy other, long seed) {
-        return new Experiment(design, plant, other, run.with(run.ticks(), seed), events, cost, remote);
+        return new Experiment(design, plant, other, run.with(run.ticks(), seed), events, cost, remote, regulation);
     }
 
     /** Returns the same loop, run for another number of ticks. */
     public Experiment withTicks(long ticks) {
-        return new Experiment(design, plant, policy, run.with(ticks, run.seed()), events, cost, remote);
+        return new Experiment(design, plant, policy, run.with(ticks, run.seed()), events, cost, remote, regulation);
     }
 
     /** Returns the same loop with other events. */
     public Experiment withEvents(List<Event> others) {
-        return new Experiment(design, plant, policy, run, others, cost, remote);
+        return new Experiment(design, plant, policy, run, others, cost, remote, regulation);
+    }
+
+    /** Returns the same loop around another true plant. */
+    public Experiment withPlant(TruePlant other) {
+        return new Experiment(design, other, policy, run, events, cost, remote, regulation);
+    }
+
+    /** Returns the changes of set point, in the order of their ticks. */
+    public List<Event.SetpointChange> setpointChanges() {
+        return events.stream()
+                .filter(Event.SetpointChange.class::isInstance)
+                .map(Event.SetpointChange.class::cast)
+                .toList();
+    }
+
+    /** Returns whether the true plant is the design's linear model, with no limit on its input. */
+    public boolean linear() {
+        return plant instanceof LinearPlant && !regulation.limits().any();
     }
 
     /** Returns τ, the most ticks that the scenario's delay can take. */

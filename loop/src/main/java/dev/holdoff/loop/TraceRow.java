@@ -19,8 +19,14 @@ public record TraceRow(
         int channelState,
         boolean inputLate,
         Sensed sensed,
-        Link link) {
+        Link link,
+        Setpoint setpoint) {
     public static final int UNACKNOWLEDGED = -1;
+
+    /** Returns the state less the set point, which is what a size is taken of. */
+    public double[] error() {
+        return setpoint.errorOf(state);
+    }
 
     /** Returns the number on which the trigger decided, such as G, or NaN. */
     public double statistic() {

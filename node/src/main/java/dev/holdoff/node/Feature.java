@@ -15,6 +15,9 @@ public enum Feature {
     NO_COMPENSATION(false, false),
     PLANNED_INPUTS(false, false),
     REAL_LATENCY(false, true),
+    INPUT_LIMITS(false, false),
+    SETPOINT(false, false),
+    SETPOINT_CHANGE(true, false),
 
     /** Needed of the sensor alone. A peer whose scenario has it must not serve a sensor that sends the true state. */
     FILTER(false, true);

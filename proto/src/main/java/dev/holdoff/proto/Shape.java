@@ -5,8 +5,10 @@ import dev.holdoff.proto.wire.Input;
 import dev.holdoff.proto.wire.Leg;
 import dev.holdoff.proto.wire.Packet;
 import dev.holdoff.proto.wire.Sample;
+import dev.holdoff.proto.wire.SetpointChange;
 import dev.holdoff.proto.wire.Status;
 import dev.holdoff.proto.wire.Telemetry;
+import dev.holdoff.proto.wire.Tick;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -47,7 +49,8 @@ public record Shape(int states, int inputs, int channelStates, long lastTick) {
                                 packet.getLost().getTick());
             case TICK ->
                 tick(packet.getTick().hasTick(), packet.getTick().getTick())
-                        && between(packet.getTick().getLead(), 0, MAX_DELAY_TICKS);
+                        && between(packet.getTick().getLead(), 0, MAX_DELAY_TICKS)
+                        && setpointsFit(packet.getTick());
             case INPUT -> fits(packet.getInput());
             case END -> fits(packet.getEnd());
             case GOODBYE -> fits(packet.getGoodbye().getTelemetry());
@@ -72,6 +75,20 @@ public record Shape(int states, int inputs, int channelStates, long lastTick) {
                 && finite(input.getLastStateCount(), input.hasLastReception() ? states : 0, input::getLastState)
                 && (input.getEstimateCount() == 0 || finite(input.getEstimateCount(), states, input::getEstimate))
                 && planFits(input);
+    }
+
+    private boolean setpointsFit(Tick request) {
+        long earliest = 1;
+        for (int i = 0; i < request.getSetpointsCount(); i++) {
+            SetpointChange change = request.getSetpoints(i);
+            if (change.getTick() < earliest
+                    || !finite(change.getStateCount(), states, change::getState)
+                    || !finite(change.getInputCount(), inputs, change::getInput)) {
+                return false;
+            }
+            earliest = change.getTick();
+        }
+        return true;
     }
 
     private boolean planFits(Input input) {

@@ -1,7 +1,10 @@
 package dev.holdoff.results;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdoff.loop.Decision;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.Setpoint;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.model.Measurement;
 import dev.holdoff.model.Plant;
@@ -16,6 +19,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -35,6 +40,7 @@ public final class TraceFormat {
     private final Map<String, Integer> firstCell = new HashMap<>();
     private final Map<String, Integer> widths = new HashMap<>();
     private final String statistic;
+    private final NavigableMap<Long, Setpoint> setpoints = new TreeMap<>();
 
     private TraceFormat(Experiment experiment) {
         Plant plant = experiment.design().plant();
@@ -54,6 +60,15 @@ public final class TraceFormat {
         flag("input_late", TraceRow::inputLate);
         addDecision(experiment);
         addRemote(experiment);
+        setpoints.put(0L, experiment.regulation().setpoint());
+        experiment.setpointChanges().forEach(change -> setpoints.put(change.tick(), change.to()));
+        if (!setpoints.values().stream().allMatch(Setpoint::isZero)) {
+            vector(
+                    "setpoint",
+                    plant.states(),
+                    scalar,
+                    row -> row.setpoint().state().entries());
+        }
     }
 
     public static TraceFormat of(Experiment experiment) {
@@ -123,9 +138,10 @@ public final class TraceFormat {
     }
 
     private TraceRow parse(String[] cells) {
+        long tick = Long.parseLong(cell(cells, "tick"));
         String channelState = cell(cells, "channel_state");
         return new TraceRow(
-                Long.parseLong(cell(cells, "tick")),
+                tick,
                 numbers(cells, "x"),
                 numbers(cells, "estimate"),
                 numbers(cells, "u"),
@@ -139,7 +155,8 @@ public final class TraceFormat {
                 channelState.isEmpty() ? TraceRow.UNACKNOWLEDGED : Integer.parseInt(channelState) - 1,
                 isSet(cells, "input_late"),
                 new TraceRow.Sensed(numbers(cells, "y"), numbers(cells, "filtered")),
-                new TraceRow.Link(whole(cells, "age", TraceRow.Link.NO_AGE), (int) whole(cells, "in_flight", 0)));
+                new TraceRow.Link(whole(cells, "age", TraceRow.Link.NO_AGE), (int) whole(cells, "in_flight", 0)),
+                requireNonNull(setpoints.floorEntry(tick)).getValue());
     }
 
     /** A column that this trace lacks reads as empty. */

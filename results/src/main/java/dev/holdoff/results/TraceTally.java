@@ -3,6 +3,7 @@ package dev.holdoff.results;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.QuadraticCost;
 import dev.holdoff.loop.TraceRow;
+import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.trigger.Safeguards;
 import java.io.IOException;
@@ -53,8 +54,15 @@ public final class TraceTally {
         lateInputs += row.inputLate() ? 1 : 0;
         if (ticks > lastTick / 2) {
             // Dividing first keeps the sum finite on a run that is about to diverge.
-            steadyMeanSquare += objective.size(row.state()) / (double) (lastTick - lastTick / 2);
-            steadyCost += cost == null ? 0 : cost.of(row.state(), row.input()) / (double) (lastTick - lastTick / 2);
+            steadyMeanSquare += objective.size(row.error()) / (double) (lastTick - lastTick / 2);
+            steadyCost += cost == null
+                    ? 0
+                    : cost.of(
+                                    row.error(),
+                                    Matrix.column(row.input())
+                                            .minus(row.setpoint().input())
+                                            .entries())
+                            / (double) (lastTick - lastTick / 2);
         }
     }
 

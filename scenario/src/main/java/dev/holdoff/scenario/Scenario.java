@@ -3,9 +3,9 @@ package dev.holdoff.scenario;
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.Regulation;
 import dev.holdoff.loop.Remote;
 import dev.holdoff.loop.event.Event;
-import dev.holdoff.loop.plant.LinearPlant;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.trigger.Policy;
@@ -18,6 +18,7 @@ import dev.holdoff.scenario.section.Events;
 import dev.holdoff.scenario.section.Link;
 import dev.holdoff.scenario.section.NamedChannels;
 import dev.holdoff.scenario.section.ObjectiveSection;
+import dev.holdoff.scenario.section.PlantNames;
 import dev.holdoff.scenario.section.PlantSection;
 import dev.holdoff.scenario.section.RunLength;
 import dev.holdoff.scenario.section.RunSection;
@@ -43,6 +44,7 @@ public final class Scenario {
     private final ControllerSection controller;
     private final TriggerSection trigger;
     private final RunSection run;
+    private final Events eventReader;
     private final Choices choices;
     private final Location channelAt;
     private final Location triggerAt;
@@ -71,8 +73,10 @@ public final class Scenario {
         Events reader = new Events(states, link == null ? 0 : link.channel().states());
         if (link != null && runRead != null && plantRead != null) {
             DelayLimits.check(root.optional("channel"), link, runRead, plantRead.plant());
-            reader = reader.addingAtMost(DelayLimits.room(link.delay(), runRead.settings()));
+            reader = reader.addingAtMost(DelayLimits.room(link.delay(), runRead.settings()))
+                    .holding(plantRead);
         }
+        eventReader = reader;
         List<Event> events = reader.read(root.optional("events"));
         root.reportUnknownKeys();
         problems.throwIfAny();
@@ -85,7 +89,10 @@ public final class Scenario {
         channelAt = root.optional("channel").where();
         Remote remote = new Remote(plant.measurement(), requireNonNull(link).delay(), controller.compensation());
         ObjectiveSection.Completed completed = objective.complete(
-                plant.plant(), controller.feedback(), link.channel(), each -> equivalent(each, remote));
+                plant.around(controller.setpoint()),
+                controller.feedback(),
+                link.channel(),
+                each -> equivalent(each, remote));
         problems.throwIfAny();
         Design design = completed.design();
         EquivalentLoop loop = equivalent(design, remote);
@@ -101,12 +108,13 @@ public final class Scenario {
                 length == null ? null : length.reason());
         experiment = new Experiment(
                 design,
-                new LinearPlant(design.plant()),
+                plant.truePlant(),
                 trigger.policy(),
                 run.settings(),
                 events,
                 controller.cost(),
-                remote);
+                remote,
+                new Regulation(controller.setpoint(), plant.limits()));
         triggerAt = root.optional("trigger").where();
         warnings = problems.warnings();
     }
@@ -129,6 +137,15 @@ public final class Scenario {
     /** Returns which parts of the objective, and whether the run's length, were chosen rather than given. */
     public Choices choices() {
         return choices;
+    }
+
+    public PlantNames names() {
+        return plant.names();
+    }
+
+    /** Returns the reader of further events for this scenario. */
+    public Events eventReader() {
+        return eventReader;
     }
 
     public Drawing drawing() {
@@ -159,7 +176,7 @@ public final class Scenario {
         Design design = experiment.design();
         ResolvedText yaml = new ResolvedText();
         plant.write(yaml.section("plant"));
-        controller.write(yaml.section("controller"));
+        controller.write(yaml.section("controller"), plant);
         objective.write(yaml.section("objective"), design.objective());
         trigger.write(yaml.section("trigger"));
         new Link(design.channel(), experiment.remote().delay()).write(yaml.section("channel"));

@@ -30,7 +30,14 @@ public final class Interventions {
     /** What both peers can obey. Until they have answered, anything is taken, and the handshake then asks it of them. */
     private volatile Set<Feature> offered = Set.of(Feature.values());
 
+    /** How many ticks a distant controller needs to hear of a new set point, and to plan for it. */
+    private final long notice;
+
     public Interventions(Experiment experiment) {
+        notice = experiment.run().distant()
+                ? experiment.run().ticksIn(experiment.run().realLatency()) + 1
+                : 0;
+
         inbox = new AtomicReference<>(new Inbox(
                 1,
                 experiment.lastTick(),
@@ -66,6 +73,9 @@ public final class Interventions {
     }
 
     private static Optional<Feature> featureOf(Event event) {
+        if (event instanceof Event.SetpointChange) {
+            return Optional.of(Feature.SETPOINT_CHANGE);
+        }
         return event instanceof Event.AddedDelay ? Optional.of(Feature.ADDED_DELAY) : Optional.empty();
     }
 
@@ -80,9 +90,11 @@ public final class Interventions {
                 .events();
     }
 
-    private static Inbox with(Inbox before, Event request) {
+    private Inbox with(Inbox before, Event request) {
         long lastTick = before.lastTick();
-        long tick = request.tick() == Event.SOONEST ? before.nextTick() : request.tick();
+        long tick = request.tick() != Event.SOONEST
+                ? request.tick()
+                : before.nextTick() + (request instanceof Event.SetpointChange ? notice : 0);
         if (before.nextTick() > lastTick) {
             throw new RefusedException("the run has ended");
         } else if (tick < before.nextTick()) {

@@ -4,9 +4,13 @@ import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.loop.step.ControlInput;
 import dev.holdoff.loop.step.Plan;
+import dev.holdoff.loop.step.PlantSide;
 import dev.holdoff.proto.wire.Input;
 import dev.holdoff.proto.wire.Leg;
+import dev.holdoff.proto.wire.SetpointChange;
+import dev.holdoff.proto.wire.Tick;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The newest plan that has come from the controller, and how long the controller takes to answer. */
@@ -26,15 +30,36 @@ final class Plans {
     private long answers;
     private long tick = -1;
     private long revision;
+    private List<SetpointChange> announced = List.of();
+    private long announcedOn;
+    private long announcedFrom;
 
-    Plans(Experiment experiment) {
-        plan = new Plan(experiment);
+    Plans(Experiment experiment, PlantSide plant) {
+        plan = plant.newPlan(experiment);
         periodNs = experiment.run().period().toNanos();
         input = new double[experiment.design().plant().inputs()];
         estimate = new double[experiment.design().plant().states()];
     }
 
-    void asked(long askedTick, long nowNs) {
+    int horizon() {
+        return plan.horizon();
+    }
+
+    /** Returns whether the plan was made before the controller heard of a set point that holds on this tick. */
+    boolean missesSetpoint(long now) {
+        return tick < announcedOn && now >= announcedFrom;
+    }
+
+    void asked(Tick request, long nowNs) {
+        long askedTick = request.getTick();
+        for (int i = 0; i < request.getSetpointsCount(); i++) {
+            if (!announced.contains(request.getSetpoints(i))) {
+                announcedOn = askedTick;
+                announcedFrom = request.getSetpoints(i).getTick();
+                break;
+            }
+        }
+        announced = request.getSetpointsList();
         asked = askedTick;
         askedNs[(int) (askedTick % TIMED_TICKS)] = nowNs;
     }

@@ -3,6 +3,7 @@ package dev.holdoff.sensor;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.TraceRow;
+import dev.holdoff.loop.plant.PlantException;
 import dev.holdoff.loop.plugin.TriggerException;
 import dev.holdoff.loop.step.ControlInput;
 import dev.holdoff.loop.step.Exchange;
@@ -73,7 +74,7 @@ final class TickLoop {
         plant = PlantSide.prepare(experiment).apply(0);
         messages = new TickMessages(plant, experiment.design().plant());
         channelStates = experiment.design().channel().states();
-        plans = run.plans() ? new Plans(experiment) : null;
+        plans = run.plans() ? new Plans(experiment, plant) : null;
         deliveries = new Deliveries(meters);
         this.interventions = interventions;
         backpressure = new Backpressure(journal, run.lockstep(), run.peerTimeout());
@@ -201,13 +202,13 @@ final class TickLoop {
         arrives = Exchange.UNKNOWN;
         radioRoundTripNs = TickReport.UNMEASURED;
         interventions.take(tick).forEach(plant.schedule()::add);
-        if (!plant.advance()) {
-            ending = new Ending(Status.DIVERGED, "the state overflowed on tick " + tick);
-            return;
-        }
         try {
+            if (!plant.advance()) {
+                ending = new Ending(Status.DIVERGED, "the state overflowed on tick " + tick);
+                return;
+            }
             ask(plant.decide() ? Phase.AWAITING_ACK : Phase.AWAITING_INPUT, nowNs);
-        } catch (TriggerException e) {
+        } catch (TriggerException | PlantException e) {
             ending = Ending.failed(String.valueOf(e.getMessage()));
         }
     }
@@ -234,9 +235,9 @@ final class TickLoop {
             deliveries.sent(tick, nowNs);
             proxy.send(proxy.packet().setSample(messages.sample()));
         } else {
-            Tick.Builder request = Tick.newBuilder().setTick(tick);
+            Tick.Builder request = messages.request(plans == null ? 0 : plans.horizon());
             if (plans != null) {
-                plans.asked(tick, nowNs);
+                plans.asked(request.build(), nowNs);
                 request.setLead(run.distant() ? plans.lead() : 0);
             }
             controller.send(controller.packet().setTick(request));
@@ -265,13 +266,14 @@ final class TickLoop {
             return Exchange.answered(channelState, arrives, answer);
         }
         ControlInput planned = plans == null ? null : plans.at(tick);
+        boolean outdated = plans != null && plans.missesSetpoint(tick);
         if (planned == null || !run.distant()) {
             // Under a delay the sensor would have to guess at what a plan that lacks no sample tells it.
-            boolean tells = deliveries.bridged(tick, planned) && plant.sensor().forecasts();
+            boolean tells = deliveries.bridged(tick, outdated ? null : planned) && plant.sensor().forecasts();
             return new Exchange(channelState, arrives, tells ? planned : null, planned, true);
         }
         // Over a slow link the plan is the answer, and it is late only if a sample has not reached it.
-        boolean late = deliveries.stale(tick, planned);
+        boolean late = outdated || deliveries.stale(tick, planned);
         if (late) {
             meters.count(Metric.LATE_INPUTS_CHANGED);
         }

@@ -1,5 +1,6 @@
 package dev.holdoff.sensor;
 
+import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.event.Overrides;
 import dev.holdoff.loop.step.ControlInput;
 import dev.holdoff.loop.step.PlantSide;
@@ -7,10 +8,15 @@ import dev.holdoff.model.Plant;
 import dev.holdoff.node.Peer;
 import dev.holdoff.proto.wire.Input;
 import dev.holdoff.proto.wire.Sample;
+import dev.holdoff.proto.wire.SetpointChange;
+import dev.holdoff.proto.wire.Tick;
 import java.util.Arrays;
 
 /** Turns the plant's side of a tick into messages, and the answers back into its terms. */
 final class TickMessages {
+    /** As many as fit a datagram for the largest plant. */
+    private static final int MAX_SETPOINTS = 12;
+
     private final PlantSide plant;
     private final double[] payload;
     private final ControlInput answer;
@@ -34,6 +40,17 @@ final class TickMessages {
             sample.addState(entry);
         }
         return sample.build();
+    }
+
+    /** Returns the request for this tick's input, which announces the set points of so many ticks ahead. */
+    Tick.Builder request(int ticksAhead) {
+        Tick.Builder request = Tick.newBuilder().setTick(plant.tick());
+        for (Event.SetpointChange change : plant.schedule().setpointsUntil(plant.tick() + ticksAhead, MAX_SETPOINTS)) {
+            SetpointChange.Builder message = request.addSetpointsBuilder().setTick(change.tick());
+            Arrays.stream(change.to().state().entries()).forEach(message::addState);
+            Arrays.stream(change.to().input().entries()).forEach(message::addInput);
+        }
+        return request;
     }
 
     /** Returns whether the reception that an input names is one that this sensor can have caused and can follow. */

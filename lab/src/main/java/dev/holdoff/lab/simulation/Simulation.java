@@ -1,6 +1,7 @@
 package dev.holdoff.lab.simulation;
 
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.plant.PlantException;
 import dev.holdoff.loop.plugin.TriggerException;
 import dev.holdoff.results.ResultStatus;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ public record Simulation(
         } catch (DivergedException e) {
             return new Simulation(
                     SimulationSummary.diverged(experiment, effort.runs(), String.valueOf(e.getMessage())), null);
-        } catch (TriggerException e) {
+        } catch (TriggerException | PlantException e) {
             return new Simulation(SimulationSummary.without(ResultStatus.FAILED, String.valueOf(e.getMessage())), null);
         }
     }

@@ -1,6 +1,7 @@
 package dev.holdoff.lab.simulation;
 
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.plant.PlantException;
 import dev.holdoff.loop.plugin.TriggerException;
 import dev.holdoff.loop.simulation.Simulator;
 import dev.holdoff.results.Numbers;
@@ -74,7 +75,7 @@ public final class SimulationFiles {
         try (RowFile file = RowFile.create(folder.file(ResultFolder.TRACE))) {
             file.add(format.header());
             new Simulator(experiment).loop(0).trace(experiment.lastTick(), row -> file.add(format.format(row)));
-        } catch (TriggerException e) {
+        } catch (TriggerException | PlantException e) {
             // The trace ends there, and the summary says why.
         }
     }

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The three machines with a filter and a delay, under a fake clock. The period is 5 ms. */
 class DelayTest {
     private static final String EVENTS =
-            "events=[{tick: 5, ack_loss: 12}, {tick: 25, outage: 6}, {tick: 26, kick: 9}, {tick: 35, delay: 12ms}, {tick: 50, delay: 0}]";
+            "events=[{tick: 5, ack_loss: 12}, {tick: 25, outage: 6}, {tick: 26, kick: 9}, {tick: 35, delay: 12ms}, {tick: 42, setpoint: 7}, {tick: 50, delay: 0}]";
 
     private static final String[] DISTANT = {
         "run.period=10ms",
@@ -40,6 +40,7 @@ class DelayTest {
     static Stream<List<String>> links() {
         return Stream.of(
                 List.of(EVENTS),
+                List.of(EVENTS, "controller.setpoint=-3", "plant.input_min=-4", "plant.input_max=2.5"),
                 List.of(EVENTS, "channel.delay=15ms", "plant.measurement_variance=2"),
                 List.of(EVENTS, "channel.delay=[0ms, 8ms, 30ms]", "channel.jitter=3ms", "trigger.policy=always"),
                 List.of(EVENTS, "channel.delay=[5ms, 10ms, 20ms]"),
@@ -97,7 +98,13 @@ class DelayTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"trigger.policy=lookahead", "trigger.policy=always", "channel.jitter=9ms"})
+    @ValueSource(
+            strings = {
+                "trigger.policy=lookahead",
+                "trigger.policy=always",
+                "channel.jitter=9ms",
+                "events=[{tick: 50, setpoint: 9}, {tick: 53, setpoint: 0}]"
+            })
     void aControllerSeveralPeriodsAwayGivesTheLockstepTrace(String setting) {
         Experiment experiment = Loops.paper(with(List.of(DISTANT), setting));
         Network network = far(experiment, 15);
@@ -266,6 +273,18 @@ class DelayTest {
         assertThat(Loops.text(named, network.rows()))
                 .isEqualTo(Loops.simulated(named))
                 .isNotEqualTo(Loops.simulated(Loops.paper()));
+    }
+
+    @Test
+    void aSetPointThatIsImprovisedForADistantControllerIsPutOffUntilItsPlanCanArrive() {
+        Network network = far(Loops.paper(DISTANT), 15);
+        network.runToTick(20);
+        Event step = network.interventions.submit(
+                Loops.paper("events=[{tick: 1, setpoint: 9}]").events().get(0).at(Event.SOONEST));
+        network.run();
+
+        Experiment named = Loops.paper(with(List.of(DISTANT), "events=[{tick: " + step.tick() + ", setpoint: 9}]"));
+        assertThat(Loops.text(named, network.rows())).isEqualTo(Loops.simulated(named));
     }
 
     private static double meanSquare(Network network) {

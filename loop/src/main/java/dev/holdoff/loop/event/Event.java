@@ -1,5 +1,6 @@
 package dev.holdoff.loop.event;
 
+import dev.holdoff.loop.Setpoint;
 import java.time.Duration;
 import java.util.List;
 
@@ -48,6 +49,14 @@ public sealed interface Event {
         @Override
         public Event at(long otherTick) {
             return new AddedDelay(otherTick, by);
+        }
+    }
+
+    /** From now on the controller holds another state, from which sizes are then measured. */
+    record SetpointChange(long tick, Setpoint to) implements Event {
+        @Override
+        public Event at(long otherTick) {
+            return new SetpointChange(otherTick, to);
         }
     }
 

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The events of one run that are still to come, and the overrides that those before have left in force. */
 public final class Schedule {
@@ -13,6 +15,7 @@ public final class Schedule {
     private long ackLossEnd;
     private long changeTick;
     private boolean stopped;
+    private Event.@Nullable SetpointChange setpoint;
     private Overrides overrides = Overrides.NONE;
 
     /** Starts with events that are in the order of their ticks. */
@@ -35,6 +38,22 @@ public final class Schedule {
     /** Begins a tick, and returns its events. Their kicks go to {@code kick}. */
     public List<Event> begin(long tick, Consumer<List<Double>> kick) {
         return tick < changeTick ? List.of() : change(tick, kick);
+    }
+
+    /** Returns the last change of set point that has taken effect, if any. */
+    public Event.@Nullable SetpointChange setpoint() {
+        return setpoint;
+    }
+
+    /** Returns that change, and after it those to come up to a tick, but no more than so many in all. */
+    public List<Event.SetpointChange> setpointsUntil(long tick, int most) {
+        List<Event.SetpointChange> changes = setpoint == null ? List.of() : List.of(setpoint);
+        for (int i = next; i < events.size() && events.get(i).tick() <= tick && changes.size() < most; i++) {
+            if (events.get(i) instanceof Event.SetpointChange change) {
+                changes = Stream.concat(changes.stream(), Stream.of(change)).toList();
+            }
+        }
+        return changes;
     }
 
     public int pending() {
@@ -66,6 +85,8 @@ public final class Schedule {
                 addedDelayNs = delay.by().toNanos();
             } else if (event instanceof Event.Kick jump) {
                 kick.accept(jump.by());
+            } else if (event instanceof Event.SetpointChange change) {
+                setpoint = change;
             } else {
                 stopped = true;
             }

@@ -48,6 +48,7 @@ final class ScalarFastPath {
     static @Nullable ScalarFastPath of(Experiment experiment) {
         Design design = experiment.design();
         boolean scalar = experiment.plant() instanceof LinearPlant
+                && experiment.regulation().plain()
                 && experiment.remote().measurement() == null
                 && !experiment.delays()
                 && design.plant().states() == 1

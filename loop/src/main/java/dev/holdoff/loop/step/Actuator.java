@@ -6,12 +6,15 @@ import dev.holdoff.model.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Applies the controller's input to the plant, or a stand-in when that is late. */
+/** Applies the controller's input to the plant, or a stand-in when that is late, within its limits. */
 final class Actuator {
     private final LateInput lateInput;
     private final double[] applied;
 
-    Actuator(Experiment experiment) {
+    private final ControlLaw law;
+
+    Actuator(Experiment experiment, ControlLaw law) {
+        this.law = law;
         lateInput = experiment.run().lateInput();
         applied = new double[experiment.design().plant().inputs()];
     }
@@ -28,5 +31,6 @@ final class Actuator {
         } else if (lateInput == LateInput.ZERO) {
             Arrays.fill(applied, 0);
         }
+        law.limit(applied);
     }
 }

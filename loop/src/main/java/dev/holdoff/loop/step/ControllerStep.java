@@ -7,6 +7,7 @@ import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.model.Vectors;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,10 +19,13 @@ public final class ControllerStep {
     public static final int MAX_AGE = 2 * Delay.MAX_TICKS;
 
     private final Experiment experiment;
+    private final ControlLaw law;
     private final Predictor estimate;
     private final ControlInput answer;
     private final boolean predicts;
     private final @Nullable Inbox inbox;
+    private List<Event.SetpointChange> changes = List.of();
+    private int nextChange;
     private long tick;
 
     /** Whether the input of this tick is in the inbox, as it is once it has been issued. */
@@ -30,18 +34,21 @@ public final class ControllerStep {
     private ControllerStep(Experiment experiment, @Nullable Inbox inbox) {
         this.experiment = experiment;
         this.inbox = inbox;
-        estimate = new Predictor(experiment.design());
+        law = new ControlLaw(experiment);
+        estimate = new Predictor(law);
         answer = new ControlInput(experiment.design().plant(), estimate.state());
         predicts = experiment.remote().compensation() == Compensation.PREDICT;
-        answer.setHasEstimate(!experiment.remote().delay().none());
+        answer.setHasEstimate(!experiment.remote().delay().none() || !law.plain());
     }
 
     /** Returns a controller that is ready for the delays that the scenario names. */
     public static ControllerStep simulated(Experiment experiment) {
         boolean added = experiment.events().stream().anyMatch(Event.AddedDelay.class::isInstance);
         int oldest = added ? Delay.MAX_TICKS : experiment.delayTicks();
-        return new ControllerStep(
+        ControllerStep step = new ControllerStep(
                 experiment, oldest == 0 ? null : new Inbox(experiment.design().plant(), oldest));
+        step.announce(experiment.setpointChanges());
+        return step;
     }
 
     /** Returns a controller that is ready for any delay, and can plan {@link Plan#MAX_TICKS} ahead. */
@@ -54,7 +61,7 @@ public final class ControllerStep {
         return new ControllerStep(experiment, inbox);
     }
 
-    /** Takes up a run at a tick, with an estimate of zero. */
+    /** Takes up a run at a tick, with the set point for its estimate. */
     public void joinAt(long first) {
         tick = first;
     }
@@ -83,10 +90,19 @@ public final class ControllerStep {
         }
     }
 
+    /** Learns of changes of set point, past or to come, in the order of their ticks. They replace those that it knew of. */
+    public void announce(List<Event.SetpointChange> known) {
+        changes = known;
+        nextChange = 0;
+    }
+
     /** Returns the answer for a tick, which must not lie before {@link #tick}. The next call overwrites it. */
     public ControlInput issue(long asked) {
         advanceTo(asked);
-        if (answer.lastReception() != ControlInput.NONE) {
+        if (nextChange < changes.size()) {
+            changeSetpoint();
+        }
+        if (answer.lastReception() != ControlInput.NONE || !law.plain()) {
             estimate.input(answer.input());
         }
         if (inbox != null) {
@@ -99,13 +115,23 @@ public final class ControllerStep {
     /** Fills a plan with the answers that this controller will give from its tick on, unless more samples come. */
     public void plan(ControllerStep understudy, Plan plan) {
         understudy.tick = tick;
+        understudy.changes = changes;
+        understudy.nextChange = nextChange;
+        understudy.law.change(law.setpoint());
         understudy.estimate.set(estimate.state());
         understudy.answer.setLastReception(answer.lastReception());
         Vectors.copy(answer.input(), understudy.answer.input());
         plan.begin(tick);
         long ahead = tick;
-        while (plan.add(understudy.issue(ahead))) {
+        while (plan.add(understudy.issue(ahead), understudy.nextChange)) {
             ahead++;
+        }
+    }
+
+    private void changeSetpoint() {
+        for (; nextChange < changes.size() && changes.get(nextChange).tick() <= tick; nextChange++) {
+            law.change(changes.get(nextChange).to());
+            answer.setHasEstimate(true);
         }
     }
 

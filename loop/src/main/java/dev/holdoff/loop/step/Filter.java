@@ -22,12 +22,11 @@ final class Filter {
     private final double[] innovation;
     private final double[] correction;
 
-    private Filter(Design design, Matrix c, Matrix gain, NoiseSource noise) {
+    private Filter(ControlLaw law, Matrix c, Matrix gain, NoiseSource noise) {
         this.c = c;
         this.gain = gain;
         this.noise = noise;
-        filtered = new Predictor(design);
-        filtered.set(design.plant().initialState().entries());
+        filtered = new Predictor(law);
         output = new double[c.rows()];
         Arrays.fill(output, Double.NaN);
         innovation = new double[c.rows()];
@@ -37,7 +36,7 @@ final class Filter {
     /** Makes the filter of a run. */
     interface Source {
         /** Also moves the plant off the filter's initial state, by an error of the filter's own covariance, so it is settled at once. */
-        Filter start(long run, PlantProcess plant);
+        Filter start(long run, PlantProcess plant, ControlLaw law);
     }
 
     static Source prepare(Experiment experiment, Measurement measurement, Kalman kalman) {
@@ -46,15 +45,18 @@ final class Filter {
         long seed = experiment.run().seed();
         Matrix noiseRoot = measurement.variance().squareRoot();
         Matrix errorRoot = kalman.posterior().squareRoot();
-        return (run, plant) -> {
+        return (run, plant, law) -> {
+            double[] initial = plant.state().clone();
             double[] error =
                     new NoiseSource(errorRoot, shape, Draws.key(seed, run, Draws.Purpose.INITIAL_ERROR)).next();
             plant.kick(Arrays.stream(error).boxed().toList());
-            return new Filter(
-                    design,
+            Filter filter = new Filter(
+                    law,
                     measurement.c(),
                     kalman.gain(),
                     new NoiseSource(noiseRoot, shape, Draws.key(seed, run, Draws.Purpose.MEASUREMENT)));
+            filter.filtered.set(initial);
+            return filter;
         };
     }
 

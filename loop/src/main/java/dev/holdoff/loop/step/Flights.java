@@ -2,7 +2,6 @@ package dev.holdoff.loop.step;
 
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.radio.Delay;
-import dev.holdoff.model.Design;
 
 /** Follows the samples under way and the controller's real estimate, for the trace. No trigger sees it. */
 final class Flights {
@@ -16,17 +15,13 @@ final class Flights {
     private int inFlight;
     private long inUse = ControlInput.NONE;
 
-    Flights(Design design) {
-        controller = new Predictor(design);
+    Flights(ControlLaw law) {
+        controller = new Predictor(law);
     }
 
     /** Begins a tick, and returns the controller's estimate before any arrival: by its own last word, or else as the sensor has it. */
     double[] estimate(SensorStep sensor) {
-        if (!told) {
-            return sensor.estimate();
-        }
-        controller.close();
-        return controller.state().clone();
+        return told ? controller.state().clone() : sensor.estimate();
     }
 
     /** Ends a tick, and returns how the link stands.  */
@@ -43,6 +38,7 @@ final class Flights {
         told = answer != null && answer.hasEstimate();
         if (answer != null && told) {
             controller.set(answer.estimate());
+            controller.close();
         }
         inUse = applied == null ? inUse : applied.lastReception();
         return new TraceRow.Link(inUse == ControlInput.NONE ? TraceRow.Link.NO_AGE : tick - inUse, inFlight);

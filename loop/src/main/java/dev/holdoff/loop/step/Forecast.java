@@ -3,7 +3,6 @@ package dev.holdoff.loop.step;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Vectors;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +18,7 @@ final class Forecast {
     /** The reception in use, if the sensor has had to guess. */
     private static final long GUESSED = -2;
 
+    private final ControlLaw law;
     private final int delay;
     private final Matrix growth;
     private final boolean ignoresEarly;
@@ -37,6 +37,7 @@ final class Forecast {
     private final long[] sampledOn;
     private final double[] difference;
     private final double[] error;
+    private final double[] relative;
     private final double[] input;
     private long first;
     private long end;
@@ -49,22 +50,25 @@ final class Forecast {
     private long tick;
 
     /** Makes the forecast at the end of a tick, on which the controller's estimate is as given and no sample is under way. */
-    Forecast(Design design, Horizon horizon, long tick, double[] estimate) {
+    Forecast(ControlLaw law, Horizon horizon, long tick, double[] estimate) {
+        this.law = law;
+        Design design = law.design;
         delay = horizon.ticks();
         growth = horizon.growth();
         ignoresEarly = horizon.ignoresEarly();
         this.tick = tick;
         int states = design.plant().states();
-        controller = new Predictor(design);
-        ahead = new Predictor(design);
-        newest = new Predictor(design);
-        oldest = new Predictor(design);
+        controller = new Predictor(law);
+        ahead = new Predictor(law);
+        newest = new Predictor(law);
+        oldest = new Predictor(law);
         applied = new TickRing(delay + 1, design.plant().inputs());
         samples = new TickRing(delay + 1, states);
         jumps = new TickRing(delay + 1, states);
         sampledOn = new long[samples.size()];
         difference = new double[states];
         error = new double[states];
+        relative = new double[states];
         input = new double[design.plant().inputs()];
         controller.set(estimate);
         replan();
@@ -87,9 +91,18 @@ final class Forecast {
         growth.apply(difference, error);
     }
 
-    /** Returns ξ̂. */
+    /** Returns ξ̂, measured from the set point. */
     double[] expected() {
-        return ahead.state();
+        return fromSetpoint(ahead.state());
+    }
+
+    /** Returns a state less the set point, in an array that the next call overwrites. */
+    double[] fromSetpoint(double[] state) {
+        if (law.plain()) {
+            return state;
+        }
+        Vectors.subtract(state, law.state, relative);
+        return relative;
     }
 
     /** Returns ξ − ξ̂. */
@@ -147,7 +160,7 @@ final class Forecast {
     /** An answer without its estimate rests on a sample that came at once, or on none. */
     private void rebuild(ControlInput answer) {
         if (answer.lastReception() == ControlInput.NONE) {
-            Arrays.fill(controller.state(), 0);
+            controller.set(law.state);
             return;
         }
         controller.set(answer.lastSample());
@@ -172,7 +185,7 @@ final class Forecast {
     }
 
     /** Runs the controller forward. The oldest sample replaces an estimate that may be unforeseen, so its jump will not do. */
-    private void replan() {
+    void replan() {
         ahead.set(controller.state());
         long k = tick;
         if (first < end) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The controller's inputs for consecutive ticks, as they will be unless more samples come. It is made of legs, each of which rests
- * on one sample. One instance serves a whole run.
+ * on one sample and one set point. One instance serves a whole run.
  */
 public final class Plan {
     /** The most ticks that a plan covers. */
@@ -37,7 +37,13 @@ public final class Plan {
     private int ticks;
     private int legs;
 
+    private int changes;
+
     public Plan(Experiment experiment) {
+        this(experiment, new ControlLaw(experiment));
+    }
+
+    Plan(Experiment experiment, ControlLaw law) {
         Plant plant = experiment.design().plant();
         RunSettings run = experiment.run();
         inputs = plant.inputs();
@@ -49,7 +55,7 @@ public final class Plan {
         legTicks = new long[MAX_BYTES / (LEG_BYTES + Double.BYTES * states)];
         legReceptions = new long[legTicks.length];
         legEstimates = new double[legTicks.length * states];
-        predictor = new Predictor(experiment.design());
+        predictor = new Predictor(law);
         answer = new ControlInput(plant, predictor.state());
         answer.setHasEstimate(true);
     }
@@ -59,6 +65,11 @@ public final class Plan {
         return MAX_BYTES / (Double.BYTES * (plant.inputs() + plant.states()) + LEG_BYTES) - 3;
     }
 
+    /** Returns how many ticks ahead a plan reaches at most. */
+    public int horizon() {
+        return horizon;
+    }
+
     /** Empties the plan, and lets it start on a tick. */
     public void begin(long tick) {
         firstTick = tick;
@@ -66,9 +77,10 @@ public final class Plan {
         legs = 0;
     }
 
-    /** Adds the answer for the next tick. Returns false if the plan was full. */
-    boolean add(ControlInput next) {
-        boolean newLeg = legs == 0 || legReceptions[legs - 1] != next.lastReception();
+    /** Adds the answer for the next tick, which follows so many changes of set point. Returns false if the plan was full. */
+    boolean add(ControlInput next, int changesSoFar) {
+        boolean newLeg = legs == 0 || legReceptions[legs - 1] != next.lastReception() || changesSoFar != changes;
+        changes = changesSoFar;
         if (ticks > horizon || !fits(ticks + 1, legs + (newLeg ? 1 : 0))) {
             return false;
         }

@@ -5,14 +5,17 @@ import static java.util.Objects.requireNonNull;
 import dev.holdoff.loop.Divergence;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.QuadraticCost;
+import dev.holdoff.loop.Setpoint;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.event.Schedule;
+import dev.holdoff.loop.plant.PlantException;
 import dev.holdoff.loop.plant.PlantProcess;
 import dev.holdoff.loop.plugin.TriggerException;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Measurement;
 import dev.holdoff.model.Objective;
+import dev.holdoff.model.Vectors;
 import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.trigger.InformationState;
 import dev.holdoff.model.trigger.Trigger;
@@ -27,7 +30,10 @@ import org.jspecify.annotations.Nullable;
  * the controller, and {@link #finish}.
  */
 public final class PlantSide {
-    private final Design design;
+    /** A plant whose size is this many times the envelope's start has run away, whatever its equations then say. */
+    private static final double RUNAWAY = 1e6;
+
+    private final ControlLaw law;
     private final Objective objective;
     private final PlantProcess plant;
     private final @Nullable Filter filter;
@@ -37,16 +43,32 @@ public final class PlantSide {
     private final Consumer<List<Double>> kick;
     private List<Event> events = List.of();
     private @Nullable Flights flights;
+    private final double runaway;
+    private final double[] error;
+    private final double[] effort;
+
+    /** The set point of this tick. The control law takes it on once the sensor has predicted the tick by the old one. */
+    private Setpoint setpoint;
+
+    private double[] target;
+    private boolean changed;
     private long tick = -1;
     private double size;
 
-    private PlantSide(Experiment experiment, PlantProcess plant, @Nullable Filter filter, SensorStep sensor) {
+    private PlantSide(
+            Experiment experiment, ControlLaw law, PlantProcess plant, @Nullable Filter filter, SensorStep sensor) {
         this.filter = filter;
         this.plant = plant;
         this.sensor = sensor;
-        design = experiment.design();
-        objective = design.objective();
-        actuator = new Actuator(experiment);
+        this.law = law;
+        objective = experiment.design().objective();
+        error = new double[law.state.length];
+        effort = new double[law.input.length];
+        setpoint = law.setpoint();
+        target = setpoint.state().entries();
+        runaway = RUNAWAY
+                * experiment.design().objective().envelope(experiment.design().initialSize(), 0);
+        actuator = new Actuator(experiment, law);
         schedule = new Schedule(experiment.events());
         kick = plant::kick;
     }
@@ -65,29 +87,59 @@ public final class PlantSide {
                 measurement == null ? null : Filter.prepare(experiment, measurement, requireNonNull(loop.filter()));
         return run -> {
             PlantProcess plant = plants.apply(run);
+            ControlLaw law = new ControlLaw(experiment);
             return new PlantSide(
                     experiment,
+                    law,
                     plant,
-                    filters == null ? null : filters.start(run, plant),
-                    new SensorStep(informationStates.get(), triggers.get(), design, horizon));
+                    filters == null ? null : filters.start(run, plant, law),
+                    new SensorStep(informationStates.get(), triggers.get(), law, horizon));
         };
     }
 
-    /** Moves the plant to the next tick and applies that tick's events. Returns false if the state has overflowed. */
+    /**
+     * Moves the plant to the next tick and applies that tick's events. Returns false if the state has overflowed.
+     *
+     * @throws PlantException if the plant cannot go on
+     */
     public boolean advance() {
         if (++tick > 0) {
-            plant.advance(actuator.applied());
+            try {
+                plant.advance(actuator.applied());
+            } catch (PlantException e) {
+                if (size > runaway) {
+                    return false;
+                }
+                throw e;
+            }
         }
         List<Event> begun = schedule.begin(tick, kick);
         // Storing a reference costs more than comparing it, and most ticks have no events.
         if (!begun.isEmpty() || !events.isEmpty()) {
-            events = begun;
-            if (begun.stream().anyMatch(Event.AddedDelay.class::isInstance)) {
+            heed(begun);
+        }
+        size = objective.size(law.plain() && !changed ? plant.state() : error());
+        return !Divergence.at(size);
+    }
+
+    private void heed(List<Event> begun) {
+        events = begun;
+        changed = false;
+        for (Event event : begun) {
+            if (event instanceof Event.SetpointChange change) {
+                setpoint = change.to();
+                target = setpoint.state().entries();
+                changed = true;
+            }
+            if (changed || event instanceof Event.AddedDelay) {
                 sensor.expectTheUnforeseen();
             }
         }
-        size = objective.size(plant.state());
-        return !Divergence.at(size);
+    }
+
+    private double[] error() {
+        Vectors.subtract(plant.state(), target, error);
+        return error;
     }
 
     /**
@@ -99,7 +151,8 @@ public final class PlantSide {
         if (filter != null && tick > 0) {
             filter.update(plant, actuator.applied());
         }
-        sensor.decide(filter == null ? plant.measurement() : filter.state(), actuator.applied());
+        sensor.decide(
+                filter == null ? plant.measurement() : filter.state(), actuator.applied(), changed ? setpoint : null);
         return sensor.sends();
     }
 
@@ -117,7 +170,7 @@ public final class PlantSide {
     /** Like {@link #finish}, and returns the tick's row of the trace. */
     public TraceRow finishWithRow(Exchange exchange) {
         if (flights == null) {
-            flights = new Flights(design);
+            flights = new Flights(law);
         }
         double[] estimate = flights.estimate(sensor);
         sensor.learn(exchange.channelState(), exchange.answer());
@@ -136,7 +189,8 @@ public final class PlantSide {
                         ? TraceRow.Sensed.EXACT
                         : new TraceRow.Sensed(
                                 filter.output().clone(), filter.state().clone()),
-                flights.finish(tick, exchange));
+                flights.finish(tick, exchange),
+                setpoint);
     }
 
     public long tick() {
@@ -150,7 +204,21 @@ public final class PlantSide {
 
     /** Returns the cost of a tick that has been finished: that of its true state, and of the input that moves the plant on. */
     public double cost(QuadraticCost cost) {
-        return cost.of(plant.state(), actuator.applied());
+        if (law.plain()) {
+            return cost.of(plant.state(), actuator.applied());
+        }
+        Vectors.subtract(actuator.applied(), law.input, effort);
+        return cost.of(error(), effort);
+    }
+
+    /** Returns whether the input of a tick that has been finished is at one of its limits. */
+    public boolean saturated() {
+        return law.limits.reachedBy(actuator.applied());
+    }
+
+    /** Returns an empty plan, which follows this side's set point. */
+    public Plan newPlan(Experiment experiment) {
+        return new Plan(experiment, law);
     }
 
     public SensorStep sensor() {

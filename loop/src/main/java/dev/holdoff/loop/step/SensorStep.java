@@ -1,8 +1,8 @@
 package dev.holdoff.loop.step;
 
 import dev.holdoff.loop.Decision;
+import dev.holdoff.loop.Setpoint;
 import dev.holdoff.loop.TraceRow;
-import dev.holdoff.model.Design;
 import dev.holdoff.model.Vectors;
 import dev.holdoff.model.trigger.InformationState;
 import dev.holdoff.model.trigger.Observation;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class SensorStep {
     private final InformationState information;
     private final Trigger trigger;
-    private final Design design;
+    private final ControlLaw law;
     private final Horizon horizon;
     private final double[] sample;
 
@@ -26,12 +26,12 @@ public final class SensorStep {
     private boolean controllerBlind;
     private long repairs;
 
-    SensorStep(InformationState information, Trigger trigger, Design design, Horizon horizon) {
+    SensorStep(InformationState information, Trigger trigger, ControlLaw law, Horizon horizon) {
         this.information = information;
         this.trigger = trigger;
-        this.design = design;
+        this.law = law;
         this.horizon = horizon;
-        sample = new double[design.plant().states()];
+        sample = new double[law.state.length];
     }
 
     /** Returns what the sensor knows. */
@@ -64,16 +64,21 @@ public final class SensorStep {
         return forecast != null;
     }
 
-    /** Begins the next tick. Tick 0 is sent, and so is every tick while the controller has no estimate. */
-    void decide(double[] filtered, double[] lastInput) {
+    /** Begins the next tick, on which the set point may have changed. Tick 0 is sent, and so is every tick while the controller has no estimate. */
+    void decide(double[] filtered, double[] lastInput, @Nullable Setpoint changed) {
         Vectors.copy(filtered, sample);
         if (forecast != null) {
             forecast.advance(lastInput, sample);
+            if (changed != null) {
+                law.change(changed);
+                forecast.replan();
+                information.restartEnvelope();
+            }
             information.observe(forecast.expected(), forecast.error());
-        } else if (horizon.ticks() == 0) {
+        } else if (horizon.ticks() == 0 && law.plain()) {
             information.measure(sample);
         } else {
-            forecast = new Forecast(design, horizon, 0, sample);
+            forecast = new Forecast(law, horizon, 0, sample);
             information.observe(forecast.expected(), forecast.error());
         }
         sends = information.tick() == 0 || trigger.shouldSend(information) || controllerBlind;
@@ -82,7 +87,7 @@ public final class SensorStep {
     /** Prepares, between two ticks, for an intervention after which the estimate no longer follows from the last sample alone. */
     void expectTheUnforeseen() {
         if (forecast == null) {
-            forecast = new Forecast(design, horizon, information.tick(), ownEstimate());
+            forecast = new Forecast(law, horizon, information.tick(), ownEstimate());
         }
     }
 
@@ -126,7 +131,8 @@ public final class SensorStep {
         long reception = answer == null ? ControlInput.NONE : answer.lastReception();
         boolean named = reception == information.tick();
         if (answer != null && !named && reception > information.lastReception()) {
-            information.repair(reception, answer.hasEstimate() ? answer.estimate() : answer.lastSample());
+            information.repair(
+                    reception, ahead.fromSetpoint(answer.hasEstimate() ? answer.estimate() : answer.lastSample()));
 
             repairs++;
         }

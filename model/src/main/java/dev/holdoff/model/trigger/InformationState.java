@@ -37,6 +37,10 @@ public sealed class InformationState implements Observation permits Observer {
     private final int channelStates;
     private long tick = -1;
     private long lastReception = -1;
+
+    /** The last tick on which the set point changed. */
+    long restart = -1;
+
     private double lastReceivedSize;
 
     InformationState(Design design, BeliefTable beliefs) {
@@ -273,5 +277,10 @@ public sealed class InformationState implements Observation permits Observer {
     @Override
     public double belief(int channelState) {
         return belief.probability(channelState);
+    }
+
+    /** Says, before {@link #observe}, that the set point changes on the tick about to begin, so a trigger's envelope starts afresh. */
+    public void restartEnvelope() {
+        restart = tick + 1;
     }
 }

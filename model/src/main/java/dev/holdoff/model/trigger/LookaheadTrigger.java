@@ -40,6 +40,9 @@ final class LookaheadTrigger implements Trigger {
             }
         }
         envelope = LookaheadFunction.decay(envelope, rateSquared, --ticksAboveBound);
+        if (information.restart == information.tick()) {
+            startEnvelope(information.stateSize() + floor);
+        }
         if (retrying) {
             statistic = Double.NaN;
             return true;

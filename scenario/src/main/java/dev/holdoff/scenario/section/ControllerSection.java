@@ -2,6 +2,7 @@ package dev.holdoff.scenario.section;
 
 import dev.holdoff.loop.Compensation;
 import dev.holdoff.loop.QuadraticCost;
+import dev.holdoff.loop.Setpoint;
 import dev.holdoff.model.Feedback;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Plant;
@@ -29,7 +30,8 @@ public record ControllerSection(
         Feedback feedback,
         Consumer<ResolvedText> writer,
         @Nullable QuadraticCost cost,
-        Compensation compensation) {
+        Compensation compensation,
+        Setpoint setpoint) {
     private static final Key<Compensation> COMPENSATION = Key.choice("compensation", Compensation.PREDICT);
 
     public static final List<String> FORMS = List.of("closed_loop", "gain", "lqr", "poles");
@@ -39,7 +41,14 @@ public record ControllerSection(
     }
 
     private ControllerSection(Feedback feedback, Consumer<ResolvedText> writer, @Nullable QuadraticCost cost) {
-        this(feedback, writer, cost, Compensation.PREDICT);
+        this(
+                feedback,
+                writer,
+                cost,
+                Compensation.PREDICT,
+                new Setpoint(
+                        Matrix.zero(feedback.gain().columns(), 1),
+                        Matrix.zero(feedback.gain().rows(), 1)));
     }
 
     /** The plant, the period and the rate are null if they have problems of their own. */
@@ -51,6 +60,7 @@ public record ControllerSection(
                 FORMS.stream().filter(form -> keys.optional(form).given()).toList();
         Compensation compensation =
                 keys.optional(COMPENSATION.name()).read(COMPENSATION.reader(), Compensation.PREDICT);
+        Setpoint setpoint = setpoint(keys.optional("setpoint"), plantSection);
         if (given.size() != 1) {
             keys.problem(
                     given.isEmpty()
@@ -65,13 +75,37 @@ public record ControllerSection(
             case "poles" -> byPoles(key, plantSection, period);
             default -> key.section(weights -> byRegulator(weights, plant));
         };
-        return section != null && fastEnough(key, section.feedback.closedLoop(), rate) && compensation != null
-                ? new ControllerSection(section.feedback, section.writer, section.cost, compensation)
+        return section != null
+                        && fastEnough(key, section.feedback.closedLoop(), rate)
+                        && compensation != null
+                        && setpoint != null
+                ? new ControllerSection(section.feedback, section.writer, section.cost, compensation, setpoint)
                 : null;
     }
 
-    public void write(ResolvedText yaml) {
+    private static @Nullable Setpoint setpoint(Field key, @Nullable PlantSection plant) {
+        if (plant == null) {
+            return null;
+        }
+        if (key.given()) {
+            return new Setpoints(plant).read(key);
+        }
+        Setpoints.beyondLimits(plant.operatingPoint(), plant)
+                .ifPresent(excess -> key.problem("the plant cannot hold the default, its operating point: " + excess));
+        return plant.operatingPoint();
+    }
+
+    public void write(ResolvedText yaml, PlantSection plant) {
         yaml.locally(() -> writer.accept(yaml));
+        if (!setpoint.equals(plant.operatingPoint())) {
+            yaml.locally(() -> yaml.list("setpoint", setpoint.state().entries()));
+        }
+        if (!setpoint.isZero()) {
+            yaml.derived(() -> {
+                yaml.list("setpoint", setpoint.state().entries());
+                yaml.list("steady_input", setpoint.input().entries());
+            });
+        }
         if (compensation != Compensation.PREDICT) {
             COMPENSATION.write(yaml, compensation);
         }

@@ -1,8 +1,6 @@
 package dev.holdoff.scenario.section;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.Setpoint;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.scenario.value.Cells;
 import dev.holdoff.scenario.value.Durations;
@@ -36,29 +34,29 @@ public final class Events {
     private final int plantStates;
     private final int channelStates;
     private final Function<Node, Duration> addedDelay;
+    private final @Nullable Setpoints setpoints;
 
     /** An event's key, and its value as YAML. */
     public record Spelling(String kind, String value) {}
 
     /** Makes a reader for a loop of this size. A size of 0 is unknown, and is not checked. */
     public Events(int plantStates, int channelStates) {
-        this(plantStates, channelStates, DelayKeys.TIME);
+        this(plantStates, channelStates, DelayKeys.TIME, null);
     }
 
-    /** Makes the reader for an experiment. */
-    public static Events of(Experiment experiment) {
-        return new Events(
-                        experiment.design().plant().states(),
-                        experiment.design().channel().states())
-                .addingAtMost(DelayLimits.room(experiment.remote().delay(), experiment.run()));
+    /** Returns this reader with a plant, which it needs to read a set point. */
+    public Events holding(PlantSection plant) {
+        return new Events(plantStates, channelStates, addedDelay, new Setpoints(plant));
     }
 
     /** Returns this reader with a limit on the delay that an event may add. */
     public Events addingAtMost(Duration most) {
-        return new Events(plantStates, channelStates, Durations.between(Duration.ZERO, most));
+        return new Events(plantStates, channelStates, Durations.between(Duration.ZERO, most), setpoints);
     }
 
-    private Events(int plantStates, int channelStates, Function<Node, Duration> addedDelay) {
+    private Events(
+            int plantStates, int channelStates, Function<Node, Duration> addedDelay, @Nullable Setpoints setpoints) {
+        this.setpoints = setpoints;
         this.addedDelay = addedDelay;
         this.plantStates = plantStates;
         this.channelStates = channelStates;
@@ -75,7 +73,10 @@ public final class Events {
         Event event = new Field("", where, YamlSyntax.parse(json, line -> where), true, problems)
                 .section(keys -> event(keys, keys.optional("tick")));
         problems.throwIfAny();
-        return requireNonNull(event);
+        if (event == null) {
+            throw where.refuse("setpoint", "there is no plant here to hold it");
+        }
+        return event;
     }
 
     public static Spelling spell(Event event) {
@@ -87,6 +88,9 @@ public final class Events {
             return new Spelling("drop", drop.drop().isEmpty() ? MODEL : spell(drop.drop()));
         } else if (event instanceof Event.AddedDelay delay) {
             return new Spelling("delay", Durations.format(delay.by()));
+        } else if (event instanceof Event.SetpointChange change) {
+            return new Spelling(
+                    "setpoint", ResolvedText.numbers(change.to().state().entries()));
         } else if (event instanceof Event.Kick kick) {
             return new Spelling("kick", spell(kick.by()));
         }
@@ -146,15 +150,25 @@ public final class Events {
         kinds.put(keys.optional("delay"), node -> new Event.AddedDelay(tick, addedDelay.apply(node)));
         kinds.put(keys.optional("kick"), node -> new Event.Kick(tick, kick(node)));
         kinds.put(keys.optional("stop"), node -> stop(tick, node));
+        Field setpointKey = keys.optional("setpoint");
         kinds.keySet().removeIf(key -> !key.given());
-        if (kinds.size() != 1) {
-            keys.problem(
-                    "an event needs exactly one of outage, ack_loss, drop, delay, kick and stop, as in " + EXAMPLE);
+        if (setpointKey.given() && kinds.isEmpty()) {
+            return setpoint(tick, setpointKey);
+        }
+        if (kinds.size() != 1 || setpointKey.given()) {
+            keys.problem("an event needs exactly one of outage, ack_loss, drop, delay, kick, setpoint and stop, as in "
+                    + EXAMPLE);
             return null;
         }
         Map.Entry<Field, Function<Node, Event>> kind =
                 kinds.entrySet().iterator().next();
         return kind.getKey().read(kind.getValue());
+    }
+
+    /** Without a plant to hold it, a set point is passed over, as a channel by itself needs none. */
+    private @Nullable Event setpoint(long tick, Field key) {
+        Setpoint to = setpoints == null ? null : setpoints.read(key);
+        return to == null ? null : new Event.SetpointChange(tick, to);
     }
 
     private List<Double> drop(Node node) {

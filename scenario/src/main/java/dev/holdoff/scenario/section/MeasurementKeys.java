@@ -9,6 +9,7 @@ import dev.holdoff.scenario.value.ResolvedText;
 import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Section;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ final class MeasurementKeys {
     private MeasurementKeys() {}
 
     /** Returns the measurement, or null if there is none or it has a problem. The plant is null if it has problems of its own. */
-    static @Nullable Measurement read(Section keys, @Nullable Plant plant) {
+    static @Nullable Measurement read(Section keys, @Nullable Plant plant, List<String> names) {
         Field cKey = keys.optional("c");
         if (!cKey.given() && !keys.optional("measurement_variance").given()) {
             return null;
@@ -46,7 +47,7 @@ final class MeasurementKeys {
                 outputs,
                 outputs == 1 ? "the measurement's variance" : "the measurement's covariance",
                 true);
-        if (plant == null || c == null || variance == null || !detectable(cKey, plant, c)) {
+        if (plant == null || c == null || variance == null || !detectable(cKey, plant, c, names)) {
             return null;
         }
         Measurement measurement = new Measurement(c, variance);
@@ -65,7 +66,7 @@ final class MeasurementKeys {
         yaml.numberOrMatrix("measurement_variance", measurement.variance());
     }
 
-    private static boolean detectable(Field key, Plant plant, Matrix c) {
+    private static boolean detectable(Field key, Plant plant, Matrix c, List<String> names) {
         Matrix.Eigenvalue pole = Kalman.unobservablePole(plant.a(), c);
         if (pole.magnitude() < 1 - 1e-9) {
             return true;
@@ -74,19 +75,19 @@ final class MeasurementKeys {
                 Math.abs(pole.imaginary()) < 1e-7 ? "" : " ± " + Echo.rounded(Math.abs(pole.imaginary())) + "i";
         key.problem("the plant is not detectable: no output shows the mode whose pole, per tick, is "
                 + Echo.rounded(pole.real()) + imaginary + ", and it does not die out by itself; measure "
-                + hiddenStates(plant, c) + " too");
+                + hiddenStates(plant, c, names) + " too");
         return false;
     }
 
     /** Names the states of which any one, measured as well, would show more. */
-    private static String hiddenStates(Plant plant, Matrix c) {
+    private static String hiddenStates(Plant plant, Matrix c, List<String> names) {
         int n = plant.states();
         String states = IntStream.range(0, n)
                 .filter(i -> Kalman.unobservablePole(
                                         plant.a(), c.vstack(Matrix.identity(n).block(i, 0, 1, n)))
                                 .magnitude()
                         < 1 - 1e-9)
-                .mapToObj(i -> "state " + (i + 1))
+                .mapToObj(i -> names.isEmpty() ? "state " + (i + 1) : names.get(i))
                 .collect(Collectors.joining(" or "));
         return states.isEmpty() ? "more states" : states;
     }

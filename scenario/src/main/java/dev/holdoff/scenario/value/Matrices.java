@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the matrices of a plant and its design. Each method reports what is wrong, and then returns null. */
 public final class Matrices {
     /** The most states, and the most inputs. */
-    static final int MAX_SIDE = 32;
+    public static final int MAX_SIDE = 32;
 
     /** Squares of numbers up to this size are finite. */
     public static final Function<Node, Double> ENTRY =

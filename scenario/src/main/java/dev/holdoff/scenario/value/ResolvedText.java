@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /**
- * Lays out a resolved scenario. It is given only numbers and plain words, so nothing needs quoting. Whatever is written also
+ * Lays out a resolved scenario. Only users' own text needs quoting. Whatever is written also
  * gets a digest for the handshake, by the recipe in docs/protocol.md, unless it is written {@link #locally}.
  */
 public final class ResolvedText {
@@ -44,6 +44,22 @@ public final class ResolvedText {
         line(key + ": " + value + (remark.isEmpty() ? "" : " # " + remark));
         // A peer has no plugin to ask, and so knows its name only as the user typed it.
         agree(key, value.toLowerCase(Locale.ROOT).replace('_', '-').getBytes(UTF_8));
+    }
+
+    /** Writes a user's text, on which the processes need not agree. It must be on one line. */
+    public void text(String key, String value) {
+        line((key.matches("[A-Za-z_]\\w*") ? key : quoted(key)) + ": " + quoted(value));
+    }
+
+    /** Writes a list of such texts, unless it is empty. */
+    public void texts(String key, List<String> values) {
+        if (!values.isEmpty()) {
+            line(key + ": " + values.stream().map(ResolvedText::quoted).collect(Collectors.joining(", ", "[", "]")));
+        }
+    }
+
+    private static String quoted(String text) {
+        return "'" + text.replace("'", "''") + "'";
     }
 
     public void whole(String key, long value) {
@@ -73,6 +89,12 @@ public final class ResolvedText {
 
     public void numberOrList(String key, double[] values) {
         line(key + ": " + numbers(values));
+        agree(key, bytes(values));
+    }
+
+    /** Writes a list whose entries may be infinite. */
+    public void limits(String key, double[] values) {
+        line(key + ": " + bracketed(values).replace("Infinity", "inf"));
         agree(key, bytes(values));
     }
 

@@ -1,0 +1,20 @@
+package dev.holdoff.loop;
+
+import dev.holdoff.model.Plant;
+
+/**
+ * Where the controller holds the plant, and with what means. The design's own state and input are measured from the set point.
+ *
+ * @param setpoint that of tick 0
+ */
+public record Regulation(Setpoint setpoint, InputLimits limits) {
+    /** Returns the published loop's: to zero, without limits. */
+    public static Regulation toZero(Plant plant) {
+        return new Regulation(Setpoint.zero(plant), InputLimits.none(plant.inputs()));
+    }
+
+    /** Returns whether the control law is simply u = L x̂⁺. */
+    public boolean plain() {
+        return setpoint.isZero() && !limits.any();
+    }
+}
