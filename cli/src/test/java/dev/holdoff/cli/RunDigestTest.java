@@ -125,7 +125,8 @@ class RunDigestTest {
                     row.channelState(),
                     row.tick() <= lateInputs,
                     row.sensed(),
-                    row.link());
+                    row.link(),
+                    row.setpoint());
             record.write(new TickReport(
                     marked, new TickReport.Circumstances(List.of(), new double[0]), 1, 0, 0, 0, latencyMs * 1_000_000));
         }

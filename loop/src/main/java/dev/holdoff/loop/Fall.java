@@ -1,0 +1,43 @@
+package dev.holdoff.loop;
+
+import dev.holdoff.model.Objective;
+import java.util.OptionalLong;
+
+/**
+ * Follows one run's size, and says whether the plant fell. Unlike a linear plant, one with equations or limits can leave its set
+ * point for good without overflowing: a pendulum hangs down. Such a run ends far above the envelope, and has stayed there.
+ */
+public final class Fall {
+    /** A size above this many times the envelope is far from the set point. */
+    public static final double FAR = 10;
+
+    /** A run that ends above this many times the envelope fell, however late it left. */
+    public static final double GONE = 1000;
+
+    /** The ticks in which the objective's rate brings a size from {@link #GONE} down to the envelope. */
+    private final double patience;
+
+    private long since = -1;
+    private long last;
+    private boolean gone;
+
+    public Fall(Objective objective) {
+        patience = StrictMath.log(GONE) / (-2 * StrictMath.log(objective.rate()));
+    }
+
+    /** Takes the next tick. The size of one that overflowed is infinite. */
+    public void add(long tick, double size, double envelope) {
+        last = tick;
+        gone = !(size <= GONE * envelope);
+        if (size <= FAR * envelope) {
+            since = -1;
+        } else if (since < 0) {
+            since = tick;
+        }
+    }
+
+    /** Returns the tick from which the run has been far from its set point, if it would count as fallen were it to end now. */
+    public OptionalLong tick() {
+        return since >= 0 && (gone || last - since >= patience) ? OptionalLong.of(since) : OptionalLong.empty();
+    }
+}
