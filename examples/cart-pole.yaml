@@ -14,7 +14,7 @@ plant:
   input_min: -6
   input_max: 6
   noise_variance: [0, 1e-5, 0, 1e-4]
-  initial_state: [0, 0, 0.2, 0]
+  initial_state: [0, 0, 0.1, 0]
   drawing: cart-pole
 controller:
   lqr: {q: [10, 1, 10, 1], r: 1}

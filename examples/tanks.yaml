@@ -1,5 +1,5 @@
 # Two tanks in a row. A pump fills the upper one, which drains into the lower one, and only the lower level is measured.
-# Levels are in cm, areas in cm² and the pump's flow in cm³/s. After a minute the set point steps from 10 to 12 cm.
+# Levels are in cm, areas in cm² and the pump's flow in cm³/s. After 20 s the set point steps from 10 to 12 cm.
 plant:
   continuous: true
   states: [upper, lower]
@@ -24,7 +24,7 @@ trigger:
 channel:
   bernoulli: 20%
 run:
-  ticks: 1500
+  ticks: 1600
   period: 100ms
 events:
-  - {tick: 600, setpoint: [12, 12]}
+  - {tick: 200, setpoint: [12, 12]}

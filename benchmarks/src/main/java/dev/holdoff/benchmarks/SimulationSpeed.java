@@ -35,6 +35,12 @@ final class SimulationSpeed {
                     .asDouble();
             readings.add("pendulum on one thread, million ticks a second", pendulum / 1e6);
             readings.add("pendulum / C", pendulum / c);
+            double equations = bench.holdoff("simulate", "cart-pole", "--runs 3000 --threads 1")
+                    .result()
+                    .get("ticks_per_second")
+                    .asDouble();
+            readings.add("nonlinear cart-pole on one thread, million ticks a second", equations / 1e6);
+            readings.add("nonlinear cart-pole / C", equations / c);
             double remote = bench.holdoff("simulate", "pendulum-remote", "--threads 1")
                     .result()
                     .get("ticks_per_second")

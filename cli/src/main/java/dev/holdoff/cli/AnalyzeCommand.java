@@ -3,6 +3,7 @@ package dev.holdoff.cli;
 import dev.holdoff.lab.Analysis;
 import dev.holdoff.lab.report.AnalysisDigest;
 import dev.holdoff.lab.report.ChoiceDigest;
+import dev.holdoff.lab.report.ModelDigest;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.scenario.Scenario;
 import java.util.concurrent.Callable;
@@ -24,7 +25,9 @@ final class AnalyzeCommand implements Callable<Integer> {
         Analysis analysis = Analysis.of(experiment);
         output.print(
                 analysis,
-                () -> ChoiceDigest.describe(resolved, AnalysisDigest.of(analysis, experiment))
+                () -> ChoiceDigest.describe(
+                                resolved,
+                                ModelDigest.describe(analysis, resolved, AnalysisDigest.of(analysis, experiment)))
                         .text());
         return ExitCode.DONE;
     }

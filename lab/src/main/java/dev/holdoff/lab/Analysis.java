@@ -51,6 +51,9 @@ public record Analysis(
         @Nullable String noGuarantee,
         List<List<Double>> a,
         List<List<Double>> b,
+        boolean linear,
+        List<Double> setpoint,
+        List<Double> steadyInput,
         double floor,
         @Nullable List<List<Double>> filterGain,
         int delayTicks,
@@ -127,6 +130,11 @@ public record Analysis(
                 obstacle.orElse(null),
                 ChannelSummary.rows(design.plant().a()),
                 ChannelSummary.rows(design.plant().b()),
+                experiment.linear(),
+                ChannelSummary.rows(experiment.regulation().setpoint().state().transposed())
+                        .get(0),
+                ChannelSummary.rows(experiment.regulation().setpoint().input().transposed())
+                        .get(0),
                 equivalent.floor(),
                 filter == null ? null : ChannelSummary.rows(filter.gain()),
                 equivalent.delay(),

@@ -20,4 +20,14 @@ public record Setpoint(Matrix state, Matrix input) {
         Vectors.subtract(actual, error, error);
         return error;
     }
+
+    /** Returns a model whose initial state is measured from this one. */
+    public Plant around(Plant model) {
+        return new Plant(
+                model.a(),
+                model.b(),
+                model.noiseVariance(),
+                model.noise(),
+                model.initialState().minus(state));
+    }
 }

@@ -89,14 +89,15 @@ public final class Scenario {
         channelAt = root.optional("channel").where();
         Remote remote = new Remote(plant.measurement(), requireNonNull(link).delay(), controller.compensation());
         ObjectiveSection.Completed completed = objective.complete(
-                plant.around(controller.setpoint()),
+                controller.setpoint().around(plant.plant()),
                 controller.feedback(),
                 link.channel(),
                 each -> equivalent(each, remote));
         problems.throwIfAny();
         Design design = completed.design();
         EquivalentLoop loop = equivalent(design, remote);
-        RunLength length = objective.chooses() && !run.ticksGiven() ? RunLength.of(loop, events) : null;
+        RunLength length =
+                objective.chooses() && !run.ticksGiven() ? RunLength.of(loop, controller.setpoint(), events) : null;
         if (length != null) {
             run.choose(length);
         }

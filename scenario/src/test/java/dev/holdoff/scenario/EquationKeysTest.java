@@ -162,7 +162,7 @@ class EquationKeysTest {
                 read(Sample.TEXT, "events=[{tick: 1000, setpoint: 100}]").experiment());
 
         assertThat(envelope.at(999)).isEqualTo(18);
-        assertThat(envelope.at(1010)).isCloseTo(10_018 * Math.pow(0.98, 20), within(1e-6));
+        assertThat(envelope.at(1010)).isCloseTo(Math.pow(100 + Math.sqrt(18), 2) * Math.pow(0.98, 20), within(1e-6));
         assertThat(envelope.at(envelope.settlesAt())).isEqualTo(18).isLessThan(envelope.at(envelope.settlesAt() - 1));
     }
 

@@ -20,7 +20,8 @@ public final class AnalysisDigest {
 
     public static Digest of(Analysis analysis, Experiment experiment) {
         Reduction reduction = Reduction.of(experiment);
-        Digest digest = new Digest(headline(analysis, experiment));
+        Digest digest = new Digest(
+                (experiment.linear() ? "" : "For the linear model alone: ") + headline(analysis, experiment));
         String a = analysis.conditionsHold() != null ? "a²" : analysis.growth() > 1 ? "ρ(A)²" : "max(1, ρ(A)²)";
         digest.row(
                 "Channel",

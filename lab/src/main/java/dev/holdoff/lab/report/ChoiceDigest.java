@@ -11,6 +11,7 @@ import dev.holdoff.model.analysis.ObjectiveRecipe;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.section.Choices;
+import dev.holdoff.scenario.section.PlantNames;
 import dev.holdoff.scenario.section.RunLength;
 import java.math.RoundingMode;
 import java.util.function.IntToDoubleFunction;
@@ -45,7 +46,10 @@ public final class ChoiceDigest {
                     choices.bound(),
                     Reduction.of(experiment).qualifier()));
         }
-        digest.note(inStates(experiment));
+        digest.note(inStates(experiment, scenario.names()));
+        if (!experiment.linear()) {
+            digest.note("The objective was chosen for the linear model, which the true plant may not keep up with.");
+        }
         if (choices.ticks() != null) {
             digest.note("Chosen length: " + Numbers.count(experiment.lastTick()) + " ticks, or "
                     + seconds(experiment, (double) experiment.lastTick()) + ", " + why(choices.ticks()) + ".");
@@ -83,7 +87,7 @@ public final class ChoiceDigest {
                 };
     }
 
-    private static String inStates(Experiment experiment) {
+    private static String inStates(Experiment experiment, PlantNames names) {
         Design design = experiment.design();
         EquivalentLoop loop = experiment.equivalent();
         Reduction reduction = Reduction.of(experiment);
@@ -91,14 +95,14 @@ public final class ChoiceDigest {
         // The largest x_i² with xᵀWx ≤ B is B (W⁻¹)_ii.
         Matrix inverse = objective.weight().solve(Matrix.identity(design.plant().states()));
         String allowed = "The bound keeps the root mean square within "
-                + perState(design, i -> Math.sqrt(objective.bound() * inverse.get(i, i))) + ".";
+                + perState(design, names, i -> Math.sqrt(objective.bound() * inverse.get(i, i))) + ".";
         if (!design.meanSquareStable()
                 || reduction == Reduction.UNCOMPENSATED
                 || (design.plant().noiseVariance().largestEntry() == 0 && loop.floor() == 0)) {
             return allowed;
         }
         return "Under constant sending" + reduction.qualifier() + " the standard deviation settles at "
-                + perState(design, i -> ConstantSending.standardDeviation(loop, i)) + ". " + allowed
+                + perState(design, names, i -> ConstantSending.standardDeviation(loop, i)) + ". " + allowed
                 + (design.plant().states() == 1
                         ? ""
                         : " If all states grow alike, it allows "
@@ -117,9 +121,10 @@ public final class ChoiceDigest {
         };
     }
 
-    private static String perState(Design design, IntToDoubleFunction value) {
+    private static String perState(Design design, PlantNames names, IntToDoubleFunction value) {
         return IntStream.range(0, design.plant().states())
-                .mapToObj(i -> threeDigits(value.applyAsDouble(i)) + " for " + Symbols.state(design, i))
+                .mapToObj(i -> threeDigits(value.applyAsDouble(i)) + " for "
+                        + names.state(i, design.plant().states()))
                 .collect(Collectors.joining(", "));
     }
 

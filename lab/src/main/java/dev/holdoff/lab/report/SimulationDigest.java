@@ -46,13 +46,17 @@ public final class SimulationDigest {
         if (forced != null) {
             digest.row("Forced by the guard", Numbers.percent(forced) + " of ticks over the second half");
         }
+        ModelDigest.describe(summary, experiment, digest);
         if (summary.lqrCost() != null) {
             digest.row("LQR cost", SummaryCells.lqrCost(summary) + " per tick over the second half");
         }
         digest.row(
                 "Worst tick",
-                summary.worstTick() + ", at " + SummaryCells.brief(summary.worstRatio())
-                        + " times the envelope in these runs");
+                summary.worstTick()
+                        + (summary.worstRatio() == null
+                                ? ", where a run overflowed"
+                                : ", at " + SummaryCells.brief(summary.worstRatio())
+                                        + " times the envelope in these runs"));
         Double limit = summary.verdictRatio();
         if (limit != null) {
             digest.row(
@@ -70,7 +74,7 @@ public final class SimulationDigest {
             digest.note(
                     "No number of runs gives the verdict met here: rare bursts take the mean square of even constant sending"
                             + Reduction.of(experiment).qualifier() + " above the bound. See holdoff analyze.");
-        } else if (verdict == Verdict.UNDECIDED) {
+        } else if (verdict == Verdict.UNDECIDED && !summary.anyFell()) {
             digest.note(
                     "These runs cannot tell the mean square from its envelope on some tick. More --runs may decide it.");
         }

@@ -35,6 +35,7 @@ public final class SimulationFigures {
     private final Plot fraction = new Plot("tick", "transmission fraction");
     private final Plot upTo = new Plot("X", "fraction up to state X").logAcross();
     private final Plot bounds = new Plot("X", "bound on the fraction").logAcross();
+    private final Plot fallen = new Plot("tick", "share of runs that fell");
     private final Set<Curve> envelopes = new HashSet<>();
     private int count;
 
@@ -55,6 +56,11 @@ public final class SimulationFigures {
         String colour = Layer.colour(count++);
         double ticks = (double) experiment.lastTick();
         addMoments(label, colour, ticks, folder.file(SimulationFiles.MOMENTS));
+        if (Files.exists(folder.file(SimulationFiles.FALLS))) {
+            Thinner share = new Thinner(ticks);
+            SimulationFiles.read(folder.file(SimulationFiles.FALLS), row -> share.add(row[0], row[2]));
+            fallen.add(Layer.Style.LINE, label, colour, share.curve());
+        }
         List<Curve.Point> measured = new ArrayList<>();
         SimulationFiles.read(
                 folder.file(SimulationFiles.FRACTION_UP_TO), row -> measured.add(new Curve.Point(row[0], row[2])));
@@ -107,6 +113,10 @@ public final class SimulationFigures {
         String band = "The shading is a 95% confidence band for each tick by itself.";
         return Stream.of(
                         moment.figure("second-moment", "The second moment against its envelope", band),
+                        fallen.figure(
+                                "falls",
+                                "The runs that fell",
+                                "A run counts from the tick on which it left its set point for good."),
                         fraction.figure(
                                 "fraction",
                                 "The transmission fraction",

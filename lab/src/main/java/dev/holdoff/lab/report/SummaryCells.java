@@ -29,7 +29,11 @@ final class SummaryCells {
                 packets(summary),
                 meanSquare(summary),
                 brief(summary.worstRatio()),
-                requireNonNull(summary.objective()).label() + (unsettled(summary) ? ", not settled" : ""));
+                requireNonNull(summary.objective()).label()
+                        + (summary.anyFell()
+                                ? ", " + Numbers.percent(requireNonNull(summary.fallenFraction())) + " fell"
+                                : "")
+                        + (unsettled(summary) ? ", not settled" : ""));
     }
 
     static boolean guaranteed(SimulationSummary summary) {
@@ -59,11 +63,14 @@ final class SummaryCells {
     }
 
     static String packets(SimulationSummary summary) {
-        return Numbers.percent(requireNonNull(summary.steadyFraction()));
+        Double fraction = summary.steadyFraction();
+        return fraction == null ? "none" : Numbers.percent(fraction);
     }
 
     static String meanSquare(SimulationSummary summary) {
-        return withError(summary.steadyMeanSquare(), summary.steadyStandardError());
+        return summary.anyFell() && summary.steadyMeanSquare() == null
+                ? "infinite"
+                : withError(summary.steadyMeanSquare(), summary.steadyStandardError());
     }
 
     static String lqrCost(SimulationSummary summary) {

@@ -127,7 +127,11 @@ final class SweepFigures {
                         map.ofNumbers(
                                 "map-mean-square",
                                 "The settled mean square",
-                                cells(grid, summary, SimulationSummary::steadyMeanSquare)))
+                                cells(grid, summary, SimulationSummary::steadyMeanSquare)),
+                        map.ofNumbers(
+                                "map-falls",
+                                "The share of runs that fell",
+                                cells(grid, summary, SimulationSummary::fallenFraction)))
                 .flatMap(Optional::stream)
                 .toList();
     }

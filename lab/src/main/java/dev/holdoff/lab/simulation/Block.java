@@ -1,8 +1,11 @@
 package dev.holdoff.lab.simulation;
 
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.plant.PlantException;
 import dev.holdoff.loop.simulation.RunRecord;
 import dev.holdoff.loop.simulation.Simulator;
-import dev.holdoff.model.Design;
+import dev.holdoff.model.Objective;
+import java.util.Arrays;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Block {
     final Tally tally;
 
+    private final Objective objective;
     private final Simulator simulator;
     private final double[] inverseEnvelope;
     private final double[] levels;
@@ -18,7 +22,7 @@ final class Block {
     private final ControlVariate.@Nullable Comparison comparison;
 
     Block(
-            Design design,
+            Experiment experiment,
             Simulator simulator,
             @Nullable ControlVariate variate,
             double[] inverseEnvelope,
@@ -26,9 +30,14 @@ final class Block {
         this.simulator = simulator;
         this.inverseEnvelope = inverseEnvelope;
         this.levels = levels;
-        inverseBound = 1 / design.objective().bound();
+        objective = experiment.design().objective();
+        inverseBound = 1 / objective.bound();
         record = new RunRecord(inverseEnvelope.length - 1);
-        tally = new Tally(inverseEnvelope.length - 1, levels.length, variate == null ? 0 : variate.lastTick());
+        tally = new Tally(
+                inverseEnvelope.length - 1,
+                levels.length,
+                variate == null ? 0 : variate.lastTick(),
+                !experiment.linear());
         comparison = variate == null ? null : variate.new Comparison();
     }
 
@@ -36,19 +45,40 @@ final class Block {
         boolean quick = true;
         for (long run = firstRun; run < endRun; run++) {
             quick = quick && simulator.recordByFastPath(run, record);
-            OptionalInt diverged =
-                    quick ? OptionalInt.empty() : simulator.loop(run).record(record);
+            OptionalInt diverged = quick ? OptionalInt.empty() : record(run);
             if (diverged.isPresent()) {
-                throw new DivergedException(run, diverged.getAsInt());
+                end(run, diverged.getAsInt());
             }
-            tally.steadySize.add(new double[] {steadyMean() * inverseBound});
+            double steadySize = steadyMean() * inverseBound;
+            tally.steadySize.add(new double[] {steadySize});
             countUpToLevels();
             if (comparison != null) {
                 comparison.add(run, record.sizes, inverseEnvelope, tally);
             }
             tally.add(record, inverseEnvelope);
+            if (tally.falls != null) {
+                tally.falls.add(objective, record.sizes, diverged, steadySize);
+            }
         }
         return this;
+    }
+
+    private OptionalInt record(long run) {
+        try {
+            return simulator.loop(run).record(record);
+        } catch (PlantException e) {
+            throw new PlantException("in run " + (run + 1) + ", " + e.getMessage());
+        }
+    }
+
+    /** Completes the record of a run that overflowed. */
+    private void end(long run, int tick) {
+        if (tally.falls == null) {
+            throw new DivergedException(run, tick);
+        }
+        Arrays.fill(record.sizes, tick, record.sizes.length, Double.POSITIVE_INFINITY);
+        Arrays.fill(record.fates, tick, record.fates.length, RunRecord.SILENT);
+        record.steadyCost = Double.POSITIVE_INFINITY;
     }
 
     private double steadyMean() {

@@ -60,7 +60,8 @@ final class ControlVariate {
                 experiment.run(),
                 List.of(),
                 null,
-                experiment.remote()));
+                experiment.remote(),
+                experiment.regulation()));
     }
 
     int lastTick() {

@@ -11,6 +11,7 @@ public final class Ensemble {
     private final double[] envelope;
     private final double[] levels;
     private final double bound;
+    private final int[] ended;
 
     Ensemble(Tally tally, Estimates estimates, double[] envelope, double[] levels, double bound) {
         this.tally = tally;
@@ -18,6 +19,7 @@ public final class Ensemble {
         this.envelope = envelope;
         this.levels = levels;
         this.bound = bound;
+        ended = tally.falls == null ? new int[0] : tally.falls.endedBy();
     }
 
     public long runs() {
@@ -69,6 +71,21 @@ public final class Ensemble {
         return tally.sent[tick];
     }
 
+    /** Returns the number of runs that had not overflowed by the tick. Shares of ticks count only these. */
+    public long running(int tick) {
+        return runs() - (ended.length == 0 ? 0 : ended[tick]);
+    }
+
+    private double ticksRunFrom(int first) {
+        return (double)
+                IntStream.rangeClosed(first, ticks()).mapToLong(this::running).sum();
+    }
+
+    /** Returns the share of all ticks on which an input was at one of its limits. */
+    double saturatedFraction() {
+        return (double) tally.saturated / ticksRunFrom(0);
+    }
+
     public double steadyMeanSquare() {
         return tally.steadySize.mean(0) * bound;
     }
@@ -78,26 +95,30 @@ public final class Ensemble {
         return tally.steadySize.standardError(0) * bound;
     }
 
+    /** Returns NaN if every run had overflowed before the second half. */
     public double steadyFraction() {
-        int half = ticks() / 2;
-        return (double) Arrays.stream(tally.sent, half + 1, ticks() + 1)
-                        .asLongStream()
-                        .sum()
-                / (double) runs()
-                / (ticks() - half);
+        return steadyShare(Arrays.stream(tally.sent, ticks() / 2 + 1, ticks() + 1)
+                .asLongStream()
+                .sum());
+    }
+
+    private double steadyShare(long count) {
+        int steadyTicks = ticks() - ticks() / 2;
+        return (double) count / (ticksRunFrom(ticks() / 2 + 1) / steadyTicks) / steadyTicks;
     }
 
     /** Returns the share of the second half's ticks on which the guard sent against the policy's wish. */
     double steadyForcedFraction() {
-        int steadyTicks = ticks() - ticks() / 2;
-        return (double) tally.steadyForced / (double) runs() / steadyTicks;
+        return steadyShare(tally.steadyForced);
     }
 
     /** Returns the tick from 1 on where the mean square is the largest multiple of its envelope. */
     public int worstTick() {
         int worst = 1;
         for (int k = 2; k <= ticks(); k++) {
-            worst = tally.relativeSize.mean(k) > tally.relativeSize.mean(worst) ? k : worst;
+            worst = running(worst) == runs() && !(tally.relativeSize.mean(k) <= tally.relativeSize.mean(worst))
+                    ? k
+                    : worst;
         }
         return worst;
     }

@@ -35,14 +35,24 @@ final class ExactMeans {
      * the control variate rest on this test alone, so whatever makes a loop differ from its design must be named here.
      */
     static int lastModelledTick(Experiment experiment) {
-        if (!experiment.plant().equals(new LinearPlant(experiment.design().plant()))
-                || Reduction.of(experiment).flaw().isPresent()) {
+        if (!followsItsDesign(experiment) || Reduction.of(experiment).flaw().isPresent()) {
             return 0;
         }
         return (int) experiment.events().stream()
                 .filter(event -> !(event instanceof Event.Stop))
                 .mapToLong(event -> Math.max(0, event.tick() - 1))
                 .reduce(experiment.lastTick(), Math::min);
+    }
+
+    /** The design's state is measured from the set point, and the true plant's from 0. */
+    private static boolean followsItsDesign(Experiment experiment) {
+        return experiment.linear()
+                && experiment.plant() instanceof LinearPlant plant
+                && experiment
+                        .regulation()
+                        .setpoint()
+                        .around(plant.model())
+                        .equals(experiment.design().plant());
     }
 
     /** Returns whether the policy sends on every tick, whatever happens. */

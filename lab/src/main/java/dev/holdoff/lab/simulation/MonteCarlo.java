@@ -1,6 +1,7 @@
 package dev.holdoff.lab.simulation;
 
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.RunEnvelope;
 import dev.holdoff.loop.simulation.Simulator;
 import dev.holdoff.model.Design;
 import dev.holdoff.results.BadInputException;
@@ -28,23 +29,19 @@ public final class MonteCarlo {
     /**
      * Simulates runs 0, 1, … of the scenario's seed. If cancelled, it returns the runs that were finished.
      *
-     * @throws DivergedException for the first run that overflows
+     * @throws DivergedException for the first run of a linear loop that overflows; with any other plant that is a fall
      */
     public static Ensemble simulate(Experiment experiment, Effort effort) {
         int ticks = ticks(experiment);
         Design design = experiment.design();
-        double[] envelope = new double[ticks + 1];
-        double initialSize = experiment.equivalent().initialSize();
-        for (int k = 0; k <= ticks; k++) {
-            boolean settled = k > 0 && envelope[k - 1] == design.objective().bound();
-            envelope[k] = settled ? envelope[k - 1] : design.objective().envelope(initialSize, k);
-        }
+        double[] envelope = RunEnvelope.of(experiment).upTo(ticks);
         double[] inverse = Arrays.stream(envelope).map(value -> 1 / value).toArray();
+        double initialSize = experiment.equivalent().initialSize();
         double[] levels = Levels.of(initialSize, design.objective().bound());
         Simulator simulator = new Simulator(experiment);
         ControlVariate variate = ControlVariate.of(experiment, envelope);
-        Tally total = new Tally(ticks, levels.length, variate == null ? 0 : variate.lastTick());
-        gather(() -> new Block(design, simulator, variate, inverse, levels), total, ticks, effort);
+        Tally total = new Tally(ticks, levels.length, variate == null ? 0 : variate.lastTick(), !experiment.linear());
+        gather(() -> new Block(experiment, simulator, variate, inverse, levels), total, ticks, effort);
         Estimates estimates = new Estimates(total, envelope, new ExactMeans(experiment), variate);
         return new Ensemble(
                 total, estimates, envelope, levels, design.objective().bound());

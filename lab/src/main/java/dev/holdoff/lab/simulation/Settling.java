@@ -1,7 +1,7 @@
 package dev.holdoff.lab.simulation;
 
 import dev.holdoff.loop.Experiment;
-import dev.holdoff.model.analysis.EquivalentLoop;
+import dev.holdoff.loop.RunEnvelope;
 
 /** Whether a run is long enough to test the bound, and not only the falling part of the envelope. */
 public final class Settling {
@@ -9,8 +9,7 @@ public final class Settling {
 
     /** Returns how many ticks a run needs for its envelope to be at the bound, and its delay past, throughout its second half. */
     public static long ticksNeeded(Experiment experiment) {
-        EquivalentLoop loop = experiment.equivalent();
-        long toBound = Math.max(experiment.design().objective().ticksToBound(loop.initialSize()), loop.delay() + 1L);
+        long toBound = Math.max(RunEnvelope.of(experiment).settlesAt(), experiment.delayTicks() + 1L);
         // The second half of T ticks begins on tick T/2 + 1.
         return Math.max(1, 2 * (Math.min(toBound, Long.MAX_VALUE / 2) - 1));
     }

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 public final class SimulationFiles {
     public static final String MOMENTS = "moments.csv";
     public static final String VERDICT = "verdict.csv";
+    public static final String FALLS = "falls.csv";
     public static final String FRACTION_UP_TO = "fraction_up_to.csv";
 
     private SimulationFiles() {}
@@ -36,18 +37,36 @@ public final class SimulationFiles {
         try (RowFile file = RowFile.create(folder.file(MOMENTS))) {
             file.add("tick,mean_square,standard_error,envelope,transmission_fraction");
             long sent = 0;
+            long run = 0;
             for (int k = 0; k <= ensemble.ticks(); k++) {
                 sent += ensemble.sent(k);
-                double fraction = k == 0 ? 0 : (double) sent / (double) ensemble.runs() / k;
+                run += k == 0 ? 0 : ensemble.running(k);
+                double fraction = k == 0 ? 0 : (double) sent / ((double) run / k) / k;
                 file.add(k + ","
                         + cells(ensemble.meanSquare(k), ensemble.standardError(k), ensemble.envelope(k), fraction));
             }
         }
         writeEstimates(folder, ensemble);
+        writeFalls(folder, ensemble);
         try (RowFile file = RowFile.create(folder.file(FRACTION_UP_TO))) {
             file.add("state_size,reached,transmission_fraction");
             for (Ensemble.FractionUpTo level : ensemble.fractionsUpTo()) {
                 file.add(cells(level.x(), level.reached(), level.fraction()));
+            }
+        }
+    }
+
+    private static void writeFalls(ResultFolder folder, Ensemble ensemble) throws WriteException {
+        Falls falls = ensemble.tally.falls;
+        if (falls == null || falls.runs() == 0) {
+            return;
+        }
+        try (RowFile file = RowFile.create(folder.file(FALLS))) {
+            file.add("tick,fallen_runs,fallen_fraction");
+            long fallen = 0;
+            for (int k = 0; k <= ensemble.ticks(); k++) {
+                fallen += falls.fellOn(k);
+                file.add(k + "," + fallen + "," + cells((double) fallen / (double) ensemble.runs()));
             }
         }
     }

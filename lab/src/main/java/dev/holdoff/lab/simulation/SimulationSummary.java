@@ -32,6 +32,13 @@ public record SimulationSummary(
         @Nullable Double steadyForcedFraction,
         @Nullable Double lqrCost,
         @Nullable Double lqrCostStandardError,
+        @Nullable Double saturatedFraction,
+        @Nullable Long fallenRuns,
+        @Nullable Double fallenFraction,
+        @Nullable Long firstFallTick,
+        @Nullable Long medianFallTick,
+        @Nullable Long overflowedRuns,
+        @Nullable Double standingMeanSquare,
         @Nullable Double ticksPerSecond) {
 
     static SimulationSummary of(Experiment experiment, Ensemble ensemble, long wantedRuns, long elapsedNs) {
@@ -41,6 +48,7 @@ public record SimulationSummary(
         boolean limited = Double.isFinite(highest.upper());
         Moments cost = ensemble.tally.steadyCost;
         int worst = ensemble.worstTick();
+        Falls falls = ensemble.tally.falls;
         return new SimulationSummary(
                 Version.CURRENT,
                 ensemble.runs() == wantedRuns ? ResultStatus.COMPLETED : ResultStatus.INTERRUPTED,
@@ -51,7 +59,7 @@ public record SimulationSummary(
                 design.objective().bound(),
                 Numbers.finite(ensemble.steadyMeanSquare()),
                 Numbers.finite(ensemble.steadyStandardError()),
-                ensemble.steadyFraction(),
+                Numbers.finite(ensemble.steadyFraction()),
                 (long) worst,
                 Numbers.finite(ensemble.meanSquare(worst) / ensemble.envelope(worst)),
                 design.heavyTails(),
@@ -61,9 +69,19 @@ public record SimulationSummary(
                 limited ? Long.valueOf(verdictTick) : null,
                 Numbers.finite(highest.upper()),
                 limited ? highest.method() : null,
-                experiment.policy().safeguards().guard() ? ensemble.steadyForcedFraction() : null,
+                experiment.policy().safeguards().guard() ? Numbers.finite(ensemble.steadyForcedFraction()) : null,
                 experiment.cost() == null ? null : Numbers.finite(cost.mean(0)),
                 experiment.cost() == null ? null : Numbers.finite(cost.standardError(0)),
+                experiment.regulation().limits().any() ? Numbers.finite(ensemble.saturatedFraction()) : null,
+                falls == null ? null : falls.runs(),
+                falls == null ? null : (double) falls.runs() / (double) ensemble.runs(),
+                falls == null ? null : falls.tickOf(0),
+                falls == null ? null : falls.tickOf(0.5),
+                falls == null ? null : falls.overflows(),
+                falls == null || falls.standing.count() == 0
+                        ? null
+                        : Numbers.finite(
+                                falls.standing.mean(0) * design.objective().bound()),
                 Numbers.finite((double) ensemble.runs() * ensemble.ticks() * 1e9 / (double) elapsedNs));
     }
 
@@ -86,6 +104,13 @@ public record SimulationSummary(
                 Settling.settles(experiment),
                 Settling.ticksNeeded(experiment),
                 Guarantee.holdsOnceStarted(experiment),
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
                 null,
                 null,
                 null,
@@ -120,7 +145,18 @@ public record SimulationSummary(
                 null,
                 null,
                 null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
                 null);
+    }
+
+    public boolean anyFell() {
+        return fallenRuns != null && fallenRuns > 0;
     }
 
     public boolean completed() {

@@ -1,7 +1,10 @@
 package dev.holdoff.lab.simulation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdoff.loop.simulation.RunRecord;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** What some runs add up to. Sizes are kept as multiples of the envelope, so that their squares stay finite. */
 final class Tally {
@@ -24,8 +27,13 @@ final class Tally {
     final long[] levelPackets;
     final long[] levelTicks;
     long steadyForced;
+    long saturated;
 
-    Tally(int ticks, int levels, int twinTicks) {
+    /** Null for a linear loop, which cannot fall. */
+    final @Nullable Falls falls;
+
+    Tally(int ticks, int levels, int twinTicks, boolean canFall) {
+        falls = canFall ? new Falls(ticks) : null;
         difference = new Moments(twinTicks + 1);
         largestDifference = new double[twinTicks + 1];
         relativeSize = new Moments(ticks + 1);
@@ -49,6 +57,7 @@ final class Tally {
         relativeSize.add(sizes);
         steadyCost.add(new double[] {run.steadyCost});
         steadyForced += run.steadyForced;
+        saturated += run.saturated;
     }
 
     /** Takes over the runs of another, which is left empty. */
@@ -58,6 +67,11 @@ final class Tally {
         steadyCost.absorb(other.steadyCost);
         steadyForced += other.steadyForced;
         other.steadyForced = 0;
+        saturated += other.saturated;
+        other.saturated = 0;
+        if (falls != null) {
+            falls.absorb(requireNonNull(other.falls));
+        }
         difference.absorb(other.difference);
         Arrays.setAll(largestDifference, k -> Math.max(largestDifference[k], other.largestDifference[k]));
         Arrays.fill(other.largestDifference, 0);

@@ -19,8 +19,13 @@ public enum Verdict {
     private static final double ENVELOPE = 1 + 1e-12;
 
     public static Verdict on(Experiment experiment, Ensemble ensemble) {
+        Falls falls = ensemble.tally.falls;
+        if (falls != null && falls.overflows() > 0) {
+            return VIOLATED;
+        }
         double cappedLimit = cappedLimit(ensemble);
-        boolean under = true;
+        // The confidence limits assume tails that a loop which can fall does not have.
+        boolean under = falls == null || falls.runs() == 0;
         boolean exact = true;
         for (int k = 1; k <= ensemble.ticks(); k++) {
             Estimate estimate = ensemble.estimate(k);

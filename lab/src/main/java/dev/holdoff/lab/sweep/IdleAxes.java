@@ -2,6 +2,7 @@ package dev.holdoff.lab.sweep;
 
 import dev.holdoff.loop.Compensation;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.Regulation;
 import dev.holdoff.loop.Remote;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.plant.TruePlant;
@@ -28,6 +29,7 @@ final class IdleAxes {
     private record Simulated(
             Design design,
             TruePlant plant,
+            Regulation regulation,
             Policy policy,
             List<Event> events,
             long ticks,
@@ -82,6 +84,7 @@ final class IdleAxes {
             return Optional.of(new Simulated(
                     experiment.design(),
                     experiment.plant(),
+                    experiment.regulation(),
                     experiment.policy(),
                     experiment.events(),
                     experiment.lastTick(),

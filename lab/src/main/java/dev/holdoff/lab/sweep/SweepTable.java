@@ -61,7 +61,14 @@ record SweepTable(Sweep sweep) {
             "verdict_method",
             "steady_forced_fraction",
             "lqr_cost",
-            "lqr_cost_standard_error");
+            "lqr_cost_standard_error",
+            "saturated_fraction",
+            "fallen_runs",
+            "fallen_fraction",
+            "first_fall_tick",
+            "median_fall_tick",
+            "overflowed_runs",
+            "standing_mean_square");
 
     /** What a spreadsheet would take for a formula, and the mark that keeps it text. */
     private static final Pattern FORMULA = Pattern.compile("[=+@'].*|-(?![\\d.]+(?:[eE][+-]?\\d+)?$).*");
@@ -145,7 +152,7 @@ record SweepTable(Sweep sweep) {
                 fields.put("guaranteed", Guarantee.holdsOnceStarted(experiment));
             }
             SimulationSummary summary = Json.read(fields.toString(), SimulationSummary.class);
-            boolean hasFigures = summary.objective() != null && summary.steadyFraction() != null;
+            boolean hasFigures = summary.objective() != null && (summary.steadyFraction() != null || summary.anyFell());
             return fields.hasNonNull("status") && (hasFigures || summary.reason() != null) ? summary : null;
         } catch (IOException | UncheckedIOException | ScenarioException e) {
             return null;

@@ -107,7 +107,10 @@ final class Trials {
     /** Tests whether the verdict on the scenario's own seed is "met", with at most so many runs. */
     Edge.Probe judge(Knob knob, double value, long mostRuns) {
         SimulationSummary summary = pilot(knob, value).summary();
-        if (summary.objective() == null || summary.objective() == Verdict.VIOLATED || settlesTooHigh(summary)) {
+        if (summary.objective() == null
+                || summary.objective() == Verdict.VIOLATED
+                || summary.anyFell()
+                || settlesTooHigh(summary)) {
             record(knob, value, summary, Verdict.VIOLATED);
             return probe(value, false, summary);
         }

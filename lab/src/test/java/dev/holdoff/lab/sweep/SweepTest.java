@@ -31,7 +31,7 @@ class SweepTest {
     @TempDir
     Path folder;
 
-    private final Sweep sweep = Sweep.of(
+    private Sweep sweep = Sweep.of(
             Examples.source("paper", "run.ticks=100"),
             Grid.parse(List.of("plant.a=-1.1,3,=1+1", "trigger.lookahead=1:3")));
     private final List<Scenario> simulated = new ArrayList<>();
@@ -139,14 +139,14 @@ class SweepTest {
 
     /** Stored rows keep their verdicts, and have none of the figures that follow the column guaranteed. */
     private static String withoutVerdicts(Path table) throws IOException {
-        return Files.readString(table).replace(",met,", ",undecided,").replaceAll("(?m)(,[^,\n]*){6}$", "");
+        return Files.readString(table).replace(",met,", ",undecided,").replaceAll("(?m)(,[^,\n]*){13}$", "");
     }
 
     @Test
     void aTableThatEndsWithTheTicksNeededResumes() throws Exception {
         run("older", 2);
         Path table = folder.resolve("older/sweep.csv");
-        Files.writeString(table, Files.readString(table).replaceAll("(?m)(,[^,\n]*){7}$", ""));
+        Files.writeString(table, Files.readString(table).replaceAll("(?m)(,[^,\n]*){14}$", ""));
         assertThat(Files.readAllLines(table).get(0)).endsWith(",ticks_needed");
         simulated.clear();
 
@@ -185,6 +185,24 @@ class SweepTest {
             SweepReport.write(sweep, summary, results.folder(), "test");
             return summary;
         }
+    }
+
+    @Test
+    void aSweepOverAParameterOfTheEquationsResumesPastRunsThatRanAway() throws Exception {
+        sweep = Sweep.of(
+                Examples.source(
+                        "paper",
+                        "plant={states: x, inputs: u, parameters: {c: 0}, equations: {x: x + c*x^3 + u}, noise_variance: 1, initial_state: 30}",
+                        "run.ticks=100"),
+                Grid.parse(List.of("plant.parameters.c=1,0")));
+        assertThat(IdleAxes.warnings(sweep)).isEmpty();
+        run("whole", 9);
+        run("parts", 1);
+        assertThat(run("parts", 9).points())
+                .map(point -> point.summary().overflowedRuns())
+                .containsExactly(RUNS, 0L);
+        assertThat(folder.resolve("parts/sweep.csv")).hasSameBinaryContentAs(folder.resolve("whole/sweep.csv"));
+        assertThat(folder.resolve("parts/falls.svg")).exists();
     }
 
     @ParameterizedTest

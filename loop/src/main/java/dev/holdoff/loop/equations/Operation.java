@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** One step of arithmetic. Only {@link StrictMath} is used, so every JDK gives the same bits. */
+/** One step of arithmetic. Every JDK gives the same bits, which {@link Math#sin} and its like would not. */
 enum Operation {
     ADD(2),
     SUBTRACT(2),
@@ -68,8 +68,8 @@ enum Operation {
             case EXP -> StrictMath.exp(a);
             case LOG -> StrictMath.log(a);
             case LOG10 -> StrictMath.log10(a);
-            case SIN -> StrictMath.sin(a);
-            case COS -> StrictMath.cos(a);
+            case SIN -> Sine.sin(a);
+            case COS -> Sine.cos(a);
             case TAN -> StrictMath.tan(a);
             case ASIN -> StrictMath.asin(a);
             case ACOS -> StrictMath.acos(a);

@@ -89,7 +89,10 @@ final class Program {
                         ? a + " / " + b
                         : operation.name().toLowerCase(Locale.ROOT) + "(" + a
                                 + (operation.arguments == 1 ? "" : ", " + b) + ")";
-                return Optional.of(new EquationException(owners.get(step), what + " is not a finite number"));
+                return Optional.of(new EquationException(
+                        owners.get(step),
+                        what + " is not a finite number",
+                        Double.isInfinite(registers[wiring[at + 2]])));
             }
         }
         return Optional.empty();

@@ -17,6 +17,7 @@ public final class Solver {
     private static final double ROUNDING = 1e-12;
     private static final int WHOLE = 1 << 29;
     private static final int MAX_TRIALS = 20_000;
+    private static final int LABOUR = 64;
 
     /** Friction by sign() can hold a state on its switch, where no step is small enough. After so many trials, steps stay this long. */
     private static final int SLIDING_TRIALS = 400;
@@ -37,6 +38,8 @@ public final class Solver {
     private final double[] next;
     private @Nullable EquationException fault;
     private int lastStep = WHOLE;
+    private int lastTrials;
+    private int fewestTrials = Integer.MAX_VALUE;
 
     /** Makes a solver for ticks of so many seconds, or with 0 for equations that give the next state. */
     public Solver(Equations equations, double seconds) {
@@ -69,18 +72,19 @@ public final class Solver {
         }
         int step = lastStep;
         boolean moved = true;
-        for (int done = 0, trials = 0; done < WHOLE; trials++) {
+        int trials = 0;
+        for (int done = 0; done < WHOLE; trials++) {
             if (moved) {
                 start(state);
             }
             double error = attempt(state, seconds * step / WHOLE);
-            boolean sliding = switches && trials > SLIDING_TRIALS && step <= SLIDING_STEP && fault == null;
+            boolean sliding =
+                    switches && (trials > SLIDING_TRIALS || step == 1) && step <= SLIDING_STEP && fault == null;
             moved = error <= 1 || sliding;
             if (moved) {
                 Vectors.copy(next, state);
                 done += step;
-                // The error grows 32-fold with a doubled step. Steps stay on their own grid, so the last ends with the
-                // tick.
+                // A doubled step has 32 times the error. Steps stay on their grid, so the last ends with the tick.
                 boolean longer = sliding ? step < SLIDING_STEP : error < 0.02 && step < WHOLE;
                 step = longer && done % (2 * step) == 0 ? 2 * step : step;
             } else if (step > 1 && trials < MAX_TRIALS) {
@@ -95,7 +99,14 @@ public final class Solver {
             }
         }
         lastStep = step;
+        lastTrials = trials;
+        fewestTrials = Math.min(fewestTrials, trials);
         return true;
+    }
+
+    /** Returns whether the last tick took many times the steps of the easiest one. */
+    public boolean labouring() {
+        return lastTrials / LABOUR > fewestTrials;
     }
 
     private void start(double[] state) {
@@ -167,7 +178,8 @@ public final class Solver {
             sum += into[i];
         }
         if (!Double.isFinite(sum) && fault == null) {
-            fault = program.firstFault(registers).orElseGet(() -> new EquationException("", "the state overflows"));
+            fault = program.firstFault(registers)
+                    .orElseGet(() -> new EquationException("", "the state overflows", true));
         }
     }
 }

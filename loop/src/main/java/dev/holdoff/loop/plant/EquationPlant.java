@@ -57,18 +57,25 @@ public record EquationPlant(Equations equations, double seconds, Plant model) im
         }
 
         @Override
+        public boolean labouring() {
+            return solver.labouring();
+        }
+
+        @Override
         public void advance(double[] input) {
             tick++;
             try {
                 if (!solver.advance(state, input)) {
                     throw new PlantException(
                             "on tick " + tick
-                                    + " the plant is too stiff for the step: no number of steps that a tick can afford follows it; choose a shorter run.period, or leave out its fastest mode");
+                                    + " the plant is too stiff for the step: no number of steps that a tick can afford follows it; choose a shorter run.period, or leave out its fastest mode",
+                            true);
                 }
             } catch (EquationException e) {
                 throw new PlantException(
                         "on tick " + tick + (e.definition().isEmpty() ? "" : ", in the equation of " + e.definition())
-                                + ", " + e.getMessage());
+                                + ", " + e.getMessage(),
+                        e.infinite());
             }
             Vectors.add(state, noise.next(), state);
         }

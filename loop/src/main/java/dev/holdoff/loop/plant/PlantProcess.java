@@ -15,6 +15,11 @@ public interface PlantProcess {
     /** Moves on by one tick, over which the input is held. */
     void advance(double[] input);
 
+    /** Returns whether the state now moves so fast that a tick is slow to compute. */
+    default boolean labouring() {
+        return false;
+    }
+
     /** Adds a vector to the state. */
     default void kick(List<Double> by) {
         double[] state = state();

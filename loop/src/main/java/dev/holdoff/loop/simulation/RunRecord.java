@@ -17,6 +17,9 @@ public final class RunRecord {
     /** On how many ticks of the second half the guard sent against the policy's wish. */
     public int steadyForced;
 
+    /** On how many ticks an input was at one of its limits. */
+    public int saturated;
+
     public RunRecord(int ticks) {
         sizes = new double[ticks + 1];
         fates = new int[ticks + 1];

@@ -19,6 +19,7 @@ public final class SimulatedLoop {
     private final double[] payload;
     private final @Nullable QuadraticCost cost;
     private final boolean guarded;
+    private final boolean limited;
     private int acknowledgedState;
     private long arrives;
 
@@ -34,15 +35,18 @@ public final class SimulatedLoop {
         payload = new double[experiment.design().plant().states()];
         cost = experiment.cost();
         guarded = experiment.policy().safeguards().guard();
+        limited = experiment.regulation().limits().any();
     }
 
     /** Fills the record, and returns the tick on which the run diverged, if it did. */
     public OptionalInt record(RunRecord record) {
         int steady = record.firstSteadyTick();
         double costs = 0;
-        int forced = 0;
+        record.steadyForced = 0;
+        record.saturated = 0;
         for (int k = 0; k < record.sizes.length; k++) {
             if (!plant.advance()) {
+                record.fates[0] = RunRecord.SILENT;
                 return OptionalInt.of(k);
             }
             record.sizes[k] = plant.size();
@@ -52,11 +56,14 @@ public final class SimulatedLoop {
                 costs += plant.cost(cost);
             }
             if (guarded && k >= steady && plant.sensor().forced()) {
-                forced++;
+                record.steadyForced++;
+            }
+            if (limited && plant.saturated()) {
+                record.saturated++;
             }
         }
         record.steadyCost = costs / (record.sizes.length - steady);
-        record.steadyForced = forced;
+
         // Counts leave out tick 0.
         record.fates[0] = RunRecord.SILENT;
         return OptionalInt.empty();

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * the controller, and {@link #finish}.
  */
 public final class PlantSide {
-    /** A plant whose size is this many times the envelope's start has run away, whatever its equations then say. */
+    /** A plant whose size is this many times the envelope's start, and what a kick or a step made it, has run away. */
     private static final double RUNAWAY = 1e6;
 
     private final ControlLaw law;
@@ -43,7 +43,7 @@ public final class PlantSide {
     private final Consumer<List<Double>> kick;
     private List<Event> events = List.of();
     private @Nullable Flights flights;
-    private final double runaway;
+    private double runaway;
     private final double[] error;
     private final double[] effort;
 
@@ -107,7 +107,7 @@ public final class PlantSide {
             try {
                 plant.advance(actuator.applied());
             } catch (PlantException e) {
-                if (size > runaway) {
+                if (e.outrun() && size > runaway) {
                     return false;
                 }
                 throw e;
@@ -119,7 +119,10 @@ public final class PlantSide {
             heed(begun);
         }
         size = objective.size(law.plain() && !changed ? plant.state() : error());
-        return !Divergence.at(size);
+        if (changed || (!begun.isEmpty() && begun.stream().anyMatch(Event.Kick.class::isInstance))) {
+            runaway = Math.max(runaway, RUNAWAY * size);
+        }
+        return !Divergence.at(size) && !(size > runaway && plant.labouring());
     }
 
     private void heed(List<Event> begun) {

@@ -70,6 +70,14 @@ class SolverTest {
     }
 
     @Test
+    void theSeriesAgreeWithTheLibraryToTheLastBitButOne() {
+        new SplittableRandom(2).doubles(100_000, -0.6, 0.6).forEach(x -> {
+            assertThat(Math.abs(Sine.sin(x) - StrictMath.sin(x))).isLessThanOrEqualTo(Math.ulp(StrictMath.sin(x)));
+            assertThat(Math.abs(Sine.cos(x) - StrictMath.cos(x))).isLessThanOrEqualTo(Math.ulp(StrictMath.cos(x)));
+        });
+    }
+
+    @Test
     void theRootOfANegativeLevelIsNamed() {
         assertThatThrownBy(() -> solver("-1 - sqrt(x)").advance(new double[] {0.1}, new double[1]))
                 .hasMessageContaining("sqrt(-");
@@ -83,13 +91,13 @@ class SolverTest {
 
     @Test
     void theBitsAreTheSameOnEveryJdk() {
-        double[] state = {0, 0, 3, 1};
+        double[] state = {0, 0, 0.01, 0};
         Solver solver = new Solver(CART_POLE, 0.02);
         for (int tick = 0; tick < 500; tick++) {
             solver.advance(state, new double[] {tick % 7 - 3});
         }
 
-        assertThat(Arrays.hashCode(state)).isEqualTo(0);
+        assertThat(Arrays.hashCode(state)).isEqualTo(1_933_564_330);
     }
 
     private static Solver solver(String expression) {

@@ -13,6 +13,16 @@ import dev.holdoff.model.Design;
 import dev.holdoff.model.Designs;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Measurement;
+import dev.holdoff.loop.InputLimits;
+import dev.holdoff.loop.Regulation;
+import dev.holdoff.loop.Remote;
+import dev.holdoff.loop.Setpoint;
+import dev.holdoff.loop.equations.Equations;
+import dev.holdoff.loop.event.Event;
+import dev.holdoff.loop.plant.EquationPlant;
+import dev.holdoff.model.Design;
+import dev.holdoff.model.Designs;
+import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Noise;
 import dev.holdoff.model.Plant;
 import dev.holdoff.model.trigger.BudgetPolicy;
@@ -24,6 +34,7 @@ import dev.holdoff.model.trigger.ValuePolicy;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +68,24 @@ class AllocationTest {
                 assertTicksAllocateNothing(new Experiment(design, policy, SimulatorTest.RUN));
             }
         }
+    }
+
+    @Test
+    void equationsLimitsAndASetPointAllocateNothing() {
+        Design design = Designs.paper();
+        Equations equations = new Equations(List.of("x"), List.of("u"), Map.of("x", "0.1*x + sin(x)*cos(x)/100 + u"));
+        Regulation regulation = new Regulation(
+                new Setpoint(Matrix.scalar(1), Matrix.scalar(-0.1)),
+                new InputLimits(Matrix.scalar(-40), Matrix.scalar(40)));
+        assertTicksAllocateNothing(new Experiment(
+                design,
+                new EquationPlant(equations, 1, design.plant()),
+                new Policy.Lookahead(1, Envelope.LAST_RECEPTION),
+                SimulatorTest.RUN,
+                List.of(),
+                null,
+                Remote.IDEAL,
+                regulation));
     }
 
     /** A run's start allocates, and so may the loading of a class. Ticks that allocate make every longer run allocate more. */

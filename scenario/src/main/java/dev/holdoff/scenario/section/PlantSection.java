@@ -89,16 +89,6 @@ public final class PlantSection {
         return equations == null ? new LinearPlant(plant) : new EquationPlant(equations, seconds, plant);
     }
 
-    /** Returns the linear model whose state is measured from a set point. */
-    public Plant around(Setpoint setpoint) {
-        return new Plant(
-                plant.a(),
-                plant.b(),
-                plant.noiseVariance(),
-                plant.noise(),
-                plant.initialState().minus(setpoint.state()));
-    }
-
     public boolean continuous() {
         return seconds > 0;
     }

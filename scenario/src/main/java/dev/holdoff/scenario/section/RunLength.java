@@ -1,5 +1,7 @@
 package dev.holdoff.scenario.section;
 
+import dev.holdoff.loop.RunEnvelope;
+import dev.holdoff.loop.Setpoint;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.analysis.EquivalentLoop;
@@ -23,9 +25,9 @@ public record RunLength(long ticks, Reason reason) {
         MOST
     }
 
-    public static RunLength of(EquivalentLoop loop, List<Event> events) {
+    public static RunLength of(EquivalentLoop loop, Setpoint setpoint, List<Event> events) {
         Design design = loop.original();
-        long toBound = Math.min(MOST, design.objective().ticksToBound(loop.initialSize()));
+        long toBound = Math.min(MOST, RunEnvelope.of(loop, setpoint, events).settlesAt());
         long toBuildUp =
                 Math.min(MOST, ObjectiveRecipe.ticksToBuildUp(design.feedback().closedLoop())) + loop.delay();
         RunLength length = new RunLength(2 * toBound, Reason.ENVELOPE)

@@ -1,0 +1,33 @@
+package dev.holdoff.loop.equations;
+
+/**
+ * The sine and cosine, with the same bits on every JDK. Near 0, where a balanced plant stays, their series are exact to rounding
+ * and several times quicker than {@link StrictMath}.
+ */
+final class Sine {
+    private static final double NEAR = 0.5;
+
+    private Sine() {}
+
+    static double sin(double x) {
+        if (!(Math.abs(x) < NEAR)) {
+            return StrictMath.sin(x);
+        }
+        double s = x * x;
+        double q = s * s;
+        double tail = (-1.0 / 6 + s * (1.0 / 120))
+                + q * ((-1.0 / 5040 + s * (1.0 / 362_880)) + q * (-1.0 / 39_916_800 + s * (1.0 / 6_227_020_800L)));
+        return x + x * s * tail;
+    }
+
+    static double cos(double x) {
+        if (!(Math.abs(x) < NEAR)) {
+            return StrictMath.cos(x);
+        }
+        double s = x * x;
+        double q = s * s;
+        double tail = (1.0 / 24 - s * (1.0 / 720))
+                + q * ((1.0 / 40_320 - s * (1.0 / 3_628_800)) + q * (1.0 / 479_001_600 - s * (1.0 / 87_178_291_200L)));
+        return 1 + (q * tail - s * 0.5);
+    }
+}
