@@ -70,7 +70,7 @@ final class RunCommand implements Callable<Integer> {
             sensorExit = supervisor.sensorExitCode();
         }
         Terminal.explain(summary.status(), summary.reason());
-        Digest digest = ChoiceDigest.describe(resolved, RunDigest.of(summary, experiment));
+        Digest digest = ChoiceDigest.describe(resolved, RunDigest.of(summary, resolved));
         // After a failure, the disk may be full or stalled.
         if (summary.status() != ResultStatus.FAILED && summary.ticks() > 0) {
             // The sensor has added the improvised events to this one. Read without the jars, its policy may be another
@@ -80,9 +80,7 @@ final class RunCommand implements Callable<Integer> {
                     .resolve();
             List<Figure> figures = RunFigures.of(
                     folder.file(ResultFolder.TRACE),
-                    experiment,
-                    played.experiment().events(),
-                    summary.ticks());
+                    experiment.withEvents(played.experiment().events()), resolved.names(), summary);
             Report.write(folder, "Run of " + scenario.name(), digest, figures, played.toYaml());
         }
         output.print(summary, digest, folder);

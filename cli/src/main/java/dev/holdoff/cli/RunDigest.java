@@ -1,5 +1,7 @@
 package dev.holdoff.cli;
 
+import dev.holdoff.lab.report.HoldingDigest;
+import dev.holdoff.scenario.Scenario;
 import dev.holdoff.lab.report.Digest;
 import dev.holdoff.live.PeerSummary;
 import dev.holdoff.loop.Experiment;
@@ -25,7 +27,7 @@ final class RunDigest {
                 + " samples delivered.\n";
     }
 
-    static Digest of(RunSummary summary, Experiment experiment) {
+    static Digest of(RunSummary summary, Scenario scenario) { Experiment experiment = scenario.experiment();
         Digest digest = new Digest("Run " + summary.status().label().replace("peer_lost", "lost a peer") + " after "
                 + Numbers.count(summary.ticks()) + " ticks.");
         if (summary.transmissionFraction() != null) {
@@ -50,7 +52,7 @@ final class RunDigest {
         if (summary.lqrCost() != null) {
             digest.row("LQR cost", Numbers.brief(summary.lqrCost()) + " per tick over the second half");
         }
-        timing(summary, experiment.run(), digest);
+        HoldingDigest.describe(summary.holding(), experiment, scenario.names(), digest); timing(summary, experiment.run(), digest);
         LinkDigest.rows(summary.timing(), experiment.run(), digest);
         RunSummary.Restarts restarts = summary.timing().restarts();
         if (restarts != null && restarts.proxy() + restarts.controller() > 0) {

@@ -52,7 +52,7 @@ final class SensorCommand extends RoleCommand {
         }
         RunSummary summary = outcome.summary();
         Terminal.explain(summary.status(), summary.reason());
-        output.print(summary, RunDigest.of(summary, experiment), folder);
+        output.print(summary, RunDigest.of(summary, resolved), folder);
         return outcome.refused() ? ExitCode.BAD_INPUT : ExitCode.of(summary.status());
     }
 }

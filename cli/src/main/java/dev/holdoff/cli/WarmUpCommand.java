@@ -35,13 +35,13 @@ final class WarmUpCommand implements Callable<Integer> {
         try {
             Experiment experiment = scenario.experiment();
             new Cautions().warnBeforeRunning(experiment);
-            Digest digest = RunDigest.of(loop(scenario, folder), experiment);
+            RunSummary summary = loop(scenario, folder); Digest digest = RunDigest.of(summary, scenario);
             Simulation.of(experiment, Effort.unwatched(30, 1));
             Report.write(
                     folder,
                     "",
                     digest,
-                    RunFigures.of(folder.file(ResultFolder.TRACE), experiment, experiment.events(), 1),
+                    RunFigures.of(folder.file(ResultFolder.TRACE), experiment, scenario.names(), summary),
                     scenario.toYaml());
         } finally {
             PathUtils.deleteDirectory(folder.path());

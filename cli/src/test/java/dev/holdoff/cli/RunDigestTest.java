@@ -1,5 +1,6 @@
 package dev.holdoff.cli;
 
+import dev.holdoff.scenario.Scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.holdoff.loop.Experiment;
@@ -97,14 +98,15 @@ class RunDigestTest {
     }
 
     private static String digest(String settings, RunSummary summary) {
-        return RunDigest.of(summary, paper(settings)).text();
+        return RunDigest.of(summary, scenario(settings)).text();
     }
 
-    private static Experiment paper(String settings) {
+    private static Experiment paper(String settings) { return scenario(settings).experiment(); }
+
+ private static Scenario scenario(String settings) {
         return ScenarioSource.read(Path.of("../examples/paper.yaml"))
                 .with(List.of(("run.ticks=100 run.period=10ms objective.bound=1000 " + settings).split(" ")))
-                .resolve()
-                .experiment();
+                .resolve();
     }
 
     /** Records a simulated run as if its first inputs had been late, and every plan had taken the given time. */

@@ -21,7 +21,7 @@ final class Assets {
             "overview.js",
             "controls.js",
             "decisions.js",
-            "remote.js",
+            "remote.js", "signals.js", "setpoint.js",
             "page.js",
             "pendulum.js");
     private static final Map<String, String> TYPES =

@@ -1,5 +1,6 @@
 package dev.holdoff.dashboard;
 
+import dev.holdoff.results.Numbers;
 import dev.holdoff.node.Meters;
 import dev.holdoff.node.Metric;
 import dev.holdoff.node.http.Request;
@@ -32,7 +33,7 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
             long forced,
             long heartbeats,
             long lateInputs,
-            long overruns,
+            long overruns, @Nullable Double saturatedFraction, @Nullable Long fellTick,
             Slice points,
             Slice channel,
             List<EventView> events) {}
@@ -112,10 +113,15 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
                         meters.total(Metric.SAMPLES_FORCED),
                         meters.total(Metric.HEARTBEATS),
                         meters.total(Metric.LATE_INPUTS),
-                        meters.total(Metric.OVERRUNS),
+                        meters.total(Metric.OVERRUNS), Numbers.finite(meters.value(Metric.SATURATED_FRACTION)), outcome == null ? fellTick() : outcome.holding().fellTick(),
                         history.since(since, limit),
                         peers.statesSince(channelSince, limit),
                         history.events())));
+    }
+
+    private @Nullable Long fellTick() {
+        double tick = meters.value(Metric.FELL_TICK);
+        return Double.isNaN(tick) ? null : (long) tick;
     }
 
     /** Returns a parameter, or −1 if it is no whole number. */

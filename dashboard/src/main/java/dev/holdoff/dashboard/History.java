@@ -1,5 +1,6 @@
 package dev.holdoff.dashboard;
 
+import dev.holdoff.loop.RunEnvelope;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Design;
@@ -26,9 +27,9 @@ final class History implements Recorder.Sink<TickReport> {
     private final List<ToDoubleFunction<TickReport>> columns;
     private final double[] row;
     private volatile List<EventView> events = List.of();
-    private long sent;
+    private final RunEnvelope envelope; private long sent;
 
-    History(Experiment experiment) {
+    History(Experiment experiment) { envelope = RunEnvelope.atStart(experiment);
         Map<String, ToDoubleFunction<TickReport>> named = columns(experiment);
         ring = new Ring(List.copyOf(named.keySet()));
         columns = List.copyOf(named.values());
@@ -41,13 +42,18 @@ final class History implements Recorder.Sink<TickReport> {
     }
 
     @Override
-    public void write(TickReport report) {
+    public void write(TickReport report) { List<Event> fresh = report.circumstances().events();
+        for (Event event : fresh) {
+            if (event instanceof Event.SetpointChange change) {
+                envelope.add(change);
+            }
+        }
         sent += report.row().sent() && report.row().tick() > 0 ? 1 : 0;
         for (int i = 0; i < row.length; i++) {
             row[i] = columns.get(i).applyAsDouble(report);
         }
         ring.put(report.row().tick(), row);
-        List<Event> fresh = report.circumstances().events();
+        
         if (!fresh.isEmpty()) {
             events = Stream.concat(events.stream(), fresh.stream().map(EventView::of))
                     .skip(Math.max(0, events.size() + fresh.size() - MAX_EVENTS))
@@ -68,13 +74,11 @@ final class History implements Recorder.Sink<TickReport> {
         Map<String, ToDoubleFunction<TickReport>> named = new LinkedHashMap<>();
         IntStream.range(0, design.plant().states()).forEach(i -> {
             named.put("x_" + (i + 1), report -> report.row().state()[i]);
-            named.put("estimate_" + (i + 1), report -> report.row().estimate()[i]);
+            named.put("estimate_" + (i + 1), report -> report.row().estimate()[i]); named.put("setpoint_" + (i + 1), report -> report.row().setpoint().state().get(i, 0));
         });
-        double initialSize = experiment.equivalent().initialSize();
-        named.put("size", report -> design.objective().size(report.row().state()));
-        named.put(
-                "envelope",
-                report -> design.objective().envelope(initialSize, report.row().tick()));
+        IntStream.range(0, design.plant().inputs()).forEach(i -> named.put("u_" + (i + 1), report -> report.row().input()[i]));
+        named.put("size", report -> design.objective().size(report.row().error()));
+        named.put("envelope", report -> envelope.at(report.row().tick()));
         addDecision(experiment, named);
         addRemote(experiment.remote().measurement(), named);
         named.put("sent", report -> report.row().sent() ? 1 : 0);

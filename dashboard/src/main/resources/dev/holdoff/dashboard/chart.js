@@ -10,8 +10,19 @@ import { brief, colour, count, element } from "./page.js";
  *   mark?: "dashes" | "dots" | "thin", size?: number, unlisted?: boolean}} Line
  * @typedef {{height: number, lines: Line[], scale?: uPlot.Scale, axis?: uPlot.Axis, layers?: Layer[],
  *   format?: (value: number | null) => string, labelsEvents?: boolean, hidesTicks?: boolean,
- *   appears?: (view: View) => boolean}} Design
+ *   appears?: (view: View) => boolean, lazy?: boolean}} Design A lazy plot is redrawn only while it is in sight.
  */
+
+/** @param {string} label
+ * @param {string} colour
+ * @param {number} value
+ * @returns {Line} */
+export const level = (label, colour, value) => ({
+  label,
+  colour,
+  mark: "dashes",
+  values: (points) => points.tick.map(() => value),
+});
 
 /** @param {Line} line
  * @param {(value: number | null) => string} format
@@ -31,9 +42,18 @@ function series(line, format) {
   };
 }
 
+/** Near a set point far from zero, three digits do not tell the marks of an axis apart.
+ * @param {(number | null)[]} marks
+ * @param {(value: number | null) => string} format */
+function labels(marks, format) {
+  /** @param {number} mark */
+  const label = (mark) => (format === brief && Math.abs(mark) >= 1 && Math.abs(mark) < 1e4 ? brief(mark, 6) : format(mark));
+  return marks.map((mark) => (mark == null ? "" : label(mark)));
+}
+
 export class Chart {
   /** @type {View} */ view = { points: { tick: [] }, events: [] };
-  ticks = 1;
+  ticks = 1; inSight = true;
 
   /** @param {string} id
    * @param {Design} design */
@@ -45,6 +65,11 @@ export class Chart {
     new ResizeObserver(() => this.plot.setSize({ width: this.box.clientWidth, height: design.height })).observe(
       this.box,
     );
+ if (design.lazy) {
+ new IntersectionObserver((changes) => {
+   this.inSight = changes.at(-1)?.isIntersecting ?? true;
+   this.show(this.view, this.ticks);
+ }).observe(this.box); }
   }
 
   /** @param {View} view
@@ -53,8 +78,7 @@ export class Chart {
     this.view = view;
     this.ticks = ticks;
     if (this.design.appears?.(view)) this.box.closest(".card")?.removeAttribute("hidden");
-    if (view.points.tick.length === 0) return;
-    this.plot.setData([view.points.tick, ...this.design.lines.map((line) => line.values(view.points))]);
+    if (view.points.tick.length === 0 || !this.inSight) return; this.plot.setData([view.points.tick, ...this.design.lines.map((line) => line.values(view.points))]);
     this.box.dataset.points = String(view.points.tick.length);
   }
 
@@ -87,7 +111,7 @@ export class Chart {
           ...style,
           size: 50,
           space: 24,
-          values: (_, values) => values.map((value) => (value == null ? "" : format(value))),
+          values: (_, values) => labels(values, format),
           ...axis,
         },
       ],

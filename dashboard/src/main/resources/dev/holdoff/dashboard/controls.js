@@ -1,9 +1,10 @@
 // The forms that intervene in the run.
 import { count, element, setText } from "./page.js";
+import { offerSetpoint, typedSetpoint } from "./setpoint.js";
 
 /** @import {Run} from "./feed.js" */
 
-/** @param {Record<string, string | boolean>} event */
+/** @param {Record<string, string | string[] | boolean>} event */
 async function post(event) {
   const token = new URLSearchParams(location.hash.slice(1)).get("token");
   const headers = new Headers({ "Content-Type": "application/json" });
@@ -26,10 +27,11 @@ export function connectControls(run) {
     .join(" ");
   const delay = /** @type {HTMLInputElement} */ (element("delay").querySelector("input"));
   delay.value = `${Number((3 * run.period_ms).toPrecision(6))}ms`;
-  for (const form of element("controls").querySelectorAll("form")) {
+  offerSetpoint(run);
+for (const form of element("controls").querySelectorAll("form")) {
     form.addEventListener("submit", (submission) => {
       submission.preventDefault();
-      void post({ [form.id]: form.querySelector("input")?.value ?? true });
+      void post({ [form.id]: form.id === "setpoint" ? typedSetpoint() : (form.querySelector("input")?.value ?? true) });
     });
   }
   element("restore").addEventListener("click", () => post({ drop: "model" }));

@@ -2,16 +2,19 @@
 
 /**
  * @typedef {{label: string, level_name: string, level: number | null}} Criterion
+ * @typedef {{name: string, setpoint: number}} State
+ * @typedef {{name: string, min: number | null, max: number | null}} Input
  * @typedef {{policy: string, clock: string, ticks: number, period_ms: number, bound: number,
  *   fraction_bound: number | null, plant_states: number, channel_states: number, states_in_band: number,
  *   kick_scale: number[], drawing: string, criterion: Criterion | null, guard: boolean,
- *   max_silence: number | null, floor: number, delay_ticks: number, c: number[][]}} Run
+ *   max_silence: number | null, floor: number, delay_ticks: number, c: number[][], states: State[],
+ *   inputs: Input[]}} Run
  * @typedef {{tick: number, event: string, value: number | number[] | string | boolean}} Intervention
  * @typedef {{role: string, health: string, datagrams_sent: number, datagrams_received: number}} Process
  * @typedef {{tick: number[]} & Record<string, (number | null)[]>} Columns
  * @typedef {{status: string, reason: string | null, processes: Process[], sent: number, received: number,
  *   forced: number, heartbeats: number, late_inputs: number, overruns: number, points: Columns, channel: Columns,
- *   events: Intervention[]}} Live
+ *   events: Intervention[], saturated_fraction: number | null, fell_tick: number | null}} Live
  * @typedef {{points: Columns, events: Intervention[]}} View
  */
 

@@ -13,7 +13,7 @@ const EVENT_NAMES = {
   ack_loss: "acks lost",
   drop: "drops",
   delay: "added delay",
-  kick: "kick",
+  kick: "kick", setpoint: "set point",
   stop: "stop",
 };
 

@@ -5,6 +5,7 @@ import { showOverview, showStatus } from "./overview.js";
 import { element, numbered, offerEntries, select } from "./page.js";
 import { animatePendulum } from "./pendulum.js";
 import { charts } from "./plots.js";
+import { followSetpoint } from "./setpoint.js";
 
 const POLL_MS = 100;
 const RETRY_MS = 1000;
@@ -15,7 +16,7 @@ theme.toggle("dark", matchMedia("(prefers-color-scheme: dark)").matches);
 
 /** @type {import("./feed.js").Run} */
 const run = await get("api/run");
-offerEntries("entry", numbered("x", run.plant_states));
+offerEntries("entry", run.states.map(({ name }) => name));
 offerEntries("output", numbered("y", run.c.length));
 connectControls(run);
 
@@ -52,7 +53,8 @@ for (let failures = 0; failures < MOST_FAILURES;) {
   failures = live ? 0 : failures + 1;
   if (live) {
     showOverview(run, live, feed.points.tick.at(-1) ?? 0);
-    if (shown === feed) draw();
+    followSetpoint(feed.points);
+if (shown === feed) draw();
     if (live.status !== "running" && live.status !== "waiting") break;
   } else {
     showStatus("unreachable", null);

@@ -37,6 +37,10 @@ export function showOverview(run, live, tick) {
   setText(element("forced"), `forced by the guard: ${count(live.forced)}`);
   setText(element("heartbeats"), `forced by the heartbeat: ${count(live.heartbeats)}`);
   setText(element("faults"), `${count(live.late_inputs)} late inputs, ${count(live.overruns)} overruns`);
+  const saturated = live.saturated_fraction;
+  setText(element("saturation"), saturated == null ? "" : `An input was at a limit on ${percent(saturated)} of ticks.`);
+  element("fall").hidden = live.fell_tick == null;
+  if (live.fell_tick != null) setText(element("fall"), `The plant fell on tick ${count(live.fell_tick)}`);
   for (const process of live.processes) {
     const box = element(process.role);
     box.setAttribute("class", process.health);
@@ -44,14 +48,22 @@ export function showOverview(run, live, tick) {
     setText(box.querySelector(".sent"), `${count(process.datagrams_sent)} out`);
     setText(box.querySelector(".received"), `${count(process.datagrams_received)} in`);
   }
-  element("events").replaceChildren(...live.events.slice(-8).reverse().map(listItem));
+  element("events").replaceChildren(...live.events.slice(-8).reverse().map((each) => listItem(run, each)));
 }
 
-/** @param {Intervention} intervention */
-function listItem(intervention) {
-  const { tick, event, value } = intervention;
+/** @param {Run} run
+ * @param {Intervention} intervention */
+function listItem(run, intervention) {
   const item = document.createElement("li");
-  const values = [...new Set([value].flat())].length === 1 ? [value].flat()[0] : [value].flat().join(" ");
-  item.textContent = `Tick ${count(tick)}: ${eventName(intervention)} ${event === "stop" || removesDelay(intervention) ? "" : values}`;
+  item.textContent = `Tick ${count(intervention.tick)}: ${eventName(intervention)} ${details(run, intervention)}`;
   return item;
+}
+
+/** @param {Run} run
+ * @param {Intervention} intervention */
+function details(run, intervention) {
+  const values = [intervention.value].flat();
+  if (intervention.event === "stop" || removesDelay(intervention)) return "";
+  if (intervention.event === "setpoint") return values.map((value, i) => `${run.states[i].name} = ${value}`).join(", ");
+  return new Set(values).size === 1 ? values[0] : values.join(" ");
 }

@@ -36,12 +36,12 @@ export const colour = (name) => getComputedStyle(document.documentElement).getPr
 export const count = (value) => value.toLocaleString("en-US");
 
 /** @param {number | null | undefined} value */
-export function brief(value) {
+export function brief(value, digits = 3) {
   if (value == null) return "–";
   const size = Math.abs(value);
   const plain = size === 0 || (size >= 1e-3 && size < 1e6);
   const text = plain
-    ? value.toLocaleString("en-US", { maximumSignificantDigits: 3 })
+    ? value.toLocaleString("en-US", { maximumSignificantDigits: digits })
     : value.toExponential(1).replace(/(\.0)?e\+?/, "e");
   return text.replaceAll("-", "−");
 }

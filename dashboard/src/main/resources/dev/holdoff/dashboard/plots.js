@@ -1,9 +1,10 @@
 // Which plots the page has, and what each shows.
-import { Chart } from "./chart.js";
+import { Chart, level } from "./chart.js";
 import { decisionCharts } from "./decisions.js";
 import { beliefShades, packetStrip } from "./layers.js";
 import { percent, select } from "./page.js";
 import { remoteCharts } from "./remote.js";
+import { signalCharts } from "./signals.js";
 
 /**
  * @import uPlot from "uplot"
@@ -30,16 +31,7 @@ const DECADES = {
   filter: (_, values) => values,
 };
 
-/** @param {string} label
- * @param {string} colour
- * @param {number} value
- * @returns {Line} */
-const level = (label, colour, value) => ({
-  label,
-  colour,
-  mark: "dashes",
-  values: (points) => points.tick.map(() => value),
-});
+
 
 /** @param {Run} run
  * @param {() => number} entry which entry of the state to show, counted from 1
@@ -59,7 +51,7 @@ function state(run, entry) {
     lines: [
       { label: "state", colour: "blue", values: x },
       ...filtered,
-      { label: "estimate", colour: "muted", mark: "thin", values: of("estimate") },
+      { label: "estimate", colour: "muted", mark: "thin", values: of("estimate") }, { label: "set point", colour: "ink", mark: "dashes", values: of("setpoint") },
       {
         label: "delivered",
         unlisted: true,
@@ -88,7 +80,7 @@ const size = (run) => ({
   },
   axis: DECADES,
   lines: [
-    { label: run.plant_states === 1 ? "x²" : "xᵀWx", colour: "blue", mark: "thin", values: (points) => points.size },
+    { label: "size, from the set point", colour: "blue", mark: "thin", values: (points) => points.size },
     { label: "envelope", colour: "ink", mark: "dashes", values: (points) => points.envelope },
     ...(run.floor > 0 ? [level("floor", "amber", run.floor)] : []),
   ],
@@ -157,7 +149,7 @@ export const charts = (run) => [
     scale: { range: [0, 1] },
     axis: { values: () => [], grid: { show: false } },
   }),
-  ...remoteCharts(run),
+  ...signalCharts(run), ...remoteCharts(run),
   ...decisionCharts(run),
   new Chart("size", size(run)),
   new Chart("channel", channel(run)),

@@ -1,5 +1,7 @@
 package dev.holdoff.live;
 
+import dev.holdoff.scenario.ScenarioSource;
+import dev.holdoff.scenario.plugin.Plugins;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.node.record.Recorder;
 import dev.holdoff.results.ResultFolder;
@@ -28,6 +30,11 @@ final class EventRecord implements Recorder.Sink<TickReport> {
         this.scenario = scenario;
         this.folder = folder;
         scheduled.addAll(scenario.experiment().events());
+    }
+
+    /** Returns the events of the run in a folder, improvised ones included. */
+    static List<Event> played(ResultFolder folder) {
+        return ScenarioSource.read(folder.file(ResultFolder.SCENARIO)).with(Plugins.ANY).resolve().experiment().events();
     }
 
     @Override

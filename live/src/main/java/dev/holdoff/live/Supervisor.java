@@ -1,5 +1,6 @@
 package dev.holdoff.live;
 
+import static org.awaitility.Awaitility.await;
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.loop.Experiment;
@@ -148,7 +149,7 @@ public final class Supervisor implements AutoCloseable {
         Design design = experiment.design();
         mend(ResultFolder.CHANNEL);
         TraceTally tally = mend(ResultFolder.TRACE)
-                ? TraceTally.of(folder.file(ResultFolder.TRACE), experiment, 0)
+                ? TraceTally.of(folder.file(ResultFolder.TRACE), experiment.withEvents(EventRecord.played(folder)), 0)
                 : new TraceTally(experiment, 0);
         return tally.summary(
                 ResultStatus.of(cause.label()),

@@ -69,7 +69,9 @@ public final class Meters {
         return values.get(counter.ordinal());
     }
 
-    public long rejected(Rejection reason) {
+    public double value(Metric gauge) { return Double.longBitsToDouble(total(gauge)); }
+
+public long rejected(Rejection reason) {
         return rejections.get(reason.ordinal());
     }
 
@@ -105,7 +107,7 @@ public final class Meters {
                         .description(metric.help)
                         .register(registry);
             case GAUGE ->
-                Gauge.builder(name, () -> Double.longBitsToDouble(total(metric)))
+                Gauge.builder(name, () -> value(metric))
                         .description(metric.help)
                         .register(registry);
             case HISTOGRAM ->

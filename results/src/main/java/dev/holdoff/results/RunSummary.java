@@ -1,5 +1,6 @@
 package dev.holdoff.results;
 
+import java.util.List;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +18,23 @@ public record RunSummary(
         @Nullable Double transmissionFraction,
         @Nullable Double steadyMeanSquare,
         double bound,
-        @Nullable Double lqrCost,
+        @Nullable Double lqrCost, @JsonUnwrapped Holding holding,
         long unacknowledged,
         long lateInputs,
         @JsonUnwrapped Timing timing) {
+
+    /** How the plant held its set point. Each is left out where it does not apply. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Holding(
+            @Nullable Double saturatedFraction,
+            @Nullable Boolean fell,
+            @Nullable Long fellTick,
+            @Nullable List<StepResponse> steps) {
+        /** Returns the steps, of which there may be none. */
+        public List<StepResponse> responses() {
+            return steps == null ? List.of() : steps;
+        }
+    }
 
     /** What only the sensor's process can know. Each is null if that process was killed, or if it does not apply to the run. */
     public record Timing(
@@ -85,7 +99,7 @@ public record RunSummary(
                 transmissionFraction,
                 steadyMeanSquare,
                 bound,
-                lqrCost,
+                lqrCost, holding,
                 unacknowledged,
                 lateInputs,
                 timing);

@@ -62,7 +62,8 @@ public final class TraceFormat {
         addRemote(experiment);
         setpoints.put(0L, experiment.regulation().setpoint());
         experiment.setpointChanges().forEach(change -> setpoints.put(change.tick(), change.to()));
-        if (!setpoints.values().stream().allMatch(Setpoint::isZero)) {
+        // No column depends on an event: one may be improvised after the header is written, and its replay must have the same.
+        if (!experiment.regulation().plain()) {
             vector(
                     "setpoint",
                     plant.states(),
@@ -127,7 +128,7 @@ public final class TraceFormat {
         return text.substring(0, text.length() - 1);
     }
 
-    /** Hands over each row of a trace that Holdoff wrote for this experiment. */
+    /** Hands over each row of a trace that Holdoff wrote for this experiment, whose events must be those that were played. */
     public void read(Path file, Consumer<TraceRow> reader) throws IOException {
         try (BufferedReader lines = Files.newBufferedReader(file)) {
             lines.readLine();

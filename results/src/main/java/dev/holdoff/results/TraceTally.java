@@ -15,7 +15,7 @@ public final class TraceTally {
     private final Objective objective;
     private final Safeguards safeguards;
     private final @Nullable QuadraticCost cost;
-    private final long lastTick;
+    private final long lastTick; private final RegulationTally regulation;
     private long ticks;
     private long sent;
     private long received;
@@ -31,17 +31,21 @@ public final class TraceTally {
         objective = experiment.design().objective();
         safeguards = experiment.policy().safeguards();
         cost = experiment.cost();
-        this.lastTick = lastTick;
+        this.lastTick = lastTick; regulation = new RegulationTally(experiment);
     }
 
-    /** Tallies a trace file that is expected to end on the given tick. If it ends on another, it is read twice. */
+    /**
+     * Tallies a trace file that is expected to end on the given tick. If it ends on another, it is read twice.
+     *
+     * @param experiment with the events that were played, since the set points come from them
+     */
     public static TraceTally of(Path file, Experiment experiment, long lastTick) throws IOException {
         TraceTally tally = new TraceTally(experiment, lastTick);
         TraceFormat.of(experiment).read(file, tally::add);
         return tally.complete() ? tally : of(file, experiment, tally.ticks);
     }
 
-    public void add(TraceRow row) {
+    public void add(TraceRow row) { regulation.add(row);
         if (row.tick() == 0) {
             return;
         }
@@ -71,7 +75,9 @@ public final class TraceTally {
         return ticks == lastTick;
     }
 
-    public long ticks() {
+    public RegulationTally regulation() { return regulation; }
+
+public long ticks() {
         return ticks;
     }
 
@@ -93,7 +99,7 @@ public final class TraceTally {
                 ticks == 0 ? null : (double) sent / (double) ticks,
                 ticks == 0 || !complete() ? null : steadyMeanSquare,
                 bound,
-                cost == null || ticks == 0 || !complete() ? null : Numbers.finite(steadyCost),
+                cost == null || ticks == 0 || !complete() ? null : Numbers.finite(steadyCost), regulation.finish(status),
                 unacknowledged,
                 lateInputs,
                 timing);

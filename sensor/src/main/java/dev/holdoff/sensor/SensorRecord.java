@@ -1,5 +1,9 @@
 package dev.holdoff.sensor;
 
+import dev.holdoff.results.RegulationTally;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.event.Event;
@@ -32,7 +36,7 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
     private final RowFile file;
     private final TraceTally tally;
     private final @Nullable Criterion criterion;
-    private final double initialSize;
+    private final List<Event> setpointChanges = new ArrayList<>();
     private final Histogram lateness = new Histogram(3);
     private final Histogram roundTrips = new Histogram(3);
     private final Histogram realLatencies = new Histogram(3);
@@ -44,8 +48,9 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         this.path = path;
         this.meters = meters;
         format = TraceFormat.of(experiment);
-        tally = new TraceTally(experiment, experiment.run().ticks());
-        initialSize = experiment.equivalent().initialSize();
+        // The tally hears of each event as it is played, whether it was scheduled or improvised.
+        tally = new TraceTally(experiment.withEvents(List.of()), experiment.run().ticks());
+        
         delayed = experiment.delays();
         criterion = Criterion.of(experiment).orElse(null);
         meters.set(Metric.TRIGGER_LEVEL, criterion == null ? Double.NaN : criterion.level());
@@ -57,6 +62,12 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
     public void write(TickReport report) throws WriteException {
         TraceRow row = report.row();
         file.add(format.format(row));
+        for (Event event : report.circumstances().events()) {
+            if (event instanceof Event.SetpointChange change) {
+                setpointChanges.add(change);
+                tally.regulation().add(change);
+            }
+        }
         tally.add(row);
         latest = report;
         delayed |= report.circumstances().events().stream().anyMatch(Event.AddedDelay.class::isInstance);
@@ -125,8 +136,13 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
             TraceRow row = latest.row();
             Objective objective = experiment.design().objective();
             meters.set(Metric.STATE, row.state()[0]);
-            meters.set(Metric.STATE_SIZE, objective.size(row.state()));
-            meters.set(Metric.ENVELOPE, objective.envelope(initialSize, row.tick()));
+            meters.set(Metric.SETPOINT, row.setpoint().state().get(0, 0));
+            meters.set(Metric.STATE_SIZE, objective.size(row.error()));
+            RegulationTally regulation = tally.regulation();
+            meters.set(Metric.ENVELOPE, regulation.envelope());
+            meters.set(Metric.SATURATED_FRACTION, regulation.saturatedFraction());
+            OptionalLong fell = regulation.fellAt();
+            meters.set(Metric.FELL_TICK, fell.isPresent() ? (double) fell.getAsLong() : Double.NaN);
             meters.set(Metric.INFORMATION_AGE, row.link().ageOrNaN());
             meters.set(Metric.SAMPLES_IN_FLIGHT, row.link().inFlight());
             meters.set(Metric.TRANSMISSION_FRACTION, (double) meters.total(Metric.SAMPLES_SENT) / (double) row.tick());
@@ -149,7 +165,7 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         String reason = ending.reason();
         if (readable && ending.status() != Status.COMPLETED) {
             try {
-                counted = TraceTally.of(path, experiment, tally.ticks());
+                counted = TraceTally.of(path, experiment.withEvents(setpointChanges), tally.ticks());
             } catch (IOException e) {
                 reason += "; " + path + " could not be read back";
             }

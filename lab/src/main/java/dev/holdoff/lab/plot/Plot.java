@@ -12,9 +12,7 @@ import javax.xml.stream.XMLStreamException;
 
 /** Curves on a pair of axes, with a legend below. */
 public final class Plot {
-    private static final double CHAR_WIDTH = 6.8;
-    private static final int LEGEND_LINE = 19;
-    private static final int LONGEST_LABEL = 76;
+    
 
     private final String across;
     private final String up;
@@ -23,7 +21,7 @@ public final class Plot {
     private boolean logAcross;
     private boolean logUp;
 
-    private record LegendEntry(Layer layer, String label, double x, int line) {}
+    
 
     public Plot(String across, String up) {
         this.across = across;
@@ -62,29 +60,44 @@ public final class Plot {
         if (layers.isEmpty()) {
             return Optional.empty();
         }
-        List<LegendEntry> legend = legend();
-        int height = Svg.FOOT
-                + LEGEND_LINE
-                        * (legend.isEmpty() ? 0 : legend.get(legend.size() - 1).line() + 1);
-        return Optional.of(new Figure(name, title, caption, Svg.document(title, height, svg -> {
-            drawCurves(svg);
-            drawLegend(svg, legend);
+        Legend legend = new Legend(Stream.concat(layers.stream(), keys.stream()));
+        return Optional.of(new Figure(name, title, caption, Svg.document(title, Svg.FOOT + legend.height(), svg -> {
+            boolean dotted = layers.stream().anyMatch(layer -> layer.style().marks());
+            Scale x = Scale.covering(acrossValues(), logAcross, dotted);
+            Scale y = upScale();
+            svg.grid(x.marks(), y.marks());
+            drawCurves(svg, x, y);
+            svg.frame(across, up);
+            legend.draw(svg, Svg.FOOT);
         })));
     }
 
-    private void drawCurves(Svg svg) throws XMLStreamException {
-        boolean dotted = layers.stream().anyMatch(layer -> layer.style().marks());
-        Scale x = Scale.covering(points(layer -> true).mapToDouble(Curve.Point::x), logAcross, dotted);
+    String across() {
+        return across;
+    }
+
+    String up() {
+        return up;
+    }
+
+    List<Layer> layers() {
+        return layers;
+    }
+
+    DoubleStream acrossValues() {
+        return points(layer -> true).mapToDouble(Curve.Point::x);
+    }
+
+    Scale upScale() {
         double foot = points(layer -> layer.style() != Layer.Style.BAND)
                 .mapToDouble(Curve.Point::y)
                 .min()
                 .orElse(0);
-        Scale y = Scale.covering(
+        return Scale.covering(
                 points(layer -> true).mapToDouble(point -> logUp ? Math.max(point.y(), foot / 2) : point.y()),
-                logUp,
-                true);
+                logUp, true); }
 
-        svg.grid(x.marks(), y.marks());
+ void drawCurves(Svg svg, Scale x, Scale y) throws XMLStreamException {
         for (Layer layer : layers.stream()
                 .sorted(Comparator.comparing(each -> each.style() != Layer.Style.BAND))
                 .toList()) {
@@ -93,25 +106,12 @@ public final class Plot {
                     layer,
                     layer.curve().points().stream()
                             .filter(Plot::drawable)
-                            .map(point -> new Curve.Point(Svg.x(x.at(point.x())), Svg.y(y.at(point.y()))))
+                            .map(point -> new Curve.Point(Svg.x(x.at(point.x())), svg.y(y.at(point.y()))))
                             .toList());
         }
-        svg.frame(across, up);
-    }
-
-    private static void drawLegend(Svg svg, List<LegendEntry> legend) throws XMLStreamException {
-        for (LegendEntry entry : legend) {
-            double top = Svg.FOOT + LEGEND_LINE * entry.line() + 4;
-            DoubleStream along = entry.layer().style().marks() ? DoubleStream.of(11) : DoubleStream.of(0, 22);
-            paint(
-                    svg,
-                    entry.layer(),
-                    along.mapToObj(dx -> new Curve.Point(entry.x() + dx, top)).toList());
-            svg.words("text", entry.label(), "x", entry.x() + 28, "y", top + 4);
         }
-    }
 
-    private static void paint(Svg svg, Layer layer, List<Curve.Point> pixels) throws XMLStreamException {
+ static void paint(Svg svg, Layer layer, List<Curve.Point> pixels) throws XMLStreamException {
         if (layer.style().marks() || (pixels.size() == 1 && layer.style() != Layer.Style.BAND)) {
             for (Curve.Point pixel : pixels) {
                 Marker.draw(svg, layer, pixel);
@@ -141,24 +141,7 @@ public final class Plot {
         }
     }
 
-    private List<LegendEntry> legend() {
-        List<LegendEntry> entries = new ArrayList<>();
-        double x = Svg.LEFT;
-        int line = 0;
-        for (Layer layer : Stream.concat(layers.stream(), keys.stream())
-                .filter(each -> !each.label().isEmpty())
-                .toList()) {
-            String label = shortened(layer.label(), LONGEST_LABEL);
-            double width = 42 + CHAR_WIDTH * label.length();
-            if (x > Svg.LEFT && x + width > Svg.WIDTH) {
-                x = Svg.LEFT;
-                line++;
-            }
-            entries.add(new LegendEntry(layer, label, x, line));
-            x += width;
-        }
-        return entries;
-    }
+    
 
     private Stream<Curve.Point> points(Predicate<Layer> which) {
         return layers.stream()

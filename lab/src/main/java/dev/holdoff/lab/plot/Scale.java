@@ -10,7 +10,10 @@ import java.util.stream.LongStream;
 
 /** An axis: maps values to the range 0 to 1, and picks round ticks. On a log axis, low and high are exponents. */
 record Scale(boolean log, double low, double high) {
-    private static final int TICKS = 6;
+    /** The most parts into which ticks cut an axis of full length. */
+ static final int PARTS = 8;
+
+
     private static final double PADDING = 0.04;
 
     /** A tick's place and text. A power of ten has its exponent apart. */
@@ -35,15 +38,18 @@ record Scale(boolean log, double low, double high) {
         return Math.max(0, Math.min(1, (plain - low) / (high - low)));
     }
 
-    List<Mark> marks() {
+    List<Mark> marks() { return marks(PARTS); }
+
+/** Returns ticks that cut the axis into no more than so many parts. */
+List<Mark> marks(int parts) {
         if (log && high - low >= 2) {
-            return rounded(low, high, 1)
+            return rounded(low, high, 1, parts)
                     .mapToObj(e -> new Mark((e - low) / (high - low), "10", minus(Long.toString(Math.round(e)))))
                     .toList();
         }
         DoubleStream values = !log
-                ? rounded(low, high, 0)
-                : high - low < 0.7 ? rounded(Math.pow(10, low), Math.pow(10, high), 0) : oneTwoFive();
+                ? rounded(low, high, 0, parts)
+                : high - low < 0.7 ? rounded(Math.pow(10, low), Math.pow(10, high), 0, parts) : oneTwoFive();
         return values.mapToObj(
                         value -> new Mark(at(value), minus(Numbers.rounded(value, 10, RoundingMode.HALF_EVEN)), ""))
                 .toList();
@@ -56,8 +62,8 @@ record Scale(boolean log, double low, double high) {
                 .filter(value -> Math.log10(value) >= low && Math.log10(value) <= high);
     }
 
-    private static DoubleStream rounded(double from, double to, double leastStep) {
-        double rough = Math.max(leastStep, (to - from) / (TICKS + 2));
+    private static DoubleStream rounded(double from, double to, double leastStep, int parts) {
+        double rough = Math.max(leastStep, (to - from) / parts);
         double decade = Math.pow(10, Math.floor(Math.log10(rough)));
         double step = DoubleStream.of(1, 2, 5, 10)
                 .map(digit -> digit * decade)

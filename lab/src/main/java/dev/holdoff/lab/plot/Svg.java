@@ -18,7 +18,7 @@ final class Svg {
     static final int FOOT = 372;
 
     private final StringWriter text = new StringWriter();
-    private final XMLStreamWriter xml;
+    private final XMLStreamWriter xml; private int top = TOP; private int bottom = BOTTOM;
 
     /** What is drawn into a document. */
     interface Content {
@@ -64,8 +64,14 @@ final class Svg {
         return LEFT + place * (RIGHT - LEFT);
     }
 
-    static double y(double place) {
-        return BOTTOM - place * (BOTTOM - TOP);
+    double y(double place) {
+        return bottom - place * (bottom - top);
+    }
+
+    /** Moves the plotting area up or down, for what is drawn from now on. */
+    void area(int newTop, int newBottom) {
+        top = newTop;
+        bottom = newBottom;
     }
 
     static String number(double coordinate) {
@@ -74,8 +80,8 @@ final class Svg {
 
     void grid(List<Scale.Mark> across, List<Scale.Mark> up) throws XMLStreamException {
         for (Scale.Mark mark : across) {
-            shape("line", "x1", x(mark.at()), "x2", x(mark.at()), "y1", TOP, "y2", BOTTOM + 4, "stroke", "#dddddd");
-            mark(mark, x(mark.at()), BOTTOM + 19, "middle");
+            shape("line", "x1", x(mark.at()), "x2", x(mark.at()), "y1", top, "y2", bottom + 4, "stroke", "#dddddd");
+            mark(mark, x(mark.at()), bottom + 19, "middle");
         }
         for (Scale.Mark mark : up) {
             shape("line", "x1", LEFT - 4, "x2", RIGHT, "y1", y(mark.at()), "y2", y(mark.at()), "stroke", "#dddddd");
@@ -88,17 +94,14 @@ final class Svg {
                 "rect",
                 "x",
                 LEFT,
-                "y",
-                TOP,
-                "width",
+                "y", top, "width",
                 RIGHT - LEFT,
-                "height",
-                BOTTOM - TOP,
+                "height", bottom - top,
                 "fill",
                 "none",
                 "stroke",
                 Layer.INK);
-        words("text", across, "x", x(0.5), "y", BOTTOM + 40, "text-anchor", "middle");
+        words("text", across, "x", x(0.5), "y", bottom + 40, "text-anchor", "middle");
         words("text", up, "transform", "rotate(-90)", "x", -y(0.5), "y", 16, "text-anchor", "middle");
     }
 

@@ -1,5 +1,9 @@
 package dev.holdoff.lab.report;
 
+import dev.holdoff.loop.RunEnvelope;
+import dev.holdoff.results.RunSummary;
+import dev.holdoff.scenario.section.PlantNames;
+import org.jspecify.annotations.Nullable;
 import dev.holdoff.lab.FractionBound;
 import dev.holdoff.lab.plot.Curve;
 import dev.holdoff.lab.plot.Figure;
@@ -21,12 +25,12 @@ import java.util.stream.Stream;
 
 /** The figures of one run, from its trace. */
 public final class RunFigures {
-    private static final int MOST_STATES = 8;
+    
 
     private final Design design;
     private final EquivalentLoop loop;
     private final long ticks;
-    private final List<Thinner> states;
+    private final RunEnvelope envelope; private final String sizeName; private final String firstState; private final StateFigures states; private final StepFigures steps;
     private final Thinner size;
     private final Thinner fraction;
     private final CloseUp closeUp;
@@ -34,46 +38,48 @@ public final class RunFigures {
     private final RemoteFigures remote;
     private long sent;
 
-    private RunFigures(Experiment experiment, long ticks) {
+    private RunFigures(Experiment experiment, PlantNames names, RunSummary summary) { ticks = summary.ticks();
         design = experiment.design();
         loop = experiment.equivalent();
         closeUp = new CloseUp(ticks);
         decisions = new DecisionFigures(experiment, ticks);
         remote = new RemoteFigures(experiment, ticks);
-        this.ticks = ticks;
-        states = Stream.generate(() -> new Thinner((double) ticks))
-                .limit(Math.min(MOST_STATES, design.plant().states()))
-                .toList();
+        envelope = RunEnvelope.of(experiment);
+        sizeName = Symbols.size(experiment);
+        int count = design.plant().states();
+        firstState = names.state(0, count);
+        states = new StateFigures(experiment, names, ticks);
+        steps = new StepFigures(summary.holding().responses(), i -> names.state(i, count));
         size = new Thinner((double) ticks);
         fraction = new Thinner((double) ticks);
     }
 
-    /** The events are those that were played, improvised ones included. */
-    public static List<Figure> of(Path trace, Experiment experiment, List<Event> events, long ticks)
+    /** The experiment's events must be those that were played, improvised ones included. */
+    public static List<Figure> of(Path trace, Experiment experiment, PlantNames names, RunSummary summary)
             throws IOException {
-        RunFigures run = new RunFigures(
-                experiment.withEvents(
-                        events.stream().filter(event -> event.tick() <= ticks).toList()),
-                ticks);
-        TraceFormat.of(experiment).read(trace, run::add);
-        Stream<Figure> common = Stream.of(
-                        run.sizeFigure(events),
-                        run.closeUpFigure(),
-                        run.decisions.criterionFigure(run.closeUp),
-                        run.decisions.marginFigure(run.closeUp),
-                        run.decisions.causesFigure(ticks),
-                        run.stateFigure(),
-                        run.fractionFigure(experiment))
-                .flatMap(Optional::stream);
-        return Stream.concat(common, run.remote.figures(run.closeUp)).toList();
+        Experiment played = experiment.withEvents(experiment.events().stream()
+                .filter(event -> event.tick() <= summary.ticks())
+                .toList());
+        RunFigures run = new RunFigures(played, names, summary);
+        TraceFormat.of(played).read(trace, run::add);
+        return Stream.of(
+                        run.sizeFigure(played, summary.holding().fellTick()).stream(),
+                        run.closeUpFigure().stream(),
+                        run.decisions.criterionFigure(run.closeUp).stream(),
+                        run.decisions.marginFigure(run.closeUp).stream(),
+                        run.decisions.causesFigure(run.ticks).stream(),
+                        run.states.figures().stream(),
+                        run.steps.figures(),
+                        run.fractionFigure(experiment).stream(),
+                        run.remote.figures(run.closeUp))
+                .flatMap(figures -> figures)
+                .toList();
     }
 
     private void add(TraceRow row) {
         double tick = (double) row.tick();
-        for (int i = 0; i < states.size(); i++) {
-            states.get(i).add(tick, row.state()[i]);
-        }
-        size.add(tick, design.objective().size(row.state()));
+        states.add(row); steps.add(row);
+        size.add(tick, design.objective().size(row.error()));
         if (row.tick() > 0) {
             sent += row.sent() ? 1 : 0;
             fraction.add(tick, (double) sent / tick);
@@ -83,39 +89,41 @@ public final class RunFigures {
         remote.add(row);
     }
 
-    private Optional<Figure> sizeFigure(List<Event> events) {
+    private Optional<Figure> sizeFigure(Experiment played, @Nullable Long fellTick) {
         // Near a zero crossing the size has no lower end on a log scale.
         double least = design.objective().bound() / 1000;
         Curve shown = new Curve(size.curve().points().stream()
                 .map(p -> new Curve.Point(p.x(), Math.max(least, p.y())))
                 .toList());
-        Curve envelope = envelopeAt(shown.points().stream().mapToLong(p -> (long) p.x()));
-        Curve marks = envelopeAt(events.stream().mapToLong(Event::tick).filter(tick -> tick <= ticks));
-        return new Plot("tick", Symbols.size(design))
+        LongStream corners = played.setpointChanges().stream().flatMapToLong(change -> LongStream.of(change.tick() - 1, change.tick()));
+        Curve limit = envelopeAt(LongStream.concat(shown.points().stream().mapToLong(p -> (long) p.x()), corners).sorted());
+        Curve marks = envelopeAt(played.events().stream().mapToLong(Event::tick));
+        Curve fall = envelopeAt(fellTick == null ? LongStream.empty() : LongStream.of(fellTick));
+        return new Plot("tick", sizeName)
                 .logUp()
-                .add(Layer.Style.LINE, Symbols.size(design), Layer.colour(0), shown)
-                .add(Layer.Style.DASHED, "envelope", Layer.INK, envelope)
+                .add(Layer.Style.LINE, sizeName, Layer.colour(0), shown)
+                .add(Layer.Style.DASHED, "envelope", Layer.INK, limit)
                 .add(
                         Layer.Style.DASHED,
                         "floor",
                         Layer.colour(4),
                         Curve.level(0, (double) ticks, loop.floor() > 0 ? Math.max(least, loop.floor()) : Double.NaN))
-                .add(Layer.Style.DOTS, "event", Layer.colour(1), marks)
+                .add(Layer.Style.DOTS, "event", Layer.colour(1), marks).add(Layer.Style.DIAMONDS, "fall", Layer.colour(3), fall)
                 .figure(
                         "size",
                         "The state against its envelope",
                         "The objective bounds the mean over many runs, so one run does cross it. Values under B/1000 are drawn at that level."
-                                + (loop.floor() > 0 ? " No trigger can take the mean below the floor." : ""));
+                                + (played.setpointChanges().isEmpty() ? "" : " The size is measured from the set point r, and the envelope starts afresh when that changes.") + (loop.floor() > 0 ? " No trigger can take the mean below the floor." : ""));
     }
 
     private Curve envelopeAt(LongStream when) {
         return new Curve(when.mapToObj(tick ->
-                        new Curve.Point((double) tick, design.objective().envelope(loop.initialSize(), tick)))
+                        new Curve.Point((double) tick, envelope.at(tick)))
                 .toList());
     }
 
     private Optional<Figure> closeUpFigure() {
-        return new Plot("tick", Symbols.state(design, 0))
+        return new Plot("tick", firstState)
                 .add(Layer.Style.LINE, "state", Layer.colour(0), closeUp.curve(row -> true, row -> row.state()[0]))
                 .add(
                         Layer.Style.LINE,
@@ -141,18 +149,7 @@ public final class RunFigures {
                         "The state drifts from the controller's estimate until a sample gets through.");
     }
 
-    private Optional<Figure> stateFigure() {
-        Plot plot = new Plot("tick", "state");
-        for (int i = 0; i < states.size(); i++) {
-            plot.add(
-                    Layer.Style.LINE,
-                    Symbols.state(design, i),
-                    Layer.colour(i),
-                    states.get(i).curve());
-        }
-        return plot.figure(
-                "state", "The state", "A long run is thinned to the extremes of each stretch, so no peak is lost.");
-    }
+    
 
     private Optional<Figure> fractionFigure(Experiment experiment) {
         Plot plot = new Plot("tick", "transmission fraction")

@@ -1,5 +1,6 @@
 package dev.holdoff.lab.report;
 
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
 
@@ -9,6 +10,14 @@ final class Symbols {
 
     static String size(Design design) {
         return design.objective().weight().equals(Matrix.scalar(1)) ? "x²" : "xᵀWx";
+    }
+
+    /** Returns the size's symbol, with r for the set point if that is ever other than zero. */
+    static String size(Experiment experiment) {
+        String size = size(experiment.design());
+        return experiment.regulation().setpoint().isZero() && experiment.setpointChanges().isEmpty()
+                ? size
+                : size.replace("x", "(x − r)");
     }
 
     static String state(Design design, int index) {

@@ -1,0 +1,31 @@
+// The fields of the set point, one for each state.
+import { element } from "./page.js";
+
+/** @import {Columns, Run} from "./feed.js" */
+
+const fields = () => [...element("setpoint").querySelectorAll("input")];
+
+/** @param {Run} run */
+export function offerSetpoint(run) {
+  for (const { name, setpoint } of run.states) {
+    const label = document.createElement("label");
+    label.append(
+      Object.assign(document.createElement("span"), { textContent: name, title: name }),
+      Object.assign(document.createElement("input"), { defaultValue: String(setpoint), required: true }),
+    );
+    element("setpoint-fields").append(label);
+  }
+}
+
+export const typedSetpoint = () => fields().map((field) => field.value);
+
+/** Shows the set point in force whenever it changes, which another viewer or the scenario may have caused.
+ * @param {Columns} points */
+export function followSetpoint(points) {
+  fields().forEach((field, i) => {
+    const inForce = points[`setpoint_${i + 1}`]?.at(-1);
+    if (inForce == null || String(inForce) === field.defaultValue) return;
+    field.defaultValue = String(inForce);
+    if (field !== document.activeElement) field.value = field.defaultValue;
+  });
+}

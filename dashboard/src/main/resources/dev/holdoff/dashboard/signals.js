@@ -1,0 +1,49 @@
+// A small plot for each state and each input, since their units differ.
+import { Chart, level } from "./chart.js";
+import { element } from "./page.js";
+
+/**
+ * @import {Line} from "./chart.js"
+ * @import {Input, Run} from "./feed.js"
+ */
+
+const HEIGHT = 112;
+
+/** @param {string} id
+ * @param {string} name
+ * @param {Line[]} lines */
+function panel(id, name, lines) {
+  const heading = Object.assign(document.createElement("h3"), { textContent: name, title: name });
+  const plot = Object.assign(document.createElement("div"), { id, className: "plot", role: "img", ariaLabel: name });
+  const box = document.createElement("div");
+  box.append(heading, plot);
+  element("signals").append(box);
+  return new Chart(id, { height: HEIGHT, lines, lazy: true, axis: { space: 18 } });
+}
+
+/** @param {number} entry counted from 1
+ * @returns {Line[]} */
+const stateLines = (entry) => [
+  { label: "state", colour: "blue", values: (points) => points[`x_${entry}`] },
+  { label: "set point", colour: "ink", mark: "dashes", values: (points) => points[`setpoint_${entry}`] },
+];
+
+/** @param {Input} input
+ * @param {number} entry counted from 1
+ * @returns {Line[]} */
+const inputLines = ({ min, max }, entry) => [
+  { label: "input", colour: "green", values: (points) => points[`u_${entry}`] },
+  ...(min == null ? [] : [level("min", "red", min)]),
+  ...(max == null ? [] : [level("max", "red", max)]),
+];
+
+/** Returns no plots for one state whose inputs have no limits, which the first plot shows in full.
+ * @param {Run} run */
+export function signalCharts({ states, inputs }) {
+  if (states.length === 1 && inputs.every(({ min, max }) => min == null && max == null)) return [];
+  element("signals-card").hidden = false;
+  return [
+    ...states.map(({ name }, i) => panel(`state-${i + 1}`, name, stateLines(i + 1))),
+    ...inputs.map((input, i) => panel(`input-${i + 1}`, input.name, inputLines(input, i + 1))),
+  ];
+}

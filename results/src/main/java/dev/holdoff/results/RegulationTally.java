@@ -1,0 +1,79 @@
+package dev.holdoff.results;
+
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.Fall;
+import dev.holdoff.loop.InputLimits;
+import dev.holdoff.loop.RunEnvelope;
+import dev.holdoff.loop.TraceRow;
+import dev.holdoff.loop.event.Event;
+import dev.holdoff.model.Objective;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+/** Follows how a run holds its set point: its envelope, its saturated ticks, its steps, and whether it falls. */
+public final class RegulationTally {
+    private final Objective objective;
+    private final InputLimits limits;
+    private final boolean limited;
+    private final RunEnvelope envelope;
+    private final StepTally steps;
+    private final @Nullable Fall fall;
+    private long ticks;
+    private long saturated;
+
+    /**
+     * Starts with the experiment's changes of set point. A fall is looked for unless it is {@link Experiment#linear}, so the
+     * experiment must hold the plant that really runs.
+     */
+    RegulationTally(Experiment experiment) {
+        objective = experiment.design().objective();
+        limits = experiment.regulation().limits();
+        limited = limits.any();
+        envelope = RunEnvelope.of(experiment);
+        steps = new StepTally(experiment);
+        fall = experiment.linear() ? null : new Fall(objective);
+    }
+
+    /** Takes a change of set point that the experiment did not hold, before the row of its tick. */
+    public void add(Event.SetpointChange change) {
+        envelope.add(change);
+    }
+
+    void add(TraceRow row) {
+        ticks = row.tick();
+        saturated += ticks > 0 && limited && limits.reachedBy(row.input()) ? 1 : 0;
+        steps.add(row);
+        if (fall != null) {
+            fall.add(ticks, objective.size(row.error()), envelope.at(ticks));
+        }
+    }
+
+    /** Returns the envelope on the last tick. */
+    public double envelope() {
+        return envelope.at(ticks);
+    }
+
+    /** Returns the share of ticks after tick 0 on which an input was at a limit, or NaN without limits or ticks. */
+    public double saturatedFraction() {
+        return limited ? (double) saturated / (double) ticks : Double.NaN;
+    }
+
+    /** Returns the tick on which the plant fell, if the run would count as fallen were it to end now. */
+    public OptionalLong fellAt() {
+        return fall == null ? OptionalLong.empty() : fall.tick();
+    }
+
+    /** Ends the tally. A run that diverged did so on the tick after its last row. */
+    RunSummary.Holding finish(ResultStatus status) {
+        if (fall != null && status == ResultStatus.DIVERGED) {
+            fall.add(ticks + 1, Double.POSITIVE_INFINITY, envelope.at(ticks + 1));
+        }
+        OptionalLong fell = fellAt();
+        List<StepResponse> responses = steps.responses();
+        return new RunSummary.Holding(
+                Numbers.finite(saturatedFraction()),
+                fall == null || (ticks == 0 && fell.isEmpty()) ? null : fell.isPresent(),
+                fell.isPresent() ? fell.getAsLong() : null,
+                responses.isEmpty() ? null : responses);
+    }
+}
