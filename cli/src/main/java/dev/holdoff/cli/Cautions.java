@@ -28,8 +28,11 @@ final class Cautions {
     }
 
     void warnBeforeRunning(Experiment experiment) {
-        warnIfImpossible(experiment);
-        if (!conditions) {
+        // The floor and the published conditions rest on the scenario's noise, which an outside plant need not have.
+        if (!experiment.outside()) {
+            warnIfImpossible(experiment);
+        }
+        if (!conditions && !experiment.outside()) {
             Optional<String> warning = Advice.failedConditions(experiment);
             warning.ifPresent(Terminal::warn);
             conditions = warning.isPresent();

@@ -21,7 +21,7 @@ final class KeyOptions {
     @Option(
             names = "--key-file",
             paramLabel = "FILE",
-            description = "A secret that all three share. Every datagram is then authenticated.")
+            description = "A secret that the processes share. Every datagram between them is then authenticated.")
     private @Nullable Path file;
 
     @Option(names = "--insecure", description = "Allow addresses beyond loopback without a key.")
@@ -30,13 +30,33 @@ final class KeyOptions {
     /** Returns the key, or null if none was given. A socket that talks to another machine also listens to it. */
     @Nullable
     Key key(InetSocketAddress... addresses) {
-        if (file != null) {
-            return new Key(secret(file));
+        byte[] secret = secretOf("all three processes", addresses);
+        return secret == null ? null : new Key(secret);
+    }
+
+    /** Returns the secret for {@code run}, whose own processes stay on loopback and need none. */
+    byte @Nullable [] plantSecret(@Nullable InetSocketAddress plant) {
+        if (plant == null && (file != null || insecure)) {
+            throw new BadInputException(
+                    "with run, --key-file and --insecure are for an outside plant; give --plant too");
         }
-        if (!insecure) {
-            AddressRules.requireLoopback("give all three processes the same --key-file, or pass --insecure", addresses);
+        return plant == null ? null : secretOf("this command and the plant", plant);
+    }
+
+    /** Applies the loopback rule to the sensor's outside plant, without reading the key. */
+    void admitPlant(InetSocketAddress plant) {
+        admit("all three processes and the plant", plant);
+    }
+
+    private byte @Nullable [] secretOf(String sharers, InetSocketAddress... addresses) {
+        admit(sharers, addresses);
+        return file == null ? null : secret(file);
+    }
+
+    private void admit(String sharers, InetSocketAddress... addresses) {
+        if (file == null && !insecure) {
+            AddressRules.requireLoopback("give " + sharers + " the same --key-file, or pass --insecure", addresses);
         }
-        return null;
     }
 
     /** A key that is text is the same key however an editor saved it. Any other is taken byte for byte. */

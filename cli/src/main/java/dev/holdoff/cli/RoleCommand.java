@@ -25,7 +25,7 @@ abstract class RoleCommand implements Callable<Integer> {
     private @Nullable InetSocketAddress http;
 
     @Mixin
-    private final KeyOptions keys = new KeyOptions();
+    final KeyOptions keys = new KeyOptions();
 
     @Mixin
     final FolderOption out = new FolderOption();

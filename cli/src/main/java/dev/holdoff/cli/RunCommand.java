@@ -5,6 +5,7 @@ import dev.holdoff.lab.report.ChoiceDigest;
 import dev.holdoff.lab.report.Digest;
 import dev.holdoff.lab.report.Report;
 import dev.holdoff.lab.report.RunFigures;
+import dev.holdoff.live.SensorRole;
 import dev.holdoff.live.Signals;
 import dev.holdoff.live.Supervisor;
 import dev.holdoff.loop.Experiment;
@@ -44,14 +45,22 @@ final class RunCommand implements Callable<Integer> {
             description = "Where to serve the dashboard (default: on loopback).")
     private @Nullable InetSocketAddress http;
 
+    @Mixin
+    private final PlantOption outside = new PlantOption();
+
+    @Mixin
+    private final KeyOptions keys = new KeyOptions();
+
     @Override
     public Integer call() throws IOException, InterruptedException {
+        InetSocketAddress plant = outside.get();
+        byte[] plantSecret = keys.plantSecret(plant);
         LiveScenario live = LiveScenario.read(scenario);
         if (live.failure() != null) {
             return live.fail(live.failure(), out.create("run"), output);
         }
         Scenario resolved = live.resolved();
-        Experiment experiment = resolved.experiment();
+        Experiment experiment = SensorRole.around(resolved.experiment(), plant);
         if (http != null) {
             // Tried here, so that a taken port leaves no half-made folder behind.
             new WebServer(http, List.of()).close();
@@ -61,13 +70,13 @@ final class RunCommand implements Callable<Integer> {
         folder.write(ResultFolder.SCENARIO, resolved.toYaml());
 
         RunSummary summary;
-        int sensorExit;
+        int exitCode;
         try (Supervisor supervisor = new Supervisor(experiment, folder, scenario.jars());
                 Progress progress = new Progress("ticks", experiment.lastTick())) {
             Signals.onSignal(supervisor::interrupt);
-            supervisor.start(http, Terminal::say).forEach(RunCommand::announce);
+            supervisor.start(http, plant, plantSecret, Terminal::say).forEach(RunCommand::announce);
             summary = supervisor.await(progress::reach);
-            sensorExit = supervisor.sensorExitCode();
+            exitCode = exitCode(summary, supervisor);
         }
         Terminal.explain(summary.status(), summary.reason());
         Digest digest = ChoiceDigest.describe(resolved, RunDigest.of(summary, resolved));
@@ -84,7 +93,14 @@ final class RunCommand implements Callable<Integer> {
             Report.write(folder, "Run of " + scenario.name(), digest, figures, played.toYaml());
         }
         output.print(summary, digest, folder);
-        return summary.status() == ResultStatus.INTERRUPTED ? sensorExit : ExitCode.of(summary.status());
+        return exitCode;
+    }
+
+    private static int exitCode(RunSummary summary, Supervisor supervisor) {
+        if (summary.status() == ResultStatus.INTERRUPTED) {
+            return supervisor.sensorExitCode();
+        }
+        return supervisor.refused() ? ExitCode.BAD_INPUT : ExitCode.of(summary.status());
     }
 
     private static void announce(Role role, String url) {

@@ -52,7 +52,8 @@ final class RunDigest {
         if (summary.lqrCost() != null) {
             digest.row("LQR cost", Numbers.brief(summary.lqrCost()) + " per tick over the second half");
         }
-        HoldingDigest.describe(summary.holding(), experiment, scenario.names(), digest); timing(summary, experiment.run(), digest);
+        HoldingDigest.describe(summary.holding(), experiment, scenario.names(), digest); OutsideDigest.describe(summary, digest);
+        timing(summary, experiment.run(), digest);
         LinkDigest.rows(summary.timing(), experiment.run(), digest);
         RunSummary.Restarts restarts = summary.timing().restarts();
         if (restarts != null && restarts.proxy() + restarts.controller() > 0) {

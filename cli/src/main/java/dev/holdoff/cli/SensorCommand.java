@@ -27,23 +27,33 @@ final class SensorCommand extends RoleCommand {
     @Mixin
     private final ControllerAddress controller = new ControllerAddress();
 
+    @Mixin
+    private final PlantOption outside = new PlantOption();
+
     @Override
     public Integer call() throws IOException, InterruptedException {
+        InetSocketAddress plant = outside.get();
+        if (plant != null) {
+            keys.admitPlant(plant);
+        }
         LiveScenario live = LiveScenario.read(scenario);
         if (live.failure() != null) {
             return live.fail(live.failure(), out.createFor(Role.SENSOR), output);
         }
         Scenario resolved = live.resolved();
-        Experiment experiment = resolved.experiment();
+        Experiment experiment = SensorRole.around(resolved.experiment(), plant);
         new Cautions().warnBeforeRunning(experiment);
         ResultFolder folder;
         SensorRole.Outcome outcome;
         try (Station station =
                 open(Role.SENSOR, resolved, AddressRules.reachable(proxy, "--proxy"), controller.get())) {
-            SensorRole sensor = new SensorRole(station, resolved);
+            SensorRole sensor = new SensorRole(station, resolved, plant);
             station.log("dashboard at " + station.urlWithToken());
             station.reach(Role.PROXY, proxy);
             station.reach(Role.CONTROLLER, controller.get());
+            if (plant != null) {
+                station.reachPlant(plant);
+            }
             folder = out.createFor(Role.SENSOR);
             folder.write(ResultFolder.SCENARIO, resolved.toYaml());
             try (Progress progress = new Progress("ticks", experiment.lastTick())) {

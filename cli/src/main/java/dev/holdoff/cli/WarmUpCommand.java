@@ -54,7 +54,7 @@ final class WarmUpCommand implements Callable<Integer> {
         try (Station station = new Station(Role.SENSOR, scenario, Addresses.loopback(0), null, line -> {})) {
             InetSocketAddress own = station.listen(Addresses.loopback(0));
             station.stop(Signals.INTERRUPTED);
-            return new SensorRole(station, scenario)
+            return new SensorRole(station, scenario, null)
                     .run(new Sensor.Peers(own, own), folder, ticks -> {})
                     .summary();
         }

@@ -24,6 +24,7 @@ public final class FractionBound {
         if (experiment.policy() instanceof Policy.Lookahead policy
                 && policy.envelope() == Envelope.LAST_RECEPTION
                 && Reduction.of(experiment) == Reduction.IDEAL
+                && !experiment.outside()
                 && ScalarBounds.covers(design)
                 && design.lookaheadExists()) {
             return Optional.of(new ScalarPerformance(design))

@@ -34,6 +34,9 @@ public final class Guarantee {
     }
 
     private static Optional<String> unmetPremise(Experiment experiment, ConstantSendingCurve curve) {
+        if (experiment.outside()) {
+            return Optional.of("the proof is about the scenario's model, and the plant is outside");
+        }
         if (!experiment.linear()) {
             return Optional.of("the proof is about a linear plant without input limits");
         }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.holdoff.loop.plugin.TriggerException;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.net.Addresses;
+import dev.holdoff.proto.Key;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Status;
 import dev.holdoff.results.Json;
@@ -20,6 +21,7 @@ import java.io.InputStreamReader;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -28,7 +30,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of the three processes that {@code run} starts. Its arguments are the role and the folder, and for the sensor an HTTP host (empty for the default), a port and any plugins. It talks to its parent in lines, and stops when its standard input closes, as it does if the parent is killed.
+ * One of the three processes that {@code run} starts. Its arguments are the role and the folder, and for the sensor the host and port of its HTTP server, those of an outside plant, and any plugins. An empty host means none. It talks to its parent in lines, and stops when its standard input closes, as it does if the parent is killed.
  */
 public final class Child {
     /** To the parent: the UDP port and the URL. */
@@ -43,12 +45,16 @@ public final class Child {
     /** To the parent: why it could not run. */
     static final String ERROR = "error ";
 
+    /** To the parent, before the summary: the cause of the failure is the user's input. */
+    static final String REFUSED = "refused ";
     /** To the parent: a line for the user. */
     static final String LOG = "log ";
 
     /** From the parent: the proxy's port and the controller's. */
     static final String PEERS = "peers ";
 
+    /** From the parent, before the peers: the outside plant's key in hexadecimal. Anyone could read it in an argument. */
+    static final String KEY = "key ";
     /** From the parent: a status and a reason. */
     static final String STOP = "stop ";
 
@@ -59,6 +65,7 @@ public final class Child {
     private final CompletableFuture<Optional<Sensor.Peers>> peers = new CompletableFuture<>();
     private final CompletableFuture<Ending> stopRequest = new CompletableFuture<>();
     private final Role role;
+    private volatile @Nullable Key plantKey;
 
     private Child(Role role) {
         this.role = role;
@@ -77,10 +84,9 @@ public final class Child {
         try {
             child.run(
                     new ResultFolder(Path.of(args[1])),
-                    args.length > 2 && !args[2].isEmpty()
-                            ? new InetSocketAddress(args[2], Integer.parseInt(args[3]))
-                            : null,
-                    Arrays.stream(args).skip(4).map(Path::of).toList());
+                    address(args, 2),
+                    address(args, 4),
+                    Arrays.stream(args).skip(6).map(Path::of).toList());
             Signals.exit(0);
         } catch (IOException | RuntimeException e) {
             child.parent.send(ERROR + (e instanceof IOException || e instanceof TriggerException ? e.getMessage() : e));
@@ -88,7 +94,14 @@ public final class Child {
         }
     }
 
-    private void run(ResultFolder folder, @Nullable InetSocketAddress http, List<Path> jars)
+    private static @Nullable InetSocketAddress address(String[] args, int at) {
+        return args.length > at && !args[at].isEmpty()
+                ? new InetSocketAddress(args[at], Integer.parseInt(args[at + 1]))
+                : null;
+    }
+
+    private void run(
+            ResultFolder folder, @Nullable InetSocketAddress http, @Nullable InetSocketAddress plant, List<Path> jars)
             throws IOException, InterruptedException {
         ScenarioSource source = ScenarioSource.read(folder.file(ResultFolder.SCENARIO));
         Scenario outline = source.with(Plugins.ANY).resolve();
@@ -101,13 +114,16 @@ public final class Child {
         try (Station station = new Station(
                 role, scenario, http, null, role == Role.SENSOR ? line -> parent.send(LOG + line) : line -> {})) {
             var unused = stopRequest.thenAccept(station::stop);
-            SensorRole sensor = role == Role.SENSOR ? new SensorRole(station, scenario) : null;
+            SensorRole sensor = role == Role.SENSOR ? new SensorRole(station, scenario, plant) : null;
             int port = role == Role.SENSOR
                     ? 0
                     : station.listen(Addresses.loopback(0)).getPort();
             parent.send(READY + port + " " + station.urlWithToken());
             Optional<Sensor.Peers> found = peers.join();
             if (found.isPresent()) {
+                if (plant != null) {
+                    station.reachPlant(plant, plantKey);
+                }
                 parent.send(SUMMARY + Json.line(play(station, sensor, found.get(), folder)));
             }
         }
@@ -123,8 +139,11 @@ public final class Child {
             return PeerRoles.proxy(station, addresses.controller(), folder);
         }
         station.reach(Role.PROXY, addresses.proxy());
-        return sensor.run(addresses, folder, ticks -> parent.send(PROGRESS + ticks))
-                .summary();
+        SensorRole.Outcome outcome = sensor.run(addresses, folder, ticks -> parent.send(PROGRESS + ticks));
+        if (outcome.refused()) {
+            parent.send(REFUSED);
+        }
+        return outcome.summary();
     }
 
     private void listen(InputStream commands) {
@@ -134,6 +153,8 @@ public final class Child {
                 peers.complete(Optional.of(new Sensor.Peers(
                         Addresses.loopback(Integer.parseInt(words[1])),
                         Addresses.loopback(Integer.parseInt(words[2])))));
+            } else if (line.startsWith(KEY)) {
+                plantKey = new Key(HexFormat.of().parseHex(words[1]));
             } else if (line.startsWith(STOP)) {
                 leave(new Ending(Status.valueOf(words[1]), words[2]));
             }

@@ -34,6 +34,7 @@ final class ChildProcess {
     private final CompletableFuture<Optional<Ready>> ready = new CompletableFuture<>();
     private final CountDownLatch gone = new CountDownLatch(1);
     private volatile long ticks;
+    private volatile boolean refused;
     private volatile long heardNs = System.nanoTime();
     private volatile @Nullable String summary;
     private volatile @Nullable String error;
@@ -88,6 +89,8 @@ final class ChildProcess {
             ticks = Long.parseLong(rest);
         } else if (line.startsWith(Child.SUMMARY)) {
             summary = rest;
+        } else if (line.startsWith(Child.REFUSED)) {
+            refused = true;
         } else if (line.startsWith(Child.ERROR)) {
             error = rest;
         } else {
@@ -103,6 +106,10 @@ final class ChildProcess {
     /** Returns whether it is still on its way up. */
     boolean starting() {
         return !ready.isDone();
+    }
+
+    boolean refused() {
+        return refused;
     }
 
     boolean reportedError() {

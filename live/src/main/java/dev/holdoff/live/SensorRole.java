@@ -3,11 +3,13 @@ package dev.holdoff.live;
 import dev.holdoff.dashboard.Dashboard;
 import dev.holdoff.lab.FractionBound;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.plant.OutsidePlant;
 import dev.holdoff.loop.plugin.PluginPolicy;
 import dev.holdoff.loop.plugin.TriggerException;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Meters;
 import dev.holdoff.node.Metric;
+import dev.holdoff.node.Names;
 import dev.holdoff.node.record.Recorder;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Telemetry;
@@ -19,6 +21,7 @@ import dev.holdoff.sensor.Sensor;
 import dev.holdoff.sensor.SensorRecord;
 import dev.holdoff.sensor.TickReport;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +30,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the sensor on its station to the end, with its files and its dashboard. */
 public final class SensorRole {
@@ -34,6 +38,7 @@ public final class SensorRole {
 
     private final Station station;
     private final Scenario scenario;
+    private final Experiment experiment;
     private final Interventions interventions;
     private final Dashboard dashboard;
     private final Map<Role, Telemetry> telemetry = new ConcurrentHashMap<>();
@@ -45,11 +50,11 @@ public final class SensorRole {
      */
     public record Outcome(RunSummary summary, boolean refused) {}
 
-    /** Puts the dashboard on the station's server. */
-    public SensorRole(Station station, Scenario scenario) {
+    /** Puts the dashboard on the station's server. With the address of an outside plant, the scenario's is only the model. */
+    public SensorRole(Station station, Scenario scenario, @Nullable InetSocketAddress plant) {
         this.station = station;
         this.scenario = scenario;
-        Experiment experiment = scenario.experiment();
+        experiment = around(scenario.experiment(), plant);
         interventions = new Interventions(experiment);
         dashboard = new Dashboard(
                 scenario,
@@ -59,10 +64,14 @@ public final class SensorRole {
         station.serve(dashboard.routes());
     }
 
+    /** Returns the experiment around the outside plant at an address, or as it is without one. */
+    public static Experiment around(Experiment experiment, @Nullable InetSocketAddress plant) {
+        return plant == null ? experiment : experiment.withPlant(new OutsidePlant(Names.of(plant)));
+    }
+
     /** Runs it. {@code progress} hears the finished ticks a few times a second, until the summary is written. */
     public Outcome run(Sensor.Peers peers, ResultFolder folder, LongConsumer progress)
             throws IOException, InterruptedException {
-        Experiment experiment = scenario.experiment();
         TriggerWatch watch;
         try {
             watch = experiment.policy().unwrapped() instanceof PluginPolicy

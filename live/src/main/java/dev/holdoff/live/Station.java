@@ -13,6 +13,7 @@ import dev.holdoff.node.http.WebServer;
 import dev.holdoff.node.net.UdpEndpoint;
 import dev.holdoff.proto.Codec;
 import dev.holdoff.proto.Key;
+import dev.holdoff.proto.PlantCodec;
 import dev.holdoff.proto.Shape;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Setting;
@@ -119,6 +120,15 @@ public final class Station implements AutoCloseable {
     public void reach(Role peer, InetSocketAddress address) throws BindException {
         endpoint.reach(peer, address);
         reached.put(peer, address);
+    }
+
+    /** Opens the socket to an outside plant, whose datagrams have this station's key. */
+    public void reachPlant(InetSocketAddress address) throws BindException {
+        reachPlant(address, key);
+    }
+
+    void reachPlant(InetSocketAddress address, @Nullable Key plantKey) throws BindException {
+        endpoint.reachPlant(address, new PlantCodec(plantKey));
     }
 
     /** Asks the role to end, whether or not it has started. Any thread may call this. */

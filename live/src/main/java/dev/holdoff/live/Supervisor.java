@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,8 +51,17 @@ public final class Supervisor implements AutoCloseable {
         this.folder = folder;
     }
 
-    /** Starts the three at once, introduces them to each other, and returns the URL of each that came up. */
-    public Map<Role, String> start(@Nullable InetSocketAddress http, Consumer<String> log)
+    /**
+     * Starts the three at once, introduces them to each other, and returns the URL of each that came up.
+     *
+     * @param plant the address of an outside plant, if there is one
+     * @param plantSecret the key of its datagrams, if they have one
+     */
+    public Map<Role, String> start(
+            @Nullable InetSocketAddress http,
+            @Nullable InetSocketAddress plant,
+            byte @Nullable [] plantSecret,
+            Consumer<String> log)
             throws IOException, InterruptedException {
         List<String> arguments =
                 new ArrayList<>(List.of(folder.path().toAbsolutePath().toString()));
@@ -59,8 +69,13 @@ public final class Supervisor implements AutoCloseable {
         peers.add(new ChildProcess(Role.CONTROLLER, experiment.run(), arguments, log));
         arguments.add(http == null ? "" : http.getHostString());
         arguments.add(Integer.toString(http == null ? 0 : http.getPort()));
+        arguments.add(plant == null ? "" : plant.getAddress().getHostAddress());
+        arguments.add(Integer.toString(plant == null ? 0 : plant.getPort()));
         plugins.forEach(jar -> arguments.add(jar.toAbsolutePath().toString()));
         sensor = new ChildProcess(Role.SENSOR, experiment.run(), arguments, log);
+        if (plantSecret != null) {
+            sensor.tell(Child.KEY + HexFormat.of().formatHex(plantSecret));
+        }
         // A plugin may hold the sensor up while it loads, and a signal must reach it there too.
         while (sensor.starting() && !sensor.awaitExit(START_POLL)) {
             if (interrupted) {
@@ -110,6 +125,11 @@ public final class Supervisor implements AutoCloseable {
     /** Returns 0 after a stop that was asked for, and the signal's code if the sensor alone got one. */
     public int sensorExitCode() {
         return requireNonNull(sensor).exitCode();
+    }
+
+    /** Returns whether the run failed for the user's input, such as a wrong key. */
+    public boolean refused() {
+        return requireNonNull(sensor).refused();
     }
 
     private void watch(ChildProcess clock) throws InterruptedException {

@@ -2,6 +2,7 @@ package dev.holdoff.loop;
 
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.plant.LinearPlant;
+import dev.holdoff.loop.plant.OutsidePlant;
 import dev.holdoff.loop.plant.TruePlant;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.analysis.EquivalentLoop;
@@ -86,6 +87,11 @@ public record Experiment(
     /** Returns whether the true plant is the design's linear model, with no limit on its input. */
     public boolean linear() {
         return plant instanceof LinearPlant && !regulation.limits().any();
+    }
+
+    /** Returns whether the true plant is in another program. */
+    public boolean outside() {
+        return plant instanceof OutsidePlant;
     }
 
     /** Returns τ, the most ticks that the scenario's delay can take. */

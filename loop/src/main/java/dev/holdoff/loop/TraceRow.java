@@ -33,10 +33,20 @@ public record TraceRow(
         return decision.statistic();
     }
 
+    /** Where a row's state comes from. Only an outside plant can leave it unknown. */
+    public enum Origin {
+        /** It is the true state. */
+        PLANT,
+        /** The plant told only its output, and the state is the sensor's estimate. */
+        OUTPUT,
+        /** The plant's reply was missing, and the state is the model's prediction. */
+        PREDICTION
+    }
+
     /** What a sensor with a filter saw: y, which is NaN on tick 0, and the filtered state. Both are empty without a filter. */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Sensed(double[] output, double[] filtered) {
-        public static final Sensed EXACT = new Sensed(new double[0], new double[0]);
+    public record Sensed(double[] output, double[] filtered, Origin origin) {
+        public static final Sensed EXACT = new Sensed(new double[0], new double[0], Origin.PLANT);
     }
 
     /**

@@ -1,6 +1,7 @@
 package dev.holdoff.node;
 
 import dev.holdoff.proto.wire.Packet;
+import dev.holdoff.proto.wire.PlantReply;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,9 @@ public interface Machine {
 
     /** Hears of a packet that failed authentication. Before a run, that may help to tell the user of a wrong key. */
     default void unauthentic(Packet packet, InetSocketAddress from, long nowNs) {}
+
+    /** Takes a reply of an outside plant. One that is not authentic may only help to tell the user of a wrong key. */
+    default void receive(PlantReply reply, boolean authentic, long nowNs) {}
 
     /** Does whatever is due. An early call is harmless. */
     void wake(long nowNs);

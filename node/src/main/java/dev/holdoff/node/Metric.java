@@ -24,6 +24,7 @@ public enum Metric {
     LATE_ACKS(Kind.COUNTER, "Acknowledgements that came after the wait for them.", Role.SENSOR),
     LATE_INPUTS(Kind.COUNTER, "Ticks that ended without their input.", Role.SENSOR),
     LATE_INPUTS_CHANGED(Kind.COUNTER, "Late inputs for which no plan held the right input.", Role.SENSOR),
+    MISSING_REPLIES(Kind.COUNTER, "Ticks that went on without the reply of the outside plant.", Role.SENSOR),
     OVERDUE_SAMPLES(
             Kind.COUNTER, "Acknowledged samples that were not in use on the tick of their arrival.", Role.SENSOR),
     OVERDUE_SAMPLES_USED(Kind.COUNTER, "Overdue samples that came into use later.", Role.SENSOR),

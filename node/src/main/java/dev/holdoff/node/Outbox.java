@@ -1,6 +1,7 @@
 package dev.holdoff.node;
 
 import dev.holdoff.proto.wire.Packet;
+import dev.holdoff.proto.wire.PlantRequest;
 import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
 import java.util.Queue;
@@ -12,6 +13,7 @@ public final class Outbox {
     public record Outgoing(Packet packet, InetSocketAddress to) {}
 
     private final Queue<Outgoing> queue = new ArrayDeque<>();
+    private final Queue<PlantRequest> toPlant = new ArrayDeque<>();
 
     public void send(Packet.Builder packet, InetSocketAddress to) {
         queue.add(new Outgoing(packet.build(), to));
@@ -19,5 +21,13 @@ public final class Outbox {
 
     public @Nullable Outgoing poll() {
         return queue.poll();
+    }
+
+    public void send(PlantRequest request) {
+        toPlant.add(request);
+    }
+
+    public @Nullable PlantRequest pollForPlant() {
+        return toPlant.poll();
     }
 }

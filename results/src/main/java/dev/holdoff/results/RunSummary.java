@@ -21,6 +21,7 @@ public record RunSummary(
         @Nullable Double lqrCost, @JsonUnwrapped Holding holding,
         long unacknowledged,
         long lateInputs,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable OutsideSummary outsidePlant,
         @JsonUnwrapped Timing timing) {
 
     /** How the plant held its set point. Each is left out where it does not apply. */
@@ -102,6 +103,7 @@ public record RunSummary(
                 lqrCost, holding,
                 unacknowledged,
                 lateInputs,
+                outsidePlant,
                 timing);
     }
 }

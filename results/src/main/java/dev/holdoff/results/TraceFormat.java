@@ -70,6 +70,10 @@ public final class TraceFormat {
                     scalar,
                     row -> row.setpoint().state().entries());
         }
+        if (experiment.outside()) {
+            flag("x_estimated", row -> row.sensed().origin() != TraceRow.Origin.PLANT);
+            flag("reply_missing", row -> row.sensed().origin() == TraceRow.Origin.PREDICTION);
+        }
     }
 
     public static TraceFormat of(Experiment experiment) {
@@ -155,9 +159,16 @@ public final class TraceFormat {
                 isSet(cells, "received"),
                 channelState.isEmpty() ? TraceRow.UNACKNOWLEDGED : Integer.parseInt(channelState) - 1,
                 isSet(cells, "input_late"),
-                new TraceRow.Sensed(numbers(cells, "y"), numbers(cells, "filtered")),
+                new TraceRow.Sensed(numbers(cells, "y"), numbers(cells, "filtered"), origin(cells)),
                 new TraceRow.Link(whole(cells, "age", TraceRow.Link.NO_AGE), (int) whole(cells, "in_flight", 0)),
                 requireNonNull(setpoints.floorEntry(tick)).getValue());
+    }
+
+    private TraceRow.Origin origin(String[] cells) {
+        if (isSet(cells, "reply_missing")) {
+            return TraceRow.Origin.PREDICTION;
+        }
+        return isSet(cells, "x_estimated") ? TraceRow.Origin.OUTPUT : TraceRow.Origin.PLANT;
     }
 
     /** A column that this trace lacks reads as empty. */

@@ -23,6 +23,7 @@ public final class TraceTally {
     private long heartbeats;
     private long unacknowledged;
     private long lateInputs;
+    private @Nullable OutsideSummary outside;
     private double steadyMeanSquare;
     private double steadyCost;
 
@@ -32,6 +33,7 @@ public final class TraceTally {
         safeguards = experiment.policy().safeguards();
         cost = experiment.cost();
         this.lastTick = lastTick; regulation = new RegulationTally(experiment);
+        outside = OutsideSummary.of(experiment);
     }
 
     /**
@@ -56,6 +58,7 @@ public final class TraceTally {
         heartbeats += row.decision().heartbeat() ? 1 : 0;
         unacknowledged += row.received() && row.channelState() == TraceRow.UNACKNOWLEDGED ? 1 : 0;
         lateInputs += row.inputLate() ? 1 : 0;
+        outside = outside == null ? null : outside.plus(row);
         if (ticks > lastTick / 2) {
             // Dividing first keeps the sum finite on a run that is about to diverge.
             steadyMeanSquare += objective.size(row.error()) / (double) (lastTick - lastTick / 2);
@@ -102,6 +105,7 @@ public long ticks() {
                 cost == null || ticks == 0 || !complete() ? null : Numbers.finite(steadyCost), regulation.finish(status),
                 unacknowledged,
                 lateInputs,
+                outside,
                 timing);
     }
 }

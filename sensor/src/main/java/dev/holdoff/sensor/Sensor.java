@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.RunSettings;
+import dev.holdoff.loop.plant.OutsidePlant;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Machine;
@@ -13,6 +14,7 @@ import dev.holdoff.node.record.Journal;
 import dev.holdoff.proto.Rejection;
 import dev.holdoff.proto.wire.End;
 import dev.holdoff.proto.wire.Packet;
+import dev.holdoff.proto.wire.PlantReply;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Status;
 import dev.holdoff.proto.wire.Telemetry;
@@ -69,7 +71,10 @@ public final class Sensor implements Machine {
         proxy = new PeerLink(Role.PROXY, addresses.proxy(), context, outbox);
         controller = new PeerLink(Role.CONTROLLER, addresses.controller(), context, outbox);
         peers = List.of(controller, proxy);
-        loop = new TickLoop(experiment, interventions, proxy, controller, journal, context.meters());
+        PlantLink outside = experiment.plant() instanceof OutsidePlant plant
+                ? new PlantLink(plant, experiment, context, outbox)
+                : null;
+        loop = new TickLoop(experiment, interventions, proxy, controller, outside, journal, context.meters());
     }
 
     /** Returns the restarts. Ask once the machine has ended. */
@@ -109,6 +114,16 @@ public final class Sensor implements Machine {
                     Ending.refusal("wrong key: " + peer
                             + " has another, or only one side has a key; give all three the same --key-file"),
                     nowNs);
+        }
+    }
+
+    @Override
+    public void receive(PlantReply reply, boolean authentic, long nowNs) {
+        if (reply.getRunId() == context.nonce() && outcome == null) {
+            loop.onReply(reply, authentic, nowNs);
+            closeIfLoopEnded(nowNs);
+        } else if (authentic) {
+            context.meters().reject(reply.getRunId() == context.nonce() ? Rejection.LATE : Rejection.OTHER_RUN);
         }
     }
 

@@ -1,9 +1,12 @@
 package dev.holdoff.sensor;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.plant.PlantException;
+import dev.holdoff.loop.plant.Reading;
 import dev.holdoff.loop.plugin.TriggerException;
 import dev.holdoff.loop.step.ControlInput;
 import dev.holdoff.loop.step.Exchange;
@@ -18,6 +21,7 @@ import dev.holdoff.proto.Rejection;
 import dev.holdoff.proto.wire.Ack;
 import dev.holdoff.proto.wire.Input;
 import dev.holdoff.proto.wire.Lost;
+import dev.holdoff.proto.wire.PlantReply;
 import dev.holdoff.proto.wire.Status;
 import dev.holdoff.proto.wire.Tick;
 import java.util.Arrays;
@@ -39,6 +43,7 @@ final class TickLoop {
     private final Deliveries deliveries;
     private final Interventions interventions;
     private final int channelStates;
+    private final @Nullable PlantLink outside;
     private final PeerLink proxy;
     private final PeerLink controller;
     private final Journal<TickReport> journal;
@@ -67,6 +72,7 @@ final class TickLoop {
             Interventions interventions,
             PeerLink proxy,
             PeerLink controller,
+            @Nullable PlantLink outside,
             Journal<TickReport> journal,
             Meters meters) {
         run = experiment.run();
@@ -79,6 +85,7 @@ final class TickLoop {
         this.interventions = interventions;
         backpressure = new Backpressure(journal, run.lockstep(), run.peerTimeout());
         retry = new RetryTimer(run.peerTimeout());
+        this.outside = outside;
         this.proxy = proxy;
         this.controller = controller;
         this.journal = journal;
@@ -183,6 +190,21 @@ final class TickLoop {
         }
     }
 
+    void onReply(PlantReply reply, boolean authentic, long nowNs) {
+        PlantLink link = requireNonNull(outside);
+        if (!authentic) {
+            link.onUnauthentic();
+        } else if (link.onReply(reply, nowNs)) {
+            deadlineNs = timed() ? dueNs() : nowNs;
+        }
+        Ending failure = link.ending();
+        if (failure != null) {
+            stopBetweenTicks(failure);
+        } else if (link.tick() == tick && phase == Phase.BETWEEN_TICKS) {
+            wake(nowNs);
+        }
+    }
+
     private void rejectUnexpected(long named) {
         meters.reject(named > tick ? Rejection.FUTURE : timed() ? Rejection.LATE : Rejection.DUPLICATE);
     }
@@ -194,6 +216,10 @@ final class TickLoop {
             deadlineNs = nowNs + Backpressure.RETRY_NS;
             return;
         }
+        Reading reading = outside == null ? null : awaitPlant(outside, nowNs);
+        if (outside != null && reading == null) {
+            return;
+        }
         latenessNs = timed() ? nowNs - dueNs() : TickReport.UNMEASURED;
         // A late tick gets its full waits. One that is nearly on time ends on the grid, or the clock would drift.
         boolean onTime = latenessNs <= (periodNs - run.ackTimeout().toNanos()) / 16;
@@ -203,7 +229,7 @@ final class TickLoop {
         radioRoundTripNs = TickReport.UNMEASURED;
         interventions.take(tick).forEach(plant.schedule()::add);
         try {
-            if (!plant.advance()) {
+            if (!(reading == null ? plant.advance() : plant.advance(reading))) {
                 ending = new Ending(Status.DIVERGED, "the state overflowed on tick " + tick);
                 return;
             }
@@ -211,6 +237,23 @@ final class TickLoop {
         } catch (TriggerException | PlantException e) {
             ending = Ending.failed(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Asks an outside plant for the coming tick. That settles the tick's events, since its kicks go with the request. */
+    private void askPlant(PlantLink link, double[] input, long nowNs) {
+        interventions.take(tick).forEach(plant.schedule()::add);
+        link.ask(input, plant.schedule().kicksOn(tick), timed() ? dueNs() : PlantLink.UNTIMED, nowNs);
+    }
+
+    /** Returns the outside plant's reading, or null if the tick cannot begin yet. */
+    private @Nullable Reading awaitPlant(PlantLink link, long nowNs) {
+        if (link.tick() < 0) {
+            askPlant(link, new double[0], nowNs);
+        }
+        Reading reading = link.poll(nowNs);
+        deadlineNs = link.deadlineNs();
+        ending = link.ending();
+        return reading;
     }
 
     private void ask(Phase next, long nowNs) {
@@ -310,6 +353,9 @@ final class TickLoop {
                         ? new Ending(Status.INTERRUPTED, "stopped by an event on tick " + tick)
                         : stopRequest;
         tick++;
+        if (outside != null && ending == null) {
+            askPlant(outside, row.input(), nowNs);
+        }
         deadlineNs = timed() ? dueNs() : nowNs;
         wake(nowNs);
     }

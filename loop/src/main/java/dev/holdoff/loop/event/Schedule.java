@@ -56,6 +56,17 @@ public final class Schedule {
         return changes;
     }
 
+    /** Returns the kicks of the next tick, before it has begun. */
+    public List<List<Double>> kicksOn(long tick) {
+        List<List<Double>> kicks = new ArrayList<>();
+        for (int i = next; i < events.size() && events.get(i).tick() <= tick; i++) {
+            if (events.get(i) instanceof Event.Kick jump) {
+                kicks.add(jump.by());
+            }
+        }
+        return kicks;
+    }
+
     public int pending() {
         return events.size() - next;
     }

@@ -64,6 +64,22 @@ final class Filter {
     void update(PlantProcess plant, double[] applied) {
         c.apply(plant.measurement(), output);
         Vectors.add(output, noise.next(), output);
+        correct(applied);
+    }
+
+    /** Takes an output that the plant has measured itself, with its own noise. */
+    void update(double[] measured, double[] applied) {
+        Vectors.copy(measured, output);
+        correct(applied);
+    }
+
+    /** Goes through a tick without a measurement: s = prior. */
+    void predict(double[] applied) {
+        Arrays.fill(output, Double.NaN);
+        filtered.drive(applied);
+    }
+
+    private void correct(double[] applied) {
         filtered.drive(applied);
         c.apply(filtered.state(), innovation);
         Vectors.subtract(output, innovation, innovation);
@@ -71,7 +87,7 @@ final class Filter {
         Vectors.add(filtered.state(), correction, filtered.state());
     }
 
-    /** Returns y, which is NaN on tick 0. */
+    /** Returns y, which is NaN on tick 0 and on a tick without a measurement. */
     double[] output() {
         return output;
     }

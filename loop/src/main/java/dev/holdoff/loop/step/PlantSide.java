@@ -11,6 +11,7 @@ import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.event.Schedule;
 import dev.holdoff.loop.plant.PlantException;
 import dev.holdoff.loop.plant.PlantProcess;
+import dev.holdoff.loop.plant.Reading;
 import dev.holdoff.loop.plugin.TriggerException;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Measurement;
@@ -36,6 +37,7 @@ public final class PlantSide {
     private final ControlLaw law;
     private final Objective objective;
     private final PlantProcess plant;
+    private final @Nullable ReportedState reported;
     private final @Nullable Filter filter;
     private final SensorStep sensor;
     private final Actuator actuator;
@@ -59,6 +61,7 @@ public final class PlantSide {
             Experiment experiment, ControlLaw law, PlantProcess plant, @Nullable Filter filter, SensorStep sensor) {
         this.filter = filter;
         this.plant = plant;
+        reported = plant instanceof ReportedState outside ? outside : null;
         this.sensor = sensor;
         this.law = law;
         objective = experiment.design().objective();
@@ -76,8 +79,9 @@ public final class PlantSide {
     /** Does the set-up once, and returns the plant's side of each run number, before tick 0. Any thread may call the result. */
     public static LongFunction<PlantSide> prepare(Experiment experiment) {
         Design design = experiment.design();
-        LongFunction<PlantProcess> plants =
-                experiment.plant().prepare(experiment.run().seed());
+        LongFunction<PlantProcess> plants = experiment.outside()
+                ? null
+                : experiment.plant().prepare(experiment.run().seed());
         Supplier<InformationState> informationStates = InformationState.forRuns(design);
         EquivalentLoop loop = experiment.equivalent();
         Supplier<Trigger> triggers = experiment.policy().prepare(loop);
@@ -86,8 +90,8 @@ public final class PlantSide {
         Filter.Source filters =
                 measurement == null ? null : Filter.prepare(experiment, measurement, requireNonNull(loop.filter()));
         return run -> {
-            PlantProcess plant = plants.apply(run);
             ControlLaw law = new ControlLaw(experiment);
+            PlantProcess plant = plants == null ? new ReportedState(law) : plants.apply(run);
             return new PlantSide(
                     experiment,
                     law,
@@ -113,6 +117,20 @@ public final class PlantSide {
                 throw e;
             }
         }
+        return begin();
+    }
+
+    /** Like {@link #advance()}, for an outside plant, which has moved and taken the tick's kicks itself. */
+    public boolean advance(Reading reading) {
+        if (++tick == 0) {
+            requireNonNull(reported).start(reading, filter);
+        } else {
+            requireNonNull(reported).follow(reading, actuator.applied(), filter);
+        }
+        return begin() && (filter == null || !Divergence.at(objective.size(filter.state())));
+    }
+
+    private boolean begin() {
         List<Event> begun = schedule.begin(tick, kick);
         // Storing a reference costs more than comparing it, and most ticks have no events.
         if (!begun.isEmpty() || !events.isEmpty()) {
@@ -151,7 +169,7 @@ public final class PlantSide {
      * @throws TriggerException if a user's trigger fails
      */
     public boolean decide() {
-        if (filter != null && tick > 0) {
+        if (filter != null && tick > 0 && reported == null) {
             filter.update(plant, actuator.applied());
         }
         sensor.decide(
@@ -188,12 +206,19 @@ public final class PlantSide {
                 sensor.received() || exchange.arrives() != Exchange.UNKNOWN,
                 exchange.channelState(),
                 exchange.late(),
-                filter == null
-                        ? TraceRow.Sensed.EXACT
-                        : new TraceRow.Sensed(
-                                filter.output().clone(), filter.state().clone()),
+                sensed(),
                 flights.finish(tick, exchange),
                 setpoint);
+    }
+
+    private TraceRow.Sensed sensed() {
+        TraceRow.Origin origin = reported == null ? TraceRow.Origin.PLANT : reported.origin();
+        if (filter != null) {
+            return new TraceRow.Sensed(filter.output().clone(), filter.state().clone(), origin);
+        }
+        return origin == TraceRow.Origin.PLANT
+                ? TraceRow.Sensed.EXACT
+                : new TraceRow.Sensed(new double[0], new double[0], origin);
     }
 
     public long tick() {

@@ -10,8 +10,10 @@ import dev.holdoff.node.Names;
 import dev.holdoff.node.Outbox;
 import dev.holdoff.proto.Codec;
 import dev.holdoff.proto.Decoded;
+import dev.holdoff.proto.PlantCodec;
 import dev.holdoff.proto.Rejection;
 import dev.holdoff.proto.wire.Packet;
+import dev.holdoff.proto.wire.PlantRequest;
 import dev.holdoff.proto.wire.Role;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.ByteBuf;
@@ -32,6 +34,7 @@ import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -53,9 +56,12 @@ public final class UdpEndpoint implements AutoCloseable {
 
     private final Arrival arrival = new Arrival();
     private @Nullable Channel listening;
+    private @Nullable PlantSocket plant;
     private @Nullable Machine machine;
     private boolean loggedSendFailure;
     private volatile boolean abandoned;
+
+    private record PlantSocket(Channel channel, InetSocketAddress address, PlantCodec codec) {}
 
     /**
      * Starts the thread.
@@ -73,13 +79,19 @@ public final class UdpEndpoint implements AutoCloseable {
 
     /** Opens the socket on which requests come in and answers leave, and returns its address. */
     public InetSocketAddress listen(InetSocketAddress address) throws BindException {
-        listening = open(address);
+        listening = open(address, this::read);
         return (InetSocketAddress) listening.localAddress();
     }
 
     /** Opens a socket for requests to a peer. It is not connected, so a peer that is down raises no errors. */
     public void reach(Role peer, InetSocketAddress address) throws BindException {
-        towards.put(peer, open(Addresses.facing(address)));
+        towards.put(peer, open(Addresses.facing(address), this::read));
+    }
+
+    /** Opens a socket for requests to an outside plant. */
+    public void reachPlant(InetSocketAddress address, PlantCodec messages) throws BindException {
+        plant = new PlantSocket(
+                open(Addresses.facing(address), packet -> readReply(packet, messages)), address, messages);
     }
 
     /** Starts the machine, and returns how it will end. */
@@ -122,22 +134,38 @@ public final class UdpEndpoint implements AutoCloseable {
         }
     }
 
-    private Channel open(InetSocketAddress address) throws BindException {
+    private Channel open(InetSocketAddress address, Consumer<DatagramPacket> reader) throws BindException {
         ChannelFactory<Channel> sockets = () -> transport.datagramChannel(address);
         Bootstrap bootstrap = new Bootstrap()
                 .group(loop)
                 .channelFactory(sockets)
                 .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(datagram.length))
                 .option(ChannelOption.SO_RCVBUF, 1 << 20)
-                .handler(new Reader());
+                .handler(new Reader(reader));
         return Transport.bound(bootstrap.bind(address), address, "--listen");
     }
 
-    private void read(DatagramPacket packet) {
+    /** Counts a datagram, copies it into the buffer, and returns its length. */
+    private int take(DatagramPacket packet) {
         context.meters().count(Metric.DATAGRAMS_RECEIVED);
         int length = packet.content().readableBytes();
         packet.content().readBytes(datagram, 0, length);
-        Decoded decoded = codec.decode(datagram, length);
+        return length;
+    }
+
+    private void readReply(DatagramPacket packet, PlantCodec messages) {
+        PlantCodec.Result result = messages.decode(datagram, take(packet));
+        Rejection reason = result.rejection();
+        if (reason != null) {
+            reject(reason, packet.sender());
+        }
+        if (reason == null || reason == Rejection.KEY) {
+            drive((role, nowNs) -> role.receive(result.reply(), reason == null, nowNs));
+        }
+    }
+
+    private void read(DatagramPacket packet) {
+        Decoded decoded = codec.decode(datagram, take(packet));
         if (decoded instanceof Decoded.Accepted accepted) {
             arrival.packet = accepted.packet();
             arrival.sender = packet.sender();
@@ -173,6 +201,13 @@ public final class UdpEndpoint implements AutoCloseable {
                 send(next);
                 pacer.poll(nowNs, eagerNs);
             }
+            for (PlantRequest next = machine.outbox().pollForPlant();
+                    next != null;
+                    next = machine.outbox().pollForPlant()) {
+                PlantSocket socket = requireNonNull(plant);
+                send(socket.channel(), socket.codec().encode(next), socket.address());
+                pacer.poll(nowNs, eagerNs);
+            }
             Ending ended = machine.ending();
             if (ended == null) {
                 pacer.wakeAt(machine.wakeAtNs(), machine.punctual());
@@ -187,14 +222,18 @@ public final class UdpEndpoint implements AutoCloseable {
 
     private void send(Outbox.Outgoing outgoing) {
         Channel socket = requireNonNull(towards.getOrDefault(outgoing.packet().getReceiver(), listening));
+        send(socket, codec.encode(outgoing.packet()), outgoing.to());
+    }
+
+    private void send(Channel socket, byte[] bytes, InetSocketAddress to) {
         if (!socket.isWritable()) {
             context.meters().count(Metric.SEND_FAILURES);
             return;
         }
-        byte[] bytes = codec.encode(outgoing.packet());
+
         ByteBuf content = socket.alloc().directBuffer(bytes.length).writeBytes(bytes);
         context.meters().count(Metric.DATAGRAMS_SENT);
-        socket.writeAndFlush(new DatagramPacket(content, outgoing.to())).addListener(countFailure);
+        socket.writeAndFlush(new DatagramPacket(content, to)).addListener(countFailure);
     }
 
     private void countFailure(ChannelFuture write) {
@@ -221,9 +260,15 @@ public final class UdpEndpoint implements AutoCloseable {
     }
 
     private final class Reader extends SimpleChannelInboundHandler<DatagramPacket> {
+        private final Consumer<DatagramPacket> reader;
+
+        Reader(Consumer<DatagramPacket> reader) {
+            this.reader = reader;
+        }
+
         @Override
         protected void channelRead0(ChannelHandlerContext handler, DatagramPacket packet) {
-            read(packet);
+            reader.accept(packet);
         }
 
         @Override

@@ -1,0 +1,196 @@
+package dev.holdoff.sensor;
+
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.RunSettings;
+import dev.holdoff.loop.plant.OutsidePlant;
+import dev.holdoff.loop.plant.Reading;
+import dev.holdoff.node.Context;
+import dev.holdoff.node.Ending;
+import dev.holdoff.node.Machine;
+import dev.holdoff.node.Metric;
+import dev.holdoff.node.Names;
+import dev.holdoff.node.Outbox;
+import dev.holdoff.proto.Rejection;
+import dev.holdoff.proto.wire.PlantReply;
+import dev.holdoff.proto.wire.PlantRequest;
+import dev.holdoff.proto.wire.Status;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The wait for an outside plant: each tick is asked for once, and then polled until it has a reading. On tick 0 and in lockstep
+ * that is the reply, for which the request is repeated. In real time it is {@link Reading#MISSING} once the wait is over.
+ */
+final class PlantLink {
+    /** The due time of a tick that does not run against the clock. */
+    static final long UNTIMED = Machine.NEVER;
+
+    private static final long QUIET_WAIT_NS = 1_000_000_000;
+    private static final int WRONG_KEY_REPLIES = 3;
+
+    private final String name;
+    private final RunSettings run;
+    private final Context context;
+    private final Outbox outbox;
+    private final PlantRequests requests;
+    private final PlantReplies replies;
+    private final RetryTimer retry;
+
+    private PlantRequest sent = PlantRequest.getDefaultInstance();
+    private boolean timed;
+    private long askedNs;
+    private long deadlineNs;
+    private @Nullable Reading reading;
+
+    /** The last tick that was answered, in time or not. */
+    private long reached = -1;
+
+    /** The ticks in a row that have gone without their reply, and when the first did. */
+    private long missed;
+
+    private long missingSinceNs;
+    private int unauthentic;
+    private boolean saidWaiting;
+    private @Nullable Ending ending;
+
+    PlantLink(OutsidePlant plant, Experiment experiment, Context context, Outbox outbox) {
+        name = "the plant at " + plant.address();
+        run = experiment.run();
+        this.context = context;
+        this.outbox = outbox;
+        requests = new PlantRequests(experiment, context.nonce());
+        replies = new PlantReplies(experiment);
+        retry = new RetryTimer(run.peerTimeout());
+    }
+
+    /** Returns the tick that was last asked for, or -1. */
+    long tick() {
+        return requests.tick();
+    }
+
+    /** Returns when to poll again, unless a reply comes first. */
+    long deadlineNs() {
+        return deadlineNs;
+    }
+
+    /** Returns why the run cannot go on, or null. */
+    @Nullable
+    Ending ending() {
+        return ending;
+    }
+
+    /** Asks for the next tick, which follows this input, has these kicks, and is due at this time. */
+    void ask(double[] input, List<List<Double>> kicks, long dueNs, long nowNs) {
+        requests.advance(input, kicks);
+        reading = null;
+        timed = dueNs != UNTIMED;
+        askedNs = nowNs;
+        deadlineNs = timed ? lastMomentNs(dueNs, nowNs) : nowNs + retry.waitNs();
+        // Only its reply tells whether a kick arrived. Until then, another request would lose it or double it.
+        if (sent.getKickCount() == 0 || reached == sent.getTick()) {
+            sent = requests.next(reached);
+        }
+        outbox.send(sent);
+    }
+
+    /** A plant has a period to answer. After a missing reply it has less, or the clock would drift while the plant is away. */
+    private long lastMomentNs(long dueNs, long nowNs) {
+        long periodNs = run.period().toNanos();
+        long graceNs = (periodNs - run.ackTimeout().toNanos()) / 2;
+        return Math.max(dueNs + graceNs, nowNs + (missed == 0 ? periodNs : graceNs));
+    }
+
+    /** Returns the reading of the tick that was asked for, or null if the wait goes on or the run has ended. */
+    @Nullable
+    Reading poll(long nowNs) {
+        if (reading == null && ending == null && nowNs >= deadlineNs) {
+            if (timed) {
+                bridge(nowNs);
+            } else {
+                repeat(nowNs);
+            }
+        }
+        return reading;
+    }
+
+    private void bridge(long nowNs) {
+        missingSinceNs = missed == 0 ? nowNs : missingSinceNs;
+        if (nowNs - missingSinceNs < run.peerTimeout().toNanos()) {
+            missed++;
+            reading = Reading.MISSING;
+            context.meters().count(Metric.MISSING_REPLIES);
+            return;
+        }
+        long first = tick() - missed;
+        ending = new Ending(
+                Status.PEER_LOST,
+                (reached > first + missed / 2 ? "only late answers from " : "no answer from ") + name + " for "
+                        + Names.of(run.peerTimeout()) + "; from tick " + first + " on, the trace holds predictions");
+    }
+
+    private void repeat(long nowNs) {
+        if (nowNs - askedNs >= run.peerTimeout().toNanos()) {
+            ending = new Ending(
+                    Status.PEER_LOST,
+                    "no answer on tick " + tick() + " from " + name + " for " + Names.of(run.peerTimeout()));
+            return;
+        }
+        if (reached < 0 && !saidWaiting && nowNs - askedNs >= QUIET_WAIT_NS) {
+            saidWaiting = true;
+            context.log().accept("waiting for " + name);
+        }
+        context.meters().count(Metric.REPEATS);
+        retry.expired();
+        deadlineNs = nowNs + retry.waitNs();
+        outbox.send(sent);
+    }
+
+    /** Takes an authentic reply of this run, and returns whether it is the one that the tick waits for. */
+    boolean onReply(PlantReply reply, long nowNs) {
+        long named = reply.getTick();
+        if (!reply.getFailure().isEmpty()) {
+            end(Ending.failed(name + " failed on tick " + (named > reached && named <= tick() ? named : sent.getTick())
+                    + ": " + PlantReplies.failure(reply)));
+        } else if (Long.compareUnsigned(named, sent.getTick()) > 0 || tick() < 0) {
+            context.meters().reject(Rejection.FUTURE);
+        } else if (named <= reached) {
+            context.meters().reject(Rejection.DUPLICATE);
+        } else if (named < tick() || reading != null) {
+            reached = named;
+            context.meters().reject(Rejection.LATE);
+            if (reached == sent.getTick() && reached < tick() && reading == null) {
+                // This was a kick's reply, for which the present tick's request was held back.
+                sent = requests.next(reached);
+                outbox.send(sent);
+            }
+        } else {
+            take(replies.read(reply), nowNs);
+            return true;
+        }
+        return false;
+    }
+
+    private void take(Reading told, long nowNs) {
+        String flaw = replies.flaw(told, tick());
+        if (flaw != null) {
+            end(Ending.failed(name + " answered tick " + tick() + " with " + flaw));
+            return;
+        }
+        reading = told;
+        reached = tick();
+        missed = 0;
+        retry.answered(nowNs - askedNs);
+    }
+
+    /** Hears of a reply of this run that failed authentication. A few of those, and never a good one, show a wrong key. */
+    void onUnauthentic() {
+        if (reached < 0 && ++unauthentic >= WRONG_KEY_REPLIES) {
+            end(Ending.refusal(
+                    "wrong key: " + name + " has another, or only one side has a key; give both the same --key-file"));
+        }
+    }
+
+    private void end(Ending cause) {
+        ending = ending == null ? cause : ending;
+    }
+}
