@@ -55,7 +55,7 @@ class DashboardIT {
                     browser.driver.executeScript("return document.documentElement.scrollWidth <= innerWidth"));
             Launch.until(() -> browser.pixels("state", "blue") > 20);
             assertThat(browser.driver.executeScript(
-                            "return import('./page.js').then(page => [0.00149, -1234].map(page.brief))"))
+                            "return import('./page.js').then(page => [0.00149, -1234].map(x => page.brief(x)))"))
                     .isEqualTo(List.of("0.00149", "−1,230"));
             assertThat(browser.console()).isEmpty();
         }

@@ -1,5 +1,6 @@
 package dev.holdoff.cli;
 
+import dev.holdoff.PythonExamples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -69,7 +70,7 @@ class DelayIT {
         String words = JITTERY + "--set controller.compensation=" + compensation
                 + " --set events=[{\"tick\":500,\"delay\":\"15ms\"},{\"tick\":520,\"ack_loss\":40},{\"tick\":600,\"delay\":0}]";
         try (ByHand loop = new ByHand(folder, words);
-                Launch controller = PythonController.start(folder, loop.controllerPort)) {
+                Launch controller = PythonExamples.controller(folder, loop.controllerPort)) {
             loop.start("proxy", "");
             loop.start("sensor", "").exits(0);
             controller.exits(0);
@@ -104,7 +105,7 @@ class DelayIT {
                 SlowLink radio = new SlowLink(loop.controllerPort, eachWay);
                 SlowLink wire = new SlowLink(loop.controllerPort, eachWay);
                 Launch controller =
-                        python ? PythonController.start(folder, loop.controllerPort) : loop.start("controller", "")) {
+                        python ? PythonExamples.controller(folder, loop.controllerPort) : loop.start("controller", "")) {
             Launch proxy = loop.start("proxy", loop.proxyPort, radio.port(), "");
             loop.start("sensor", loop.proxyPort, wire.port(), "").exits(0);
             proxy.exits(0);

@@ -1,5 +1,6 @@
 package dev.holdoff.cli;
 
+import dev.holdoff.PythonExamples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -69,7 +70,7 @@ class SeveralHostsIT {
     @Test
     void aControllerInPythonGivesTheSameTrajectory() throws Exception {
         try (ByHand loop = new ByHand(folder, LOCKSTEP + "--key-file key --out out");
-                Launch controller = PythonController.start(folder, loop.controllerPort, "--key-file", "key")) {
+                Launch controller = PythonExamples.controller(folder, loop.controllerPort, "--key-file", "key")) {
             loop.start("proxy", "");
             loop.start("sensor", "").exits(0);
             controller.exits(0);
