@@ -89,7 +89,9 @@ final class RunCommand implements Callable<Integer> {
                     .resolve();
             List<Figure> figures = RunFigures.of(
                     folder.file(ResultFolder.TRACE),
-                    experiment.withEvents(played.experiment().events()), resolved.names(), summary);
+                    experiment.withEvents(played.experiment().events()),
+                    resolved.names(),
+                    summary);
             Report.write(folder, "Run of " + scenario.name(), digest, figures, played.toYaml());
         }
         output.print(summary, digest, folder);

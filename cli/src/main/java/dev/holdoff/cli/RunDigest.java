@@ -1,14 +1,14 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.lab.report.HoldingDigest;
-import dev.holdoff.scenario.Scenario;
 import dev.holdoff.lab.report.Digest;
+import dev.holdoff.lab.report.HoldingDigest;
 import dev.holdoff.live.PeerSummary;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.RunSummary;
+import dev.holdoff.scenario.Scenario;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.LongStream;
@@ -27,7 +27,8 @@ final class RunDigest {
                 + " samples delivered.\n";
     }
 
-    static Digest of(RunSummary summary, Scenario scenario) { Experiment experiment = scenario.experiment();
+    static Digest of(RunSummary summary, Scenario scenario) {
+        Experiment experiment = scenario.experiment();
         Digest digest = new Digest("Run " + summary.status().label().replace("peer_lost", "lost a peer") + " after "
                 + Numbers.count(summary.ticks()) + " ticks.");
         if (summary.transmissionFraction() != null) {
@@ -52,7 +53,8 @@ final class RunDigest {
         if (summary.lqrCost() != null) {
             digest.row("LQR cost", Numbers.brief(summary.lqrCost()) + " per tick over the second half");
         }
-        HoldingDigest.describe(summary.holding(), experiment, scenario.names(), digest); OutsideDigest.describe(summary, digest);
+        HoldingDigest.describe(summary.holding(), experiment, scenario.names(), digest);
+        OutsideDigest.describe(summary, digest);
         timing(summary, experiment.run(), digest);
         LinkDigest.rows(summary.timing(), experiment.run(), digest);
         RunSummary.Restarts restarts = summary.timing().restarts();

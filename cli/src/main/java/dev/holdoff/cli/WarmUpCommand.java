@@ -35,7 +35,8 @@ final class WarmUpCommand implements Callable<Integer> {
         try {
             Experiment experiment = scenario.experiment();
             new Cautions().warnBeforeRunning(experiment);
-            RunSummary summary = loop(scenario, folder); Digest digest = RunDigest.of(summary, scenario);
+            RunSummary summary = loop(scenario, folder);
+            Digest digest = RunDigest.of(summary, scenario);
             Simulation.of(experiment, Effort.unwatched(30, 1));
             Report.write(
                     folder,

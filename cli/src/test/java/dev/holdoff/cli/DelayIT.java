@@ -1,6 +1,5 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.PythonExamples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -104,8 +103,9 @@ class DelayIT {
         try (ByHand loop = new ByHand(folder, FAR + "--out " + out.getFileName());
                 SlowLink radio = new SlowLink(loop.controllerPort, eachWay);
                 SlowLink wire = new SlowLink(loop.controllerPort, eachWay);
-                Launch controller =
-                        python ? PythonExamples.controller(folder, loop.controllerPort) : loop.start("controller", "")) {
+                Launch controller = python
+                        ? PythonExamples.controller(folder, loop.controllerPort)
+                        : loop.start("controller", "")) {
             Launch proxy = loop.start("proxy", loop.proxyPort, radio.port(), "");
             loop.start("sensor", loop.proxyPort, wire.port(), "").exits(0);
             proxy.exits(0);

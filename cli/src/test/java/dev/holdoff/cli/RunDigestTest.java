@@ -1,6 +1,5 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.scenario.Scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.holdoff.loop.Experiment;
@@ -12,6 +11,7 @@ import dev.holdoff.node.Metric;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.RunSummary;
+import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioSource;
 import dev.holdoff.sensor.SensorRecord;
 import dev.holdoff.sensor.TickReport;
@@ -101,9 +101,11 @@ class RunDigestTest {
         return RunDigest.of(summary, scenario(settings)).text();
     }
 
-    private static Experiment paper(String settings) { return scenario(settings).experiment(); }
+    private static Experiment paper(String settings) {
+        return scenario(settings).experiment();
+    }
 
- private static Scenario scenario(String settings) {
+    private static Scenario scenario(String settings) {
         return ScenarioSource.read(Path.of("../examples/paper.yaml"))
                 .with(List.of(("run.ticks=100 run.period=10ms objective.bound=1000 " + settings).split(" ")))
                 .resolve();

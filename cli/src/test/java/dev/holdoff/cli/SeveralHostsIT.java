@@ -1,6 +1,5 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.PythonExamples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;

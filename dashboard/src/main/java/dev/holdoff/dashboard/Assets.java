@@ -21,7 +21,9 @@ final class Assets {
             "overview.js",
             "controls.js",
             "decisions.js",
-            "remote.js", "signals.js", "setpoint.js",
+            "remote.js",
+            "signals.js",
+            "setpoint.js",
             "page.js",
             "pendulum.js");
     private static final Map<String, String> TYPES =

@@ -1,6 +1,5 @@
 package dev.holdoff.dashboard;
 
-import dev.holdoff.results.Numbers;
 import dev.holdoff.node.Meters;
 import dev.holdoff.node.Metric;
 import dev.holdoff.node.http.Request;
@@ -10,6 +9,7 @@ import dev.holdoff.node.record.Recorder;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Telemetry;
 import dev.holdoff.results.Json;
+import dev.holdoff.results.Numbers;
 import dev.holdoff.results.RunSummary;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.sensor.Interventions;
@@ -33,7 +33,9 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
             long forced,
             long heartbeats,
             long lateInputs,
-            long overruns, @Nullable Double saturatedFraction, @Nullable Long fellTick,
+            long overruns,
+            @Nullable Double saturatedFraction,
+            @Nullable Long fellTick,
             Slice points,
             Slice channel,
             List<EventView> events) {}
@@ -113,7 +115,9 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
                         meters.total(Metric.SAMPLES_FORCED),
                         meters.total(Metric.HEARTBEATS),
                         meters.total(Metric.LATE_INPUTS),
-                        meters.total(Metric.OVERRUNS), Numbers.finite(meters.value(Metric.SATURATED_FRACTION)), outcome == null ? fellTick() : outcome.holding().fellTick(),
+                        meters.total(Metric.OVERRUNS),
+                        Numbers.finite(meters.value(Metric.SATURATED_FRACTION)),
+                        outcome == null ? fellTick() : outcome.holding().fellTick(),
                         history.since(since, limit),
                         peers.statesSince(channelSince, limit),
                         history.events())));

@@ -1,7 +1,7 @@
 package dev.holdoff.dashboard;
 
-import dev.holdoff.loop.RunEnvelope;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.RunEnvelope;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Measurement;
@@ -27,9 +27,11 @@ final class History implements Recorder.Sink<TickReport> {
     private final List<ToDoubleFunction<TickReport>> columns;
     private final double[] row;
     private volatile List<EventView> events = List.of();
-    private final RunEnvelope envelope; private long sent;
+    private final RunEnvelope envelope;
+    private long sent;
 
-    History(Experiment experiment) { envelope = RunEnvelope.atStart(experiment);
+    History(Experiment experiment) {
+        envelope = RunEnvelope.atStart(experiment);
         Map<String, ToDoubleFunction<TickReport>> named = columns(experiment);
         ring = new Ring(List.copyOf(named.keySet()));
         columns = List.copyOf(named.values());
@@ -42,7 +44,8 @@ final class History implements Recorder.Sink<TickReport> {
     }
 
     @Override
-    public void write(TickReport report) { List<Event> fresh = report.circumstances().events();
+    public void write(TickReport report) {
+        List<Event> fresh = report.circumstances().events();
         for (Event event : fresh) {
             if (event instanceof Event.SetpointChange change) {
                 envelope.add(change);
@@ -53,7 +56,7 @@ final class History implements Recorder.Sink<TickReport> {
             row[i] = columns.get(i).applyAsDouble(report);
         }
         ring.put(report.row().tick(), row);
-        
+
         if (!fresh.isEmpty()) {
             events = Stream.concat(events.stream(), fresh.stream().map(EventView::of))
                     .skip(Math.max(0, events.size() + fresh.size() - MAX_EVENTS))
@@ -74,9 +77,13 @@ final class History implements Recorder.Sink<TickReport> {
         Map<String, ToDoubleFunction<TickReport>> named = new LinkedHashMap<>();
         IntStream.range(0, design.plant().states()).forEach(i -> {
             named.put("x_" + (i + 1), report -> report.row().state()[i]);
-            named.put("estimate_" + (i + 1), report -> report.row().estimate()[i]); named.put("setpoint_" + (i + 1), report -> report.row().setpoint().state().get(i, 0));
+            named.put("estimate_" + (i + 1), report -> report.row().estimate()[i]);
+            named.put(
+                    "setpoint_" + (i + 1),
+                    report -> report.row().setpoint().state().get(i, 0));
         });
-        IntStream.range(0, design.plant().inputs()).forEach(i -> named.put("u_" + (i + 1), report -> report.row().input()[i]));
+        IntStream.range(0, design.plant().inputs())
+                .forEach(i -> named.put("u_" + (i + 1), report -> report.row().input()[i]));
         named.put("size", report -> design.objective().size(report.row().error()));
         named.put("envelope", report -> envelope.at(report.row().tick()));
         addDecision(experiment, named);

@@ -1,14 +1,14 @@
 package dev.holdoff.dashboard;
 
-import dev.holdoff.loop.InputLimits;
-import dev.holdoff.results.Numbers;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.InputLimits;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Measurement;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.trigger.Safeguards;
 import dev.holdoff.results.Criterion;
+import dev.holdoff.results.Numbers;
 import dev.holdoff.results.Version;
 import dev.holdoff.scenario.Scenario;
 import java.util.List;
@@ -35,13 +35,16 @@ record RunView(
         @Nullable Integer maxSilence,
         double floor,
         int delayTicks,
-        List<List<Double>> c, List<StateView> states, List<InputView> inputs) {
+        List<List<Double>> c,
+        List<StateView> states,
+        List<InputView> inputs) {
 
     /** A state's name, and its set point on tick 0. */
     record StateView(String name, double setpoint) {}
 
     /** An input's name, and those limits that it has. */
-    record InputView(String name, @Nullable Double min, @Nullable Double max) {}
+    record InputView(
+            String name, @Nullable Double min, @Nullable Double max) {}
 
     /** What the series {@code statistic} is. The level is null for a plugin. */
     record CriterionView(
@@ -82,10 +85,14 @@ record RunView(
                 safeguards.maxSilence() > 0 ? safeguards.maxSilence() : null,
                 experiment.equivalent().floor(),
                 experiment.delayTicks(),
-                outputRows(experiment.remote().measurement()), states(scenario), inputs(scenario)); }
+                outputRows(experiment.remote().measurement()),
+                states(scenario),
+                inputs(scenario));
+    }
 
     private static List<StateView> states(Scenario scenario) {
-        double[] setpoint = scenario.experiment().regulation().setpoint().state().entries();
+        double[] setpoint =
+                scenario.experiment().regulation().setpoint().state().entries();
         return IntStream.range(0, setpoint.length)
                 .mapToObj(i -> new StateView(scenario.names().state(i, setpoint.length), setpoint[i]))
                 .toList();
@@ -95,7 +102,10 @@ record RunView(
         InputLimits limits = scenario.experiment().regulation().limits();
         int count = limits.min().rows();
         return IntStream.range(0, count)
-                .mapToObj(i -> new InputView(scenario.names().input(i, count), Numbers.finite(limits.min().get(i, 0)), Numbers.finite(limits.max().get(i, 0))))
+                .mapToObj(i -> new InputView(
+                        scenario.names().input(i, count),
+                        Numbers.finite(limits.min().get(i, 0)),
+                        Numbers.finite(limits.max().get(i, 0))))
                 .toList();
     }
 

@@ -1,13 +1,13 @@
 package dev.holdoff.live;
 
-import dev.holdoff.scenario.ScenarioSource;
-import dev.holdoff.scenario.plugin.Plugins;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.node.record.Recorder;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.RowFile;
 import dev.holdoff.results.WriteException;
 import dev.holdoff.scenario.Scenario;
+import dev.holdoff.scenario.ScenarioSource;
+import dev.holdoff.scenario.plugin.Plugins;
 import dev.holdoff.scenario.section.Events;
 import dev.holdoff.sensor.TickReport;
 import java.util.ArrayList;
@@ -34,7 +34,11 @@ final class EventRecord implements Recorder.Sink<TickReport> {
 
     /** Returns the events of the run in a folder, improvised ones included. */
     static List<Event> played(ResultFolder folder) {
-        return ScenarioSource.read(folder.file(ResultFolder.SCENARIO)).with(Plugins.ANY).resolve().experiment().events();
+        return ScenarioSource.read(folder.file(ResultFolder.SCENARIO))
+                .with(Plugins.ANY)
+                .resolve()
+                .experiment()
+                .events();
     }
 
     @Override

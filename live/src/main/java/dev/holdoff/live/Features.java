@@ -21,9 +21,12 @@ public final class Features {
                 experiment.run().plans(),
                 Feature.REAL_LATENCY,
                 experiment.run().distant(),
-Feature.FILTER, experiment.remote().measurement() != null,
-Feature.INPUT_LIMITS, experiment.regulation().limits().any(),
-Feature.SETPOINT, !experiment.regulation().setpoint().isZero());
+                Feature.FILTER,
+                experiment.remote().measurement() != null,
+                Feature.INPUT_LIMITS,
+                experiment.regulation().limits().any(),
+                Feature.SETPOINT,
+                !experiment.regulation().setpoint().isZero());
         return used.keySet().stream()
                 .filter(feature -> used.getOrDefault(feature, false))
                 .collect(Collectors.toUnmodifiableSet());

@@ -1,6 +1,5 @@
 package dev.holdoff.live;
 
-import static org.awaitility.Awaitility.await;
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.loop.Experiment;

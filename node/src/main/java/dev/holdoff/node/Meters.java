@@ -69,9 +69,11 @@ public final class Meters {
         return values.get(counter.ordinal());
     }
 
-    public double value(Metric gauge) { return Double.longBitsToDouble(total(gauge)); }
+    public double value(Metric gauge) {
+        return Double.longBitsToDouble(total(gauge));
+    }
 
-public long rejected(Rejection reason) {
+    public long rejected(Rejection reason) {
         return rejections.get(reason.ordinal());
     }
 

@@ -33,7 +33,8 @@ public enum Metric {
     REPEATS(Kind.COUNTER, "Requests that were sent again for want of an answer.", Role.SENSOR),
     STATE(Kind.GAUGE, "The plant's state, or its first entry.", Role.SENSOR),
     SETPOINT(Kind.GAUGE, "The set point in force, or its first entry.", Role.SENSOR),
-    STATE_SIZE(Kind.GAUGE, "The size of the state less its set point: its square, or its weighted square.", Role.SENSOR),
+    STATE_SIZE(
+            Kind.GAUGE, "The size of the state less its set point: its square, or its weighted square.", Role.SENSOR),
     ENVELOPE(Kind.GAUGE, "The objective's envelope on the last tick.", Role.SENSOR),
     SATURATED_FRACTION(Kind.GAUGE, "The share of ticks on which an input was at one of its limits.", Role.SENSOR),
     FELL_TICK(Kind.GAUGE, "The tick on which the plant fell, while it counts as fallen.", Role.SENSOR),

@@ -10,6 +10,7 @@ import dev.holdoff.model.Objective;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+
 /** Follows how a run holds its set point: its envelope, its saturated ticks, its steps, and whether it falls. */
 public final class RegulationTally {
     private final Objective objective;

@@ -1,8 +1,8 @@
 package dev.holdoff.results;
 
-import java.util.List;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The summary.json of a live run. docs/results.md describes each field. */
@@ -18,7 +18,8 @@ public record RunSummary(
         @Nullable Double transmissionFraction,
         @Nullable Double steadyMeanSquare,
         double bound,
-        @Nullable Double lqrCost, @JsonUnwrapped Holding holding,
+        @Nullable Double lqrCost,
+        @JsonUnwrapped Holding holding,
         long unacknowledged,
         long lateInputs,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable OutsideSummary outsidePlant,
@@ -100,7 +101,8 @@ public record RunSummary(
                 transmissionFraction,
                 steadyMeanSquare,
                 bound,
-                lqrCost, holding,
+                lqrCost,
+                holding,
                 unacknowledged,
                 lateInputs,
                 outsidePlant,

@@ -1,6 +1,7 @@
 package dev.holdoff.results;
 
 import java.util.List;
+
 /**
  * How one state answered one step of its set point, up to the next step or the end of the run.
  *

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Finds the steps of the set point in a trace, row by row, and measures the response of each state that they move. */
 final class StepTally {
     /** The textbook's 2% and 5%, and wider ones for a state that noise keeps out of those. */

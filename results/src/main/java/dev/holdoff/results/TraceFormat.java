@@ -62,7 +62,8 @@ public final class TraceFormat {
         addRemote(experiment);
         setpoints.put(0L, experiment.regulation().setpoint());
         experiment.setpointChanges().forEach(change -> setpoints.put(change.tick(), change.to()));
-        // No column depends on an event: one may be improvised after the header is written, and its replay must have the same.
+        // No column depends on an event: one may be improvised after the header is written, and its replay must have
+        // the same.
         if (!experiment.regulation().plain()) {
             vector(
                     "setpoint",

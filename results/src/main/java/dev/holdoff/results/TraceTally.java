@@ -15,7 +15,8 @@ public final class TraceTally {
     private final Objective objective;
     private final Safeguards safeguards;
     private final @Nullable QuadraticCost cost;
-    private final long lastTick; private final RegulationTally regulation;
+    private final long lastTick;
+    private final RegulationTally regulation;
     private long ticks;
     private long sent;
     private long received;
@@ -32,7 +33,8 @@ public final class TraceTally {
         objective = experiment.design().objective();
         safeguards = experiment.policy().safeguards();
         cost = experiment.cost();
-        this.lastTick = lastTick; regulation = new RegulationTally(experiment);
+        this.lastTick = lastTick;
+        regulation = new RegulationTally(experiment);
         outside = OutsideSummary.of(experiment);
     }
 
@@ -47,7 +49,8 @@ public final class TraceTally {
         return tally.complete() ? tally : of(file, experiment, tally.ticks);
     }
 
-    public void add(TraceRow row) { regulation.add(row);
+    public void add(TraceRow row) {
+        regulation.add(row);
         if (row.tick() == 0) {
             return;
         }
@@ -78,9 +81,11 @@ public final class TraceTally {
         return ticks == lastTick;
     }
 
-    public RegulationTally regulation() { return regulation; }
+    public RegulationTally regulation() {
+        return regulation;
+    }
 
-public long ticks() {
+    public long ticks() {
         return ticks;
     }
 
@@ -102,7 +107,8 @@ public long ticks() {
                 ticks == 0 ? null : (double) sent / (double) ticks,
                 ticks == 0 || !complete() ? null : steadyMeanSquare,
                 bound,
-                cost == null || ticks == 0 || !complete() ? null : Numbers.finite(steadyCost), regulation.finish(status),
+                cost == null || ticks == 0 || !complete() ? null : Numbers.finite(steadyCost),
+                regulation.finish(status),
                 unacknowledged,
                 lateInputs,
                 outside,

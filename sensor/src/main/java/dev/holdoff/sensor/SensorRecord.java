@@ -1,9 +1,5 @@
 package dev.holdoff.sensor;
 
-import dev.holdoff.results.RegulationTally;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.OptionalLong;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.event.Event;
@@ -15,6 +11,7 @@ import dev.holdoff.node.Metric;
 import dev.holdoff.node.record.Recorder;
 import dev.holdoff.proto.wire.Status;
 import dev.holdoff.results.Criterion;
+import dev.holdoff.results.RegulationTally;
 import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.RowFile;
 import dev.holdoff.results.RunSummary;
@@ -23,6 +20,9 @@ import dev.holdoff.results.TraceTally;
 import dev.holdoff.results.WriteException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.DoubleUnaryOperator;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
@@ -49,8 +49,9 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         this.meters = meters;
         format = TraceFormat.of(experiment);
         // The tally hears of each event as it is played, whether it was scheduled or improvised.
-        tally = new TraceTally(experiment.withEvents(List.of()), experiment.run().ticks());
-        
+        tally = new TraceTally(
+                experiment.withEvents(List.of()), experiment.run().ticks());
+
         delayed = experiment.delays();
         criterion = Criterion.of(experiment).orElse(null);
         meters.set(Metric.TRIGGER_LEVEL, criterion == null ? Double.NaN : criterion.level());

@@ -312,7 +312,8 @@ final class TickLoop {
         boolean outdated = plans != null && plans.missesSetpoint(tick);
         if (planned == null || !run.distant()) {
             // Under a delay the sensor would have to guess at what a plan that lacks no sample tells it.
-            boolean tells = deliveries.bridged(tick, outdated ? null : planned) && plant.sensor().forecasts();
+            boolean tells = deliveries.bridged(tick, outdated ? null : planned)
+                    && plant.sensor().forecasts();
             return new Exchange(channelState, arrives, tells ? planned : null, planned, true);
         }
         // Over a slow link the plan is the answer, and it is late only if a sample has not reached it.

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
+
 /** The labels of some layers, in lines below the axes. */
 final class Legend {
     private static final double CHAR_WIDTH = 6.8;

@@ -12,7 +12,6 @@ import javax.xml.stream.XMLStreamException;
 
 /** Curves on a pair of axes, with a legend below. */
 public final class Plot {
-    
 
     private final String across;
     private final String up;
@@ -20,8 +19,6 @@ public final class Plot {
     private final List<Layer> keys = new ArrayList<>();
     private boolean logAcross;
     private boolean logUp;
-
-    
 
     public Plot(String across, String up) {
         this.across = across;
@@ -95,9 +92,11 @@ public final class Plot {
                 .orElse(0);
         return Scale.covering(
                 points(layer -> true).mapToDouble(point -> logUp ? Math.max(point.y(), foot / 2) : point.y()),
-                logUp, true); }
+                logUp,
+                true);
+    }
 
- void drawCurves(Svg svg, Scale x, Scale y) throws XMLStreamException {
+    void drawCurves(Svg svg, Scale x, Scale y) throws XMLStreamException {
         for (Layer layer : layers.stream()
                 .sorted(Comparator.comparing(each -> each.style() != Layer.Style.BAND))
                 .toList()) {
@@ -109,9 +108,9 @@ public final class Plot {
                             .map(point -> new Curve.Point(Svg.x(x.at(point.x())), svg.y(y.at(point.y()))))
                             .toList());
         }
-        }
+    }
 
- static void paint(Svg svg, Layer layer, List<Curve.Point> pixels) throws XMLStreamException {
+    static void paint(Svg svg, Layer layer, List<Curve.Point> pixels) throws XMLStreamException {
         if (layer.style().marks() || (pixels.size() == 1 && layer.style() != Layer.Style.BAND)) {
             for (Curve.Point pixel : pixels) {
                 Marker.draw(svg, layer, pixel);
@@ -140,8 +139,6 @@ public final class Plot {
                     layer.style() == Layer.Style.DASHED ? "6 4" : "none");
         }
     }
-
-    
 
     private Stream<Curve.Point> points(Predicate<Layer> which) {
         return layers.stream()

@@ -11,8 +11,7 @@ import java.util.stream.LongStream;
 /** An axis: maps values to the range 0 to 1, and picks round ticks. On a log axis, low and high are exponents. */
 record Scale(boolean log, double low, double high) {
     /** The most parts into which ticks cut an axis of full length. */
- static final int PARTS = 8;
-
+    static final int PARTS = 8;
 
     private static final double PADDING = 0.04;
 
@@ -38,10 +37,12 @@ record Scale(boolean log, double low, double high) {
         return Math.max(0, Math.min(1, (plain - low) / (high - low)));
     }
 
-    List<Mark> marks() { return marks(PARTS); }
+    List<Mark> marks() {
+        return marks(PARTS);
+    }
 
-/** Returns ticks that cut the axis into no more than so many parts. */
-List<Mark> marks(int parts) {
+    /** Returns ticks that cut the axis into no more than so many parts. */
+    List<Mark> marks(int parts) {
         if (log && high - low >= 2) {
             return rounded(low, high, 1, parts)
                     .mapToObj(e -> new Mark((e - low) / (high - low), "10", minus(Long.toString(Math.round(e)))))

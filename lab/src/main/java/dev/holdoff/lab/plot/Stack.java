@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
+
 /** Plots one above the other. They share a linear axis across and a legend, and each has its own axis up. */
 public final class Stack {
     /** More would make a figure too tall for a page. */
@@ -25,11 +26,13 @@ public final class Stack {
 
     /** Returns as many figures as the plots need, leaving out empty ones. The second's name ends in -2, and so on. */
     public static List<Figure> figures(List<Plot> plots, String name, String title, String caption) {
-        List<Plot> drawn = plots.stream().filter(plot -> !plot.layers().isEmpty()).toList();
+        List<Plot> drawn =
+                plots.stream().filter(plot -> !plot.layers().isEmpty()).toList();
         int count = (drawn.size() + MOST_PLOTS - 1) / MOST_PLOTS;
         return IntStream.range(0, count)
                 .mapToObj(i -> {
-                    Stack stack = new Stack(drawn.subList(i * MOST_PLOTS, Math.min(drawn.size(), (i + 1) * MOST_PLOTS)));
+                    Stack stack =
+                            new Stack(drawn.subList(i * MOST_PLOTS, Math.min(drawn.size(), (i + 1) * MOST_PLOTS)));
                     String part = count == 1 ? title : title + ", part " + (i + 1) + " of " + count;
                     return new Figure(i == 0 ? name : name + "-" + (i + 1), part, caption, stack.svg(part));
                 })
@@ -63,6 +66,7 @@ public final class Stack {
                 y.marks(Math.min(Scale.PARTS, height / PIXELS_PER_PART + 1)));
         plot.drawCurves(svg, x, y);
         svg.frame(last ? plot.across() : "", "");
-        svg.words("text", Plot.shortened(plot.up(), LONGEST_HEADING), "x", Svg.LEFT, "y", top - 6, "font-weight", "bold");
+        svg.words(
+                "text", Plot.shortened(plot.up(), LONGEST_HEADING), "x", Svg.LEFT, "y", top - 6, "font-weight", "bold");
     }
 }

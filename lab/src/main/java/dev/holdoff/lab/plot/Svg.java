@@ -18,7 +18,9 @@ final class Svg {
     static final int FOOT = 372;
 
     private final StringWriter text = new StringWriter();
-    private final XMLStreamWriter xml; private int top = TOP; private int bottom = BOTTOM;
+    private final XMLStreamWriter xml;
+    private int top = TOP;
+    private int bottom = BOTTOM;
 
     /** What is drawn into a document. */
     interface Content {
@@ -94,9 +96,12 @@ final class Svg {
                 "rect",
                 "x",
                 LEFT,
-                "y", top, "width",
+                "y",
+                top,
+                "width",
                 RIGHT - LEFT,
-                "height", bottom - top,
+                "height",
+                bottom - top,
                 "fill",
                 "none",
                 "stroke",

@@ -10,6 +10,7 @@ import dev.holdoff.scenario.section.PlantNames;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.Collectors;
+
 /** How one run held its set point, for a person: saturation, a fall, and the responses to steps. */
 public final class HoldingDigest {
     private static final int MOST_RESPONSES = 64;
@@ -26,7 +27,9 @@ public final class HoldingDigest {
                             + Numbers.percent(holding.saturatedFraction()) + " of the ticks");
         }
         if (holding.fellTick() != null) {
-            double seconds = (double) holding.fellTick() * (double) experiment.run().period().toNanos() / 1e9;
+            double seconds = (double) holding.fellTick()
+                    * (double) experiment.run().period().toNanos()
+                    / 1e9;
             digest.row(
                     "Fall",
                     "the plant fell on tick " + Numbers.count(holding.fellTick()) + " (" + Numbers.brief(seconds)
@@ -47,7 +50,8 @@ public final class HoldingDigest {
             tick = response.tick();
         }
         if (responses.size() > MOST_RESPONSES) {
-            digest.row("", "and " + Numbers.count(responses.size() - MOST_RESPONSES) + " more in " + ResultFolder.SUMMARY);
+            digest.row(
+                    "", "and " + Numbers.count(responses.size() - MOST_RESPONSES) + " more in " + ResultFolder.SUMMARY);
         }
     }
 
@@ -59,7 +63,8 @@ public final class HoldingDigest {
     private static String figures(StepResponse response) {
         String settling = response.settling().stream()
                 .limit(BANDS_SHOWN)
-                .map(each -> "within " + Numbers.percent(each.band()) + " after " + Numbers.brief(each.seconds()) + " s")
+                .map(each ->
+                        "within " + Numbers.percent(each.band()) + " after " + Numbers.brief(each.seconds()) + " s")
                 .collect(Collectors.joining(", "));
         return "overshoot " + Numbers.percent(response.overshoot()) + "; "
                 + (settling.isEmpty()

@@ -1,9 +1,5 @@
 package dev.holdoff.lab.report;
 
-import dev.holdoff.loop.RunEnvelope;
-import dev.holdoff.results.RunSummary;
-import dev.holdoff.scenario.section.PlantNames;
-import org.jspecify.annotations.Nullable;
 import dev.holdoff.lab.FractionBound;
 import dev.holdoff.lab.plot.Curve;
 import dev.holdoff.lab.plot.Figure;
@@ -11,26 +7,33 @@ import dev.holdoff.lab.plot.Layer;
 import dev.holdoff.lab.plot.Plot;
 import dev.holdoff.lab.plot.Thinner;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.RunEnvelope;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.analysis.EquivalentLoop;
+import dev.holdoff.results.RunSummary;
 import dev.holdoff.results.TraceFormat;
+import dev.holdoff.scenario.section.PlantNames;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The figures of one run, from its trace. */
 public final class RunFigures {
-    
 
     private final Design design;
     private final EquivalentLoop loop;
     private final long ticks;
-    private final RunEnvelope envelope; private final String sizeName; private final String firstState; private final StateFigures states; private final StepFigures steps;
+    private final RunEnvelope envelope;
+    private final String sizeName;
+    private final String firstState;
+    private final StateFigures states;
+    private final StepFigures steps;
     private final Thinner size;
     private final Thinner fraction;
     private final CloseUp closeUp;
@@ -38,7 +41,8 @@ public final class RunFigures {
     private final RemoteFigures remote;
     private long sent;
 
-    private RunFigures(Experiment experiment, PlantNames names, RunSummary summary) { ticks = summary.ticks();
+    private RunFigures(Experiment experiment, PlantNames names, RunSummary summary) {
+        ticks = summary.ticks();
         design = experiment.design();
         loop = experiment.equivalent();
         closeUp = new CloseUp(ticks);
@@ -78,7 +82,8 @@ public final class RunFigures {
 
     private void add(TraceRow row) {
         double tick = (double) row.tick();
-        states.add(row); steps.add(row);
+        states.add(row);
+        steps.add(row);
         size.add(tick, design.objective().size(row.error()));
         if (row.tick() > 0) {
             sent += row.sent() ? 1 : 0;
@@ -95,8 +100,10 @@ public final class RunFigures {
         Curve shown = new Curve(size.curve().points().stream()
                 .map(p -> new Curve.Point(p.x(), Math.max(least, p.y())))
                 .toList());
-        LongStream corners = played.setpointChanges().stream().flatMapToLong(change -> LongStream.of(change.tick() - 1, change.tick()));
-        Curve limit = envelopeAt(LongStream.concat(shown.points().stream().mapToLong(p -> (long) p.x()), corners).sorted());
+        LongStream corners = played.setpointChanges().stream()
+                .flatMapToLong(change -> LongStream.of(change.tick() - 1, change.tick()));
+        Curve limit = envelopeAt(LongStream.concat(shown.points().stream().mapToLong(p -> (long) p.x()), corners)
+                .sorted());
         Curve marks = envelopeAt(played.events().stream().mapToLong(Event::tick));
         Curve fall = envelopeAt(fellTick == null ? LongStream.empty() : LongStream.of(fellTick));
         return new Plot("tick", sizeName)
@@ -108,17 +115,20 @@ public final class RunFigures {
                         "floor",
                         Layer.colour(4),
                         Curve.level(0, (double) ticks, loop.floor() > 0 ? Math.max(least, loop.floor()) : Double.NaN))
-                .add(Layer.Style.DOTS, "event", Layer.colour(1), marks).add(Layer.Style.DIAMONDS, "fall", Layer.colour(3), fall)
+                .add(Layer.Style.DOTS, "event", Layer.colour(1), marks)
+                .add(Layer.Style.DIAMONDS, "fall", Layer.colour(3), fall)
                 .figure(
                         "size",
                         "The state against its envelope",
                         "The objective bounds the mean over many runs, so one run does cross it. Values under B/1000 are drawn at that level."
-                                + (played.setpointChanges().isEmpty() ? "" : " The size is measured from the set point r, and the envelope starts afresh when that changes.") + (loop.floor() > 0 ? " No trigger can take the mean below the floor." : ""));
+                                + (played.setpointChanges().isEmpty()
+                                        ? ""
+                                        : " The size is measured from the set point r, and the envelope starts afresh when that changes.")
+                                + (loop.floor() > 0 ? " No trigger can take the mean below the floor." : ""));
     }
 
     private Curve envelopeAt(LongStream when) {
-        return new Curve(when.mapToObj(tick ->
-                        new Curve.Point((double) tick, envelope.at(tick)))
+        return new Curve(when.mapToObj(tick -> new Curve.Point((double) tick, envelope.at(tick)))
                 .toList());
     }
 
@@ -148,8 +158,6 @@ public final class RunFigures {
                         "The last ticks",
                         "The state drifts from the controller's estimate until a sample gets through.");
     }
-
-    
 
     private Optional<Figure> fractionFigure(Experiment experiment) {
         Plot plot = new Plot("tick", "transmission fraction")

@@ -17,6 +17,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Each state and each input of one run on an axis of its own, under its name, with its set point or its limits. */
 public final class StateFigures {
     static final String SETPOINT = "set point";
@@ -67,15 +68,35 @@ public final class StateFigures {
 
     private Plot statePlot(int index) {
         return new Plot("tick", names.state(index, states.size()))
-                .add(Layer.Style.LINE, "state", Layer.colour(0), states.get(index).curve())
-                .add(Layer.Style.DASHED, SETPOINT, Layer.INK, setpoints.get(index).curve());
+                .add(
+                        Layer.Style.LINE,
+                        "state",
+                        Layer.colour(0),
+                        states.get(index).curve())
+                .add(
+                        Layer.Style.DASHED,
+                        SETPOINT,
+                        Layer.INK,
+                        setpoints.get(index).curve());
     }
 
     private Plot inputPlot(int index) {
         return new Plot("tick", names.input(index, inputs.size()))
-                .add(Layer.Style.LINE, "input", Layer.colour(2), inputs.get(index).curve())
-                .add(Layer.Style.DASHED, "limit", Layer.colour(1), level(limits.min().get(index, 0)))
-                .add(Layer.Style.DASHED, "limit", Layer.colour(1), level(limits.max().get(index, 0)));
+                .add(
+                        Layer.Style.LINE,
+                        "input",
+                        Layer.colour(2),
+                        inputs.get(index).curve())
+                .add(
+                        Layer.Style.DASHED,
+                        "limit",
+                        Layer.colour(1),
+                        level(limits.min().get(index, 0)))
+                .add(
+                        Layer.Style.DASHED,
+                        "limit",
+                        Layer.colour(1),
+                        level(limits.max().get(index, 0)));
     }
 
     private Curve level(double value) {

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** The responses to a run's first steps of set point, each with the band in which it settled. */
 final class StepFigures {
     private static final int MOST_RESPONSES = 32;
@@ -43,7 +44,9 @@ final class StepFigures {
     Stream<Figure> figures() {
         return shown.stream()
                 .collect(Collectors.groupingBy(
-                        each -> each.response().tick(), TreeMap::new, Collectors.mapping(this::plot, Collectors.toList())))
+                        each -> each.response().tick(),
+                        TreeMap::new,
+                        Collectors.mapping(this::plot, Collectors.toList())))
                 .entrySet()
                 .stream()
                 .flatMap(step -> Stack.figures(
@@ -62,7 +65,10 @@ final class StepFigures {
         response.settling().stream().findFirst().ifPresent(settling -> {
             double reach = settling.band() * Math.abs(response.to() - response.from());
             Curve.Point settled = new Curve.Point((double) (response.tick() + settling.ticks()), response.to());
-            plot.add(Layer.band(Layer.colour(2), level(response, response.to() - reach), level(response, response.to() + reach)))
+            plot.add(Layer.band(
+                            Layer.colour(2),
+                            level(response, response.to() - reach),
+                            level(response, response.to() + reach)))
                     .add(Layer.Style.DIAMONDS, "settled", Layer.colour(2), new Curve(List.of(settled)));
         });
         return plot;

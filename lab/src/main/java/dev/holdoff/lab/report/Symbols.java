@@ -15,7 +15,8 @@ final class Symbols {
     /** Returns the size's symbol, with r for the set point if that is ever other than zero. */
     static String size(Experiment experiment) {
         String size = size(experiment.design());
-        return experiment.regulation().setpoint().isZero() && experiment.setpointChanges().isEmpty()
+        return experiment.regulation().setpoint().isZero()
+                        && experiment.setpointChanges().isEmpty()
                 ? size
                 : size.replace("x", "(x − r)");
     }

@@ -1,24 +1,36 @@
 package dev.holdoff.live.memory;
 
-import org.junit.jupiter.api.Test;
-import dev.holdoff.proto.wire.Role;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.node.Ending;
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.holdoff.proto.wire.Role;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Limits and set points across the protocol. */
 class RegulationTest {
-    private static final List<String> REGULATED = List.of("plant.input_min=-1.5", "plant.input_max=1", "controller.setpoint=[2]", "events=[{tick: 20, setpoint: [-3]}, {tick: 21, setpoint: [4]}]");
+    private static final List<String> REGULATED = List.of(
+            "plant.input_min=-1.5",
+            "plant.input_max=1",
+            "controller.setpoint=[2]",
+            "events=[{tick: 20, setpoint: [-3]}, {tick: 21, setpoint: [4]}]");
 
     private static Experiment paper(String settings) {
-        return Loops.paper(Stream.concat(REGULATED.stream(), Stream.of(settings.split(" "))).toArray(String[]::new));
+        return Loops.paper(Stream.concat(REGULATED.stream(), Stream.of(settings.split(" ")))
+                .toArray(String[]::new));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"channel.delay=0ms", "channel.delay=15ms plant.measurement_variance=0.5", "channel.delay=15ms channel.jitter=10ms"})
+    @ValueSource(
+            strings = {
+                "channel.delay=0ms",
+                "channel.delay=15ms plant.measurement_variance=0.5",
+                "channel.delay=15ms channel.jitter=10ms"
+            })
     void theLockstepTraceIsTheSimulatorsUnderEveryFault(String link) {
         Experiment base = paper("run.clock=lockstep " + link);
         for (int seed = 0; seed < 40; seed++) {
@@ -26,7 +38,9 @@ class RegulationTest {
             Network network = new Network(experiment, Network.Faults.random(seed), seed);
 
             assertThat(network.run()).isEqualTo(Ending.COMPLETED);
-            assertThat(Loops.text(experiment, network.rows())).as("seed %d", seed).isEqualTo(Loops.simulated(experiment));
+            assertThat(Loops.text(experiment, network.rows()))
+                    .as("seed %d", seed)
+                    .isEqualTo(Loops.simulated(experiment));
         }
     }
 
@@ -34,7 +48,8 @@ class RegulationTest {
     void aDistantControllerGivesTheLockstepTraceAcrossTheChanges() {
         Experiment experiment = paper("channel.delay=40ms run.real_latency=35ms");
         Network network = new Network(experiment, Network.Faults.NONE, 1);
-        network.detour = packet -> packet.getSender() == Role.CONTROLLER || packet.getReceiver() == Role.CONTROLLER ? 7 * Network.MS : 0;
+        network.detour = packet ->
+                packet.getSender() == Role.CONTROLLER || packet.getReceiver() == Role.CONTROLLER ? 7 * Network.MS : 0;
 
         assertThat(network.run()).isEqualTo(Ending.COMPLETED);
         assertThat(Loops.text(experiment, network.rows())).isEqualTo(Loops.simulated(experiment));
@@ -45,7 +60,13 @@ class RegulationTest {
     void aControllerThatLacksAFeatureIsRefusedByItsName(String feature) {
         Network network = new Network(paper("run.clock=lockstep"), Network.Faults.NONE, 1);
         network.rewrite = packet -> packet.getSender() == Role.CONTROLLER && packet.hasWelcome()
-                ? packet.toBuilder().setWelcome(packet.getWelcome().toBuilder().clearFeatures().addAllFeatures(packet.getWelcome().getFeaturesList().stream().filter(name -> !name.equals(feature)).toList())).build()
+                ? packet.toBuilder()
+                        .setWelcome(packet.getWelcome().toBuilder()
+                                .clearFeatures()
+                                .addAllFeatures(packet.getWelcome().getFeaturesList().stream()
+                                        .filter(name -> !name.equals(feature))
+                                        .toList()))
+                        .build()
                 : packet;
 
         assertThat(network.run().reason()).contains("controller", "(" + feature + ")");

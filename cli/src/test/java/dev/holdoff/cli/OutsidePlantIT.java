@@ -1,23 +1,23 @@
-package dev.holdoff;
+package dev.holdoff.cli;
 
-import org.junit.jupiter.params.provider.MethodSource;
-import java.nio.file.Path;
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.holdoff.cli.Launch;
-import dev.holdoff.cli.Csv;
-import org.junit.jupiter.api.io.TempDir;
 import dev.holdoff.proto.wire.PlantReply;
 import java.io.IOException;
-import java.util.Set;
 import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Path;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
 class OutsidePlantIT {
     private static final String LOCKSTEP = "--set run.clock=lockstep ";
 
@@ -25,7 +25,11 @@ class OutsidePlantIT {
     Path folder;
 
     private Launch run(String address, String words) throws IOException {
-        return Launch.holdoff(folder, "run", Launch.PAPER, "--out out --json --set run.ticks=300 --set plant.initial_state=5 --plant " + address + " " + words);
+        return Launch.holdoff(
+                folder,
+                "run",
+                Launch.PAPER,
+                "--out out --json --set run.ticks=300 --set plant.initial_state=5 --plant " + address + " " + words);
     }
 
     private Csv trace() throws IOException {
@@ -35,8 +39,10 @@ class OutsidePlantIT {
     @Test
     void inLockstepEveryTickIsThePlantsOwnThroughLostRepliesAKickLimitsAndDelay() throws Exception {
         Set<Long> asked = ConcurrentHashMap.newKeySet();
-        String words = LOCKSTEP + "--set channel.delay=10ms --set plant.input_min=-4 --set plant.input_max=4 --set events=[{tick:\t70,kick:\t20}]";
-        try (ScriptedPlant plant = new ScriptedPlant(reply -> reply.getTick() % 7 == 0 && asked.add(reply.getTick()) ? null : reply);
+        String words = LOCKSTEP
+                + "--set channel.delay=10ms --set plant.input_min=-4 --set plant.input_max=4 --set events=[{tick:\t70,kick:\t20}]";
+        try (ScriptedPlant plant = new ScriptedPlant(
+                        reply -> reply.getTick() % 7 == 0 && asked.add(reply.getTick()) ? null : reply);
                 Launch run = run(plant.address(), words)) {
             JsonNode summary = run.exits(0).json();
 
@@ -44,7 +50,12 @@ class OutsidePlantIT {
             assertThat(plant.states.get(70) - plant.states.get(69)).isBetween(15.0, 25.0);
             assertThat(trace().column("u").min().orElseThrow()).isEqualTo(-4);
             assertThat(summary.at("/outside_plant/missing_replies").asInt(-1)).isZero();
-            assertThat(summary.get("saturated_fraction").asDouble()).isEqualTo((double) trace().column("u").skip(1).filter(u -> Math.abs(u) == 4).count() / 300);
+            assertThat(summary.get("saturated_fraction").asDouble())
+                    .isEqualTo((double) trace().column("u")
+                                    .skip(1)
+                                    .filter(u -> Math.abs(u) == 4)
+                                    .count()
+                            / 300);
         }
     }
 
@@ -58,22 +69,28 @@ class OutsidePlantIT {
             for (int k = 1; k <= 300; k++) {
                 boolean missing = trace.flag(k, "reply_missing");
                 assertThat(missing || k % 10 != 5).isTrue();
-                assertThat(trace.get(k, "x")).as("tick %d", k).isEqualTo(missing ? 1.1 * trace.get(k - 1, "x") + trace.get(k - 1, "u") : plant.states.get(k));
+                assertThat(trace.get(k, "x"))
+                        .as("tick %d", k)
+                        .isEqualTo(missing ? 1.1 * trace.get(k - 1, "x") + trace.get(k - 1, "u") : plant.states.get(k));
             }
-            assertThat(summary.at("/outside_plant/missing_replies").asDouble()).isEqualTo(trace.column("reply_missing").sum());
+            assertThat(summary.at("/outside_plant/missing_replies").asDouble())
+                    .isEqualTo(trace.column("reply_missing").sum());
         }
     }
 
     @Test
     void aPlantThatTellsOnlyItsOutputIsFilteredAndItsStateMarkedAsEstimated() throws Exception {
-        try (ScriptedPlant plant = new ScriptedPlant(reply -> reply.addOutput(2 * reply.getState(0)).clearState());
+        try (ScriptedPlant plant = new ScriptedPlant(
+                        reply -> reply.addOutput(2 * reply.getState(0)).clearState());
                 Launch run = run(plant.address(), LOCKSTEP + "--set plant.c=2 --set plant.measurement_variance=0.01")) {
             run.exits(0);
 
             Csv trace = trace();
             for (int k = 1; k <= 300; k++) {
                 assertThat(trace.get(k, "y")).isEqualTo(2 * plant.states.get(k));
-                assertThat(trace.get(k, "x")).isEqualTo(trace.get(k, "filtered")).isCloseTo(plant.states.get(k), within(0.1));
+                assertThat(trace.get(k, "x"))
+                        .isEqualTo(trace.get(k, "filtered"))
+                        .isCloseTo(plant.states.get(k), within(0.1));
                 assertThat(trace.flag(k, "x_estimated")).isTrue();
             }
         }
@@ -82,7 +99,10 @@ class OutsidePlantIT {
     static Stream<Arguments> faults() {
         return Stream.of(
                 fault(reply -> null, "peer_lost", "no answer on tick 40 from the plant"),
-                fault(reply -> reply.setFailure("the rail\n\033[2Jbroke"), "failed", "failed on tick 40: the rail [2Jbroke"),
+                fault(
+                        reply -> reply.setFailure("the rail\n\033[2Jbroke"),
+                        "failed",
+                        "failed on tick 40: the rail [2Jbroke"),
                 fault(reply -> reply.addState(1), "failed", "tick 40 with a state of length 2"),
                 fault(reply -> reply.setState(0, Double.NaN), "failed", "not a number in entry 1 of its state"));
     }
@@ -93,7 +113,8 @@ class OutsidePlantIT {
 
     @ParameterizedTest
     @MethodSource("faults")
-    void aFaultyPlantEndsTheRunWithItsCauseAndAllRows(UnaryOperator<PlantReply.Builder> spoil, String status, String reason) throws Exception {
+    void aFaultyPlantEndsTheRunWithItsCauseAndAllRows(
+            UnaryOperator<PlantReply.Builder> spoil, String status, String reason) throws Exception {
         try (ScriptedPlant plant = new ScriptedPlant(reply -> reply.getTick() < 40 ? reply : spoil.apply(reply));
                 Launch run = run(plant.address(), LOCKSTEP + "--set run.peer_timeout=3s")) {
             JsonNode summary = run.exits(1).json();

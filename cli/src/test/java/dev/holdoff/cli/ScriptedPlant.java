@@ -1,18 +1,19 @@
-package dev.holdoff;
+package dev.holdoff.cli;
 
-import java.net.InetAddress;
-import java.util.concurrent.CopyOnWriteArrayList;
-import dev.holdoff.proto.wire.PlantReply;
-import dev.holdoff.cli.Launch;
-import java.util.Random;
-import java.util.List;
-import java.util.function.UnaryOperator;
-import java.io.IOException;
-import dev.holdoff.proto.wire.PlantRequest;
-import java.net.DatagramSocket;
-import java.util.Arrays;
-import java.net.DatagramPacket;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.holdoff.proto.wire.PlantReply;
+import dev.holdoff.proto.wire.PlantRequest;
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.UnaryOperator;
+
 /** The plant x ← 1.1 x + u + w in this JVM, with its own noise, whose replies a test can spoil or withhold. */
 final class ScriptedPlant implements AutoCloseable {
     /** The true state on each tick so far. */
@@ -40,7 +41,11 @@ final class ScriptedPlant implements AutoCloseable {
                 socket.receive(packet);
                 PlantRequest request = PlantRequest.parseFrom(Arrays.copyOf(packet.getData(), packet.getLength()));
                 move(request);
-                PlantReply.Builder reply = spoil.apply(PlantReply.newBuilder().setVersion(1).setRunId(request.getRunId()).setTick(request.getTick()).addState(states.get((int) request.getTick())));
+                PlantReply.Builder reply = spoil.apply(PlantReply.newBuilder()
+                        .setVersion(1)
+                        .setRunId(request.getRunId())
+                        .setTick(request.getTick())
+                        .addState(states.get((int) request.getTick())));
                 if (reply != null) {
                     packet.setData(reply.build().toByteArray());
                     socket.send(packet);
@@ -56,7 +61,8 @@ final class ScriptedPlant implements AutoCloseable {
             states.add(request.getInitialState(0));
         }
         for (int left = (int) request.getTick() - states.size(); left >= 0; left--) {
-            double input = left == 0 ? request.getInput(0) : request.getEarlierInputs(request.getEarlierInputsCount() - left);
+            double input =
+                    left == 0 ? request.getInput(0) : request.getEarlierInputs(request.getEarlierInputsCount() - left);
             double kick = left == 0 && request.getKickCount() > 0 ? request.getKick(0) : 0;
             states.add(1.1 * states.get(states.size() - 1) + input + noise.nextGaussian() + kick);
         }

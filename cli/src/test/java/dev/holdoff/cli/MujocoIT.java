@@ -1,0 +1,77 @@
+package dev.holdoff.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The real engine, from the environment that HOLDOFF_MUJOCO names. */
+class MujocoIT {
+    @TempDir
+    Path folder;
+
+    private Launch engine() throws Exception {
+        String environment = System.getenv("HOLDOFF_MUJOCO");
+        Programs.require(environment != null, "HOLDOFF_MUJOCO names no environment with MuJoCo");
+        return PythonExamples.start(
+                folder,
+                Path.of(environment, "bin", "python"),
+                Path.of(environment, "bin", "protoc"),
+                List.of(Launch.example("python/mujoco_cart_pole.py"), "--listen", "127.0.0.1:0"));
+    }
+
+    private Launch run(Launch engine, String words) throws IOException {
+        return Launch.holdoff(
+                folder,
+                "run",
+                Launch.example("cart-pole.yaml"),
+                "--out out --json --set run.ticks=400 --set channel.delay=40ms --plant "
+                        + engine.awaitErr("listening on (\\S+)") + " " + words);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"lockstep", "realtime"})
+    void thePoleIsBalancedOverALossyDelayedChannel(String clock) throws Exception {
+        try (Launch engine = engine();
+                Launch run = run(engine, "--set run.clock=" + clock)) {
+            JsonNode summary = run.exits(0).json();
+
+            Csv trace = new Csv(folder.resolve("out/trace.csv"));
+            assertThat(trace.get(0, "x_3")).isEqualTo(0.1);
+            assertThat(trace.column("x_3").skip(200).map(Math::abs).max().orElseThrow())
+                    .isBetween(1e-4, 0.1);
+            assertThat(summary.get("fell").asBoolean(true)).isFalse();
+            assertThat(summary.get("received").asInt())
+                    .isLessThan(summary.get("sent").asInt());
+            assertThat(summary.get("transmission_fraction").asDouble()).isLessThan(0.6);
+        }
+    }
+
+    @Test
+    void inALongOutageThePoleFallsAndTheRailStopsTheCart() throws Exception {
+        try (Launch engine = engine();
+                Launch run = run(engine, "--set run.clock=lockstep --set events=[{tick:\t50,outage:\t150}]")) {
+            assertThat(run.exits(0).json().get("fell").asBoolean()).isTrue();
+            assertThat(new Csv(folder.resolve("out/trace.csv"))
+                            .column("x_1")
+                            .map(Math::abs)
+                            .max()
+                            .orElseThrow())
+                    .isBetween(0.99, 1.1);
+        }
+    }
+
+    @Test
+    void anEngineThatBlowsUpEndsTheRunInsteadOfLookingBalanced() throws Exception {
+        try (Launch engine = engine();
+                Launch run = run(engine, "--set run.clock=lockstep --set events=[{tick:\t50,kick:\t[0,0,0,1e12]}]")) {
+            assertThat(run.exits(1).err()).contains("failed on tick 51: MuJoCo's simulation became unstable");
+        }
+    }
+}
