@@ -47,13 +47,15 @@ function series(line, format) {
  * @param {(value: number | null) => string} format */
 function labels(marks, format) {
   /** @param {number} mark */
-  const label = (mark) => (format === brief && Math.abs(mark) >= 1 && Math.abs(mark) < 1e4 ? brief(mark, 6) : format(mark));
+  const label = (mark) =>
+    format === brief && Math.abs(mark) >= 1 && Math.abs(mark) < 1e4 ? brief(mark, 6) : format(mark);
   return marks.map((mark) => (mark == null ? "" : label(mark)));
 }
 
 export class Chart {
   /** @type {View} */ view = { points: { tick: [] }, events: [] };
-  ticks = 1; inSight = true;
+  ticks = 1;
+  inSight = true;
 
   /** @param {string} id
    * @param {Design} design */
@@ -65,11 +67,12 @@ export class Chart {
     new ResizeObserver(() => this.plot.setSize({ width: this.box.clientWidth, height: design.height })).observe(
       this.box,
     );
- if (design.lazy) {
- new IntersectionObserver((changes) => {
-   this.inSight = changes.at(-1)?.isIntersecting ?? true;
-   this.show(this.view, this.ticks);
- }).observe(this.box); }
+    if (design.lazy) {
+      new IntersectionObserver((changes) => {
+        this.inSight = changes.at(-1)?.isIntersecting ?? true;
+        this.show(this.view, this.ticks);
+      }).observe(this.box);
+    }
   }
 
   /** @param {View} view
@@ -78,7 +81,8 @@ export class Chart {
     this.view = view;
     this.ticks = ticks;
     if (this.design.appears?.(view)) this.box.closest(".card")?.removeAttribute("hidden");
-    if (view.points.tick.length === 0 || !this.inSight) return; this.plot.setData([view.points.tick, ...this.design.lines.map((line) => line.values(view.points))]);
+    if (view.points.tick.length === 0 || !this.inSight) return;
+    this.plot.setData([view.points.tick, ...this.design.lines.map((line) => line.values(view.points))]);
     this.box.dataset.points = String(view.points.tick.length);
   }
 

@@ -28,7 +28,7 @@ export function connectControls(run) {
   const delay = /** @type {HTMLInputElement} */ (element("delay").querySelector("input"));
   delay.value = `${Number((3 * run.period_ms).toPrecision(6))}ms`;
   offerSetpoint(run);
-for (const form of element("controls").querySelectorAll("form")) {
+  for (const form of element("controls").querySelectorAll("form")) {
     form.addEventListener("submit", (submission) => {
       submission.preventDefault();
       void post({ [form.id]: form.id === "setpoint" ? typedSetpoint() : (form.querySelector("input")?.value ?? true) });

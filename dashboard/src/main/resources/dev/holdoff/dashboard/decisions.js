@@ -36,7 +36,10 @@ const aroundLevel = (level) => ({
     asinh: level,
     range: (_, low, high) => [1.2 * Math.min(low ?? 0, 0), 1.2 * Math.max(high ?? 0, level)],
   },
-  axis: { values: (_, marks) => marks.map((mark) => brief(mark)), splits: (_plot, _axis, low, high) => [ ...(low < -level ? [low / 1.2] : []),
+  axis: {
+    values: (_, marks) => marks.map((mark) => brief(mark)),
+    splits: (_plot, _axis, low, high) => [
+      ...(low < -level ? [low / 1.2] : []),
       0,
       level,
       ...(high > 4 * level ? [high / 1.2] : []),

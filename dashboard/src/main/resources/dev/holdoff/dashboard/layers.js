@@ -13,7 +13,8 @@ const EVENT_NAMES = {
   ack_loss: "acks lost",
   drop: "drops",
   delay: "added delay",
-  kick: "kick", setpoint: "set point",
+  kick: "kick",
+  setpoint: "set point",
   stop: "stop",
 };
 

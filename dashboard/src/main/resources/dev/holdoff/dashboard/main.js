@@ -16,7 +16,10 @@ theme.toggle("dark", matchMedia("(prefers-color-scheme: dark)").matches);
 
 /** @type {import("./feed.js").Run} */
 const run = await get("api/run");
-offerEntries("entry", run.states.map(({ name }) => name));
+offerEntries(
+  "entry",
+  run.states.map(({ name }) => name),
+);
 offerEntries("output", numbered("y", run.c.length));
 connectControls(run);
 
@@ -54,7 +57,7 @@ for (let failures = 0; failures < MOST_FAILURES;) {
   if (live) {
     showOverview(run, live, feed.points.tick.at(-1) ?? 0);
     followSetpoint(feed.points);
-if (shown === feed) draw();
+    if (shown === feed) draw();
     if (live.status !== "running" && live.status !== "waiting") break;
   } else {
     showStatus("unreachable", null);

@@ -48,7 +48,12 @@ export function showOverview(run, live, tick) {
     setText(box.querySelector(".sent"), `${count(process.datagrams_sent)} out`);
     setText(box.querySelector(".received"), `${count(process.datagrams_received)} in`);
   }
-  element("events").replaceChildren(...live.events.slice(-8).reverse().map((each) => listItem(run, each)));
+  element("events").replaceChildren(
+    ...live.events
+      .slice(-8)
+      .reverse()
+      .map((each) => listItem(run, each)),
+  );
 }
 
 /** @param {Run} run

@@ -43,7 +43,10 @@ function showCarts(points, at) {
   element("track").setAttribute("transform", `translate(0 ${shot.pivot + 20 * shot.scale})`);
   element("track-marks").setAttribute("stroke-dashoffset", ((middle * shot.pixelsPerMetre) % MARK_SPACING).toFixed(1));
   const angle = shot === WIDE ? "to scale" : `${shot.magnified} times too large`;
-  setText(element("pendulum-note"), `The angle is drawn ${angle}. The cart is at ${brief(Number(position.toFixed(2)))}.`);
+  setText(
+    element("pendulum-note"),
+    `The angle is drawn ${angle}. The cart is at ${brief(Number(position.toFixed(2)))}.`,
+  );
 }
 
 /** @param {Columns} points

@@ -31,8 +31,6 @@ const DECADES = {
   filter: (_, values) => values,
 };
 
-
-
 /** @param {Run} run
  * @param {() => number} entry which entry of the state to show, counted from 1
  * @returns {Design} */
@@ -51,7 +49,8 @@ function state(run, entry) {
     lines: [
       { label: "state", colour: "blue", values: x },
       ...filtered,
-      { label: "estimate", colour: "muted", mark: "thin", values: of("estimate") }, { label: "set point", colour: "ink", mark: "dashes", values: of("setpoint") },
+      { label: "estimate", colour: "muted", mark: "thin", values: of("estimate") },
+      { label: "set point", colour: "ink", mark: "dashes", values: of("setpoint") },
       {
         label: "delivered",
         unlisted: true,
@@ -149,7 +148,8 @@ export const charts = (run) => [
     scale: { range: [0, 1] },
     axis: { values: () => [], grid: { show: false } },
   }),
-  ...signalCharts(run), ...remoteCharts(run),
+  ...signalCharts(run),
+  ...remoteCharts(run),
   ...decisionCharts(run),
   new Chart("size", size(run)),
   new Chart("channel", channel(run)),
