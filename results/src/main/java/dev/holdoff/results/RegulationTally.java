@@ -73,7 +73,7 @@ public final class RegulationTally {
         List<StepResponse> responses = steps.responses();
         return new RunSummary.Holding(
                 Numbers.finite(saturatedFraction()),
-                fall == null || (ticks == 0 && fell.isEmpty()) ? null : fell.isPresent(),
+                (fall == null || (ticks == 0 && fell.isEmpty())) ? null : fell.isPresent(),
                 fell.isPresent() ? fell.getAsLong() : null,
                 responses.isEmpty() ? null : responses);
     }
