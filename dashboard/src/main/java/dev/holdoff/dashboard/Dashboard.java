@@ -1,5 +1,6 @@
 package dev.holdoff.dashboard;
 
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.node.Meters;
 import dev.holdoff.node.Metric;
 import dev.holdoff.node.http.Request;
@@ -49,10 +50,16 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
     private volatile @Nullable RunSummary summary;
     private volatile long viewedNs = System.nanoTime() - TimeUnit.HOURS.toNanos(1);
 
-    public Dashboard(Scenario scenario, @Nullable Double fractionBound, Meters meters, Interventions interventions) {
+    /** The experiment is the scenario's, around the plant that really runs. */
+    public Dashboard(
+            Scenario scenario,
+            Experiment experiment,
+            @Nullable Double fractionBound,
+            Meters meters,
+            Interventions interventions) {
         this.meters = meters;
-        run = RunView.of(scenario, fractionBound);
-        history = new History(scenario.experiment());
+        run = RunView.of(scenario, experiment, fractionBound);
+        history = new History(experiment);
         events = EventRoute.of(scenario.eventReader(), interventions::submit);
     }
 

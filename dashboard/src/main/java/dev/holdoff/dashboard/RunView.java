@@ -57,8 +57,7 @@ record RunView(
         }
     }
 
-    static RunView of(Scenario scenario, @Nullable Double fractionBound) {
-        Experiment experiment = scenario.experiment();
+    static RunView of(Scenario scenario, Experiment experiment, @Nullable Double fractionBound) {
         Design design = experiment.design();
         RunSettings run = experiment.run();
         Objective objective = design.objective();
@@ -83,7 +82,7 @@ record RunView(
                 Criterion.of(experiment).map(CriterionView::of).orElse(null),
                 safeguards.guard(),
                 safeguards.maxSilence() > 0 ? safeguards.maxSilence() : null,
-                experiment.equivalent().floor(),
+                experiment.knownFloor(),
                 experiment.delayTicks(),
                 outputRows(experiment.remote().measurement()),
                 states(scenario),

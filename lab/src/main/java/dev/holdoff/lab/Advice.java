@@ -1,6 +1,7 @@
 package dev.holdoff.lab;
 
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.plant.LinearPlant;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.analysis.ConstantSendingCurve;
 import dev.holdoff.model.analysis.EquivalentLoop;
@@ -68,13 +69,14 @@ public final class Advice {
             return Optional.empty();
         }
         String delay = shortest < experiment.delayTicks() ? "even the shortest delay" : "the delay";
-        return Optional.of(
-                "the objective is impossible: its bound, " + Numbers.brief(bound) + ", is under the floor of "
-                        + Numbers.brief(floor) + " that comes from "
-                        + (shortest == 0 ? "the filter's error" : filtered ? "the filter's error and " + delay : delay)
-                        + ", which no trigger and no better radio can remove; raise objective.bound, or lower "
-                        + (shortest == 0 ? "" : "channel.delay") + (shortest > 0 && filtered ? " or " : "")
-                        + (filtered ? "plant.measurement_variance" : ""));
+        return Optional.of("the objective is impossible"
+                + (experiment.plant() instanceof LinearPlant ? "" : " for the linear model") + ": its bound, "
+                + Numbers.brief(bound) + ", is under the floor of "
+                + Numbers.brief(floor) + " that comes from "
+                + (shortest == 0 ? "the filter's error" : filtered ? "the filter's error and " + delay : delay)
+                + ", which no trigger and no better radio can remove; raise objective.bound, or lower "
+                + (shortest == 0 ? "" : "channel.delay") + (shortest > 0 && filtered ? " or " : "")
+                + (filtered ? "plant.measurement_variance" : ""));
     }
 
     /** Returns lines that say how to mend an objective which even constant sending misses, or none if it does not miss it. */
@@ -88,7 +90,9 @@ public final class Advice {
     private static List<String> remedies(Experiment experiment) {
         Design design = experiment.design();
         if (!design.meanSquareStable()) {
-            return List.of("This channel is too lossy for this plant, and no objective mends that. Bring ρ(K) below "
+            return List.of("This channel is too lossy for "
+                    + (experiment.plant() instanceof LinearPlant ? "this plant" : "the linear model")
+                    + ", and no objective mends that. Bring ρ(K) below "
                     + Numbers.brief(1 / design.growth())
                     + " with fewer drops or shorter bursts, or sample the plant faster.");
         }
@@ -103,7 +107,8 @@ public final class Advice {
         if (curve.outcome() != ConstantSendingCurve.Outcome.FAILS) {
             return List.of();
         }
-        String missed = "Constant sending" + reduction.qualifier() + " " + outcome(curve) + ".";
+        String missed = (experiment.linear() ? "Constant sending" : "On the linear model alone, constant sending")
+                + reduction.qualifier() + " " + outcome(curve) + ".";
         List<Remedy> remedies = curve.settled() ? Remedy.of(loop, curve) : List.of();
         if (remedies.isEmpty()) {
             return List.of(missed

@@ -18,13 +18,13 @@ public final class FractionBound {
         this.lookahead = lookahead;
     }
 
-    /** Returns the bound, if the scenario has the published trigger and meets the published conditions. */
+    /** Returns the bound, if the scenario has the published trigger, a linear plant without limits, and meets the published conditions. */
     public static Optional<FractionBound> of(Experiment experiment) {
         Design design = experiment.design();
         if (experiment.policy() instanceof Policy.Lookahead policy
                 && policy.envelope() == Envelope.LAST_RECEPTION
                 && Reduction.of(experiment) == Reduction.IDEAL
-                && !experiment.outside()
+                && experiment.linear()
                 && ScalarBounds.covers(design)
                 && design.lookaheadExists()) {
             return Optional.of(new ScalarPerformance(design))

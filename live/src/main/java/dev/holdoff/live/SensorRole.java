@@ -58,6 +58,7 @@ public final class SensorRole {
         interventions = new Interventions(experiment);
         dashboard = new Dashboard(
                 scenario,
+                experiment,
                 FractionBound.of(experiment).map(FractionBound::longRun).orElse(null),
                 station.context.meters(),
                 interventions);

@@ -89,6 +89,14 @@ public record Experiment(
         return plant instanceof LinearPlant && !regulation.limits().any();
     }
 
+    /**
+     * Returns the mean size that no trigger can remove. Limits on the input leave it as it is, but for a plant that is not the linear
+     * model none is known, and this is 0.
+     */
+    public double knownFloor() {
+        return plant instanceof LinearPlant ? equivalent().floor() : 0;
+    }
+
     /** Returns whether the true plant is in another program. */
     public boolean outside() {
         return plant instanceof OutsidePlant;

@@ -97,6 +97,7 @@ public final class RunFigures {
     private Optional<Figure> sizeFigure(Experiment played, @Nullable Long fellTick) {
         // Near a zero crossing the size has no lower end on a log scale.
         double least = design.objective().bound() / 1000;
+        double floor = played.knownFloor();
         Curve shown = new Curve(size.curve().points().stream()
                 .map(p -> new Curve.Point(p.x(), Math.max(least, p.y())))
                 .toList());
@@ -114,7 +115,7 @@ public final class RunFigures {
                         Layer.Style.DASHED,
                         "floor",
                         Layer.colour(4),
-                        Curve.level(0, (double) ticks, loop.floor() > 0 ? Math.max(least, loop.floor()) : Double.NaN))
+                        Curve.level(0, (double) ticks, floor > 0 ? Math.max(least, floor) : Double.NaN))
                 .add(Layer.Style.DOTS, "event", Layer.colour(1), marks)
                 .add(Layer.Style.DIAMONDS, "fall", Layer.colour(3), fall)
                 .figure(
@@ -124,7 +125,7 @@ public final class RunFigures {
                                 + (played.setpointChanges().isEmpty()
                                         ? ""
                                         : " The size is measured from the set point r, and the envelope starts afresh when that changes.")
-                                + (loop.floor() > 0 ? " No trigger can take the mean below the floor." : ""));
+                                + (floor > 0 ? " No trigger can take the mean below the floor." : ""));
     }
 
     private Curve envelopeAt(LongStream when) {

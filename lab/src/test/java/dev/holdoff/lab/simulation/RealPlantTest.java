@@ -3,12 +3,15 @@ package dev.holdoff.lab.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.holdoff.lab.Advice;
 import dev.holdoff.lab.Analysis;
 import dev.holdoff.lab.Examples;
+import dev.holdoff.lab.FractionBound;
 import dev.holdoff.lab.report.SimulationDigest;
 import dev.holdoff.lab.tuning.Tuner;
 import dev.holdoff.lab.tuning.TuningSummary;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.plant.OutsidePlant;
 import dev.holdoff.model.trigger.BudgetPolicy;
 import dev.holdoff.results.ResultStatus;
 import dev.holdoff.scenario.ScenarioSource;
@@ -28,6 +31,10 @@ class RealPlantTest {
         "trigger.policy=always",
         "run.ticks=300"
     };
+
+    /** Its linear model is the paper's plant, but far from 0 it is stable. */
+    private static final String CURVED =
+            "plant={states: [x], inputs: [u], equations: {x: 1.1*tanh(x) + u}, noise_variance: 1}";
 
     @Test
     void theShareOfFallsIsThatOfAnIndependentSimulation() {
@@ -160,5 +167,24 @@ class RealPlantTest {
         assertThat(tuning.best().confirmation().fallenRuns()).isZero();
         assertThat(tuning.best().fraction()).isLessThan(0.5);
         assertThat(tuning.bestProved()).isNull();
+    }
+
+    @Test
+    void theBoundOnTheFractionIsNotClaimedUnderLimitsOrForEquations() {
+        assertThat(FractionBound.of(Examples.experiment("paper"))).isPresent();
+        assertThat(FractionBound.of(Examples.experiment("paper", "plant.input_min=-3", "plant.input_max=3")))
+                .isEmpty();
+        assertThat(FractionBound.of(Examples.experiment("paper", CURVED))).isEmpty();
+    }
+
+    @Test
+    void theFloorIsClaimedOnlyForALinearPlant() {
+        Experiment limited = Examples.experiment("paper", "channel.delay=50ms", "plant.input_max=3");
+        Experiment curved = Examples.experiment("paper", CURVED, "channel.delay=50ms");
+
+        assertThat(limited.knownFloor()).isGreaterThan(18);
+        assertThat(limited.withPlant(new OutsidePlant("a rig")).knownFloor()).isZero();
+        assertThat(curved.knownFloor()).isZero();
+        assertThat(Advice.missedObjective(curved).subList(0, 2)).allMatch(line -> line.contains("the linear model"));
     }
 }
