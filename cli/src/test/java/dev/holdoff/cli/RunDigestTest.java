@@ -138,4 +138,13 @@ class RunDigestTest {
         record.close();
         return record.summary(Ending.COMPLETED, new RunSummary.Restarts(0, 0), lateSamples, true);
     }
+
+    @Test
+    void aStateThatLagsBehindAnEarlierStepHasNotOvershotTheNext() throws IOException {
+        // On tick 12 the state is still near 870, so it comes down to 100 from above, and never passes it by much.
+        String steps = "plant.initial_state=1000 controller.setpoint=1000 plant.noise_variance=1e-9"
+                + " events=[{\"tick\":10,\"setpoint\":0},{\"tick\":12,\"setpoint\":100}]";
+
+        assertThat(digest(steps, summary(steps, 0, 0, 0))).contains("x from 0 to 100: overshoot 0%");
+    }
 }

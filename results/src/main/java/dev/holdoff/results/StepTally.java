@@ -38,6 +38,9 @@ final class StepTally {
         final long[] insideFrom = new long[BANDS.length];
         double overshoot;
 
+        /** A state that lags behind an earlier step can start beyond the new set point, and has then not overshot it. */
+        boolean approached;
+
         Moving(long tick, int index, double from, double to) {
             this.tick = tick;
             this.index = index;
@@ -48,7 +51,8 @@ final class StepTally {
 
         void add(TraceRow row) {
             double past = (row.state()[index] - to) / (to - from);
-            overshoot = Math.max(overshoot, Math.min(past, Double.MAX_VALUE));
+            approached |= past <= 0;
+            overshoot = approached ? Math.max(overshoot, Math.min(past, Double.MAX_VALUE)) : 0;
             for (int i = 0; i < BANDS.length && Math.abs(past) > BANDS[i]; i++) {
                 insideFrom[i] = row.tick() + 1;
             }
