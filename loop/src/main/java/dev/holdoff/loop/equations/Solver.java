@@ -14,9 +14,11 @@ public final class Solver {
     /** The error that a step may make: this much of the state's largest entry, taken between 0.001 and 1. */
     private static final double TOLERANCE = 1e-7;
 
+    private static final int TRIALS_PER_STRICTNESS = 12;
+    private static final int MAX_STRICTNESS = 256;
     private static final double ROUNDING = 1e-12;
     private static final int WHOLE = 1 << 29;
-    private static final int MAX_TRIALS = 20_000;
+    private static final int MAX_TRIALS = 40_000;
     private static final int LABOUR = 64;
 
     /** Friction by sign() can hold a state on its switch, where no step is small enough. After so many trials, steps stay this long. */
@@ -77,7 +79,9 @@ public final class Solver {
             if (moved) {
                 start(state);
             }
-            double error = attempt(state, seconds * step / WHOLE);
+            // The errors of the steps add up, so the more a tick takes, the less each may make.
+            int strictness = Math.min(MAX_STRICTNESS, 1 + trials / TRIALS_PER_STRICTNESS);
+            double error = strictness * attempt(state, seconds * step / WHOLE);
             boolean sliding =
                     switches && (trials > SLIDING_TRIALS || step == 1) && step <= SLIDING_STEP && fault == null;
             moved = error <= 1 || sliding;

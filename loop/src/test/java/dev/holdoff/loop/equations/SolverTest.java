@@ -121,4 +121,19 @@ class SolverTest {
     private static double[] moved(double[] x, double[] slope, double h) {
         return new double[] {x[0] + h * slope[0], x[1] + h * slope[1], x[2] + h * slope[2], x[3] + h * slope[3]};
     }
+
+    @Test
+    void theErrorsOfAFastOscillationsManyStepsStayUnderAMillionth() {
+        Equations spring = new Equations(List.of("p", "q"), List.of("u"), Map.of("p", "q", "q", "u - p"));
+        for (double radians = 1; radians <= Solver.MAX_STIFFNESS; radians *= 1.1) {
+            double[] state = {1, 0};
+
+            assertThat(new Solver(spring, radians).advance(state, new double[1]))
+                    .as("%s radians", radians)
+                    .isTrue();
+            assertThat(state)
+                    .as("%s radians", radians)
+                    .containsExactly(new double[] {Math.cos(radians), -Math.sin(radians)}, within(1e-6));
+        }
+    }
 }
