@@ -171,4 +171,28 @@ class EquationKeysTest {
         new Simulator(scenario.experiment()).loop(0).trace(300, rows::add);
         return rows;
     }
+
+    @Test
+    void anInputMakesUpForAnotherThatIsAtItsLimit() {
+        String room =
+                "plant={continuous: true, states: [warmth], inputs: [heat, cool], equations: {warmth: -0.1*warmth + heat - cool},"
+                        + " input_min: 0, input_max: 5, noise_variance: 1e-3}";
+        Regulation regulation =
+                read(PENDULUM, room, "controller.setpoint=[3]").experiment().regulation();
+
+        assertThat(regulation.setpoint().input().entries()).containsExactly(new double[] {0.3, 0}, within(1e-12));
+        assertThatThrownBy(() -> read(PENDULUM, room, "controller.setpoint=[51]"))
+                .hasMessageContaining("cannot hold this state");
+    }
+
+    @Test
+    void aMisspeltParameterGetsAWarning() {
+        assertThat(read(PENDULUM, "plant.parameters.mass=2").warnings())
+                .singleElement()
+                .asString()
+                .contains("plant.parameters.mass", "nothing in the plant uses this name");
+        assertThat(read(PENDULUM, "plant.parameters.most=2", "plant.input_max=most")
+                        .warnings())
+                .isEmpty();
+    }
 }

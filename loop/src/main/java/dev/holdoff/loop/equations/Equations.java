@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +62,11 @@ public final class Equations {
 
     public static boolean wellFormed(String name) {
         return name.length() <= 64 && NAME.matcher(name).matches();
+    }
+
+    /** Returns whatever in a text could be a name. */
+    public static Stream<String> words(String text) {
+        return NAME.matcher(text).results().map(MatchResult::group);
     }
 
     public List<String> states() {

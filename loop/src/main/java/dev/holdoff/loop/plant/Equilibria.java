@@ -1,5 +1,6 @@
 package dev.holdoff.loop.plant;
 
+import dev.holdoff.loop.InputLimits;
 import dev.holdoff.loop.Setpoint;
 import dev.holdoff.loop.equations.EquationException;
 import dev.holdoff.loop.equations.Tangent;
@@ -44,23 +45,47 @@ public record Equilibria(TruePlant plant, Plant model) {
 
     /** Returns the point with the input, near its own, that comes closest to holding its state. */
     public Setpoint withBestInput(Setpoint point) {
-        return newton(point, 0);
+        return newton(point, 0, ones());
+    }
+
+    /**
+     * Returns the same state, held by an input within the limits, if one is found. Several inputs may have the same effect, as a heater
+     * and a cooler do. So each that is past its limit stays at that limit, and the others make up for it.
+     */
+    public Optional<Setpoint> withinLimits(Setpoint held, InputLimits limits) {
+        double[] free = ones();
+        Setpoint point = held;
+        // Each round fixes at least one more input, and a fixed one is within its limits.
+        for (double[] input = point.input().entries();
+                limits.clamp(input);
+                input = point.input().entries()) {
+            for (int i = 0; i < input.length; i++) {
+                free[i] = input[i] == point.input().get(i, 0) ? free[i] : 0;
+            }
+            point = newton(new Setpoint(point.state(), Matrix.column(input)), 0, free);
+        }
+        return Optional.of(point).filter(found -> moving(found).isEmpty());
+    }
+
+    private double[] ones() {
+        return InputLimits.filled(model.inputs(), 1).entries();
     }
 
     /** Returns an equilibrium whose state is near that of a point, if one is found. */
     public Optional<Setpoint> near(Setpoint point) {
-        return Optional.of(newton(withBestInput(point), 1e-3))
+        return Optional.of(newton(withBestInput(point), 1e-3, ones()))
                 .filter(found -> moving(found).isEmpty());
     }
 
-    /** Gauss and Newton's method with the shortest steps. The state moves with the given ease beside the input's 1. */
-    private Setpoint newton(Setpoint start, double ease) {
+    /** Gauss and Newton's method with the shortest steps. The state moves with the given ease, beside 1 for a free input and 0 for a fixed one. */
+    private Setpoint newton(Setpoint start, double ease, double[] free) {
+        Matrix movable = Matrix.diagonal(free);
         Setpoint point = start;
         try {
             for (int step = 0; step < NEWTON_STEPS; step++) {
                 Tangent drift = plant.drift(
                         model, point.state().entries(), point.input().entries());
-                Matrix slopes = drift.a().times(ease).hstack(drift.b());
+                Matrix slopes = drift.a().times(ease).hstack(drift.b().times(movable));
                 double scale = slopes.largestEntry();
                 if (scale == 0 || drift.value().largestEntry() == 0) {
                     break;
@@ -75,7 +100,7 @@ public record Equilibria(TruePlant plant, Plant model) {
                 int n = model.states();
                 Setpoint moved = new Setpoint(
                         point.state().plus(move.block(0, 0, n, 1).times(ease)),
-                        point.input().plus(move.block(n, 0, model.inputs(), 1)));
+                        point.input().plus(movable.times(move.block(n, 0, model.inputs(), 1))));
                 plant.drift(model, moved.state().entries(), moved.input().entries());
                 point = moved;
             }

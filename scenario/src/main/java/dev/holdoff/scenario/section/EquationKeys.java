@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -60,6 +61,7 @@ record EquationKeys(
             requireNonNull(fields.get(e.definition())).problem(String.valueOf(e.getMessage()));
             return null;
         }
+        warnOfUnused(keys, names, all, fields);
         Setpoint point = pointKey.section(section -> point(section, equations));
         try {
             return point == null
@@ -75,6 +77,29 @@ record EquationKeys(
                     .problem("at the operating point, " + e.getMessage() + "; choose another plant.operating_point");
             return null;
         }
+    }
+
+    /** A misspelt name in --set or --vary would otherwise add a parameter, and change nothing. */
+    private static void warnOfUnused(
+            Section keys, PlantNames names, Map<String, String> definitions, Map<String, Field> fields) {
+        Stream<String> others = Stream.of("operating_point", "initial_state", "input_min", "input_max")
+                .flatMap(key -> Stream.ofNullable(keys.optional(key).value()))
+                .flatMap(EquationKeys::scalars);
+        Set<String> used = Stream.concat(definitions.values().stream(), others)
+                .flatMap(Equations::words)
+                .collect(Collectors.toSet());
+        definitions.keySet().stream()
+                .filter(name -> !used.contains(name) && !names.states().contains(name))
+                .forEach(name -> requireNonNull(fields.get(name)).warn("nothing in the plant uses this name"));
+    }
+
+    private static Stream<String> scalars(Node node) {
+        if (node instanceof Node.Mapping mapping) {
+            return mapping.entries().stream().flatMap(entry -> scalars(entry.value()));
+        }
+        return node instanceof Node.Sequence list
+                ? list.items().stream().flatMap(EquationKeys::scalars)
+                : Stream.of(PlantNames.normalised(node.shortText()));
     }
 
     /** Reads a list of numbers, each of which may be an expression in the parameters, such as pi/2. */

@@ -52,7 +52,9 @@ public final class Setpoints {
             }
             Optional<String> excess = beyondLimits(point, plant);
             if (excess.isPresent()) {
-                throw new BadValue(node, "the plant cannot hold this state: " + excess.get());
+                return equilibria
+                        .withinLimits(point, plant.limits())
+                        .orElseThrow(() -> new BadValue(node, "the plant cannot hold this state: " + excess.get()));
             }
             return point;
         } catch (EquationException e) {
