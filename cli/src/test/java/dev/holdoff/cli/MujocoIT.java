@@ -56,7 +56,7 @@ class MujocoIT {
     @Test
     void inALongOutageThePoleFallsAndTheRailStopsTheCart() throws Exception {
         try (Launch engine = engine();
-                Launch run = run(engine, "--set run.clock=lockstep --set events=[{tick:\t50,outage:\t150}]")) {
+                Launch run = run(engine, "--set run.clock=lockstep --set events=[{tick:\t50,outage:\t70}]")) {
             assertThat(run.exits(0).json().get("fell").asBoolean()).isTrue();
             assertThat(new Csv(folder.resolve("out/trace.csv"))
                             .column("x_1")

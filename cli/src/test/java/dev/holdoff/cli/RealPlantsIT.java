@@ -83,7 +83,7 @@ class RealPlantsIT {
             assertThat(run.exits(0).out())
                     .contains("the plant fell on tick", "position from 0 to 0.5", "force was at a limit");
             assertThat(browser.console()).isEmpty();
-            assertThat(folder.resolve("out/events.csv")).content().contains("setpoint,0.5 0 0 0,api");
+            assertThat(folder.resolve("out/events.csv")).content().contains("setpoint,0.5 0.0 0.0 0.0,api");
         }
     }
 }

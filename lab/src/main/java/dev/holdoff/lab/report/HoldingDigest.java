@@ -35,7 +35,7 @@ public final class HoldingDigest {
                     "the plant fell on tick " + Numbers.count(holding.fellTick()) + " (" + Numbers.brief(seconds)
                             + " s), and stayed far from its set point");
         } else if (holding.fell() != null) {
-            digest.row("Fall", "the plant did not fall");
+            digest.row("Fall", "none; only a run that ends far from its set point counts as fallen");
         }
         steps(holding.responses(), plant.states(), names, digest);
     }
