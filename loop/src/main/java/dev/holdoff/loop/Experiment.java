@@ -9,6 +9,8 @@ import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.trigger.Policy;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +76,13 @@ public record Experiment(
     /** Returns the same loop around another true plant. */
     public Experiment withPlant(TruePlant other) {
         return new Experiment(design, other, policy, run, events, cost, remote, regulation);
+    }
+
+    public Set<Long> kickTicks() {
+        return events.stream()
+                .filter(Event.Kick.class::isInstance)
+                .map(Event::tick)
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     /** Returns the changes of set point, in the order of their ticks. */

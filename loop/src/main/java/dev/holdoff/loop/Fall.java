@@ -17,19 +17,26 @@ public final class Fall {
     /** The ticks in which the objective's rate brings a size from {@link #GONE} down to the envelope. */
     private final double patience;
 
+    private final double rateSquared;
+
+    /** By how much the last kick has left the size above the envelope. It is given as long to recover as the objective's rate needs. */
+    private double slack = 1;
+
     private long since = -1;
     private long last;
     private boolean gone;
 
     public Fall(Objective objective) {
+        rateSquared = objective.rate() * objective.rate();
         patience = StrictMath.log(GONE) / (-2 * StrictMath.log(objective.rate()));
     }
 
     /** Takes the next tick. The size of one that overflowed is infinite. */
-    public void add(long tick, double size, double envelope) {
+    public void add(long tick, double size, double envelope, boolean kicked) {
+        slack = Math.max(kicked && Double.isFinite(size) ? size / envelope : 1, Math.max(1, slack * rateSquared));
         last = tick;
-        gone = !(size <= GONE * envelope);
-        if (size <= FAR * envelope) {
+        gone = !(size <= GONE * slack * envelope);
+        if (size <= FAR * slack * envelope) {
             since = -1;
         } else if (since < 0) {
             since = tick;

@@ -7,8 +7,10 @@ import dev.holdoff.loop.RunEnvelope;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Objective;
+import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Follows how a run holds its set point: its envelope, its saturated ticks, its steps, and whether it falls. */
@@ -19,6 +21,7 @@ public final class RegulationTally {
     private final RunEnvelope envelope;
     private final StepTally steps;
     private final @Nullable Fall fall;
+    private final Set<Long> kicks = new HashSet<>();
     private long ticks;
     private long saturated;
 
@@ -32,12 +35,17 @@ public final class RegulationTally {
         limited = limits.any();
         envelope = RunEnvelope.of(experiment);
         steps = new StepTally(experiment);
+        kicks.addAll(experiment.kickTicks());
         fall = experiment.linear() ? null : new Fall(objective);
     }
 
-    /** Takes a change of set point that the experiment did not hold, before the row of its tick. */
-    public void add(Event.SetpointChange change) {
-        envelope.add(change);
+    /** Takes an event that the experiment did not hold, before the row of its tick. */
+    public void add(Event event) {
+        if (event instanceof Event.SetpointChange change) {
+            envelope.add(change);
+        } else if (event instanceof Event.Kick) {
+            kicks.add(event.tick());
+        }
     }
 
     void add(TraceRow row) {
@@ -45,7 +53,7 @@ public final class RegulationTally {
         saturated += ticks > 0 && limited && limits.reachedBy(row.input()) ? 1 : 0;
         steps.add(row);
         if (fall != null) {
-            fall.add(ticks, objective.size(row.error()), envelope.at(ticks));
+            fall.add(ticks, objective.size(row.error()), envelope.at(ticks), kicks.contains(ticks));
         }
     }
 
@@ -67,7 +75,7 @@ public final class RegulationTally {
     /** Ends the tally. A run that diverged did so on the tick after its last row. */
     RunSummary.Holding finish(ResultStatus status) {
         if (fall != null && status == ResultStatus.DIVERGED) {
-            fall.add(ticks + 1, Double.POSITIVE_INFINITY, envelope.at(ticks + 1));
+            fall.add(ticks + 1, Double.POSITIVE_INFINITY, envelope.at(ticks + 1), false);
         }
         OptionalLong fell = fellAt();
         List<StepResponse> responses = steps.responses();

@@ -36,7 +36,7 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
     private final RowFile file;
     private final TraceTally tally;
     private final @Nullable Criterion criterion;
-    private final List<Event> setpointChanges = new ArrayList<>();
+    private final List<Event> played = new ArrayList<>();
     private final Histogram lateness = new Histogram(3);
     private final Histogram roundTrips = new Histogram(3);
     private final Histogram realLatencies = new Histogram(3);
@@ -64,10 +64,8 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         TraceRow row = report.row();
         file.add(format.format(row));
         for (Event event : report.circumstances().events()) {
-            if (event instanceof Event.SetpointChange change) {
-                setpointChanges.add(change);
-                tally.regulation().add(change);
-            }
+            played.add(event);
+            tally.regulation().add(event);
         }
         tally.add(row);
         latest = report;
@@ -166,7 +164,7 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         String reason = ending.reason();
         if (readable && ending.status() != Status.COMPLETED) {
             try {
-                counted = TraceTally.of(path, experiment.withEvents(setpointChanges), tally.ticks());
+                counted = TraceTally.of(path, experiment.withEvents(played), tally.ticks());
             } catch (IOException e) {
                 reason += "; " + path + " could not be read back";
             }

@@ -6,6 +6,7 @@ import dev.holdoff.loop.simulation.RunRecord;
 import dev.holdoff.loop.simulation.Simulator;
 import dev.holdoff.model.Objective;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ final class Block {
     final Tally tally;
 
     private final Objective objective;
+    private final BitSet kicks = new BitSet();
     private final Simulator simulator;
     private final double[] inverseEnvelope;
     private final double[] levels;
@@ -31,6 +33,9 @@ final class Block {
         this.inverseEnvelope = inverseEnvelope;
         this.levels = levels;
         objective = experiment.design().objective();
+        experiment.kickTicks().stream()
+                .filter(tick -> tick < inverseEnvelope.length)
+                .forEach(tick -> kicks.set(tick.intValue()));
         inverseBound = 1 / objective.bound();
         record = new RunRecord(inverseEnvelope.length - 1);
         tally = new Tally(
@@ -57,7 +62,7 @@ final class Block {
             }
             tally.add(record, inverseEnvelope);
             if (tally.falls != null) {
-                tally.falls.add(objective, record.sizes, diverged, steadySize);
+                tally.falls.add(objective, kicks, record.sizes, diverged, steadySize);
             }
         }
         return this;

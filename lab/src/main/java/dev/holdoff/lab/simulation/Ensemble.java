@@ -83,7 +83,7 @@ public final class Ensemble {
 
     /** Returns the share of all ticks on which an input was at one of its limits. */
     double saturatedFraction() {
-        return (double) tally.saturated / ticksRunFrom(0);
+        return (double) tally.saturated / ticksRunFrom(1);
     }
 
     public double steadyMeanSquare() {

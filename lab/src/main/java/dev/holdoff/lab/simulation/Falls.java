@@ -3,6 +3,7 @@ package dev.holdoff.lab.simulation;
 import dev.holdoff.loop.Fall;
 import dev.holdoff.model.Objective;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +24,10 @@ final class Falls {
     }
 
     /** Adds a run, whose sizes are infinite from its overflow on. */
-    void add(Objective objective, double[] relativeSizes, OptionalInt overflow, double steadySize) {
+    void add(Objective objective, BitSet kicks, double[] relativeSizes, OptionalInt overflow, double steadySize) {
         Fall fall = new Fall(objective);
         for (int k = 0; k < relativeSizes.length; k++) {
-            fall.add(k, relativeSizes[k], 1);
+            fall.add(k, relativeSizes[k], 1, kicks.get(k));
         }
         fall.tick().ifPresentOrElse(tick -> fell[(int) tick]++, () -> standing.add(new double[] {steadySize}));
         overflow.ifPresent(tick -> ended[tick]++);

@@ -88,6 +88,16 @@ class RealPlantTest {
     }
 
     @Test
+    void aPlantThatIsRecoveringFromAKickHasNotFallenAndOneThatItToppledHas() {
+        assertThat(Examples.simulate(Examples.experiment("tanks", "events=[{tick: 1500, kick: [5, 5]}]"), 5)
+                        .fallenFraction())
+                .isZero();
+        assertThat(Examples.simulate(Examples.experiment("cart-pole", "events=[{tick: 1500, kick: [0, 0, 1, 0]}]"), 5)
+                        .fallenFraction())
+                .isOne();
+    }
+
+    @Test
     void runsThatOverflowAreCountedUntilThen() {
         ScenarioSource source = Examples.source("paper", LIMITED)
                 .with(List.of("run.ticks=1000", "trigger={policy: periodic, every: 2}"));

@@ -58,7 +58,7 @@ public final class SimulatedLoop {
             if (guarded && k >= steady && plant.sensor().forced()) {
                 record.steadyForced++;
             }
-            if (limited && plant.saturated()) {
+            if (limited && k > 0 && plant.saturated()) {
                 record.saturated++;
             }
         }
