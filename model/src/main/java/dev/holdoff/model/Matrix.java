@@ -110,7 +110,7 @@ public final class Matrix {
 
     /** {@return a copy of the entries, row after row} */
     public double[] entries() {
-        return entries.clone();
+        return Vectors.copyOf(entries);
     }
 
     /**

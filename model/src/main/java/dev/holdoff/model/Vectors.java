@@ -1,11 +1,22 @@
 package dev.holdoff.model;
 
+import java.util.Arrays;
+
 /**
  * Arithmetic on short vectors, without allocation or checks of length. The shortest cases are unrolled, because a
  * loop's overhead would exceed their arithmetic.
  */
 public final class Vectors {
     private Vectors() {}
+
+    /**
+     * {@return a copy} Under the JVM's quick compiler, which live runs use, {@code clone()} takes many times as long.
+     *
+     * @param vector the vector
+     */
+    public static double[] copyOf(double[] vector) {
+        return Arrays.copyOf(vector, vector.length);
+    }
 
     /**
      * Copies one array into another.

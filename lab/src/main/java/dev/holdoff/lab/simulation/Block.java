@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Simulates consecutive runs on one thread, into a tally of its own. */
 final class Block {
+    /** After the fast path has given up on so many runs in a row, the rest of the block does without it. */
+    private static final int MAX_GIVEN_UP = 3;
+
     final Tally tally;
 
     private final Objective objective;
@@ -47,9 +50,10 @@ final class Block {
     }
 
     Block simulate(long firstRun, long endRun) {
-        boolean quick = true;
+        int givenUp = 0;
         for (long run = firstRun; run < endRun; run++) {
-            quick = quick && simulator.recordByFastPath(run, record);
+            boolean quick = givenUp < MAX_GIVEN_UP && simulator.recordByFastPath(run, record);
+            givenUp = quick ? 0 : givenUp + 1;
             OptionalInt diverged = quick ? OptionalInt.empty() : record(run);
             if (diverged.isPresent()) {
                 end(run, diverged.getAsInt());

@@ -72,12 +72,19 @@ public record LinearPlant(Plant model) implements TruePlant {
 
         @Override
         public void advance(double[] input) {
-            state[0] = next(state[0], input[0]);
+            state[0] = next(state[0], input[0], noise.nextUnit());
         }
 
-        /** Returns a x + b u + v, and takes this tick's draw. */
-        public double next(double x, double u) {
-            return a * x + b * u + deviation * noise.nextUnit();
+        /** Takes the draws of the coming ticks at once, one for each entry from the second on. */
+        public void drawInto(double[] draws) {
+            for (int k = 1; k < draws.length; k++) {
+                draws[k] = noise.nextUnit();
+            }
+        }
+
+        /** Returns a x + b u + v, for a tick's draw. */
+        public double next(double x, double u, double draw) {
+            return a * x + b * u + deviation * draw;
         }
     }
 }

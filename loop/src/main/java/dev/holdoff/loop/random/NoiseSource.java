@@ -36,6 +36,15 @@ public final class NoiseSource {
         return unit.sample();
     }
 
+    /** Draws what {@link #next} would for several ticks, before the root is applied. Each tick's draws start at a multiple of the stride. */
+    public void fillUnits(double[] into, int stride) {
+        for (int at = 0; at < into.length; at += stride) {
+            for (int i = 0; i < draws.length; i++) {
+                into[at + i] = unit.sample();
+            }
+        }
+    }
+
     private static ContinuousSampler unitNoise(Noise shape, UniformRandomProvider bits) {
         return switch (shape) {
             case GAUSSIAN -> ZigguratSampler.NormalizedGaussian.of(bits);

@@ -10,15 +10,11 @@ import dev.holdoff.model.trigger.Policy;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The simulator's one fast path: a built-in trigger without safeguards on a plant with one state, with the loop's variables in registers.
- * It evaluates the same plant, channel and trigger as {@link SimulatedLoop} and gives the same bits, which a test holds it to,
- * at about twice the speed. It gives up on a run that needs more, such as one that diverges.
- */
-final class ScalarFastPath {
+/** The fast path of a built-in trigger without safeguards on a plant with one state, with the loop's variables in registers. */
+final class ScalarFastPath implements FastPath {
     /** The ticks of one run. */
     interface Loop {
-        /** Fills the record. Returns false if it gave up. */
+        /** Fills the record, whose sizes hold each tick's draw of noise at first. Returns false if it gave up. */
         boolean run(LinearPlant.Scalar plant, ChannelProcess channel, @Nullable Cost cost, RunRecord record);
     }
 
@@ -47,13 +43,11 @@ final class ScalarFastPath {
 
     static @Nullable ScalarFastPath of(Experiment experiment) {
         Design design = experiment.design();
-        boolean scalar = experiment.plant() instanceof LinearPlant
-                && experiment.regulation().plain()
-                && experiment.remote().measurement() == null
+        boolean scalar = experiment.remote().measurement() == null
                 && !experiment.delays()
                 && design.plant().states() == 1
                 && design.plant().inputs() == 1;
-        if (!scalar || !experiment.events().isEmpty()) {
+        if (!scalar) {
             return null;
         }
         Loop loop = experiment.policy() instanceof Policy.Lookahead policy
@@ -62,8 +56,11 @@ final class ScalarFastPath {
         return loop == null ? null : new ScalarFastPath(experiment, loop);
     }
 
-    /** Fills the record of a run. Returns false if it gave up. */
-    boolean run(long run, RunRecord record) {
-        return loop.run((LinearPlant.Scalar) plants.apply(run), channels.apply(run), cost, record);
+    @Override
+    public boolean run(long run, RunRecord record) {
+        LinearPlant.Scalar plant = (LinearPlant.Scalar) plants.apply(run);
+        // Drawn ahead, the noise needs no call inside the loop, across which the registers would be lost.
+        plant.drawInto(record.sizes);
+        return loop.run(plant, channels.apply(run), cost, record);
     }
 }

@@ -43,7 +43,7 @@ final class ScalarLookahead implements ScalarFastPath.Loop {
         sizes[0] = envelope;
         for (int k = 1; k < sizes.length; k++) {
             channel.move(fate != RunRecord.SILENT);
-            x = plant.next(x, gain * estimate);
+            x = plant.next(x, gain * estimate, sizes[k]);
             estimate *= closedLoop;
             envelope = LookaheadFunction.decay(envelope, rateSquared, --ticksAboveBound);
             double size = x * (weight * x);

@@ -63,7 +63,7 @@ final class ScalarRules implements ScalarFastPath.Loop {
         sizes[0] = design.initialSize();
         for (int k = 1; k < sizes.length; k++) {
             channel.move(fate != RunRecord.SILENT);
-            x = plant.next(x, gain * estimate);
+            x = plant.next(x, gain * estimate, sizes[k]);
             estimate *= closedLoop;
             double size = x * (weight * x);
             if (Divergence.at(size)) {

@@ -11,13 +11,13 @@ public final class Simulator {
     private final Experiment experiment;
     private final LongFunction<PlantSide> plants;
     private final LongFunction<Radio> radios;
-    private final @Nullable ScalarFastPath fastPath;
+    private final @Nullable FastPath fastPath;
 
     public Simulator(Experiment experiment) {
         this.experiment = experiment;
         plants = PlantSide.prepare(experiment);
         radios = Radio.prepare(experiment);
-        fastPath = ScalarFastPath.of(experiment);
+        fastPath = FastPath.of(experiment);
     }
 
     /** Returns the loop of a run, before tick 0. */

@@ -94,6 +94,37 @@ public final class LookaheadFunction {
         return quadratic(start, estimate, error) + rest(start, envelope, term(ticksAboveBound));
     }
 
+    /**
+     * {@return G for a plant with four states and a tabulated belief}
+     *
+     * @param x0 the first entry of x̂
+     * @param x1 its second
+     * @param x2 its third
+     * @param x3 its fourth
+     * @param z0 the first entry of the error z
+     * @param z1 its second
+     * @param z2 its third
+     * @param z3 its fourth
+     * @param envelope the envelope's decaying part on this tick
+     * @param ticksAboveBound the ticks for which that stays above the bound
+     * @param belief the belief's number, below {@link #tabulatedBeliefs}
+     */
+    public double valueOfFour(
+            double x0,
+            double x1,
+            double x2,
+            double x3,
+            double z0,
+            double z1,
+            double z2,
+            double z3,
+            double envelope,
+            long ticksAboveBound,
+            int belief) {
+        int start = (channelStates + belief) * rowLength;
+        return quadraticOfFour(start, x0, x1, x2, x3, z0, z1, z2, z3) + rest(start, envelope, term(ticksAboveBound));
+    }
+
     /** {@return the number of beliefs whose coefficients are precomputed} */
     public int tabulatedBeliefs() {
         return tabulated;
@@ -132,7 +163,13 @@ public final class LookaheadFunction {
      * @param envelope N, in units of size
      */
     public long ticksAboveBound(double envelope) {
-        return (long) Math.ceil((Math.log(envelope + Double.MIN_NORMAL) - logBound) * ticksPerLog);
+        double positive = envelope + Double.MIN_NORMAL;
+        double rough = (RoughLog.of(positive) - logBound) * ticksPerLog;
+        double ticks = Math.ceil(rough);
+        boolean sure = envelope >= 0
+                && envelope <= Double.MAX_VALUE
+                && Math.abs(ticks - rough - 0.5) < 0.5 - RoughLog.ERROR * ticksPerLog;
+        return (long) (sure ? ticks : Math.ceil((Math.log(positive) - logBound) * ticksPerLog));
     }
 
     /** Returns m = μ − D. */
@@ -166,16 +203,27 @@ public final class LookaheadFunction {
 
     /** The sums of {@link #quadraticByRows} in the same order, written out for the four states of a cart-pole. */
     private double quadraticOfFour(int at, double[] x, double[] z) {
+        return quadraticOfFour(at, x[0], x[1], x[2], x[3], z[0], z[1], z[2], z[3]);
+    }
+
+    private double quadraticOfFour(
+            int at, double x0, double x1, double x2, double x3, double z0, double z1, double z2, double z3) {
         double[] c = rows;
+        // The last entry is read first, so that the compiler checks the bounds only once.
+        double last = z3 * (c[at + 35] * z3);
         return 0
-                + x[0] * (Vectors.dot(c, at, x, 0, 4) + Vectors.dot(c, at + 4, z, 0, 4))
-                + x[1] * (Vectors.dot(c, at + 8, x, 1, 3) + Vectors.dot(c, at + 11, z, 0, 4))
-                + x[2] * (Vectors.dot(c, at + 15, x, 2, 2) + Vectors.dot(c, at + 17, z, 0, 4))
-                + x[3] * (c[at + 21] * x[3] + Vectors.dot(c, at + 22, z, 0, 4))
-                + z[0] * Vectors.dot(c, at + 26, z, 0, 4)
-                + z[1] * Vectors.dot(c, at + 30, z, 1, 3)
-                + z[2] * Vectors.dot(c, at + 33, z, 2, 2)
-                + z[3] * (c[at + 35] * z[3]);
+                + x0 * (dot(c, at, x0, x1, x2, x3) + dot(c, at + 4, z0, z1, z2, z3))
+                + x1 * (c[at + 8] * x1 + c[at + 9] * x2 + c[at + 10] * x3 + dot(c, at + 11, z0, z1, z2, z3))
+                + x2 * (c[at + 15] * x2 + c[at + 16] * x3 + dot(c, at + 17, z0, z1, z2, z3))
+                + x3 * (c[at + 21] * x3 + dot(c, at + 22, z0, z1, z2, z3))
+                + z0 * dot(c, at + 26, z0, z1, z2, z3)
+                + z1 * (c[at + 30] * z1 + c[at + 31] * z2 + c[at + 32] * z3)
+                + z2 * (c[at + 33] * z2 + c[at + 34] * z3)
+                + last;
+    }
+
+    private static double dot(double[] c, int at, double v0, double v1, double v2, double v3) {
+        return c[at] * v0 + c[at + 1] * v1 + c[at + 2] * v2 + c[at + 3] * v3;
     }
 
     private double quadraticByRows(int start, double[] estimate, double[] error) {
