@@ -93,6 +93,7 @@ public final class ChannelProxy extends Peer {
 
     private static Sample forwarded(Passage passage) {
         Sample.Builder bare = passage.sample.toBuilder()
+                .clearHurried()
                 .clearAcksLost()
                 .clearDrop()
                 .clearAddedDelayNs()
@@ -116,7 +117,7 @@ public final class ChannelProxy extends Peer {
         long tick = passage.fate.tick();
         boolean delayed = passage.fate.delayed();
         if (passage.fate.dropped() || (passage.confirmed && passage.sample.getAcksLost())) {
-            if (lockstep || delayed) {
+            if (lockstep || delayed || passage.sample.getHurried()) {
                 Lost.Builder lost = Lost.newBuilder().setTick(tick);
                 outbox().send(
                                 packetTo(Role.SENSOR).setLost(delayed ? lost.setArrives(passage.fate.arrives()) : lost),

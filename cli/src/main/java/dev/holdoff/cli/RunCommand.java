@@ -5,6 +5,7 @@ import dev.holdoff.lab.report.ChoiceDigest;
 import dev.holdoff.lab.report.Digest;
 import dev.holdoff.lab.report.Report;
 import dev.holdoff.lab.report.RunFigures;
+import dev.holdoff.lab.report.TimingFigures;
 import dev.holdoff.live.SensorRole;
 import dev.holdoff.live.Signals;
 import dev.holdoff.live.Supervisor;
@@ -21,6 +22,7 @@ import dev.holdoff.scenario.plugin.Plugins;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -87,11 +89,15 @@ final class RunCommand implements Callable<Integer> {
             Scenario played = ScenarioSource.read(folder.file(ResultFolder.SCENARIO))
                     .with(Plugins.ANY)
                     .resolve();
-            List<Figure> figures = RunFigures.of(
+            List<Figure> figures = new ArrayList<>(RunFigures.of(
                     folder.file(ResultFolder.TRACE),
                     experiment.withEvents(played.experiment().events()),
                     resolved.names(),
-                    summary);
+                    summary));
+            figures.addAll(
+                    Boolean.FALSE.equals(summary.timekeeping().keptTime()) ? 0 : figures.size(),
+                    TimingFigures.of(
+                            folder.file(ResultFolder.TIMING), experiment.run().period(), summary.ticks()));
             Report.write(folder, "Run of " + scenario.name(), digest, figures, played.toYaml());
         }
         output.print(summary, digest, folder);

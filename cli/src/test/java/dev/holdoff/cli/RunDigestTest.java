@@ -79,7 +79,9 @@ class RunDigestTest {
         assertThat(Json.line(summary))
                 .contains("\"late_inputs_changed\":4,\"late_inputs_unchanged\":26")
                 .doesNotContain("overdue", "real_latency");
-        assertThat(digest(planned, summary)).contains(BLAME, "4% of the ticks");
+        assertThat(digest(planned, summary))
+                .startsWith("This machine " + BLAME)
+                .contains("With every packet on time", "4% of the ticks");
     }
 
     @Test
@@ -136,7 +138,7 @@ class RunDigestTest {
         }
         record.flush();
         record.close();
-        return record.summary(Ending.COMPLETED, new RunSummary.Restarts(0, 0), lateSamples, true);
+        return record.summary(Ending.COMPLETED, new RunSummary.Restarts(0, 0), lateSamples, null, true);
     }
 
     @Test

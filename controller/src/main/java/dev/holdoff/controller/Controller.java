@@ -1,17 +1,19 @@
 package dev.holdoff.controller;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.step.ControllerStep;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Metric;
 import dev.holdoff.node.Peer;
+import dev.holdoff.proto.Doubles;
 import dev.holdoff.proto.Rejection;
 import dev.holdoff.proto.wire.Packet;
 import dev.holdoff.proto.wire.Receipt;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Sample;
 import java.net.InetSocketAddress;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The controller's process: it decides which packets are in time, and hands those to the {@link ControllerStep}. */
@@ -32,6 +34,9 @@ public final class Controller extends Peer {
     private long newestSample;
     private long lastIssued = NONE;
     private long finished;
+
+    /** Whether the last request has yet to be answered. In real time that waits until it is known to be the newest. */
+    private boolean owesAnswer;
 
     public Controller(Experiment experiment, Context context) {
         super(context, experiment.run().peerTimeout());
@@ -90,7 +95,8 @@ public final class Controller extends Peer {
             }
             return;
         } else {
-            Arrays.setAll(payload, sample::getState);
+            forgoAnswer();
+            Doubles.read(sample.getStateList(), 0, payload);
             step.receive(sampled, sampled, payload);
             if (sampled > 0) {
                 meters().count(Metric.SAMPLES_DELIVERED);
@@ -110,16 +116,16 @@ public final class Controller extends Peer {
             meters().count(Metric.LATE_SAMPLES);
         } else {
             taken[(int) (sampled % taken.length)] = sampled;
-            Arrays.setAll(payload, sample::getState);
+            Doubles.read(sample.getStateList(), 0, payload);
             step.receive(sampled, due, payload);
             newestSample = Math.max(newestSample, sampled);
             meters().count(Metric.SAMPLES_DELIVERED);
             if (due > sample.getArrives()) {
                 meters().count(Metric.LATE_SAMPLES);
             }
-            if (distant && sensor != null && step.tick() == lastIssued) {
+            if (distant && step.tick() == lastIssued) {
                 // The sample changes no input before its own tick, so the sensor can have the new plan at once.
-                answer(sensor);
+                owesAnswer = true;
             }
         }
         if (lockstep) {
@@ -142,16 +148,46 @@ public final class Controller extends Peer {
         } else if (asked > 0) {
             meters().count(Metric.TICKS);
         }
+        if (asked != lastIssued) {
+            forgoAnswer();
+        }
         lastIssued = asked;
         sensor = from;
-        answer(from);
+        step.issue(asked);
         meters().set(Metric.ESTIMATE, step.estimate()[0]);
+        if (lockstep || asked == 0) {
+            answer();
+        } else {
+            owesAnswer = true;
+        }
     }
 
-    private void answer(InetSocketAddress to) {
+    /** A later tick has begun. To answer each request of a backlog would only keep the controller behind. */
+    private void forgoAnswer() {
+        if (owesAnswer) {
+            owesAnswer = false;
+            meters().reject(Rejection.LATE);
+        }
+    }
+
+    @Override
+    public void wake(long nowNs) {
+        if (owesAnswer) {
+            answer();
+        }
+        super.wake(nowNs);
+    }
+
+    @Override
+    public long wakeAtNs() {
+        return owesAnswer ? AT_ONCE : super.wakeAtNs();
+    }
+
+    private void answer() {
+        owesAnswer = false;
         outbox().send(
                         packetTo(Role.SENSOR)
                                 .setInput(messages.issue(lastIssued).setNewestSample(distant ? newestSample : 0)),
-                        to);
+                        requireNonNull(sensor));
     }
 }

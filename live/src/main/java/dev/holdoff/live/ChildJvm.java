@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 
 /** Starts a child with the flags of this JVM, in which the launcher has already let the user's choices win over ours. */
 final class ChildJvm {
-    /** The optimising compiler slows the first ticks of a lockstep run, and then doubles its speed. */
-    private static final long TICKS_WORTH_OPTIMISING = 100_000;
+    /** On two cores the optimising compiler slows the first few hundred thousand ticks of a lockstep run, and only then pays. */
+    private static final long TICKS_WORTH_OPTIMISING = 2_000_000;
 
     /** What these hold is among this JVM's flags, and a child would apply it a second time. */
     private static final List<String> READ_BY_THE_JVM =

@@ -6,6 +6,7 @@ import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.Remote;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.plant.LinearPlant;
+import dev.holdoff.loop.plugin.PluginPolicy;
 import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.node.Context;
@@ -33,20 +34,28 @@ public final class Rehearsal {
     /** The compiler takes up a method after 256 calls. */
     private static final int TICKS = 300;
 
-    private static final Duration PERIOD = Duration.ofMillis(1);
+    private static final Duration PERIOD = Duration.ofNanos(500_000);
     private static final int DELAY_TICKS = 3;
     private static final Duration PEER_TIMEOUT = Duration.ofSeconds(5);
 
     private Rehearsal() {}
 
-    public static void play(Experiment real, @Nullable Key key) {
-        loop(standIn(real, real.run().period(), Clocking.LOCKSTEP, Duration.ZERO, real.remote()), key);
-        if (real.run().plans() || !real.remote().delay().none()) {
-            loop(againstTheClock(real), key);
+    /** Rehearses for one role. Only the sensor has a use for the plant's and the trigger's own code. */
+    public static void play(Role role, Experiment real, @Nullable Key key) {
+        loop(againstTheClock(real), key);
+        if (role == Role.SENSOR) {
+            loop(withOwnPlantAndTrigger(real), key);
         }
     }
 
-    /** Only real time holds samples and makes plans. A short period and a short delay keep it brief. */
+    /** A user's trigger is left out, since it may count its calls or act on them. */
+    private static Experiment withOwnPlantAndTrigger(Experiment real) {
+        Experiment standIn = standIn(real, real.run().period(), Clocking.LOCKSTEP, Duration.ZERO, real.remote())
+                .withPlant(real.plant());
+        return real.policy().unwrapped() instanceof PluginPolicy ? standIn : standIn.with(real.policy(), 1);
+    }
+
+    /** Only real time has timers, holds samples and makes plans. A short period and a short delay keep it brief. */
     private static Experiment againstTheClock(Experiment real) {
         Duration delay = PERIOD.multipliedBy(Math.min(real.delayTicks(), DELAY_TICKS));
         Remote remote = new Remote(

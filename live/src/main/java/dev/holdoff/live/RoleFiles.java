@@ -12,7 +12,13 @@ public final class RoleFiles {
     public static final String CONTROLLER_SUMMARY = "controller.json";
 
     private static final Map<Role, List<String>> FILES = Map.of(
-            Role.SENSOR, List.of(ResultFolder.SCENARIO, ResultFolder.TRACE, ResultFolder.SUMMARY, ResultFolder.EVENTS),
+            Role.SENSOR,
+                    List.of(
+                            ResultFolder.SCENARIO,
+                            ResultFolder.TRACE,
+                            ResultFolder.TIMING,
+                            ResultFolder.SUMMARY,
+                            ResultFolder.EVENTS),
             Role.PROXY, List.of(ResultFolder.CHANNEL),
             Role.CONTROLLER, List.of(CONTROLLER_SUMMARY));
 

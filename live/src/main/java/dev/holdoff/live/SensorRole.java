@@ -12,7 +12,9 @@ import dev.holdoff.node.Metric;
 import dev.holdoff.node.Names;
 import dev.holdoff.node.record.Recorder;
 import dev.holdoff.proto.wire.Role;
+import dev.holdoff.proto.wire.Seating;
 import dev.holdoff.proto.wire.Telemetry;
+import dev.holdoff.results.PlacementSummary;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.RunSummary;
 import dev.holdoff.scenario.Scenario;
@@ -20,9 +22,11 @@ import dev.holdoff.sensor.Interventions;
 import dev.holdoff.sensor.Sensor;
 import dev.holdoff.sensor.SensorRecord;
 import dev.holdoff.sensor.TickReport;
+import dev.holdoff.sensor.TimingFile;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,6 +34,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the sensor on its station to the end, with its files and its dashboard. */
@@ -92,8 +97,12 @@ public final class SensorRole {
         Meters meters = station.context.meters();
         Path file = folder.file(ResultFolder.TRACE);
         SensorRecord record = new SensorRecord(experiment, file, meters);
-        Recorder<TickReport> recorder =
-                Recorder.start(file.toString(), List.of(record, new EventRecord(scenario, folder), dashboard));
+        List<Recorder.Sink<TickReport>> sinks =
+                new ArrayList<>(List.of(record, new EventRecord(scenario, folder), dashboard));
+        if (!experiment.run().lockstep()) {
+            sinks.add(new TimingFile(folder.file(ResultFolder.TIMING)));
+        }
+        Recorder<TickReport> recorder = Recorder.start(file.toString(), sinks);
         Sensor sensor = new Sensor(
                 watch == null ? experiment : watch.watched(),
                 peers,
@@ -112,13 +121,28 @@ public final class SensorRole {
                     .mapToLong(Telemetry::getLateSamples)
                     .sum();
             RunSummary summary = record.summary(
-                            ending.orFailure(recorder.failure()), sensor.restarts(), lateSamples, readable)
+                            ending.orFailure(recorder.failure()), sensor.restarts(), lateSamples, placement(), readable)
                     .save(folder);
             dashboard.end(summary);
             return new Outcome(summary, ending.refused());
         } finally {
             reporter.shutdownNow();
         }
+    }
+
+    private @Nullable PlacementSummary placement() {
+        Seating seating = station.context.seat().seating();
+        if (seating == null) {
+            return null;
+        }
+        List<String> roles = Stream.of(Role.SENSOR, Role.PROXY, Role.CONTROLLER)
+                .filter(role -> role == Role.SENSOR
+                        || telemetry
+                                .getOrDefault(role, Telemetry.getDefaultInstance())
+                                .getSeated())
+                .map(Names::of)
+                .toList();
+        return new PlacementSummary(seating.getLoopCore(), List.copyOf(seating.getOtherCoresList()), roles);
     }
 
     private void heard(Role role, Telemetry report) {

@@ -1,5 +1,6 @@
 package dev.holdoff.live;
 
+import dev.holdoff.live.cores.Cores;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.Design;
 import dev.holdoff.node.Context;
@@ -11,11 +12,13 @@ import dev.holdoff.node.Outbox;
 import dev.holdoff.node.http.Route;
 import dev.holdoff.node.http.WebServer;
 import dev.holdoff.node.net.UdpEndpoint;
+import dev.holdoff.node.net.Waiting;
 import dev.holdoff.proto.Codec;
 import dev.holdoff.proto.Key;
 import dev.holdoff.proto.PlantCodec;
 import dev.holdoff.proto.Shape;
 import dev.holdoff.proto.wire.Role;
+import dev.holdoff.proto.wire.Seating;
 import dev.holdoff.proto.wire.Setting;
 import dev.holdoff.scenario.Scenario;
 import java.net.BindException;
@@ -26,7 +29,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -43,12 +45,13 @@ public final class Station implements AutoCloseable {
     final CompletableFuture<Ending> stopRequest = new CompletableFuture<>();
     private final WebServer web;
     private final UdpEndpoint endpoint;
+    private final Cores cores;
     private final @Nullable Key key;
     private final Map<Role, InetSocketAddress> reached = new EnumMap<>(Role.class);
 
     /** A terminal can block, so lines reach it through a thread of their own. */
-    private final ExecutorService logger = new ThreadPoolExecutor(
-            0, 1, 1, TimeUnit.MINUTES, new ArrayBlockingQueue<>(LOG_BACKLOG), new ThreadPoolExecutor.DiscardPolicy());
+    private final ThreadPoolExecutor logger = new ThreadPoolExecutor(
+            1, 1, 1, TimeUnit.MINUTES, new ArrayBlockingQueue<>(LOG_BACKLOG), new ThreadPoolExecutor.DiscardPolicy());
 
     /** Opens a station. Without an HTTP address it takes its role's usual port on loopback, or else any free one. */
     public Station(
@@ -56,6 +59,7 @@ public final class Station implements AutoCloseable {
             throws BindException {
         experiment = scenario.experiment();
         this.key = key;
+        cores = new Cores(experiment.run().placesThreads());
         long nonce = new SecureRandom().nextLong() | 1;
         context = new Context(
                 role,
@@ -63,12 +67,13 @@ public final class Station implements AutoCloseable {
                 settings(scenario),
                 Features.of(experiment),
                 new Meters(),
-                line -> logger.execute(() -> log.accept(line)));
+                line -> logger.execute(() -> log.accept(line)),
+                cores);
         List<Route> routes = Route.monitoring(Names.of(role), context.meters().publish(role));
         web = WebServer.at(http, USUAL_HTTP_PORTS.getOrDefault(role, 0), routes);
         endpoint = endpoint(context, experiment, key);
         if (!experiment.run().lockstep()) {
-            Rehearsal.play(experiment, key);
+            Rehearsal.play(role, experiment, key);
         }
     }
 
@@ -82,10 +87,12 @@ public final class Station implements AutoCloseable {
     }
 
     static UdpEndpoint endpoint(Context context, Experiment experiment, @Nullable Key key) {
+        Waiting anywhere = Wakefulness.of(context.role(), experiment.run()).waiting();
+        Waiting seated = Wakefulness.seated(context.role(), experiment.run()).waiting();
         return new UdpEndpoint(
                 context,
                 new Codec(context.role(), shape(experiment), key),
-                Wakefulness.of(context.role(), experiment.run()).eagerNs());
+                () -> context.seat().seating() == null ? anywhere : seated);
     }
 
     static Shape shape(Experiment experiment) {
@@ -137,11 +144,17 @@ public final class Station implements AutoCloseable {
     }
 
     CompletableFuture<Ending> run(Machine machine) {
+        // Started later, by the event loop, this thread would inherit the loop's core.
+        logger.prestartCoreThread();
         // What the start left in the young generation would make the first collections last for tens of ticks.
         System.gc();
 
+        Seating chosen = context.role() == Role.SENSOR ? cores.choose() : null;
+        if (chosen != null) {
+            endpoint.execute(() -> cores.follow(chosen));
+        }
         CompletableFuture<Ending> ending = endpoint.run(machine);
-        Wakefulness.of(context.role(), experiment.run()).accompany(context.meters(), ending);
+        Wakefulness.of(context.role(), experiment.run()).accompany(context, ending);
         var unused = stopRequest.thenAccept(endpoint::stop);
         return ending;
     }
@@ -172,6 +185,7 @@ public final class Station implements AutoCloseable {
     @Override
     public void close() {
         endpoint.close();
+        cores.close();
         web.close();
         logger.shutdown();
         try {

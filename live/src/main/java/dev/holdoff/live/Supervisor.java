@@ -166,6 +166,7 @@ public final class Supervisor implements AutoCloseable {
     /** Sums up from the trace, for a sensor that could not. */
     private RunSummary reconstruct(Ending cause) throws IOException {
         Design design = experiment.design();
+        mend(ResultFolder.TIMING);
         mend(ResultFolder.CHANNEL);
         TraceTally tally = mend(ResultFolder.TRACE)
                 ? TraceTally.of(folder.file(ResultFolder.TRACE), experiment.withEvents(EventRecord.played(folder)), 0)

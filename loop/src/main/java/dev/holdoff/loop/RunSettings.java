@@ -16,7 +16,23 @@ public record RunSettings(
         Duration ackTimeout,
         LateInput lateInput,
         Duration peerTimeout,
-        Duration realLatency) {
+        Duration realLatency,
+        Placement placement) {
+    /** Beyond this period a tick has time to spare, and a core of its own would be wasted on it. */
+    private static final Duration LONGEST_PLACED_PERIOD = Duration.ofMillis(10);
+
+    public RunSettings(
+            long ticks,
+            Duration period,
+            Clocking clock,
+            long seed,
+            Duration ackTimeout,
+            LateInput lateInput,
+            Duration peerTimeout,
+            Duration realLatency) {
+        this(ticks, period, clock, seed, ackTimeout, lateInput, peerTimeout, realLatency, Placement.AUTO);
+    }
+
     public RunSettings(
             long ticks,
             Duration period,
@@ -42,12 +58,19 @@ public record RunSettings(
         return distant() || (!lockstep() && lateInput == LateInput.PLANNED);
     }
 
+    /** Returns whether the processes are to place their threads. */
+    public boolean placesThreads() {
+        return placement == Placement.ALWAYS
+                || (placement == Placement.AUTO && (!lockstep() && period.compareTo(LONGEST_PLACED_PERIOD) <= 0));
+    }
+
     /** Returns after how many ticks a time has passed. */
     public long ticksIn(Duration time) {
         return Delay.ticks(time.toNanos(), period.toNanos());
     }
 
     RunSettings with(long otherTicks, long otherSeed) {
-        return new RunSettings(otherTicks, period, clock, otherSeed, ackTimeout, lateInput, peerTimeout, realLatency);
+        return new RunSettings(
+                otherTicks, period, clock, otherSeed, ackTimeout, lateInput, peerTimeout, realLatency, placement);
     }
 }

@@ -13,10 +13,22 @@ import java.util.stream.Collectors;
  * @param nonce a random number other than 0: the sensor's run id, or a peer's incarnation
  * @param settings the fingerprint of its scenario
  * @param features those that its scenario's keys ask for
+ * @param seat where its threads run
  * @param log takes lines for a person. It must not block.
  */
 public record Context(
-        Role role, long nonce, List<Setting> settings, Set<Feature> features, Meters meters, Consumer<String> log) {
+        Role role,
+        long nonce,
+        List<Setting> settings,
+        Set<Feature> features,
+        Meters meters,
+        Consumer<String> log,
+        Seat seat) {
+    public Context(
+            Role role, long nonce, List<Setting> settings, Set<Feature> features, Meters meters, Consumer<String> log) {
+        this(role, nonce, settings, features, meters, log, Seat.ANY);
+    }
+
     public Context(Role role, long nonce, List<Setting> settings, Meters meters, Consumer<String> log) {
         this(role, nonce, settings, Set.of(), meters, log);
     }

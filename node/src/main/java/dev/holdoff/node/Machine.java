@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public interface Machine {
     long NEVER = Long.MAX_VALUE;
 
+    /** As soon as the datagrams that have already come are handed over. */
+    long AT_ONCE = 0;
+
     void receive(Packet packet, InetSocketAddress from, long nowNs);
 
     /** Hears of a packet that failed authentication. Before a run, that may help to tell the user of a wrong key. */

@@ -120,6 +120,9 @@ public abstract class Peer implements Machine {
             runId = packet.getRunId();
             context.log()
                     .accept("joined the run of " + Names.of(Role.SENSOR, from) + " at tick " + hello.getNextTick());
+            if (hello.hasSeating()) {
+                context.seat().follow(hello.getSeating());
+            }
             join(hello.getNextTick());
             greeted(hello, from, nowNs);
             return;
@@ -179,7 +182,8 @@ public abstract class Peer implements Machine {
     }
 
     private Telemetry.Builder telemetry() {
-        Telemetry.Builder telemetry = meters().telemetry();
+        Telemetry.Builder telemetry =
+                meters().telemetry().setSeated(context.seat().seating() != null);
         report(telemetry);
         return telemetry;
     }

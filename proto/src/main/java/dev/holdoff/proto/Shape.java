@@ -9,7 +9,6 @@ import dev.holdoff.proto.wire.SetpointChange;
 import dev.holdoff.proto.wire.Status;
 import dev.holdoff.proto.wire.Telemetry;
 import dev.holdoff.proto.wire.Tick;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * The dimensions that a run's packets must have.
@@ -62,7 +61,7 @@ public record Shape(int states, int inputs, int channelStates, long lastTick) {
         return tick(sample.hasTick(), sample.getTick())
                 && arrival(sample.hasArrives(), sample.getArrives(), sample.getTick())
                 && between(sample.getAddedDelayNs(), 0, Long.MAX_VALUE / 2)
-                && finite(sample.getStateCount(), states, sample::getState)
+                && Doubles.finite(sample.getStateList(), states)
                 && (sample.getDropCount() == 0
                         || (sample.getDropCount() == channelStates
                                 && sample.getDropList().stream().allMatch(drop -> drop >= 0 && drop <= 1)));
@@ -70,10 +69,10 @@ public record Shape(int states, int inputs, int channelStates, long lastTick) {
 
     private boolean fits(Input input) {
         return tick(input.hasTick(), input.getTick())
-                && finite(input.getInputCount(), inputs, input::getInput)
+                && Doubles.finite(input.getInputList(), inputs)
                 && between(input.getLastReception(), 0, input.getTick())
-                && finite(input.getLastStateCount(), input.hasLastReception() ? states : 0, input::getLastState)
-                && (input.getEstimateCount() == 0 || finite(input.getEstimateCount(), states, input::getEstimate))
+                && Doubles.finite(input.getLastStateList(), input.hasLastReception() ? states : 0)
+                && (input.getEstimateCount() == 0 || Doubles.finite(input.getEstimateList(), states))
                 && planFits(input);
     }
 
@@ -82,8 +81,8 @@ public record Shape(int states, int inputs, int channelStates, long lastTick) {
         for (int i = 0; i < request.getSetpointsCount(); i++) {
             SetpointChange change = request.getSetpoints(i);
             if (change.getTick() < earliest
-                    || !finite(change.getStateCount(), states, change::getState)
-                    || !finite(change.getInputCount(), inputs, change::getInput)) {
+                    || !Doubles.finite(change.getStateList(), states)
+                    || !Doubles.finite(change.getInputList(), inputs)) {
                 return false;
             }
             earliest = change.getTick();
@@ -98,13 +97,12 @@ public record Shape(int states, int inputs, int channelStates, long lastTick) {
             Leg leg = input.getLegs(i);
             if (!between(leg.getTick(), legTick + 1, input.getTick() + ticks)
                     || !between(leg.getReception(), 0, leg.getTick())
-                    || !finite(leg.getEstimateCount(), states, leg::getEstimate)) {
+                    || !Doubles.finite(leg.getEstimateList(), states)) {
                 return false;
             }
             legTick = leg.getTick();
         }
-        return finite(input.getPlannedCount(), ticks * inputs, input::getPlanned)
-                && (ticks == 0 || input.getEstimateCount() > 0);
+        return Doubles.finite(input.getPlannedList(), ticks * inputs) && (ticks == 0 || input.getEstimateCount() > 0);
     }
 
     private static boolean arrival(boolean present, long arrives, long tick) {
@@ -133,17 +131,5 @@ public record Shape(int states, int inputs, int channelStates, long lastTick) {
 
     private static boolean between(long value, long least, long most) {
         return value >= least && value <= most;
-    }
-
-    private static boolean finite(int count, int expected, IntToDoubleFunction entry) {
-        if (count != expected) {
-            return false;
-        }
-        for (int i = 0; i < count; i++) {
-            if (!Double.isFinite(entry.applyAsDouble(i))) {
-                return false;
-            }
-        }
-        return true;
     }
 }

@@ -18,6 +18,7 @@ public record ResultFolder(Path path) {
     public static final String SCENARIO = "scenario.yaml";
     public static final String SUMMARY = "summary.json";
     public static final String TRACE = "trace.csv";
+    public static final String TIMING = "timing.csv";
     public static final String CHANNEL = "channel.csv";
 
     public static final String EVENTS = "events.csv";

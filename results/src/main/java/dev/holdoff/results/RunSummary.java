@@ -2,6 +2,7 @@ package dev.holdoff.results;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.holdoff.loop.Experiment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ public record RunSummary(
         String version,
         ResultStatus status,
         @Nullable String reason,
+        @JsonUnwrapped Timekeeping timekeeping,
         long ticks,
         long sent,
         long received,
@@ -23,7 +25,8 @@ public record RunSummary(
         long unacknowledged,
         long lateInputs,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable OutsideSummary outsidePlant,
-        @JsonUnwrapped Timing timing) {
+        @JsonUnwrapped Timing timing,
+        @Nullable PlacementSummary placement) {
 
     /** How the plant held its set point. Each is left out where it does not apply. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -89,10 +92,26 @@ public record RunSummary(
 
     /** Returns the same figures, as those of a run that failed. */
     public RunSummary failed(String cause) {
+        return with(ResultStatus.FAILED, cause, timekeeping, placement);
+    }
+
+    /** Returns the same figures, with what the host did to the run. The experiment's events are those that were played. */
+    public RunSummary onHost(Experiment played, @Nullable PlacementSummary used) {
+        Timekeeping judged = Timekeeping.of(this, played);
+        return with(
+                status,
+                status == ResultStatus.DIVERGED && reason != null ? judged.explain(reason) : reason,
+                judged,
+                used);
+    }
+
+    private RunSummary with(
+            ResultStatus ended, @Nullable String cause, Timekeeping judged, @Nullable PlacementSummary used) {
         return new RunSummary(
                 version,
-                ResultStatus.FAILED,
+                ended,
                 cause,
+                judged,
                 ticks,
                 sent,
                 received,
@@ -106,6 +125,7 @@ public record RunSummary(
                 unacknowledged,
                 lateInputs,
                 outsidePlant,
-                timing);
+                timing,
+                used);
     }
 }

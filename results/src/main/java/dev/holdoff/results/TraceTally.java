@@ -99,6 +99,7 @@ public final class TraceTally {
                 Version.CURRENT,
                 status,
                 reason,
+                Timekeeping.UNJUDGED,
                 ticks,
                 sent,
                 received,
@@ -112,6 +113,7 @@ public final class TraceTally {
                 unacknowledged,
                 lateInputs,
                 outside,
-                timing);
+                timing,
+                null);
     }
 }

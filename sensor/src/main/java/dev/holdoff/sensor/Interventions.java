@@ -86,8 +86,11 @@ public final class Interventions {
 
     /** Returns the events that came in since the last call. None that comes in later can fall on this tick. */
     List<Event> take(long tick) {
-        return inbox.getAndUpdate(before -> new Inbox(tick + 1, before.lastTick(), List.of(), before.room()))
-                .events();
+        Inbox before;
+        do {
+            before = inbox.get();
+        } while (!inbox.compareAndSet(before, new Inbox(tick + 1, before.lastTick(), List.of(), before.room())));
+        return before.events();
     }
 
     private Inbox with(Inbox before, Event request) {

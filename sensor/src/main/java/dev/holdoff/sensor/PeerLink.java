@@ -8,6 +8,7 @@ import dev.holdoff.proto.Codec;
 import dev.holdoff.proto.wire.Hello;
 import dev.holdoff.proto.wire.Packet;
 import dev.holdoff.proto.wire.Role;
+import dev.holdoff.proto.wire.Seating;
 import dev.holdoff.proto.wire.Welcome;
 import java.net.InetSocketAddress;
 import java.util.HashSet;
@@ -63,6 +64,10 @@ final class PeerLink {
                 .setNextTick(nextTick)
                 .setPeerIncarnation(invite ? incarnation : 0)
                 .addAllFeatures(Feature.listed(context.features()));
+        Seating seating = context.seat().seating();
+        if (seating != null && !joined()) {
+            hello.setSeating(seating);
+        }
         send(packet().setHello(joined() ? hello : hello.addAllSettings(context.settings())));
     }
 

@@ -5,11 +5,11 @@ import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.loop.step.ControlInput;
 import dev.holdoff.loop.step.Plan;
 import dev.holdoff.loop.step.PlantSide;
+import dev.holdoff.proto.Doubles;
 import dev.holdoff.proto.wire.Input;
 import dev.holdoff.proto.wire.Leg;
 import dev.holdoff.proto.wire.SetpointChange;
 import dev.holdoff.proto.wire.Tick;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -108,19 +108,18 @@ final class Plans {
 
     private void read(Input message) {
         plan.begin(tick);
-        Arrays.setAll(estimate, message::getEstimate);
+        Doubles.read(message.getEstimateList(), 0, estimate);
         plan.addLeg(tick, message.hasLastReception() ? message.getLastReception() : ControlInput.NONE, estimate);
         for (Leg leg : message.getLegsList()) {
-            Arrays.setAll(estimate, leg::getEstimate);
+            Doubles.read(leg.getEstimateList(), 0, estimate);
             plan.addLeg(leg.getTick(), leg.getReception(), estimate);
         }
-        Arrays.setAll(input, message::getInput);
+        Doubles.read(message.getInputList(), 0, input);
         plan.addInput(input);
-        for (int i = 0; i < message.getPlannedCount(); i++) {
-            input[i % input.length] = message.getPlanned(i);
-            if ((i + 1) % input.length == 0) {
-                plan.addInput(input);
-            }
+        List<Double> planned = message.getPlannedList();
+        for (int at = 0; at < planned.size(); at += input.length) {
+            Doubles.read(planned, at, input);
+            plan.addInput(input);
         }
     }
 }

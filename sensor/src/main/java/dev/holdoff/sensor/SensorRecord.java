@@ -11,6 +11,7 @@ import dev.holdoff.node.Metric;
 import dev.holdoff.node.record.Recorder;
 import dev.holdoff.proto.wire.Status;
 import dev.holdoff.results.Criterion;
+import dev.holdoff.results.PlacementSummary;
 import dev.holdoff.results.RegulationTally;
 import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.RowFile;
@@ -65,11 +66,12 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         file.add(format.format(row));
         for (Event event : report.circumstances().events()) {
             played.add(event);
+            delayed |= event instanceof Event.AddedDelay;
             tally.regulation().add(event);
         }
         tally.add(row);
         latest = report;
-        delayed |= report.circumstances().events().stream().anyMatch(Event.AddedDelay.class::isInstance);
+
         if (row.tick() > 0) {
             count(row);
             meterDecision(row);
@@ -159,7 +161,12 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
      *
      * @param readable false if the disk is stalled, so that reading would hang
      */
-    public RunSummary summary(Ending ending, RunSummary.Restarts restarts, long lateSamples, boolean readable) {
+    public RunSummary summary(
+            Ending ending,
+            RunSummary.Restarts restarts,
+            long lateSamples,
+            @Nullable PlacementSummary placement,
+            boolean readable) {
         TraceTally counted = tally;
         String reason = ending.reason();
         if (readable && ending.status() != Status.COMPLETED) {
@@ -170,10 +177,11 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
             }
         }
         return counted.summary(
-                ResultStatus.of(ending.label()),
-                reason.isEmpty() ? null : reason,
-                experiment.design().objective().bound(),
-                timing(restarts, lateSamples, counted.lateInputs()));
+                        ResultStatus.of(ending.label()),
+                        reason.isEmpty() ? null : reason,
+                        experiment.design().objective().bound(),
+                        timing(restarts, lateSamples, counted.lateInputs()))
+                .onHost(experiment.withEvents(played), placement);
     }
 
     private RunSummary.Timing timing(RunSummary.Restarts restarts, long lateSamples, long lateInputs) {

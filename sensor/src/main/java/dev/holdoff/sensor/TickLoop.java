@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.TraceRow;
+import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.plant.PlantException;
 import dev.holdoff.loop.plant.Reading;
 import dev.holdoff.loop.plugin.TriggerException;
@@ -24,7 +25,6 @@ import dev.holdoff.proto.wire.Lost;
 import dev.holdoff.proto.wire.PlantReply;
 import dev.holdoff.proto.wire.Status;
 import dev.holdoff.proto.wire.Tick;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The timing of the ticks: when each starts, what it waits for, and for how long. */
@@ -36,7 +36,7 @@ final class TickLoop {
     }
 
     private final RunSettings run;
-    private final long periodNs;
+    private final TickClock clock;
     private final PlantSide plant;
     private final TickMessages messages;
     private final @Nullable Plans plans;
@@ -53,9 +53,9 @@ final class TickLoop {
 
     private Phase phase = Phase.BETWEEN_TICKS;
     private long tick;
-    private long originNs;
+
     private long deadlineNs;
-    private long tickEndNs;
+
     private long askedNs;
     private long latenessNs;
     private long radioRoundTripNs;
@@ -76,7 +76,7 @@ final class TickLoop {
             Journal<TickReport> journal,
             Meters meters) {
         run = experiment.run();
-        periodNs = run.period().toNanos();
+        clock = new TickClock(run);
         plant = PlantSide.prepare(experiment).apply(0);
         messages = new TickMessages(plant, experiment.design().plant());
         channelStates = experiment.design().channel().states();
@@ -156,7 +156,7 @@ final class TickLoop {
     void onLost(Lost lost, long nowNs) {
         if (phase == Phase.AWAITING_ACK
                 && lost.getTick() == tick
-                && (run.lockstep() || lost.hasArrives())
+                && (run.lockstep() || lost.hasArrives() || clock.hurried())
                 && tick > 0) {
             if (lost.hasArrives()) {
                 arrives = lost.getArrives();
@@ -195,7 +195,7 @@ final class TickLoop {
         if (!authentic) {
             link.onUnauthentic();
         } else if (link.onReply(reply, nowNs)) {
-            deadlineNs = timed() ? dueNs() : nowNs;
+            deadlineNs = timed() ? clock.dueNs(tick) : nowNs;
         }
         Ending failure = link.ending();
         if (failure != null) {
@@ -220,14 +220,11 @@ final class TickLoop {
         if (outside != null && reading == null) {
             return;
         }
-        latenessNs = timed() ? nowNs - dueNs() : TickReport.UNMEASURED;
-        // A late tick gets its full waits. One that is nearly on time ends on the grid, or the clock would drift.
-        boolean onTime = latenessNs <= (periodNs - run.ackTimeout().toNanos()) / 16;
-        tickEndNs = (onTime ? dueNs() : nowNs) + periodNs;
+        latenessNs = timed() ? clock.begin(tick, nowNs) : TickReport.UNMEASURED;
         channelState = TraceRow.UNACKNOWLEDGED;
         arrives = Exchange.UNKNOWN;
         radioRoundTripNs = TickReport.UNMEASURED;
-        interventions.take(tick).forEach(plant.schedule()::add);
+        takeInterventions();
         try {
             if (!(reading == null ? plant.advance() : plant.advance(reading))) {
                 ending = new Ending(Status.DIVERGED, "the state overflowed on tick " + tick);
@@ -239,10 +236,16 @@ final class TickLoop {
         }
     }
 
+    private void takeInterventions() {
+        for (Event event : interventions.take(tick)) {
+            plant.schedule().add(event);
+        }
+    }
+
     /** Asks an outside plant for the coming tick. That settles the tick's events, since its kicks go with the request. */
     private void askPlant(PlantLink link, double[] input, long nowNs) {
-        interventions.take(tick).forEach(plant.schedule()::add);
-        link.ask(input, plant.schedule().kicksOn(tick), timed() ? dueNs() : PlantLink.UNTIMED, nowNs);
+        takeInterventions();
+        link.ask(input, plant.schedule().kicksOn(tick), timed() ? clock.dueNs(tick) : PlantLink.UNTIMED, nowNs);
     }
 
     /** Returns the outside plant's reading, or null if the tick cannot begin yet. */
@@ -262,13 +265,9 @@ final class TickLoop {
         if (!timed()) {
             deadlineNs = nowNs + retry.waitNs();
         } else if (next == Phase.AWAITING_ACK) {
-            deadlineNs = nowNs + run.ackTimeout().toNanos();
-        } else if (run.distant()) {
-            deadlineNs = nowNs;
+            deadlineNs = clock.ackDeadlineNs(nowNs);
         } else {
-            // If this process stalled in mid-tick, the controller must still get its share of the period.
-            long shareNs = periodNs - run.ackTimeout().toNanos();
-            deadlineNs = tickEndNs - nowNs >= shareNs / 2 ? tickEndNs : nowNs + shareNs;
+            deadlineNs = run.distant() ? nowNs : clock.inputDeadlineNs(nowNs);
         }
         sendRequest(nowNs);
     }
@@ -276,7 +275,7 @@ final class TickLoop {
     private void sendRequest(long nowNs) {
         if (phase == Phase.AWAITING_ACK) {
             deliveries.sent(tick, nowNs);
-            proxy.send(proxy.packet().setSample(messages.sample()));
+            proxy.send(proxy.packet().setSample(messages.sample(timed() && clock.hurried())));
         } else {
             Tick.Builder request = messages.request(plans == null ? 0 : plans.horizon());
             if (plans != null) {
@@ -326,13 +325,13 @@ final class TickLoop {
     }
 
     private void finish(@Nullable ControlInput answer, long nowNs) {
-        if (tick == 0) {
-            originNs = nowNs;
-        }
+        long elapsedNs = clock.end(tick, answer == null && !run.distant(), nowNs);
 
         // Ending the tick moves the belief on, so it is read first.
         double[] belief = new double[channelStates];
-        Arrays.setAll(belief, plant.sensor().knowledge()::belief);
+        for (int i = 0; i < belief.length; i++) {
+            belief[i] = plant.sensor().knowledge().belief(i);
+        }
         TraceRow row = plant.finishWithRow(exchange(answer));
         if (plant.sensor().repairs() > meters.total(Metric.REPAIRS)) {
             meters.count(Metric.REPAIRS);
@@ -340,7 +339,7 @@ final class TickLoop {
         journal.add(new TickReport(
                 row,
                 new TickReport.Circumstances(plant.events(), belief),
-                nowNs - originNs,
+                elapsedNs,
                 latenessNs,
                 radioRoundTripNs,
                 wireRoundTripNs,
@@ -357,11 +356,7 @@ final class TickLoop {
         if (outside != null && ending == null) {
             askPlant(outside, row.input(), nowNs);
         }
-        deadlineNs = timed() ? dueNs() : nowNs;
+        deadlineNs = timed() ? clock.dueNs(tick) : nowNs;
         wake(nowNs);
-    }
-
-    private long dueNs() {
-        return originNs + tick * periodNs;
     }
 }

@@ -6,6 +6,7 @@ import dev.holdoff.loop.step.ControlInput;
 import dev.holdoff.loop.step.PlantSide;
 import dev.holdoff.model.Plant;
 import dev.holdoff.node.Peer;
+import dev.holdoff.proto.Doubles;
 import dev.holdoff.proto.wire.Input;
 import dev.holdoff.proto.wire.Sample;
 import dev.holdoff.proto.wire.SetpointChange;
@@ -27,10 +28,11 @@ final class TickMessages {
         answer = new ControlInput(model);
     }
 
-    Sample sample() {
+    Sample sample(boolean hurried) {
         Overrides overrides = plant.schedule().overrides();
         Sample.Builder sample = Sample.newBuilder()
                 .setTick(plant.tick())
+                .setHurried(hurried)
                 .setOutage(overrides.outage())
                 .setAcksLost(overrides.acksLost())
                 .addAllDrop(overrides.drop())
@@ -64,14 +66,14 @@ final class TickMessages {
 
     /** Returns the controller's answer, which the next call overwrites. */
     ControlInput answer(Input input) {
-        Arrays.setAll(answer.input(), input::getInput);
+        Doubles.read(input.getInputList(), 0, answer.input());
         answer.setLastReception(input.hasLastReception() ? input.getLastReception() : ControlInput.NONE);
         if (input.hasLastReception()) {
-            Arrays.setAll(answer.lastSample(), input::getLastState);
+            Doubles.read(input.getLastStateList(), 0, answer.lastSample());
         }
         answer.setHasEstimate(input.getEstimateCount() > 0);
         if (answer.hasEstimate()) {
-            Arrays.setAll(answer.estimate(), input::getEstimate);
+            Doubles.read(input.getEstimateList(), 0, answer.estimate());
         }
         return answer;
     }

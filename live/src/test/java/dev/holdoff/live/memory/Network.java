@@ -27,6 +27,7 @@ import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -68,8 +69,12 @@ final class Network {
     /** What becomes of each packet as it leaves. */
     UnaryOperator<Packet> rewrite = packet -> packet;
 
+    /** How long the controller is busy with each answer. */
+    long answerNs;
+
     long nowNs;
 
+    private final Map<Machine, Long> busyUntilNs = new IdentityHashMap<>();
     private final Experiment experiment;
     private final Faults faults;
     private final SplittableRandom random;
@@ -116,6 +121,15 @@ final class Network {
                                 null)));
     }
 
+    /** Stops a process for a while. Its datagrams wait in their order. */
+    void pause(Role role, long forNs) {
+        busyUntilNs.put(hosts.get(role).machine(), nowNs + forNs);
+    }
+
+    private long wakeAtNs(Host host) {
+        return Math.max(host.machine().wakeAtNs(), busyUntilNs.getOrDefault(host.machine(), 0L));
+    }
+
     void at(long atNs, Runnable action) {
         actions.add(new Action(atNs, order++, action));
     }
@@ -134,9 +148,9 @@ final class Network {
         for (int step = 0; !done.getAsBoolean(); step++) {
             Host next = hosts.values().stream()
                     .filter(host -> host.machine().ending() == null)
-                    .min(Comparator.comparingLong(host -> host.machine().wakeAtNs()))
+                    .min(Comparator.comparingLong(this::wakeAtNs))
                     .orElse(null);
-            long wakeNs = next == null ? Machine.NEVER : next.machine().wakeAtNs();
+            long wakeNs = next == null ? Machine.NEVER : wakeAtNs(next);
             if (step > 1_000_000 || (actions.isEmpty() && wakeNs == Machine.NEVER)) {
                 throw new AssertionError("stuck at " + nowNs + " ns");
             } else if (!actions.isEmpty() && actions.peek().atNs() <= wakeNs) {
@@ -170,6 +184,9 @@ final class Network {
             Packet packet = rewrite.apply(out.packet());
             assertThat(out.to().getPort() == packet.getReceiverValue()).isTrue();
             sent.add(packet);
+            if (packet.hasInput() && answerNs > 0) {
+                pause(Role.CONTROLLER, answerNs);
+            }
             long detourNs = detour.applyAsLong(packet);
             int copies = detourNs < 0 || chance(faults.loss()) ? 0 : chance(faults.repeat()) ? 2 : 1;
             for (int copy = 0; copy < copies; copy++) {
@@ -187,6 +204,11 @@ final class Network {
     private void deliver(Packet packet, byte[] bytes, int length) {
         Host host = hosts.get(packet.getReceiver());
         if (host == null || host.machine().ending() != null) {
+            return;
+        }
+        long freeNs = busyUntilNs.getOrDefault(host.machine(), 0L);
+        if (nowNs < freeNs) {
+            at(freeNs, () -> deliver(packet, bytes, length));
             return;
         }
         Decoded decoded = host.codec().decode(bytes, length);
@@ -215,6 +237,7 @@ final class Network {
     private long marks(Host host) {
         return host.meters().telemetry().getDatagramsRejected()
                 + host.meters().total(Metric.SAMPLES_DELIVERED)
+                + host.meters().total(Metric.TICKS)
                 + trace.rows.size()
                 + channel.rows.size();
     }

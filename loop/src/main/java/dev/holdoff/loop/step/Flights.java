@@ -2,6 +2,7 @@ package dev.holdoff.loop.step;
 
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.radio.Delay;
+import dev.holdoff.model.Vectors;
 
 /** Follows the samples under way and the controller's real estimate, for the trace. No trigger sees it. */
 final class Flights {
@@ -21,7 +22,7 @@ final class Flights {
 
     /** Begins a tick, and returns the controller's estimate before any arrival: by its own last word, or else as the sensor has it. */
     double[] estimate(SensorStep sensor) {
-        return told ? controller.state().clone() : sensor.estimate();
+        return told ? Vectors.copyOf(controller.state()) : sensor.estimate();
     }
 
     /** Ends a tick, and returns how the link stands.  */

@@ -198,9 +198,9 @@ public final class PlantSide {
         actuator.take(exchange.applied());
         return new TraceRow(
                 tick,
-                plant.state().clone(),
+                Vectors.copyOf(plant.state()),
                 estimate,
-                actuator.applied().clone(),
+                Vectors.copyOf(actuator.applied()),
                 sensor.decision(),
                 sensor.sends(),
                 sensor.received() || exchange.arrives() != Exchange.UNKNOWN,
@@ -214,7 +214,7 @@ public final class PlantSide {
     private TraceRow.Sensed sensed() {
         TraceRow.Origin origin = reported == null ? TraceRow.Origin.PLANT : reported.origin();
         if (filter != null) {
-            return new TraceRow.Sensed(filter.output().clone(), filter.state().clone(), origin);
+            return new TraceRow.Sensed(Vectors.copyOf(filter.output()), Vectors.copyOf(filter.state()), origin);
         }
         return origin == TraceRow.Origin.PLANT
                 ? TraceRow.Sensed.EXACT

@@ -7,7 +7,6 @@ import dev.holdoff.model.Vectors;
 import dev.holdoff.model.trigger.InformationState;
 import dev.holdoff.model.trigger.Observation;
 import dev.holdoff.model.trigger.Trigger;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The sensor: it measures, asks the trigger, and learns from the answers what the controller now believes. */
@@ -98,13 +97,15 @@ public final class SensorStep {
     /** Returns x̂ before this tick's reception, and the sample itself on tick 0. */
     double[] estimate() {
         return information.tick() == 0
-                ? sample.clone()
-                : forecast != null ? forecast.present().clone() : ownEstimate();
+                ? Vectors.copyOf(sample)
+                : forecast != null ? Vectors.copyOf(forecast.present()) : ownEstimate();
     }
 
     private double[] ownEstimate() {
         double[] estimate = new double[sample.length];
-        Arrays.setAll(estimate, information::estimate);
+        for (int i = 0; i < estimate.length; i++) {
+            estimate[i] = information.estimate(i);
+        }
         return estimate;
     }
 

@@ -7,6 +7,7 @@ import io.netty.channel.EventLoop;
 import io.netty.channel.SelectStrategy;
 import io.netty.util.IntSupplier;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,18 +16,26 @@ import org.jspecify.annotations.Nullable;
  * answer that has arrived is never counted as missing.
  */
 final class Pacer implements SelectStrategy {
+    /** How long a polling loop goes without looking at its tasks. */
+    private static final long TURN_NS = 1_000_000;
+
     private final long originNs = System.nanoTime();
     private final Crowding crowding = new Crowding();
     private final long leadNs;
+    private final BooleanSupplier reader;
     private final Runnable onDeadline;
     private @Nullable EventLoop loop;
     private long deadlineNs = Machine.NEVER;
     private long pollFromNs = Machine.NEVER;
     private long pollUntilNs;
+    private boolean takesTurns;
+    private boolean owesTurn;
     private long alarmNs = Machine.NEVER;
     private io.netty.util.concurrent.@Nullable ScheduledFuture<?> alarm;
 
-    Pacer(Transport transport, Runnable onDeadline) {
+    /** {@code reader} reads a datagram, and returns whether there was one. */
+    Pacer(Transport transport, BooleanSupplier reader, Runnable onDeadline) {
+        this.reader = reader;
         leadNs = transport.leadNs;
         this.onDeadline = onDeadline;
     }
@@ -45,33 +54,50 @@ final class Pacer implements SelectStrategy {
     }
 
     /** Stays awake for a while, because a packet is expected sooner than a sleeping thread could wake. */
-    void poll(long nowNs, long forNs) {
-        pollUntilNs = crowding.allowsPolling(nowNs) ? nowNs + forNs : 0;
+    void sent(long nowNs, Waiting waiting) {
+        pollUntilNs = crowding.allowsPolling(nowNs) ? nowNs + waiting.pollNs() : 0;
+        takesTurns = waiting.takesTurns();
+        owesTurn = takesTurns;
     }
 
     @Override
-    @SuppressWarnings("ThreadPriorityCheck") // Yielding only helps speed; nothing depends on it.
     public int calculateStrategy(IntSupplier selectNow, boolean hasTasks) throws Exception {
         long nowNs = nowNs();
-        if (nowNs >= deadlineNs) {
-            wakeAt(Machine.NEVER, false);
-            requireNonNull(loop).execute(onDeadline);
-            return selectNow.get();
-        }
-        if (hasTasks || nowNs >= pollFromNs) {
-            return selectNow.get();
-        }
-        if (nowNs < pollUntilNs) {
-            int ready = selectNow.get();
-            if (ready == 0) {
-                // There may be fewer cores than processes, and the one that has work must get one.
-                Thread.yield();
-                crowding.yielded(nowNs, nowNs());
+        for (long untilNs = nowNs + TURN_NS; nowNs < pollUntilNs || nowNs >= pollFromNs; nowNs = nowNs()) {
+            poll(nowNs);
+            if (hasTasks || nowNs >= untilNs) {
+                return CONTINUE;
             }
-            return ready;
+        }
+        if (hasTasks) {
+            return selectNow.get();
         }
         setAlarm(nowNs);
         return SELECT;
+    }
+
+    private void poll(long fromNs) {
+        // There may be fewer cores than processes, and the one that has work must get one.
+        boolean givesWay = owesTurn || (fromNs < deadlineNs && (takesTurns || fromNs < pollFromNs));
+        long nowNs = givesWay ? giveWay(fromNs) : fromNs;
+        owesTurn = false;
+        int read = 0;
+        while (reader.getAsBoolean() && nowNs >= deadlineNs && read < UdpEndpoint.MAX_BATCH) {
+            read++;
+        }
+        if (nowNs >= deadlineNs && !owesTurn) {
+            wakeAt(Machine.NEVER, false);
+            onDeadline.run();
+        }
+    }
+
+    /** Lets any other thread that wants this core have it, and returns the time after that. */
+    @SuppressWarnings("ThreadPriorityCheck") // Yielding only helps speed; nothing depends on it.
+    private long giveWay(long fromNs) {
+        Thread.yield();
+        long nowNs = nowNs();
+        crowding.yielded(fromNs, nowNs);
+        return nowNs;
     }
 
     /** An earlier alarm is left standing: to wake for nothing now and then is cheaper than to reset it each time. */

@@ -15,64 +15,73 @@ import dev.holdoff.proto.Rejection;
 import dev.holdoff.proto.wire.Packet;
 import dev.holdoff.proto.wire.PlantRequest;
 import dev.holdoff.proto.wire.Role;
-import io.netty.bootstrap.Bootstrap;
-import io.netty.buffer.ByteBuf;
-import io.netty.channel.Channel;
-import io.netty.channel.ChannelFactory;
-import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelFutureListener;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.FixedRecvByteBufAllocator;
-import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.channel.socket.DatagramPacket;
+import io.netty.channel.IoEventLoop;
+import java.io.IOException;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.ObjLongConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one machine on one thread: datagrams and the time go in, and its outbox goes out. */
 public final class UdpEndpoint implements AutoCloseable {
-    private final Transport transport = Transport.best();
+    /** The most datagrams that are read before something that is due, so that a flood cannot stop the clock. */
+    static final int MAX_BATCH = 256;
+
+    private final Transport transport = PlainSocket.transport();
     private final Context context;
     private final Codec codec;
-    private final long eagerNs;
+
+    private final Supplier<Waiting> waiting;
     private final Pacer pacer;
     private final EventLoopGroup loop;
-    private final Map<Role, Channel> towards = new EnumMap<>(Role.class);
+    private final Map<Role, Port> towards = new EnumMap<>(Role.class);
     private final Set<Rejection> logged = EnumSet.noneOf(Rejection.class);
     private final CompletableFuture<Ending> ending = new CompletableFuture<>();
-    private final ChannelFutureListener countFailure = this::countFailure;
+    private final List<Port> ports = new CopyOnWriteArrayList<>();
 
     // One byte more than a packet may have, so that a datagram that was cut is seen to be too long.
     private final byte[] datagram = new byte[Codec.MAX_DATAGRAM_BYTES + 1];
 
     private final Arrival arrival = new Arrival();
-    private @Nullable Channel listening;
+    private @Nullable Port listening;
+    private @Nullable Port lastUsed;
     private @Nullable PlantSocket plant;
     private @Nullable Machine machine;
     private boolean loggedSendFailure;
     private volatile boolean abandoned;
 
-    private record PlantSocket(Channel channel, InetSocketAddress address, PlantCodec codec) {}
+    private static final class Port {
+        final PlainSocket socket;
+        final Reader reader;
 
-    /**
-     * Starts the thread.
-     *
-     * @param eagerNs how long to poll after sending, before going to sleep
-     */
-    public UdpEndpoint(Context context, Codec codec, long eagerNs) {
+        Port(PlainSocket socket, Reader reader) {
+            this.socket = socket;
+            this.reader = reader;
+        }
+    }
+
+    /** Takes the datagram that is in the buffer. */
+    private interface Reader {
+        void read(int length, InetSocketAddress from);
+    }
+
+    private record PlantSocket(Port port, InetSocketAddress address, PlantCodec codec) {}
+
+    /** Starts the thread. It asks {@code waiting} each time, since a peer learns of its core only when it joins. */
+    public UdpEndpoint(Context context, Codec codec, Supplier<Waiting> waiting) {
         this.context = context;
         this.codec = codec;
-        this.eagerNs = eagerNs;
-        pacer = new Pacer(transport, () -> drive(Machine::wake));
+        this.waiting = waiting;
+        pacer = new Pacer(transport, this::readAny, () -> drive(Machine::wake));
         loop = transport.loop(Names.of(context.role()), pacer);
         pacer.attach(loop.next());
     }
@@ -80,7 +89,7 @@ public final class UdpEndpoint implements AutoCloseable {
     /** Opens the socket on which requests come in and answers leave, and returns its address. */
     public InetSocketAddress listen(InetSocketAddress address) throws BindException {
         listening = open(address, this::read);
-        return (InetSocketAddress) listening.localAddress();
+        return listening.socket.address();
     }
 
     /** Opens a socket for requests to a peer. It is not connected, so a peer that is down raises no errors. */
@@ -91,7 +100,14 @@ public final class UdpEndpoint implements AutoCloseable {
     /** Opens a socket for requests to an outside plant. */
     public void reachPlant(InetSocketAddress address, PlantCodec messages) throws BindException {
         plant = new PlantSocket(
-                open(Addresses.facing(address), packet -> readReply(packet, messages)), address, messages);
+                open(Addresses.facing(address), (length, from) -> readReply(length, from, messages)),
+                address,
+                messages);
+    }
+
+    /** Runs a task on the endpoint's thread, before any machine that is started later. */
+    public void execute(Runnable task) {
+        loop.execute(task);
     }
 
     /** Starts the machine, and returns how it will end. */
@@ -134,47 +150,86 @@ public final class UdpEndpoint implements AutoCloseable {
         }
     }
 
-    private Channel open(InetSocketAddress address, Consumer<DatagramPacket> reader) throws BindException {
-        ChannelFactory<Channel> sockets = () -> transport.datagramChannel(address);
-        Bootstrap bootstrap = new Bootstrap()
-                .group(loop)
-                .channelFactory(sockets)
-                .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(datagram.length))
-                .option(ChannelOption.SO_RCVBUF, 1 << 20)
-                .handler(new Reader(reader));
-        return Transport.bound(bootstrap.bind(address), address, "--listen");
+    private Port open(InetSocketAddress address, Reader reader) throws BindException {
+        Port port;
+        try {
+            port = new Port(new PlainSocket(address), reader);
+        } catch (IOException | UnsupportedOperationException e) {
+            throw Addresses.unavailable(address, e, "--listen");
+        }
+        port.socket.watch((IoEventLoop) loop.next(), () -> readFrom(port));
+        ports.add(port);
+        return port;
     }
 
-    /** Counts a datagram, copies it into the buffer, and returns its length. */
-    private int take(DatagramPacket packet) {
-        context.meters().count(Metric.DATAGRAMS_RECEIVED);
-        int length = packet.content().readableBytes();
-        packet.content().readBytes(datagram, 0, length);
-        return length;
+    /** Reads from some socket, and returns whether there was anything. An answer is likeliest where the last request left. */
+    private boolean readAny() {
+        Port likeliest = lastUsed;
+        if (likeliest != null && readFrom(likeliest)) {
+            return true;
+        }
+        for (int i = 0; i < ports.size(); i++) {
+            if (!ports.get(i).equals(likeliest) && readFrom(ports.get(i))) {
+                return true;
+            }
+        }
+        return false;
     }
 
-    private void readReply(DatagramPacket packet, PlantCodec messages) {
-        PlantCodec.Result result = messages.decode(datagram, take(packet));
+    /** Reads one datagram, if there is one. A machine that puts an answer off is first shown those that wait behind it. */
+    private boolean readFrom(Port port) {
+        int read = 0;
+        while (read < MAX_BATCH && (read == 0 || putsOff()) && readOne(port)) {
+            read++;
+        }
+        if (read > 0 && putsOff()) {
+            drive(Machine::wake);
+        }
+        return read > 0;
+    }
+
+    private boolean putsOff() {
+        return machine != null && machine.wakeAtNs() == Machine.AT_ONCE;
+    }
+
+    private boolean readOne(Port port) {
+        InetSocketAddress from;
+        try {
+            from = port.socket.receive(datagram);
+        } catch (IOException e) {
+            // What a datagram socket raises is a notice about an earlier send, such as an unreachable port.
+            context.meters().count(Metric.SEND_FAILURES);
+            return false;
+        }
+        if (from != null) {
+            context.meters().count(Metric.DATAGRAMS_RECEIVED);
+            port.reader.read(port.socket.length(), from);
+        }
+        return from != null;
+    }
+
+    private void readReply(int length, InetSocketAddress from, PlantCodec messages) {
+        PlantCodec.Result result = messages.decode(datagram, length);
         Rejection reason = result.rejection();
         if (reason != null) {
-            reject(reason, packet.sender());
+            reject(reason, from);
         }
         if (reason == null || reason == Rejection.KEY) {
             drive((role, nowNs) -> role.receive(result.reply(), reason == null, nowNs));
         }
     }
 
-    private void read(DatagramPacket packet) {
-        Decoded decoded = codec.decode(datagram, take(packet));
+    private void read(int length, InetSocketAddress from) {
+        Decoded decoded = codec.decode(datagram, length);
         if (decoded instanceof Decoded.Accepted accepted) {
             arrival.packet = accepted.packet();
-            arrival.sender = packet.sender();
+            arrival.sender = from;
             drive(arrival);
         } else if (decoded instanceof Decoded.Unauthentic unauthentic) {
-            reject(Rejection.KEY, packet.sender());
-            drive((role, nowNs) -> role.unauthentic(unauthentic.packet(), packet.sender(), nowNs));
+            reject(Rejection.KEY, from);
+            drive((role, nowNs) -> role.unauthentic(unauthentic.packet(), from, nowNs));
         } else if (decoded instanceof Decoded.Rejected rejected) {
-            reject(rejected.reason(), packet.sender());
+            reject(rejected.reason(), from);
         }
     }
 
@@ -199,14 +254,14 @@ public final class UdpEndpoint implements AutoCloseable {
                     next != null;
                     next = machine.outbox().poll()) {
                 send(next);
-                pacer.poll(nowNs, eagerNs);
+                pacer.sent(nowNs, waiting.get());
             }
             for (PlantRequest next = machine.outbox().pollForPlant();
                     next != null;
                     next = machine.outbox().pollForPlant()) {
                 PlantSocket socket = requireNonNull(plant);
-                send(socket.channel(), socket.codec().encode(next), socket.address());
-                pacer.poll(nowNs, eagerNs);
+                send(socket.port(), socket.codec().encode(next), socket.address());
+                pacer.sent(nowNs, waiting.get());
             }
             Ending ended = machine.ending();
             if (ended == null) {
@@ -221,29 +276,19 @@ public final class UdpEndpoint implements AutoCloseable {
     }
 
     private void send(Outbox.Outgoing outgoing) {
-        Channel socket = requireNonNull(towards.getOrDefault(outgoing.packet().getReceiver(), listening));
+        Port socket = requireNonNull(towards.getOrDefault(outgoing.packet().getReceiver(), listening));
         send(socket, codec.encode(outgoing.packet()), outgoing.to());
     }
 
-    private void send(Channel socket, byte[] bytes, InetSocketAddress to) {
-        if (!socket.isWritable()) {
-            context.meters().count(Metric.SEND_FAILURES);
-            return;
-        }
-
-        ByteBuf content = socket.alloc().directBuffer(bytes.length).writeBytes(bytes);
-        context.meters().count(Metric.DATAGRAMS_SENT);
-        socket.writeAndFlush(new DatagramPacket(content, to)).addListener(countFailure);
-    }
-
-    private void countFailure(ChannelFuture write) {
-        if (!write.isSuccess()) {
+    private void send(Port port, byte[] bytes, InetSocketAddress to) {
+        lastUsed = port;
+        try {
+            context.meters().count(port.socket.send(bytes, to) ? Metric.DATAGRAMS_SENT : Metric.SEND_FAILURES);
+        } catch (IOException e) {
             context.meters().count(Metric.SEND_FAILURES);
             if (!loggedSendFailure) {
                 loggedSendFailure = true;
-                context.log()
-                        .accept("could not send a datagram (" + write.cause().getMessage()
-                                + "); more are only counted");
+                context.log().accept("could not send a datagram (" + e.getMessage() + "); more are only counted");
             }
         }
     }
@@ -256,25 +301,6 @@ public final class UdpEndpoint implements AutoCloseable {
         @Override
         public void accept(Machine role, long nowNs) {
             role.receive(packet, sender, nowNs);
-        }
-    }
-
-    private final class Reader extends SimpleChannelInboundHandler<DatagramPacket> {
-        private final Consumer<DatagramPacket> reader;
-
-        Reader(Consumer<DatagramPacket> reader) {
-            this.reader = reader;
-        }
-
-        @Override
-        protected void channelRead0(ChannelHandlerContext handler, DatagramPacket packet) {
-            reader.accept(packet);
-        }
-
-        @Override
-        public void exceptionCaught(ChannelHandlerContext handler, Throwable cause) {
-            // What a datagram socket raises is a notice about an earlier send, such as an unreachable port.
-            context.meters().count(Metric.SEND_FAILURES);
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.holdoff.scenario.section;
 
 import dev.holdoff.loop.Clocking;
 import dev.holdoff.loop.LateInput;
+import dev.holdoff.loop.Placement;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.scenario.value.Durations;
@@ -37,8 +38,10 @@ public record RunSection(KeyValues values, boolean ticksGiven, Field latencyKey)
             .local();
     private static final Key<Duration> REAL_LATENCY =
             Key.time("real_latency", Duration.ZERO, MAX_PERIOD.multipliedBy(Delay.MAX_TICKS));
+    private static final Key<Placement> PLACEMENT =
+            Key.choice("placement", Placement.AUTO).local();
     private static final List<Key<?>> KEYS =
-            List.of(TICKS, PERIOD, CLOCK, SEED, ACK_TIMEOUT, LATE_INPUT, PEER_TIMEOUT, REAL_LATENCY);
+            List.of(TICKS, PERIOD, CLOCK, SEED, ACK_TIMEOUT, LATE_INPUT, PEER_TIMEOUT, REAL_LATENCY, PLACEMENT);
 
     public static @Nullable RunSection read(Section keys) {
         KeyValues values = new KeyValues(keys, KEYS, key -> false);
@@ -67,7 +70,8 @@ public record RunSection(KeyValues values, boolean ticksGiven, Field latencyKey)
                 values.get(ACK_TIMEOUT),
                 values.get(LATE_INPUT),
                 values.get(PEER_TIMEOUT),
-                Objects.requireNonNullElse(values.find(REAL_LATENCY), Duration.ZERO));
+                Objects.requireNonNullElse(values.find(REAL_LATENCY), Duration.ZERO),
+                values.get(PLACEMENT));
     }
 
     /** Replaces the default length. */

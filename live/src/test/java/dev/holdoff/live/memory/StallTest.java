@@ -1,0 +1,99 @@
+package dev.holdoff.live.memory;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.TraceRow;
+import dev.holdoff.node.Ending;
+import dev.holdoff.proto.Rejection;
+import dev.holdoff.proto.wire.Packet;
+import dev.holdoff.proto.wire.Role;
+import dev.holdoff.sensor.TickReport;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The published example at 1 kHz under the fake clock, with a process that stops. */
+class StallTest {
+    private static final long PERIOD = Network.MS;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"SENSOR", "PROXY", "CONTROLLER"})
+    void afterAStopOfAnyProcessTheLoopIsSoonOnTimeAgain(Role role) {
+        Network network = loop();
+        network.runToTick(100);
+        network.pause(role, 200 * PERIOD);
+
+        assertThat(network.run()).isEqualTo(Ending.COMPLETED);
+        assertThat(network.trace.rows.subList(100, 300).stream()
+                        .filter(report -> late(report)
+                                || (report.row().sent() && !report.row().received())))
+                .hasSizeGreaterThan(150);
+        assertThat(network.trace.rows.subList(350, 1001)).noneMatch(StallTest::late);
+    }
+
+    @Test
+    void theSensorsOwnStallLeavesTheTraceAsItWas() {
+        Network network = loop();
+        network.runToTick(100);
+        network.pause(Role.SENSOR, 200 * PERIOD);
+        network.run();
+
+        assertThat(Loops.text(experiment(), network.rows())).isEqualTo(Loops.simulated(experiment()));
+    }
+
+    @Test
+    void aControllerWithLittleTimeToSpareSkipsItsBacklog() {
+        Network network = loop("trigger.policy=periodic", "trigger.every=5000");
+        network.answerNs = PERIOD * 9 / 10;
+        network.runToTick(100);
+        network.pause(Role.CONTROLLER, 200 * PERIOD);
+        network.run();
+
+        // To answer the 200 requests would keep it behind for 2,000 ticks.
+        assertThat(network.rows().stream().filter(TraceRow::inputLate).count()).isBetween(195L, 215L);
+        assertThat(network.hosts.get(Role.CONTROLLER).meters().rejected(Rejection.LATE))
+                .isGreaterThan(190);
+    }
+
+    @Test
+    void theSensorCatchesUpEvenIfEveryWaitRunsOut() {
+        Network network = loop("trigger.policy=always");
+        network.runToTick(100);
+        network.detour = packet -> packet.hasSample() || packet.hasInput() ? -1 : 0;
+        network.pause(Role.SENSOR, 50 * PERIOD);
+        network.run();
+
+        assertThat(network.trace.rows.get(101).latenessNs()).isGreaterThan(45 * PERIOD);
+        assertThat(network.trace.rows.subList(520, 1001)).allMatch(report -> report.latenessNs() == 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1ms, true", "5ms, false"})
+    void theProxyTellsOfADropOnlyWhenTimeIsShort(String period, boolean told) {
+        Network network = loop("run.period=" + period);
+        network.run();
+
+        long drops = network.rows().stream()
+                .filter(row -> row.sent() && !row.received())
+                .count();
+        assertThat(drops).isPositive();
+        assertThat(network.sent.stream().filter(Packet::hasLost).count()).isEqualTo(told ? drops : 0);
+        assertThat(Loops.text(experiment(), network.rows())).isEqualTo(Loops.simulated(experiment()));
+    }
+
+    private static boolean late(TickReport report) {
+        return report.latenessNs() > 0 || report.row().inputLate();
+    }
+
+    private static Experiment experiment(String... settings) {
+        return Loops.paper(Stream.concat(Stream.of("run.period=1ms", "run.ticks=1000"), Stream.of(settings))
+                .toArray(String[]::new));
+    }
+
+    private static Network loop(String... settings) {
+        return new Network(experiment(settings), Network.Faults.NONE, 1);
+    }
+}
