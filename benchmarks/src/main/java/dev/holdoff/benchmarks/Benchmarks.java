@@ -21,6 +21,7 @@ public final class Benchmarks {
         all.put("decision", (bench, readings) -> Decision.measure(readings));
         all.put("lockstep", LoopSpeed::lockstep);
         all.put("realtime", LoopSpeed::realTime);
+        all.put("recovery", Recovery::measure);
         all.put("memory", LoopSpeed::memory);
         all.put("relay", ChannelSpeed::relay);
         all.put("fit", ChannelSpeed::fit);

@@ -22,8 +22,9 @@ final class Viewers {
     private Viewers() {}
 
     static void measure(Workbench bench, Readings readings) throws IOException, InterruptedException {
-        for (int round = 0; round < 10; round++) {
+        for (int round = 0; round < 6; round++) {
             boolean watched = round % 2 == 1;
+            double c = LoopSpeed.timer(bench, 1000).get("p99").asDouble();
             Workbench.Job run = bench.holdoff("run", "paper", "--set run.period=1ms --set run.ticks=15000");
             ScheduledExecutorService clients = Executors.newScheduledThreadPool(1);
             AtomicLong answers = new AtomicLong();
@@ -36,6 +37,7 @@ final class Viewers {
             readings.add(
                     name + ", p99 of lateness in µs",
                     summary.at("/lateness_us/p99").asDouble());
+            readings.add(name + ", p99 / C's", summary.at("/lateness_us/p99").asDouble() / c);
             readings.add(name + ", late inputs in %", summary.get("late_inputs").asDouble() / 150);
             readings.add(name + ", answers to viewers", (double) answers.get());
         }
