@@ -13,7 +13,9 @@ import dev.holdoff.proto.wire.Packet;
 import dev.holdoff.proto.wire.Receipt;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Sample;
+import dev.holdoff.proto.wire.SetpointChange;
 import java.net.InetSocketAddress;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The controller's process: it decides which packets are in time, and hands those to the {@link ControllerStep}. */
@@ -31,6 +33,8 @@ public final class Controller extends Peer {
 
     private @Nullable InetSocketAddress sensor;
     private long lead;
+    private long planHeld;
+    private List<SetpointChange> announced = List.of();
     private long newestSample;
     private long lastIssued = NONE;
     private long finished;
@@ -76,9 +80,13 @@ public final class Controller extends Peer {
         } else if (asked < position()) {
             meters().reject(asked == lastIssued ? Rejection.DUPLICATE : Rejection.LATE);
         } else {
-            if (packet.getTick().getSetpointsCount() > 0) {
+            if (packet.getTick().getSetpointsCount() > 0
+                    && !packet.getTick().getSetpointsList().equals(announced)) {
+                announced = packet.getTick().getSetpointsList();
+                messages.outdate();
                 step.announce(InputMessages.changes(packet.getTick()));
             }
+            planHeld = packet.getTick().hasPlanHeld() ? packet.getTick().getPlanHeld() : InputMessages.NO_PLAN;
             lead = distant ? packet.getTick().getLead() : 0;
             issue(asked, from);
         }
@@ -98,6 +106,7 @@ public final class Controller extends Peer {
             forgoAnswer();
             Doubles.read(sample.getStateList(), 0, payload);
             step.receive(sampled, sampled, payload);
+            messages.outdate();
             if (sampled > 0) {
                 meters().count(Metric.SAMPLES_DELIVERED);
             }
@@ -118,6 +127,7 @@ public final class Controller extends Peer {
             taken[(int) (sampled % taken.length)] = sampled;
             Doubles.read(sample.getStateList(), 0, payload);
             step.receive(sampled, due, payload);
+            messages.outdate();
             newestSample = Math.max(newestSample, sampled);
             meters().count(Metric.SAMPLES_DELIVERED);
             if (due > sample.getArrives()) {
@@ -187,7 +197,8 @@ public final class Controller extends Peer {
         owesAnswer = false;
         outbox().send(
                         packetTo(Role.SENSOR)
-                                .setInput(messages.issue(lastIssued).setNewestSample(distant ? newestSample : 0)),
+                                .setInput(messages.issue(lastIssued, planHeld)
+                                        .setNewestSample(distant ? newestSample : 0)),
                         requireNonNull(sensor));
     }
 }

@@ -15,12 +15,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the controller's answers into messages, with its plan if the run has one. */
 final class InputMessages {
+    static final long NO_PLAN = -1;
+
+    /** A plan is renewed once this part of it is over. */
+    private static final int USED_UP = 8;
+
     private final ControllerStep step;
     private final ControllerStep understudy;
     private final @Nullable Plan plan;
     private final int states;
     private final int inputs;
     private long revision;
+    private long plannedOn = NO_PLAN;
 
     InputMessages(Experiment experiment, ControllerStep step) {
         this.step = step;
@@ -30,7 +36,13 @@ final class InputMessages {
         inputs = experiment.design().plant().inputs();
     }
 
-    Input.Builder issue(long tick) {
+    /** Learns of a sample or a set point that the last plan did not know. */
+    void outdate() {
+        plannedOn = NO_PLAN;
+    }
+
+    /** Answers for a tick. A plan costs more than all else, so the one that the sensor holds is left standing while little of it is used up. */
+    Input.Builder issue(long tick, long planHeld) {
         ControlInput issued = step.issue(tick);
         Input.Builder message = Input.newBuilder().setTick(tick);
         if (issued.lastReception() != ControlInput.NONE) {
@@ -47,7 +59,9 @@ final class InputMessages {
                 message.addEstimate(entry);
             }
         }
-        if (plan != null) {
+        if (plan != null
+                && (plannedOn == NO_PLAN || planHeld != plannedOn || tick - plannedOn > plan.ticks() / USED_UP)) {
+            plannedOn = tick;
             step.plan(understudy, plan);
             add(plan, message.setRevision(++revision));
         }

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Rehearsal {
     /** The compiler takes up a method after 256 calls. */
-    private static final int TICKS = 300;
+    private static final int TICKS = 400;
 
     private static final Duration PERIOD = Duration.ofNanos(500_000);
     private static final int DELAY_TICKS = 3;
@@ -100,13 +100,17 @@ public final class Rehearsal {
             sensor.reach(Role.PROXY, peers.proxy());
             var unusedController = controller.run(new Controller(experiment, controlling));
             var unusedProxy = proxy.run(new ChannelProxy(experiment, peers.controller(), new Discarding<>(), relaying));
-            sensor.run(new Sensor(
-                            experiment,
-                            peers,
-                            new Discarding<>(),
-                            new Interventions(experiment),
-                            (role, report) -> {},
-                            sensing))
+            Sensor machine = new Sensor(
+                    experiment,
+                    peers,
+                    new Discarding<>(),
+                    new Interventions(experiment),
+                    (role, report) -> {},
+                    sensing);
+            if (!experiment.run().lockstep()) {
+                machine.greetEvery(PERIOD);
+            }
+            sensor.run(machine)
                     .completeOnTimeout(Ending.COMPLETED, 10, TimeUnit.SECONDS)
                     .join();
         } catch (BindException noLoopback) {

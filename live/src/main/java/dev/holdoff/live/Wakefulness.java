@@ -28,6 +28,9 @@ enum Wakefulness {
     /** As {@link #TAKE_TURNS}, but it sleeps through most of a long period. */
     DOZE_AND_TAKE_TURNS;
 
+    /** By how much an idle core can wake later than a busy one. */
+    private static final long OVERSLEEP_NS = 450_000;
+
     private static final Duration SHORT_PERIOD = Duration.ofMillis(2);
 
     static Wakefulness of(Role role, RunSettings run) {
@@ -48,7 +51,8 @@ enum Wakefulness {
     Waiting waiting() {
         return new Waiting(
                 this == POLL || this == TAKE_TURNS ? 2 * SHORT_PERIOD.toNanos() : 0,
-                this == TAKE_TURNS || this == DOZE_AND_TAKE_TURNS);
+                this == TAKE_TURNS || this == DOZE_AND_TAKE_TURNS,
+                this == DOZE_AND_TAKE_TURNS ? OVERSLEEP_NS : 0);
     }
 
     /** Starts the other thread, if one is needed. It gives way to anything else, and only runs while the role has work. */

@@ -31,6 +31,8 @@ final class PeerLink {
     private final InetSocketAddress address;
     private final Context context;
     private final Outbox outbox;
+    private final List<String> listed;
+
     private long greetings;
     private long answered;
     private long incarnation;
@@ -47,6 +49,7 @@ final class PeerLink {
         this.address = address;
         this.context = context;
         this.outbox = outbox;
+        listed = Feature.listed(context.features());
     }
 
     Packet.Builder packet() {
@@ -63,7 +66,7 @@ final class PeerLink {
                 .setSequence(++greetings)
                 .setNextTick(nextTick)
                 .setPeerIncarnation(invite ? incarnation : 0)
-                .addAllFeatures(Feature.listed(context.features()));
+                .addAllFeatures(listed);
         Seating seating = context.seat().seating();
         if (seating != null && !joined()) {
             hello.setSeating(seating);

@@ -50,6 +50,11 @@ final class Plans {
         return tick < announcedOn && now >= announcedFrom;
     }
 
+    /** Returns the tick of the plan that is held, or -1. */
+    long held() {
+        return tick;
+    }
+
     void asked(Tick request, long nowNs) {
         long askedTick = request.getTick();
         for (int i = 0; i < request.getSetpointsCount(); i++) {
@@ -75,7 +80,8 @@ final class Plans {
 
     /** Returns whether the message holds a plan that is newer than the one held, and answers a request that was made. */
     boolean isNews(Input message) {
-        return message.getTick() <= asked
+        return message.getRevision() > 0
+                && message.getTick() <= asked
                 && (message.getTick() > tick || (message.getTick() == tick && message.getRevision() > revision));
     }
 

@@ -21,6 +21,7 @@ import dev.holdoff.proto.wire.Telemetry;
 import dev.holdoff.proto.wire.Welcome;
 import dev.holdoff.results.RunSummary;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,7 @@ public final class Sensor implements Machine {
     private final TickLoop loop;
     private final Interventions interventions;
 
+    private long rehearsedGreetingNs = NEVER;
     private boolean started;
     private long greetAtNs;
     private long waitingSinceNs = NEVER;
@@ -65,6 +67,7 @@ public final class Sensor implements Machine {
             BiConsumer<Role, Telemetry> telemetry,
             Context context) {
         run = experiment.run();
+
         this.context = context;
         this.telemetry = telemetry;
         this.interventions = interventions;
@@ -75,6 +78,11 @@ public final class Sensor implements Machine {
                 ? new PlantLink(plant, experiment, context, outbox)
                 : null;
         loop = new TickLoop(experiment, interventions, proxy, controller, outside, journal, context.meters());
+    }
+
+    /** Makes it greet its peers this often instead, so that a rehearsal covers that code too. */
+    public void greetEvery(Duration interval) {
+        rehearsedGreetingNs = interval.toNanos();
     }
 
     /** Returns the restarts. Ask once the machine has ended. */
@@ -152,6 +160,7 @@ public final class Sensor implements Machine {
             context.log().accept(peer + " restarted, and rejoined at tick " + loop.finishedTicks());
         } else if (!started && proxy.joined() && controller.joined()) {
             started = true;
+
             loop.wake(nowNs);
         }
         if (news != PeerLink.News.STALE && welcome.getJoined()) {
@@ -194,7 +203,7 @@ public final class Sensor implements Machine {
     private void greet(long nowNs) {
         boolean invite = proxy.introduced() && controller.introduced();
         peers.forEach(peer -> peer.greet(loop.finishedTicks(), invite));
-        greetAtNs = nowNs + Math.min(GREETING_NS, run.peerTimeout().toNanos() / 10);
+        greetAtNs = nowNs + Math.min(Math.min(GREETING_NS, run.peerTimeout().toNanos() / 10), rehearsedGreetingNs);
         waitingSinceNs = Math.min(waitingSinceNs, nowNs);
         if (!invite && !saidWaiting && nowNs - waitingSinceNs >= QUIET_WAIT_NS) {
             saidWaiting = true;

@@ -179,7 +179,7 @@ final class TickLoop {
             meters.reject(Rejection.INVALID);
             return;
         }
-        if (plans != null) {
+        if (plans != null && input.getRevision() > 0) {
             wireRoundTripNs = Math.max(wireRoundTripNs, plans.take(input, nowNs));
             realLatencyNs = Math.max(realLatencyNs, deliveries.latencyNs(input.getNewestSample(), nowNs));
         }
@@ -280,7 +280,11 @@ final class TickLoop {
             Tick.Builder request = messages.request(plans == null ? 0 : plans.horizon());
             if (plans != null) {
                 plans.asked(request.build(), nowNs);
-                request.setLead(run.distant() ? plans.lead() : 0);
+                if (run.distant()) {
+                    request.setLead(plans.lead());
+                } else if (plans.held() >= 0) {
+                    request.setPlanHeld(plans.held());
+                }
             }
             controller.send(controller.packet().setTick(request));
         }

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.node.Ending;
+import dev.holdoff.node.Metric;
 import dev.holdoff.proto.Rejection;
 import dev.holdoff.proto.wire.Packet;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.sensor.TickReport;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +85,32 @@ class StallTest {
         assertThat(drops).isPositive();
         assertThat(network.sent.stream().filter(Packet::hasLost).count()).isEqualTo(told ? drops : 0);
         assertThat(Loops.text(experiment(), network.rows())).isEqualTo(Loops.simulated(experiment()));
+    }
+
+    @Test
+    void aPlanIsSentAgainOnlyWhenItHasChangedOrWasLostOrIsPartlyUsedUp() {
+        Network network = loop("run.late_input=planned");
+        network.detour = packet -> packet.getInput().getTick() % 10 == 3 ? -1 : 0;
+        network.run();
+
+        List<Long> planned = network.sent.stream()
+                .filter(packet -> packet.getInput().getPlannedCount() > 0)
+                .map(packet -> packet.getInput().getTick())
+                .toList();
+        List<Long> received = network.rows().stream()
+                .filter(TraceRow::received)
+                .map(TraceRow::tick)
+                .toList();
+        assertThat(planned)
+                .hasSizeLessThan(300)
+                .containsAll(received)
+                .containsAll(received.stream()
+                        .filter(tick -> tick % 10 == 3)
+                        .map(tick -> tick + 1)
+                        .toList());
+        assertThat(IntStream.range(1, planned.size())).allMatch(i -> planned.get(i) - planned.get(i - 1) <= 14);
+        assertThat(network.total(Role.SENSOR, Metric.LATE_INPUTS_CHANGED))
+                .isEqualTo(received.stream().filter(tick -> tick % 10 == 3).count());
     }
 
     private static boolean late(TickReport report) {

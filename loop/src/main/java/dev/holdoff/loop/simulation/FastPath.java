@@ -20,6 +20,6 @@ interface FastPath {
             return null;
         }
         FastPath scalar = ScalarFastPath.of(experiment);
-        return scalar != null ? scalar : FourLookahead.of(experiment);
+        return scalar != null ? scalar : FourStatePath.of(experiment);
     }
 }

@@ -48,4 +48,8 @@ final class Four {
     double dot(Four other) {
         return v0 * other.v0 + v1 * other.v1 + v2 * other.v2 + v3 * other.v3;
     }
+
+    double dotTwo(double first, double second) {
+        return v0 * first + v1 * second;
+    }
 }

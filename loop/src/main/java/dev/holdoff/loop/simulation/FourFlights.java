@@ -2,9 +2,9 @@ package dev.holdoff.loop.simulation;
 
 import java.util.stream.Stream;
 
-/** The samples under way in one run of {@link FourLookahead}, each of which arrives after exactly τ ticks. */
+/** The samples under way in one run of {@link FourStatePath}, each of which arrives after exactly τ ticks. */
 final class FourFlights {
-    private final FourLookahead.Model model;
+    private final FourStatePath.Model model;
     private final int delay;
     private final int mask;
     private final double[] inputs;
@@ -21,7 +21,7 @@ final class FourFlights {
     private int first;
     private int end;
 
-    FourFlights(FourLookahead.Model model, int delay) {
+    FourFlights(FourStatePath.Model model, int delay) {
         this.model = model;
         this.delay = delay;
         int size = Integer.highestOneBit(2 * delay + 1);

@@ -21,7 +21,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class FourLookaheadTest {
+class FourStatePathTest {
     @Test
     void itGivesTheBitsOfTheFullLoopWithAndWithoutAFilterAndADelay() {
         int[] taken = new int[4];
@@ -62,7 +62,10 @@ class FourLookaheadTest {
         return new Experiment(
                 design,
                 new LinearPlant(design.plant()),
-                new Policy.Lookahead(1 + seed % 2, random.nextInt(4) == 0 ? Envelope.INITIAL : Envelope.LAST_RECEPTION),
+                seed % 5 == 0
+                        ? new Policy.Periodic(1 + seed % 3)
+                        : new Policy.Lookahead(
+                                1 + seed % 2, random.nextInt(4) == 0 ? Envelope.INITIAL : Envelope.LAST_RECEPTION),
                 SimulatorTest.RUN,
                 List.of(),
                 new QuadraticCost(design.objective().weight(), Matrix.scalar(0.3)),

@@ -23,10 +23,10 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fast path of the look-ahead trigger on a plant with four states and one input, such as a pendulum on a cart. It takes a filter
+ * The fast path of the look-ahead and the periodic triggers on a plant with four states and one input, such as a pendulum on a cart. It takes a filter
  * and a fixed delay. It gives up on a belief that is not tabulated.
  */
-final class FourLookahead implements FastPath {
+final class FourStatePath implements FastPath {
     /** The noise is drawn for so many ticks at a time, which keeps calls out of the loop. */
     private static final int BATCH = 128;
 
@@ -39,7 +39,8 @@ final class FourLookahead implements FastPath {
     }
 
     /** C, H, and the roots of the covariances of the measurement's noise and of the filter's error. */
-    private record Sensing(FourByFour c, FourByFour gain, Matrix noiseRoot, FourByFour noise, Matrix errorRoot) {}
+    private record Sensing(
+            int outputs, FourByFour c, FourByFour gain, Matrix noiseRoot, FourByFour noise, Matrix errorRoot) {}
 
     private final Design design;
     private final long seed;
@@ -52,13 +53,14 @@ final class FourLookahead implements FastPath {
     private final @Nullable FourByFour stateCost;
     private final double inputCost;
     private final LongFunction<ChannelProcess> channels;
-    private final LookaheadFunction function;
+    private final @Nullable LookaheadFunction function;
+    private final int every;
     private final boolean restartsEnvelope;
     private final int delay;
     private final double floor;
     private final double firstEnvelope;
 
-    private FourLookahead(Experiment experiment, Policy.Lookahead policy) {
+    private FourStatePath(Experiment experiment, Policy policy) {
         design = experiment.design();
         seed = experiment.run().seed();
         Plant plant = design.plant();
@@ -79,8 +81,10 @@ final class FourLookahead implements FastPath {
         stateCost = cost == null ? null : new FourByFour(cost.q());
         inputCost = cost == null ? 0 : cost.r().get(0, 0);
         channels = ChannelProcess.prepare(design.channel(), seed);
-        function = new LookaheadFunction(loop.design(), policy.ticks());
-        restartsEnvelope = policy.envelope() == Envelope.LAST_RECEPTION;
+        function =
+                policy instanceof Policy.Lookahead ahead ? new LookaheadFunction(loop.design(), ahead.ticks()) : null;
+        restartsEnvelope = policy instanceof Policy.Lookahead ahead && ahead.envelope() == Envelope.LAST_RECEPTION;
+        every = policy instanceof Policy.Periodic periodic ? periodic.every() : 1;
         floor = loop.floor();
         firstEnvelope = loop.design().objective().decayed(loop.initialSize(), loop.delay());
     }
@@ -88,6 +92,7 @@ final class FourLookahead implements FastPath {
     private static Sensing sensing(Measurement measurement, Kalman kalman) {
         Matrix root = measurement.variance().squareRoot();
         return new Sensing(
+                measurement.outputs(),
                 new FourByFour(measurement.c()),
                 new FourByFour(kalman.gain()),
                 root,
@@ -96,7 +101,7 @@ final class FourLookahead implements FastPath {
     }
 
     /** Returns the path for a linear experiment without events, or null if it does not cover it. */
-    static @Nullable FourLookahead of(Experiment experiment) {
+    static @Nullable FourStatePath of(Experiment experiment) {
         Remote remote = experiment.remote();
         Measurement measurement = remote.measurement();
         boolean covered = experiment.design().plant().states() == 4
@@ -104,8 +109,12 @@ final class FourLookahead implements FastPath {
                 && (measurement == null || measurement.outputs() <= 4)
                 && remote.delay().fixed(experiment.run().period())
                 && remote.compensation() == Compensation.PREDICT;
-        return covered && experiment.policy() instanceof Policy.Lookahead policy
-                ? new FourLookahead(experiment, policy)
+        Policy policy = experiment.policy();
+        return covered
+                        && (policy instanceof Policy.Lookahead
+                                || policy instanceof Policy.Periodic
+                                || policy instanceof Policy.Always)
+                ? new FourStatePath(experiment, policy)
                 : null;
     }
 
@@ -189,12 +198,14 @@ final class FourLookahead implements FastPath {
                 model.drive(x, input);
                 x.add(drawn);
                 double size = weight.quadratic(x);
-                if (Divergence.at(size) || belief >= function.tabulatedBeliefs()) {
+                if (Divergence.at(size) || (function != null && belief >= function.tabulatedBeliefs())) {
                     return false;
                 }
 
                 if (sensing == null) {
                     sample.set(x);
+                } else if (sensing.outputs() <= 2) {
+                    filterTwo(sensing, 4 * (k - from));
                 } else {
                     filter(sensing, 4 * (k - from));
                 }
@@ -231,6 +242,18 @@ final class FourLookahead implements FastPath {
             sample.add(output);
         }
 
+        /** The same for up to two outputs, in half the time. */
+        private void filterTwo(Sensing with, int at) {
+            double first = with.c().row0.dot(x) + with.noise().row0.dotTwo(sensorDraws[at], sensorDraws[at + 1]);
+            double second = with.c().row1.dot(x) + with.noise().row1.dotTwo(sensorDraws[at], sensorDraws[at + 1]);
+            model.drive(sample, input);
+            with.gain()
+                    .addProduct(
+                            first - with.c().row0.dot(sample),
+                            second - with.c().row1.dot(sample),
+                            sample);
+        }
+
         /** Moves the estimates on to this tick, and writes the error that the trigger sees. */
         private void forecast(int k, Four error) {
             model.closedLoop().apply(estimate, estimate);
@@ -252,21 +275,23 @@ final class FourLookahead implements FastPath {
 
         private void decide(int k, Four error, double rateSquared) {
             envelope = LookaheadFunction.decay(envelope, rateSquared, --ticksAboveBound);
-            if (fate != RunRecord.DROPPED
-                    && function.valueOfFour(
-                                            ahead.v0,
-                                            ahead.v1,
-                                            ahead.v2,
-                                            ahead.v3,
-                                            error.v0,
-                                            error.v1,
-                                            error.v2,
-                                            error.v3,
-                                            envelope,
-                                            ticksAboveBound,
-                                            belief)
-                                    + floor
-                            < 0) {
+            if (function == null
+                    ? k % every != 0
+                    : fate != RunRecord.DROPPED
+                            && function.valueOfFour(
+                                                    ahead.v0,
+                                                    ahead.v1,
+                                                    ahead.v2,
+                                                    ahead.v3,
+                                                    error.v0,
+                                                    error.v1,
+                                                    error.v2,
+                                                    error.v3,
+                                                    envelope,
+                                                    ticksAboveBound,
+                                                    belief)
+                                            + floor
+                                    < 0) {
                 fate = RunRecord.SILENT;
                 belief += design.channel().states();
             } else if (channel.drops()) {
@@ -290,7 +315,7 @@ final class FourLookahead implements FastPath {
 
         private void startEnvelope(double size) {
             envelope = size;
-            ticksAboveBound = function.ticksAboveBound(size);
+            ticksAboveBound = function == null ? 0 : function.ticksAboveBound(size);
         }
     }
 }
