@@ -88,7 +88,7 @@ public final class Station implements AutoCloseable {
 
     static UdpEndpoint endpoint(Context context, Experiment experiment, @Nullable Key key) {
         Waiting anywhere = Wakefulness.of(context.role(), experiment.run()).waiting();
-        Waiting seated = Wakefulness.seated(context.role(), experiment.run()).waiting();
+        Waiting seated = Wakefulness.seated(context.role()).waiting();
         return new UdpEndpoint(
                 context,
                 new Codec(context.role(), shape(experiment), key),

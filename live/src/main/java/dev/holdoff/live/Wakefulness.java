@@ -23,13 +23,7 @@ enum Wakefulness {
     KEEP_CORE_AWAKE,
 
     /** The sensor polls on the core that it shares with its peers, and gives way to them. That keeps the core awake for all three. */
-    TAKE_TURNS,
-
-    /** As {@link #TAKE_TURNS}, but it sleeps through most of a long period. */
-    DOZE_AND_TAKE_TURNS;
-
-    /** By how much an idle core can wake later than a busy one. */
-    private static final long OVERSLEEP_NS = 450_000;
+    TAKE_TURNS;
 
     private static final Duration SHORT_PERIOD = Duration.ofMillis(2);
 
@@ -41,18 +35,16 @@ enum Wakefulness {
     }
 
     /** Returns how a role waits once it has the loop's core. */
-    static Wakefulness seated(Role role, RunSettings run) {
-        if (role != Role.SENSOR) {
-            return SLEEP;
-        }
-        return run.lockstep() || run.period().compareTo(SHORT_PERIOD) <= 0 ? TAKE_TURNS : DOZE_AND_TAKE_TURNS;
+    static Wakefulness seated(Role role) {
+        return role == Role.SENSOR ? TAKE_TURNS : SLEEP;
     }
 
     Waiting waiting() {
-        return new Waiting(
-                this == POLL || this == TAKE_TURNS ? 2 * SHORT_PERIOD.toNanos() : 0,
-                this == TAKE_TURNS || this == DOZE_AND_TAKE_TURNS,
-                this == DOZE_AND_TAKE_TURNS ? OVERSLEEP_NS : 0);
+        return switch (this) {
+            case POLL -> new Waiting(2 * SHORT_PERIOD.toNanos(), false);
+            case TAKE_TURNS -> new Waiting(2 * RunSettings.LONGEST_PLACED_PERIOD.toNanos(), true);
+            case SLEEP, KEEP_CORE_AWAKE -> new Waiting(0, false);
+        };
     }
 
     /** Starts the other thread, if one is needed. It gives way to anything else, and only runs while the role has work. */

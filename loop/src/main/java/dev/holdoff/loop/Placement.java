@@ -4,7 +4,6 @@ package dev.holdoff.loop;
 public enum Placement {
     /** In real time, where the period is short. Lockstep is quicker on two cores than on one. */
     AUTO,
-    /** On either clock, at any period. */
-    ALWAYS,
+
     NONE
 }

@@ -19,7 +19,7 @@ public record RunSettings(
         Duration realLatency,
         Placement placement) {
     /** Beyond this period a tick has time to spare, and a core of its own would be wasted on it. */
-    private static final Duration LONGEST_PLACED_PERIOD = Duration.ofMillis(10);
+    public static final Duration LONGEST_PLACED_PERIOD = Duration.ofMillis(5);
 
     public RunSettings(
             long ticks,
@@ -60,8 +60,7 @@ public record RunSettings(
 
     /** Returns whether the processes are to place their threads. */
     public boolean placesThreads() {
-        return placement == Placement.ALWAYS
-                || (placement == Placement.AUTO && (!lockstep() && period.compareTo(LONGEST_PLACED_PERIOD) <= 0));
+        return placement == Placement.AUTO && !lockstep() && period.compareTo(LONGEST_PLACED_PERIOD) <= 0;
     }
 
     /** Returns after how many ticks a time has passed. */

@@ -28,7 +28,7 @@ final class Pacer implements SelectStrategy {
     private long deadlineNs = Machine.NEVER;
     private long pollFromNs = Machine.NEVER;
     private long pollUntilNs;
-    private long earlyNs;
+
     private boolean takesTurns;
     private boolean owesTurn;
     private long alarmNs = Machine.NEVER;
@@ -51,14 +51,14 @@ final class Pacer implements SelectStrategy {
 
     void wakeAt(long atNs, boolean punctual) {
         deadlineNs = atNs;
-        pollFromNs = punctual ? atNs - leadNs - earlyNs : atNs;
+        pollFromNs = punctual ? atNs - leadNs : atNs;
     }
 
     /** Stays awake for a while, because a packet is expected sooner than a sleeping thread could wake. */
     void sent(long nowNs, Waiting waiting) {
         pollUntilNs = crowding.allowsPolling(nowNs) ? nowNs + waiting.pollNs() : 0;
         takesTurns = waiting.takesTurns();
-        earlyNs = waiting.earlyNs();
+
         owesTurn = takesTurns;
     }
 
