@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.holdoff</groupId>
     <artifactId>holdoff</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>scenario</artifactId>
@@ -16,6 +16,11 @@
       <groupId>dev.holdoff</groupId>
       <artifactId>loop</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
     </dependency>
     <dependency>
       <groupId>commons-codec</groupId>
