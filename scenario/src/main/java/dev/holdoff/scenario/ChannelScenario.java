@@ -6,6 +6,7 @@ import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.model.Channel;
+import dev.holdoff.scenario.arrays.MatrixFiles;
 import dev.holdoff.scenario.section.Events;
 import dev.holdoff.scenario.section.Link;
 import dev.holdoff.scenario.section.NamedChannels;
@@ -18,6 +19,7 @@ import dev.holdoff.scenario.yaml.Section;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 
 /** The part of a scenario that a channel needs by itself. Any other section is passed over. */
 public record ChannelScenario(
@@ -41,9 +43,9 @@ public record ChannelScenario(
 
     public static ChannelScenario read(Node.Mapping document, Path folder) {
         Problems problems = new Problems();
-        Section root = Section.root(document, problems);
+        Section root = Section.root(new MatrixFiles().inline(channelPart(document), folder, problems), problems);
         root.optional("version").read(FormatVersion::read);
-        List.of("plant", "controller", "objective", "trigger").forEach(root::optional);
+
         Link link = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
         RunSection run = root.optional("run").section(RunSection::read);
         List<Event> events = new Events(0, link == null ? 0 : link.channel().states()).read(root.optional("events"));
@@ -56,5 +58,15 @@ public record ChannelScenario(
                 requireNonNull(run).settings(),
                 events,
                 problems.warnings());
+    }
+
+    /** Leaves out the sections of a whole scenario that a channel has no use for. */
+    private static Node.Mapping channelPart(Node.Mapping document) {
+        Set<String> unused = Set.of("plant", "controller", "objective", "trigger");
+        return new Node.Mapping(
+                document.where(),
+                document.entries().stream()
+                        .filter(entry -> !unused.contains(entry.key()))
+                        .toList());
     }
 }

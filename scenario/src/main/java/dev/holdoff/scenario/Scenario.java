@@ -9,6 +9,7 @@ import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.trigger.Policy;
+import dev.holdoff.scenario.arrays.MatrixFiles;
 import dev.holdoff.scenario.plugin.Plugins;
 import dev.holdoff.scenario.section.Choices;
 import dev.holdoff.scenario.section.ControllerSection;
@@ -51,9 +52,9 @@ public final class Scenario {
     private final List<String> warnings;
 
     /** A section's reader returns null only after it has reported a problem. */
-    Scenario(Node.Mapping document, Path folder, Plugins plugins) {
+    Scenario(Node.Mapping document, Path folder, Plugins plugins, MatrixFiles matrices) {
         Problems problems = new Problems();
-        Section root = Section.root(document, problems);
+        Section root = Section.root(matrices.inline(document, folder, problems), problems);
         root.optional("version").read(FormatVersion::read);
         RunSection runRead = root.optional("run").section(RunSection::read);
         PlantSection plantRead = root.required("plant")

@@ -1,5 +1,6 @@
 package dev.holdoff.scenario;
 
+import dev.holdoff.scenario.arrays.MatrixFiles;
 import dev.holdoff.scenario.plugin.Plugins;
 import dev.holdoff.scenario.text.TextDecoding;
 import dev.holdoff.scenario.yaml.Node;
@@ -18,8 +19,10 @@ public final class ScenarioSource {
     private final Path folder;
 
     private final Plugins plugins;
+    private final MatrixFiles matrices;
 
-    private ScenarioSource(Node.Mapping document, Path folder, Plugins plugins) {
+    private ScenarioSource(Node.Mapping document, Path folder, Plugins plugins, MatrixFiles matrices) {
+        this.matrices = matrices;
         this.plugins = plugins;
         this.folder = folder;
         this.document = document;
@@ -31,7 +34,7 @@ public final class ScenarioSource {
      * @throws ScenarioException if it cannot be read, is past a limit, or is neither YAML nor JSON
      */
     public static ScenarioSource read(Path file) {
-        return new ScenarioSource(YamlFile.read(file), file.resolveSibling(""), Plugins.NONE);
+        return new ScenarioSource(YamlFile.read(file), file.resolveSibling(""), Plugins.NONE, new MatrixFiles());
     }
 
     /**
@@ -40,7 +43,7 @@ public final class ScenarioSource {
      * @throws ScenarioException if it is past a limit, or is neither YAML nor JSON
      */
     public static ScenarioSource parse(String name, String text) {
-        return new ScenarioSource(YamlFile.parse(name, text), Path.of(""), Plugins.NONE);
+        return new ScenarioSource(YamlFile.parse(name, text), Path.of(""), Plugins.NONE, new MatrixFiles());
     }
 
     /**
@@ -61,7 +64,7 @@ public final class ScenarioSource {
         if (!malformed.isEmpty()) {
             throw new ScenarioException(String.join("\n", malformed));
         }
-        return new ScenarioSource(changed, folder, plugins);
+        return new ScenarioSource(changed, folder, plugins, matrices);
     }
 
     /**
@@ -72,7 +75,7 @@ public final class ScenarioSource {
      */
     public Scenario resolve() {
         try {
-            return new Scenario(document, folder, plugins);
+            return new Scenario(document, folder, plugins, matrices);
         } catch (IllegalArgumentException e) {
             throw document.where()
                     .refuse(
@@ -84,7 +87,7 @@ public final class ScenarioSource {
 
     /** Returns this scenario with the users' triggers that it may name. */
     public ScenarioSource with(Plugins available) {
-        return new ScenarioSource(document, folder, available);
+        return new ScenarioSource(document, folder, available, matrices);
     }
 
     /** Like {@link #resolve}, for the channel, the run and the events alone. */
@@ -95,6 +98,11 @@ public final class ScenarioSource {
     /** Returns whether a setting of the later key leaves nothing of one of the earlier. */
     public static boolean undoes(String laterKey, String earlierKey) {
         return Setting.undoes(List.of(laterKey.split("\\.", -1)), List.of(earlierKey.split("\\.", -1)));
+    }
+
+    /** Returns the numbers that this scenario takes from matrix files, as one text. It is empty if there are none. */
+    public String numbersFromFiles() {
+        return matrices.numbers(document, folder);
     }
 
     public Plugins plugins() {

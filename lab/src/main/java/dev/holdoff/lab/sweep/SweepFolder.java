@@ -47,10 +47,10 @@ public final class SweepFolder implements AutoCloseable {
         if (named != null && Files.isRegularFile(named.resolve(PLAN))) {
             List<String> differences = plan.differences(text(named.resolve(PLAN)));
             if (!differences.isEmpty()) {
-                throw new BadInputException(
-                        named + " holds a sweep with another scenario, --vary, --runs, plugin or release: its " + PLAN
-                                + " differs in " + String.join(", ", differences)
-                                + "; give the same to resume it, or a new --out");
+                throw new BadInputException(named
+                        + " holds a sweep with another scenario, --vary, --runs, file, plugin or release: its " + PLAN
+                        + " differs in " + String.join(", ", differences)
+                        + "; give the same to resume it, or a new --out");
             }
             folder = new ResultFolder(named);
         } else {
@@ -88,7 +88,8 @@ public final class SweepFolder implements AutoCloseable {
         finished.add(summary);
     }
 
-    SweepSummary summary() {
+    /** Returns the summary of the points so far. */
+    public SweepSummary summary() {
         Grid grid = table.sweep().grid();
         return new SweepSummary(
                 Version.CURRENT,

@@ -12,11 +12,14 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The contents of sweep.json: all that a sweep's numbers depend on, so that only the same sweep can resume it.
  *
  * @param channelFiles a digest of each channel that an axis takes from a file
+ * @param matrixFiles a digest of the numbers from matrix files, for each choice of files that the axes make
  * @param plugins a digest of the code in each jar
  */
 record SweepPlan(
@@ -25,7 +28,11 @@ record SweepPlan(
         List<Axis> axes,
         String firstValidPoint,
         List<UUID> channelFiles,
+        List<UUID> matrixFiles,
         List<UUID> plugins) {
+    /** A sweep that this release began goes on under today's. Its numbers are the same, and its table is migrated. */
+    private static final String RESUMABLE_RELEASE = "0.1.0";
+
     static SweepPlan of(Sweep sweep, long runs) throws IOException {
         return new SweepPlan(
                 Version.CURRENT,
@@ -38,17 +45,41 @@ record SweepPlan(
                         .map(setting -> UUID.nameUUIDFromBytes(
                                 channel(sweep.source(), setting).getBytes(UTF_8)))
                         .toList(),
+                matrixFiles(sweep),
                 sweep.source().plugins().digests());
     }
 
-    /** Returns the fields in which a stored plan differs. One that does not list its plugins is taken on trust there. */
+    private static List<UUID> matrixFiles(Sweep sweep) {
+        Grid choices = new Grid(sweep.grid().axes().stream()
+                .filter(axis -> Stream.concat(Stream.of(axis.key()), axis.values().stream())
+                        .anyMatch(text -> text.contains("file") || text.contains("variable")))
+                .toList());
+        return IntStream.range(0, choices.size())
+                .mapToObj(point -> numbersFromFiles(sweep.source(), choices.settings(point)))
+                .filter(numbers -> !numbers.isEmpty())
+                .map(numbers -> UUID.nameUUIDFromBytes(numbers.getBytes(UTF_8)))
+                .toList();
+    }
+
+    private static String numbersFromFiles(ScenarioSource source, List<String> settings) {
+        try {
+            return source.with(settings).numbersFromFiles();
+        } catch (ScenarioException invalid) {
+            return "";
+        }
+    }
+
+    /** Returns the fields in which a stored plan differs. One that does not list its plugins or matrix files is taken on trust there. */
     List<String> differences(String stored) {
         JsonNode theirs = Json.valueOrText(stored);
         return Json.valueOrText(Json.line(this))
                 .propertyStream()
                 .filter(ours -> !ours.getValue().equals(theirs.get(ours.getKey())))
                 .map(Map.Entry::getKey)
-                .filter(field -> theirs.has(field) || !field.equals("plugins"))
+                .filter(field ->
+                        theirs.has(field) || !List.of("plugins", "matrix_files").contains(field))
+                .filter(field ->
+                        !field.equals("version") || !theirs.path(field).asText().equals(RESUMABLE_RELEASE))
                 .toList();
     }
 

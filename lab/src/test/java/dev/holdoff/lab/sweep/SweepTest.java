@@ -8,8 +8,8 @@ import dev.holdoff.lab.Examples;
 import dev.holdoff.lab.report.SweepReport;
 import dev.holdoff.lab.simulation.Effort;
 import dev.holdoff.results.ResultStatus;
-import dev.holdoff.results.Version;
 import dev.holdoff.scenario.Scenario;
+import dev.holdoff.scenario.ScenarioSource;
 import dev.holdoff.scenario.plugin.Plugins;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
@@ -123,9 +124,7 @@ class SweepTest {
     void aStoredSweepResumesHoweverAnEditorSavedIt(String encoding, String mark, String ending) throws Exception {
         Path stored = Files.createDirectory(folder.resolve("stored"));
         for (String name : List.of("sweep.json", "sweep.csv")) {
-            String text =
-                    Files.readString(Path.of("src/test/resources/stored/sweep", name))
-                                    .replace("0.1.0", Version.CURRENT) + "\n";
+            String text = Files.readString(Path.of("src/test/resources/stored/sweep", name)) + "\n";
             Files.write(
                     stored.resolve(name),
                     (mark + text.replace("\n", ending.replace("CR", "\r").replace("LF", "\n"))).getBytes(encoding));
@@ -140,6 +139,24 @@ class SweepTest {
     /** Stored rows keep their verdicts, and have none of the figures that follow the column guaranteed. */
     private static String withoutVerdicts(Path table) throws IOException {
         return Files.readString(table).replace(",met,", ",undecided,").replaceAll("(?m)(,[^,\n]*){13}$", "");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"first.csv", "second.csv"})
+    void aSweepDoesNotResumeOnceOneOfItsMatrixFilesHasChanged(String changed) throws Exception {
+        Path first = Files.writeString(folder.resolve("first.csv"), "1.1");
+        Path second = Files.writeString(folder.resolve("second.csv"), "1.2");
+        Supplier<Sweep> sweeps = () -> Sweep.of(
+                ScenarioSource.read(Path.of("../examples/paper.yaml")).with(List.of("plant.a={}")),
+                Grid.parse(List.of("plant.a.file=" + first + "," + second)));
+        SweepFolder.open(folder.resolve("out"), sweeps.get(), RUNS).close();
+        Files.writeString(folder.resolve(changed), Files.readString(folder.resolve(changed)) + "0\r\n");
+        SweepFolder.open(folder.resolve("out"), sweeps.get(), RUNS).close();
+
+        Files.writeString(folder.resolve(changed), "1.15");
+
+        assertThatThrownBy(() -> SweepFolder.open(folder.resolve("out"), sweeps.get(), RUNS))
+                .hasMessageContaining("matrix_files");
     }
 
     @Test

@@ -3,19 +3,19 @@ package dev.holdoff.scenario.section;
 import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.ChannelModels;
+import dev.holdoff.scenario.arrays.MatrixFiles;
 import dev.holdoff.scenario.value.FormatVersion;
 import dev.holdoff.scenario.value.Netem;
 import dev.holdoff.scenario.value.Numerals;
 import dev.holdoff.scenario.yaml.BadValue;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Limits;
+import dev.holdoff.scenario.yaml.NamedFile;
 import dev.holdoff.scenario.yaml.Node;
 import dev.holdoff.scenario.yaml.Problems;
 import dev.holdoff.scenario.yaml.ScenarioException;
 import dev.holdoff.scenario.yaml.Section;
 import dev.holdoff.scenario.yaml.YamlFile;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
@@ -136,7 +136,7 @@ public final class NamedChannels {
             key.problem("a channel file cannot name another file");
             return null;
         }
-        Node.Mapping document = key.read(node -> document(node, folder));
+        Node.Mapping document = key.read(node -> document(node, folder, key.problems()));
         if (document == null) {
             return null;
         }
@@ -150,17 +150,14 @@ public final class NamedChannels {
         return bare;
     }
 
-    private static Node.Mapping document(Node node, Path folder) {
-        String name = node.shortText();
-        if (name.isEmpty()) {
-            throw BadValue.expected("a file's name, such as channel.yaml", node);
-        }
+    private static Node.Mapping document(Node node, Path folder, Problems problems) {
+        Path file = NamedFile.path(node, folder, "channel.yaml");
+        Node.Mapping document;
         try {
-            Path inFolder = folder.resolve(name);
-            boolean fromCommandLine = node.where().line() == 0;
-            return YamlFile.read(fromCommandLine && Files.exists(Path.of(name)) ? Path.of(name) : inFolder);
-        } catch (ScenarioException | InvalidPathException e) {
+            document = YamlFile.read(file);
+        } catch (ScenarioException e) {
             throw new BadValue(node, String.valueOf(e.getMessage()));
         }
+        return new MatrixFiles().inline(document, file.resolveSibling(""), problems);
     }
 }

@@ -39,7 +39,7 @@ public record RunSection(KeyValues values, boolean ticksGiven, Field latencyKey)
     private static final Key<Duration> REAL_LATENCY =
             Key.time("real_latency", Duration.ZERO, MAX_PERIOD.multipliedBy(Delay.MAX_TICKS));
     private static final Key<Placement> PLACEMENT =
-            Key.choice("placement", Placement.AUTO).local();
+            Key.choice("placement", Placement.AUTO).orElse(null).local();
     private static final List<Key<?>> KEYS =
             List.of(TICKS, PERIOD, CLOCK, SEED, ACK_TIMEOUT, LATE_INPUT, PEER_TIMEOUT, REAL_LATENCY, PLACEMENT);
 
@@ -71,7 +71,7 @@ public record RunSection(KeyValues values, boolean ticksGiven, Field latencyKey)
                 values.get(LATE_INPUT),
                 values.get(PEER_TIMEOUT),
                 Objects.requireNonNullElse(values.find(REAL_LATENCY), Duration.ZERO),
-                values.get(PLACEMENT));
+                Objects.requireNonNullElse(values.find(PLACEMENT), Placement.AUTO));
     }
 
     /** Replaces the default length. */

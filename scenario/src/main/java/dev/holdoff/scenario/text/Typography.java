@@ -30,7 +30,8 @@ public final class Typography {
         return result.contains("];") ? FINAL_SEMICOLON.matcher(result).replaceAll("]") : result;
     }
 
-    private static char plain(char c) {
+    /** Returns the character that a word processor or a spreadsheet has replaced by this one. */
+    public static char plain(char c) {
         return switch (c) {
             case '\r' -> '\n';
             case '−', '–', '‑' -> '-';

@@ -3,10 +3,7 @@ package dev.holdoff.scenario.yaml;
 import dev.holdoff.scenario.text.TextDecoding;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** Reads a scenario or a channel file into its tree. Whatever is wrong with it is a {@link ScenarioException}. */
@@ -48,13 +45,8 @@ public final class YamlFile {
             byte[] bytes = in.readNBytes(Limits.MAX_BYTES + 1);
             requireWithinLimit(where, bytes.length);
             return bytes;
-        } catch (NoSuchFileException e) {
-            throw where.refuse("", "there is no such file");
-        } catch (AccessDeniedException e) {
-            throw where.refuse("", "the file cannot be read: permission denied");
         } catch (IOException e) {
-            String reason = e instanceof FileSystemException named ? named.getReason() : e.getMessage();
-            throw where.refuse("", "the file cannot be read: " + reason);
+            throw where.refuse("", NamedFile.reason(e));
         }
     }
 

@@ -1,0 +1,190 @@
+package dev.holdoff.scenario.arrays;
+
+import dev.holdoff.scenario.text.TextDecoding;
+import dev.holdoff.scenario.text.Typography;
+import dev.holdoff.scenario.yaml.Echo;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.text.StringTokenizer;
+import org.apache.commons.text.matcher.StringMatcherFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a matrix from text, as NumPy, MATLAB, pandas, R and spreadsheets write it. Titles and labels are passed over. */
+final class CsvFile {
+    /** Five times what the largest matrix takes with all its digits. */
+    private static final int MAX_BYTES = 8 << 20;
+
+    private static final int MAX_LINES = 1000;
+    private static final Pattern NUMBER =
+            Pattern.compile("(?i)\\(?[-+]?(?:[.,]?\\d[-+\\d.,_'eij %)]*|\\.?inf(?:inity)?|nan|n/?a|#\\S+)");
+    private static final Pattern DECIMAL_COMMA =
+            Pattern.compile("[-+]?(?:0,\\d+|\\d+,(?:\\d{1,2}|\\d{4,}))(?:[eE][-+]?\\d+)?");
+    private static final Pattern HALF_A_NUMBER = Pattern.compile("-0|0\\d+(?:[eE][-+]?\\d+)?");
+
+    /** A line of the file, counted from 1. */
+    private record Row(int line, List<String> cells) {
+        boolean hasNumber() {
+            return cells.stream().anyMatch(CsvFile::isNumber);
+        }
+
+        Row from(int cell) {
+            return new Row(line, cells.subList(Math.min(cell, cells.size()), cells.size()));
+        }
+    }
+
+    private CsvFile() {}
+
+    static Table read(Path file) throws IOException {
+        if (Files.size(file) > MAX_BYTES) {
+            throw new Refusal("this is no MATLAB or NumPy file, and as text it is past the limit of 8 MB");
+        }
+        String text = TextDecoding.decode(Files.readAllBytes(file));
+        if (text.indexOf(0) >= 0) {
+            throw new Refusal(
+                    "this is a binary file of an unknown kind; .mat up to version 7, .npy, .npz and CSV are read");
+        }
+        List<String> lines =
+                text.lines().limit(MAX_LINES + 1).map(CsvFile::plain).toList();
+        if (lines.size() > MAX_LINES) {
+            throw new Refusal(
+                    "it has more than " + MAX_LINES + " lines, and a matrix at most " + Table.MAX_SIDE + " rows");
+        }
+        char separator = separator(lines);
+        List<Row> rows = withoutLabels(IntStream.range(0, lines.size())
+                .mapToObj(i -> new Row(i + 1, split(lines.get(i), separator)))
+                .filter(row -> !row.cells().isEmpty())
+                .toList());
+        int columns = rows.get(0).cells().size();
+        Table.checkShape(rows.size(), columns);
+        rows.forEach(row -> check(row, rows.get(0)));
+        List<String> entries =
+                rows.stream().flatMap(row -> row.cells().stream()).toList();
+        refuseColumnNumbers(entries, columns);
+        if (entries.stream().anyMatch(entry -> DECIMAL_COMMA.matcher(entry).matches())) {
+            // One sure decimal comma settles those that could mark thousands.
+            entries = entries.stream()
+                    .map(entry -> entry.matches("[^.,]*,[^.,]*") ? entry.replace(',', '.') : entry)
+                    .toList();
+        }
+        return new Table(rows.size(), columns, entries, separator == ',' ? commaCaution(entries, columns) : null);
+    }
+
+    /** Returns a line without its comment. */
+    private static String plain(String line) {
+        StringBuilder plain = new StringBuilder();
+        line.chars().filter(c -> c != 0xFEFF && c != 0x200B).forEach(c -> plain.append(Typography.plain((char) c)));
+        return plain.toString().matches("(?is) *+(?:#(?![a-z/]++[0!?]*+(?:[,;\t]|$))|%|//|\"?sep=).*")
+                ? ""
+                : plain.toString();
+    }
+
+    /** A comma parts the entries only if nothing else does, since it may be a decimal one. The last line of numbers tells. */
+    private static char separator(List<String> lines) {
+        String last = lines.stream()
+                .filter(line -> line.chars().anyMatch(Character::isDigit))
+                .reduce("", (a, b) -> b)
+                .replaceAll("\"[^\"]*+\"", "0")
+                .strip();
+        for (char separator : new char[] {';', '\t', '|'}) {
+            if (last.indexOf(separator) >= 0) {
+                return separator;
+            }
+        }
+        return Pattern.compile("\\d ++[-+.\\d]").matcher(last).find() ? ' ' : ',';
+    }
+
+    /** Returns the cells of a line, without empty ones at its end. */
+    private static List<String> split(String line, char separator) {
+        if (line.chars().filter(c -> c == separator && c != ' ').count() > 2 * Table.MAX_SIDE
+                || line.length() > 100 * Table.MAX_SIDE) {
+            throw new Refusal("a line is too long for a matrix of at most " + Table.MAX_SIDE + " columns");
+        }
+        List<String> cells = new ArrayList<>(StringTokenizer.getCSVInstance(line)
+                .setDelimiterChar(separator)
+                .setTrimmerMatcher(StringMatcherFactory.INSTANCE.charMatcher(separator == ' ' ? '\t' : ' '))
+                .setIgnoreEmptyTokens(separator == ' ')
+                .getTokenList());
+        cells.replaceAll(String::strip);
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+        }
+        return cells;
+    }
+
+    private static List<Row> withoutLabels(List<Row> all) {
+        List<Row> rows = all.stream().dropWhile(row -> !row.hasNumber()).toList();
+        if (rows.isEmpty()) {
+            throw new Refusal("there are no numbers in it");
+        }
+        // An empty corner, as pandas and R leave it, means that the first row and the first column are labels.
+        Row above = all.get(Math.max(0, all.size() - rows.size() - 1));
+        boolean cornerAbove = !above.hasNumber()
+                && above.cells().get(0).isEmpty()
+                && above.cells().size() == rows.get(0).cells().size();
+        boolean cornerHere = rows.size() > 1
+                && rows.get(0).cells().get(0).isEmpty()
+                && !rows.get(1).cells().get(0).isEmpty()
+                && countsUp(rows.get(0).from(1).cells());
+        List<Row> numbers = rows.subList(cornerHere ? 1 : 0, rows.size());
+        boolean labelled = cornerAbove
+                || cornerHere
+                || numbers.stream().noneMatch(row -> isNumber(row.cells().get(0)));
+        return numbers.stream().map(row -> row.from(labelled ? 1 : 0)).toList();
+    }
+
+    private static void check(Row row, Row first) {
+        for (String cell : row.cells()) {
+            if (!isNumber(cell)) {
+                throw new Refusal("line " + row.line() + " has "
+                        + (cell.isEmpty() ? "an empty cell" : Echo.quoted(cell)) + " in place of a number");
+            }
+        }
+        if (row.cells().size() != first.cells().size()) {
+            throw new Refusal("line " + row.line() + " has " + row.cells().size() + " entries and line " + first.line()
+                    + " has " + first.cells().size()
+                    + ", but all rows must be of one length; if the commas are decimal ones, write points");
+        }
+    }
+
+    /** By default pandas writes the columns' numbers above them, and all its other numbers with a point. */
+    private static void refuseColumnNumbers(List<String> entries, int columns) {
+        List<String> rest = entries.subList(columns, entries.size());
+        if (entries.get(0).equals("0")
+                && countsUp(entries.subList(0, columns))
+                && !rest.isEmpty()
+                && (columns > 2 || rest.stream().allMatch(entry -> entry.matches(".*[.eE].*")))) {
+            throw new Refusal(
+                    "its first line could be the columns' numbers, as pandas writes them; save it with header=False, or write 0.0 for the first 0 if that is an entry");
+        }
+    }
+
+    private static boolean countsUp(List<String> cells) {
+        return IntStream.of(0, 1)
+                .anyMatch(first -> IntStream.range(0, cells.size())
+                        .allMatch(i -> cells.get(i).equals(Integer.toString(first + i))));
+    }
+
+    private static @Nullable String commaCaution(List<String> entries, int columns) {
+        if (columns % 2 == 1
+                || entries.stream().anyMatch(entry -> entry.contains("."))
+                || IntStream.range(0, entries.size())
+                        .anyMatch(i -> i % 2 == 1 && entries.get(i).startsWith("-"))) {
+            return null;
+        }
+        if (entries.stream().anyMatch(entry -> HALF_A_NUMBER.matcher(entry).matches())) {
+            throw new Refusal("its commas look like decimal ones; write points, or part the entries by semicolons");
+        }
+        return columns == 2 && entries.size() != 4
+                ? "this is read as two columns of whole numbers; if its commas are decimal ones, write points"
+                : null;
+    }
+
+    private static boolean isNumber(String cell) {
+        return NUMBER.matcher(cell).matches();
+    }
+}

@@ -1,0 +1,169 @@
+package dev.holdoff.scenario.arrays;
+
+import dev.holdoff.scenario.yaml.BadValue;
+import dev.holdoff.scenario.yaml.Echo;
+import dev.holdoff.scenario.yaml.Field;
+import dev.holdoff.scenario.yaml.Location;
+import dev.holdoff.scenario.yaml.NamedFile;
+import dev.holdoff.scenario.yaml.Node;
+import dev.holdoff.scenario.yaml.Problems;
+import dev.holdoff.scenario.yaml.Section;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Replaces each {@code {file: …, variable: …}} of a document by its numbers, as if they had been typed. It reads each variable once,
+ * so all points of a sweep see the same numbers even if a file changes meanwhile.
+ */
+public final class MatrixFiles {
+    /** In these groups the keys are the user's own names, of which one may be "file". */
+    private static final Set<String> FREE_NAMES = Set.of("parameters", "equations");
+
+    private record Source(Path file, @Nullable String variable) {}
+
+    private final Map<Source, Table> tables = new ConcurrentHashMap<>();
+
+    /**
+     * Returns the document with the numbers in it.
+     *
+     * @throws ScenarioException with every file that cannot be read
+     */
+    public Node.Mapping inline(Node.Mapping document, Path folder, Problems problems) {
+        Pass pass = new Pass(folder, problems, new StringBuilder());
+        Node.Mapping inlined = pass.group(document, "");
+        if (pass.failed) {
+            problems.throwIfAny();
+        }
+        return inlined;
+    }
+
+    /** Returns all the numbers that the document takes from files, as one text. It is empty if there are none. */
+    public String numbers(Node.Mapping document, Path folder) {
+        StringBuilder numbers = new StringBuilder();
+        new Pass(folder, new Problems(), numbers).group(document, "");
+        return numbers.toString();
+    }
+
+    private final class Pass {
+        private final Path folder;
+        private final Problems problems;
+        private final StringBuilder numbers;
+        private boolean failed;
+
+        Pass(Path folder, Problems problems, StringBuilder numbers) {
+            this.folder = folder;
+            this.problems = problems;
+            this.numbers = numbers;
+        }
+
+        Node.Mapping group(Node.Mapping mapping, String path) {
+            return new Node.Mapping(
+                    mapping.where(),
+                    mapping.entries().stream()
+                            .map(entry -> new Node.Entry(
+                                    entry.where(),
+                                    entry.key(),
+                                    value(
+                                            entry.value(),
+                                            entry.key(),
+                                            (path.isEmpty() ? "" : path + ".") + Echo.shortened(entry.key(), 40))))
+                            .toList());
+        }
+
+        private Node value(Node node, String key, String path) {
+            if (node instanceof Node.Sequence list && key.equals("events")) {
+                return new Node.Sequence(
+                        list.where(),
+                        list.items().stream()
+                                .map(item -> item instanceof Node.Mapping event ? group(event, path) : item)
+                                .toList(),
+                        list.bracketed());
+            }
+            if (!(node instanceof Node.Mapping mapping)) {
+                return node;
+            }
+            boolean names = !key.equals("channel")
+                    && !FREE_NAMES.contains(key)
+                    && mapping.entries().stream()
+                            .anyMatch(entry ->
+                                    entry.key().equals("file") || entry.key().equals("variable"));
+            if (!names) {
+                return group(mapping, path);
+            }
+            Node read = new Field(path, mapping.where(), mapping, true, problems).section(this::matrix);
+            failed |= read == null;
+            return read == null ? node : read;
+        }
+
+        private @Nullable Node matrix(Section keys) {
+            Field variableKey = keys.optional("variable");
+            String variable = variableKey.read(node -> node.shortText().isEmpty() ? null : node.shortText());
+            Field fileKey = keys.required("file");
+            if (variableKey.given() && variable == null) {
+                variableKey.problem("expected a variable's name, such as Ad");
+                return null;
+            }
+            return fileKey.read(node -> {
+                Table table = table(node, variable);
+                if (table.caution() != null) {
+                    fileKey.warn(node.shortText() + ": " + table.caution());
+                }
+                numbers.append(table.columns())
+                        .append(table.entries().stream()
+                                .map(MatrixFiles::canonical)
+                                .toList());
+                return typed(table, node.where(), node.shortText() + (variable == null ? "" : ", " + variable));
+            });
+        }
+
+        private Table table(Node name, @Nullable String variable) {
+            Path file = NamedFile.path(name, folder, "robot.mat");
+            return tables.computeIfAbsent(new Source(file, variable), source -> {
+                try {
+                    return ArrayFile.read(file, variable);
+                } catch (Refusal e) {
+                    throw new BadValue(name, file + ": " + e.getMessage());
+                } catch (IOException e) {
+                    throw new BadValue(name, file + ": " + NamedFile.reason(e));
+                }
+            });
+        }
+    }
+
+    /** A file that was only saved again may spell the same number in another way. */
+    private static String canonical(String entry) {
+        try {
+            return Table.spell(Double.parseDouble(entry), 0);
+        } catch (NumberFormatException e) {
+            return entry;
+        }
+    }
+
+    /** Returns a number, a list for one row or column, or a list of rows. */
+    private static Node typed(Table table, Location where, String name) {
+        List<Node> entries = IntStream.range(0, table.entries().size())
+                .<Node>mapToObj(i -> new Node.Scalar(
+                        Location.whole(
+                                name + ", row " + (i / table.columns() + 1) + ", column " + (i % table.columns() + 1)),
+                        table.entries().get(i),
+                        false,
+                        false))
+                .toList();
+        if (table.rows() == 1 || table.columns() == 1) {
+            return entries.size() == 1 ? entries.get(0) : new Node.Sequence(where, entries, true);
+        }
+        return new Node.Sequence(
+                where,
+                IntStream.range(0, table.rows())
+                        .<Node>mapToObj(row -> new Node.Sequence(
+                                where, entries.subList(row * table.columns(), (row + 1) * table.columns()), true))
+                        .toList(),
+                true);
+    }
+}

@@ -1,0 +1,61 @@
+package dev.holdoff.scenario.arrays;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.holdoff.scenario.yaml.Limits;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A matrix from a file. Its entries are spelled as in a scenario, so that each key checks them as if they had been typed. */
+record Table(
+        int rows,
+        int columns,
+        List<String> entries,
+        @Nullable String caution) {
+    static final int MAX_SIDE = Limits.MAX_CHANNEL_STATES;
+
+    /** Spells the entry in a row and a column. */
+    interface Entries {
+        String at(int row, int column);
+    }
+
+    static Table of(int rows, int columns, Entries entries) {
+        return new Table(
+                rows,
+                columns,
+                IntStream.range(0, rows * columns)
+                        .mapToObj(i -> entries.at(i / columns, i % columns))
+                        .toList(),
+                null);
+    }
+
+    /** Refuses a shape that no key takes, before anything of that size is read. */
+    static void checkShape(long... sides) {
+        String shape = Arrays.stream(sides).limit(8).mapToObj(Long::toString).collect(Collectors.joining("×"));
+        if (sides.length > 2) {
+            throw new Refusal("the array is " + shape + ", but a matrix has two dimensions; save one slice of it");
+        } else if (Arrays.stream(sides).anyMatch(side -> side <= 0)) {
+            throw new Refusal("the array is empty (" + shape + ")");
+        } else if (Arrays.stream(sides).anyMatch(side -> side > MAX_SIDE)) {
+            throw new Refusal("the array is " + shape + ", past the limit of " + MAX_SIDE + " rows and columns");
+        }
+    }
+
+    /** Returns a number with all its bits. */
+    static String spell(double real, double imaginary) {
+        return imaginary == 0
+                ? spell(real)
+                : spell(real) + (imaginary < 0 ? "-" : "+") + spell(Math.abs(imaginary)) + "i";
+    }
+
+    private static String spell(double value) {
+        if (Double.isInfinite(value)) {
+            return value < 0 ? "-inf" : "inf";
+        }
+        return value == (long) value && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : NumberOutput.toString(value, true);
+    }
+}

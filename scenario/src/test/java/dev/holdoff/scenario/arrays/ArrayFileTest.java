@@ -1,0 +1,222 @@
+package dev.holdoff.scenario.arrays;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.sun.management.ThreadMXBean;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The files are those that NumPy, SciPy, pandas and Octave wrote; the scripts beside them say how. */
+class ArrayFileTest {
+    static final Path FILES = Path.of("src/test/resources/matrices");
+    private static final String A = "1 0.125 -3; 0 0.75 2.5; 7 -0.5 1.125";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "scipy-v4.mat",
+                "scipy-v5.mat",
+                "scipy-v7.mat",
+                "octave-v6.mat",
+                "octave-v7.mat",
+                "plain.npz",
+                "compressed.npz"
+            })
+    void everyKindOfNumberKeepsItsValueAndItsPlace(String name) throws IOException {
+        Path file = FILES.resolve(name);
+
+        assertThat(read(file, "Ad")).isEqualTo(A);
+        assertThat(read(file, "single")).isEqualTo(A);
+        assertThat(read(file, "whole")).isEqualTo("1 2 3; -4 5 120");
+        assertThat(read(file, "gain")).isEqualTo("2.5");
+        assertThat(ArrayFile.read(file, "Bd").entries()).containsExactly("0", "0.1", "0.3333333333333333");
+        assertThat(ArrayFile.read(file, "poles").entries()).containsExactly("0.5", "0.25+0.125i", "0.25-0.125i");
+        assertThatThrownBy(() -> read(file, "A")).hasMessageContainingAll("there is no", "'A'", "Ad, Bd, single");
+        assertThatThrownBy(() -> read(file, null)).hasMessageContainingAll("add 'variable:'", "Ad, Bd");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "c-order.npy,",
+        "fortran-order.npy,",
+        "big-endian-single.npy,",
+        "version-2.npy,",
+        "octave-v4.mat,",
+        "numpy.txt,",
+        "numpy.csv,",
+        "pandas.csv,",
+        "pandas-german.csv,",
+        "octave.txt,",
+        "octave.csv,",
+        "scipy-kinds.mat, robot.model.Ad",
+        "scipy-kinds.mat, sparse",
+        "octave-v7.mat, robot.model.Ad",
+        "octave-v6.mat, thin"
+    })
+    void eachProgramsFormGivesTheSameMatrix(String name, String variable) throws IOException {
+        assertThat(read(FILES.resolve(name), variable)).isEqualTo(A);
+    }
+
+    @Test
+    void wholeNumbersOfOtherKindsAreRead() throws IOException {
+        assertThat(read(FILES.resolve("whole.npy"), null)).isEqualTo("1 2 3; -4 5 120");
+        assertThat(read(FILES.resolve("scipy-kinds.mat"), "flags")).isEqualTo("1 1 0; 0 1 1; 1 0 1");
+        assertThat(Double.parseDouble(ArrayFile.read(FILES.resolve("scipy-kinds.mat"), "large")
+                        .entries()
+                        .get(0)))
+                .isEqualTo(0x1.8p63);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "scipy-kinds.mat | model | ssdata",
+                "scipy-kinds.mat | text | no matrix of numbers",
+                "scipy-kinds.mat | cells | no matrix of numbers",
+                "scipy-kinds.mat | cube | 2×2×2",
+                "scipy-kinds.mat | empty | empty",
+                "scipy-kinds.mat | log | 3000000×1, past the limit",
+                "scipy-kinds.mat | results.log | limit of 16 MB",
+                "scipy-kinds.mat | robot | it has robot.model, robot.name",
+                "scipy-kinds.mat | sparse.x | no struct",
+                "compressed.npz | log | past the limit",
+                "compressed.npz | things | pickle",
+                "objects.npy | | pickle",
+                "matrix.pkl | | pickle",
+                "octave-text.mat | Ad | -v7",
+                "c-order.npy | Ad | leave out",
+                "pandas-no-index.csv | | header=False"
+            })
+    void whatIsNoMatrixIsRefusedWithWhatToDo(String name, String variable, String message) {
+        assertThatThrownBy(() -> read(FILES.resolve(name), variable))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void version73IsRefusedByItsHeader() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("new.mat"),
+                String.format("%-124s\0\2IM", "MATLAB 7.3 MAT-file, Platform: GLNXA64"),
+                ISO_8859_1);
+
+        assertThatThrownBy(() -> read(file, "A")).hasMessageContainingAll("7.3", "'-v7'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "scipy-v4.mat, Ad",
+        "scipy-v5.mat, Ad",
+        "octave-v6.mat, robot.model.Ad",
+        "octave-v6.mat, thin",
+        "octave-v7.mat, robot.model.Ad",
+        "plain.npz, Ad",
+        "compressed.npz, Ad",
+        "c-order.npy,",
+        "pandas.csv,"
+    })
+    void aDamagedFileIsReadOrRefusedInLittleMemory(String name, String variable) throws IOException {
+        byte[] whole = Files.readAllBytes(FILES.resolve(name));
+        boolean checksummed = name.endsWith(".npz") || name.contains("v7");
+        SplittableRandom random = new SplittableRandom(1);
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        int refused = 0;
+        for (int i = 0; i < 1500; i++) {
+            byte[] bytes = Arrays.copyOf(whole, i % 5 == 0 ? random.nextInt(whole.length) : whole.length);
+            if (i % 5 > 0) {
+                bytes[random.nextInt(Math.min(2000, bytes.length))] = (byte) (i % 2 == 0 ? random.nextInt() : 0x7F);
+            }
+            Path file = Files.write(folder.resolve(name), bytes);
+            long before = threads.getCurrentThreadAllocatedBytes();
+            try {
+                Table table = ArrayFile.read(file, variable);
+                assertThat(!checksummed || text(table).equals(A))
+                        .as("damage %d", i)
+                        .isTrue();
+            } catch (Refusal e) {
+                refused++;
+            }
+            assertThat(threads.getCurrentThreadAllocatedBytes() - before)
+                    .as("damage %d", i)
+                    .isLessThan(40_000_000);
+        }
+        assertThat(refused).isGreaterThan(200);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"octave-v6.mat", "octave-v4.mat", "c-order.npy", "plain.npz", "numpy.csv"})
+    void aFileWithGigabytesAfterItsStartIsRefusedUnread(String name) throws IOException {
+        Path file = Files.copy(FILES.resolve(name), folder.resolve(name));
+        try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
+            sparse.setLength(3L << 30);
+        }
+
+        assertThatThrownBy(() -> read(file, name.contains(".np") || name.endsWith(".csv") ? null : "Ad"))
+                .isInstanceOf(Refusal.class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1,-2.5\r\n0.125,4",
+                "\uFEFFsep=;\nMatrix A;\n;\nx;v;\n1;−2,5;\n\n0,125;4;\n",
+                "\"1\",\"-2,5\"\r\"0,125\",\"4\"\r",
+                "1\t-2,5\n0,125\t4\n",
+                "% A\n  1   -2.5\n  1.25e-1   4\n",
+                "\"\",\"V1\",\"V2\"\n\"1\",1,-2.5\n\"2\",0.125,4\n",
+                "state,x,v\nx,1,-2.5\nv,0.125, 4\n",
+                "1 -2,5\n0,125 4"
+            })
+    void textIsReadHoweverItWasSaved(String text) throws IOException {
+        assertThat(read(Files.writeString(folder.resolve("a.csv"), text), null)).isEqualTo("1 -2.5; 0.125 4");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "1,2/3 | line 2 has 1 entries",
+                "1,,2/3,4,5 | line 1 has an empty cell",
+                "1,2/3,x | line 2 has 'x'",
+                "0,05/1,5/2,25 | decimal",
+                "a,b | no numbers",
+                "1,2/3,4/Total,6 | line 3 has 'Total'"
+            })
+    void doubtfulTextIsRefused(String text, String message) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.csv"), text.replace('/', '\n'));
+
+        assertThatThrownBy(() -> read(file, null)).hasMessageContaining(message);
+    }
+
+    private static String read(Path file, String variable) throws IOException {
+        return text(ArrayFile.read(file, variable));
+    }
+
+    private static String text(Table table) {
+        List<String> numbers = table.entries().stream()
+                .map(entry -> Table.spell(Double.parseDouble(entry), 0))
+                .toList();
+        return IntStream.range(0, table.rows())
+                .mapToObj(row -> String.join(" ", numbers.subList(row * table.columns(), (row + 1) * table.columns())))
+                .collect(Collectors.joining("; "));
+    }
+}
