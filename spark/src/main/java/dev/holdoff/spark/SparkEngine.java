@@ -5,6 +5,7 @@ import dev.holdoff.lab.simulation.Simulation;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.sweep.Engine;
 import dev.holdoff.results.Json;
+import dev.holdoff.results.ResultStatus;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioSource;
 import java.io.IOException;
@@ -13,10 +14,16 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Makes each point a job of one task, which Spark schedules and retries. Only text travels, in both directions. */
-record SparkEngine(JavaSparkContext spark, long runs) implements Engine {
+/**
+ * Makes each point a job of one task, which Spark schedules and retries. Only text travels, in both directions.
+ *
+ * @param stop completes when the sweep is to end
+ */
+record SparkEngine(JavaSparkContext spark, long runs, ShippedPlugins plugins, CompletableFuture<?> stop)
+        implements Engine {
     /** Rows are written in order, so points wait behind a slow one; with this many for each core, no core does. */
     private static final int POINTS_PER_CORE = 4;
 
@@ -27,23 +34,34 @@ record SparkEngine(JavaSparkContext spark, long runs) implements Engine {
 
     @Override
     public Future<SimulationSummary> start(int point, Scenario scenario) {
-        // A copy, so that the task does not take this engine along.
+        // Copies, so that the task does not take this engine along.
         long each = runs;
+        ShippedPlugins shipped = plugins;
         var job = spark.parallelize(List.of(scenario.toYaml()), 1)
-                .map(yaml -> simulate(yaml, each))
+                .map(yaml -> simulate(yaml, each, shipped))
                 .collectAsync();
-        return CompletableFuture.supplyAsync(() -> {
+        CompletableFuture<SimulationSummary> summary = CompletableFuture.supplyAsync(() -> {
             try {
                 return Json.read(job.get().get(0), SimulationSummary.class);
             } catch (IOException | InterruptedException | ExecutionException e) {
                 throw new CompletionException(e);
             }
         });
+        var unused = stop.thenRun(
+                () -> summary.complete(SimulationSummary.without(ResultStatus.INTERRUPTED, "stopped by a signal")));
+        return summary;
     }
 
-    private static String simulate(String yaml, long runs) {
+    @Override
+    public boolean cancelled() {
+        return stop.isDone();
+    }
+
+    private static String simulate(String yaml, long runs, ShippedPlugins plugins) {
+        Scenario scenario =
+                ScenarioSource.parse("point", yaml).with(plugins.load()).resolve();
         return Json.line(
-                Simulation.of(ScenarioSource.parse("point", yaml).resolve().experiment(), Effort.unwatched(runs, 1))
+                Simulation.of(scenario.experiment(), new Effort(runs, 1, done -> {}, TaskContext.get()::isInterrupted))
                         .summary());
     }
 }
