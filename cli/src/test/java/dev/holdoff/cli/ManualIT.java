@@ -1,7 +1,10 @@
 package dev.holdoff.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -41,6 +44,42 @@ class ManualIT {
                     block.lines().filter(line -> !line.startsWith("mvn ")).toList()) {
                 Launch.tool(folder, "sh", "-c", command).exits(0);
             }
+        }
+        if (page.endsWith("tutorial.md")) {
+            checkTheTutorial(page);
+        }
+    }
+
+    /** Its two programs must load the results, and those must be as it tells. */
+    private void checkTheTutorial(Path page) throws Exception {
+        JsonNode figure = new ObjectMapper()
+                .readTree(folder.resolve("runs/figure/summary.json").toFile());
+        JsonNode live = new ObjectMapper()
+                .readTree(folder.resolve("runs/live/summary.json").toFile());
+        assertThat(live.get("fell").asBoolean(true)).isFalse();
+        assertThat(figure.get("steady_fraction").asDouble()).isBetween(0.07, 0.11);
+        for (Launch program : List.of(
+                Launch.tool(
+                        folder,
+                        System.getenv("HOLDOFF_PYTHON"),
+                        "-c",
+                        Manual.blocks(page, "python").get(0)),
+                Launch.tool(
+                        folder,
+                        "octave-cli",
+                        "--no-init-file",
+                        "--no-history",
+                        "--eval",
+                        Manual.blocks(page, "matlab").get(0)))) {
+            String verdict = program.exits(0)
+                    .out()
+                    .strip()
+                    .lines()
+                    .reduce((first, second) -> second)
+                    .orElseThrow();
+            assertThat(verdict).startsWith("met ");
+            assertThat(Double.parseDouble(verdict.substring(4)))
+                    .isCloseTo(figure.get("worst_ratio").asDouble(), within(1e-6));
         }
     }
 
