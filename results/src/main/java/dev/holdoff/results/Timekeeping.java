@@ -40,7 +40,7 @@ public record Timekeeping(
                 kept,
                 fraction,
                 onTime,
-                lost && onTime != null ? !onTime.diverged() && !Boolean.TRUE.equals(onTime.fell()) : null);
+                (lost && onTime != null) ? !onTime.diverged() && !Boolean.TRUE.equals(onTime.fell()) : null);
     }
 
     /** What a declared slow link explains is not counted, and neither is a late input that changed nothing. */

@@ -5,6 +5,7 @@ import dev.holdoff.loop.event.Event;
 import dev.holdoff.node.Feature;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -88,7 +89,7 @@ public final class Interventions {
     List<Event> take(long tick) {
         Inbox before;
         do {
-            before = inbox.get();
+            before = Objects.requireNonNull(inbox.get());
         } while (!inbox.compareAndSet(before, new Inbox(tick + 1, before.lastTick(), List.of(), before.room())));
         return before.events();
     }

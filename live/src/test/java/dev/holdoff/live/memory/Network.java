@@ -74,7 +74,7 @@ final class Network {
 
     long nowNs;
 
-    private final Map<Machine, Long> busyUntilNs = new IdentityHashMap<>();
+    private final IdentityHashMap<Machine, Long> busyUntilNs = new IdentityHashMap<>();
     private final Experiment experiment;
     private final Faults faults;
     private final SplittableRandom random;

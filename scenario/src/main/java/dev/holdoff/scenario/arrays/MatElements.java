@@ -94,7 +94,7 @@ final class MatElements {
             checkLengths(ByteBuffer.wrap(element).order(order), 0);
             // The eight bytes before the version point at the data of objects.
             return ByteBuffer.allocate(FILE_HEADER_BYTES + element.length)
-                    .put(header.array())
+                    .put(header.slice(0, FILE_HEADER_BYTES))
                     .putLong(116, 0)
                     .put(element)
                     .array();

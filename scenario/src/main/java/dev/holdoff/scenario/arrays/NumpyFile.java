@@ -91,7 +91,7 @@ final class NumpyFile {
 
     private static Table read(InputStream in) throws IOException {
         ByteBuffer start = take(in, MAGIC.length() + 2);
-        if (!new String(start.array(), ISO_8859_1).matches(MAGIC + "[\1-\3]\0")) {
+        if (!ISO_8859_1.decode(start).toString().matches(MAGIC + "[\1-\3]\0")) {
             throw Refusal.spoilt("NumPy file");
         }
         int length = start.get(MAGIC.length()) == 1
