@@ -55,7 +55,7 @@ final class RunDigest {
         if (restarts != null && restarts.proxy() + restarts.controller() > 0) {
             digest.row("Restarts", "proxy " + restarts.proxy() + ", controller " + restarts.controller());
         }
-        TimingDigest.notes(summary, digest);
+        TimingDigest.notes(summary, experiment.run(), digest);
         LinkDigest.notes(summary, experiment).forEach(digest::note);
         return digest;
     }

@@ -20,8 +20,11 @@ final class TimingDigest {
             return Boolean.TRUE.equals(kept.lostToLateness()) ? "Late packets lost the plant. " : "";
         }
         String share = Numbers.percent(kept.lateFraction()) + " of the ticks were late";
-        return peerAway(summary)
-                ? share + ", and a peer was away for part of the run. "
+        if (peerAway(summary)) {
+            return share + ", and a peer was away for part of the run. ";
+        }
+        return !Timekeeping.hostTooSlow(summary, run)
+                ? share + ": samples or plans did not come in time. "
                 : (summary.outsidePlant() == null ? "This machine" : "This machine or the outside plant")
                         + " could not hold the period of "
                         + Numbers.brief((double) run.period().toNanos() / 1e6) + " ms: " + share + ". ";
@@ -63,7 +66,7 @@ final class TimingDigest {
         }
     }
 
-    static void notes(RunSummary summary, Digest digest) {
+    static void notes(RunSummary summary, RunSettings run, Digest digest) {
         Timekeeping kept = summary.timekeeping();
         OnTime onTime = kept.onTime();
         if (onTime != null) {
@@ -71,7 +74,7 @@ final class TimingDigest {
                     (Boolean.TRUE.equals(kept.lostToLateness()) ? "Lateness is the cause, and not the design. " : "")
                             + "With every packet on time, " + outcome(onTime) + ".");
         }
-        if (Boolean.FALSE.equals(kept.keptTime()) && !peerAway(summary)) {
+        if (Boolean.FALSE.equals(kept.keptTime()) && !peerAway(summary) && Timekeeping.hostTooSlow(summary, run)) {
             digest.note("Lateness may have changed the results. Choose a longer run.period, or run.clock=lockstep.");
         }
     }

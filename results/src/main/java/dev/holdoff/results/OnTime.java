@@ -18,7 +18,7 @@ public record OnTime(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Boolean fell,
         @Nullable Double steadyMeanSquare) {
     /** A longer run is not repeated, since that would keep its user waiting for minutes. */
-    private static final long MAX_TICKS = 10_000_000;
+    static final long MAX_TICKS = 10_000_000;
 
     /** Repeats a run with the events that it played. Returns null if the plant or the trigger is the user's own code, or the run is too long. */
     static @Nullable OnTime of(Experiment played, long lastTick) {
