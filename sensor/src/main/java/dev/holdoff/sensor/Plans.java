@@ -10,6 +10,7 @@ import dev.holdoff.proto.wire.Input;
 import dev.holdoff.proto.wire.Leg;
 import dev.holdoff.proto.wire.SetpointChange;
 import dev.holdoff.proto.wire.Tick;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +32,12 @@ final class Plans {
     private long tick = -1;
     private long revision;
     private List<SetpointChange> announced = List.of();
-    private long announcedOn;
-    private long announcedFrom;
+
+    /** The announcements that the plan is too old to know of. There is at most one for each event. */
+    private final List<Announcement> unheard = new ArrayList<>();
+
+    /** A request of tick {@code on} first told of a set point that holds from tick {@code from}. */
+    private record Announcement(long on, long from) {}
 
     Plans(Experiment experiment, PlantSide plant) {
         plan = plant.newPlan(experiment);
@@ -47,7 +52,7 @@ final class Plans {
 
     /** Returns whether the plan was made before the controller heard of a set point that holds on this tick. */
     boolean missesSetpoint(long now) {
-        return tick < announcedOn && now >= announcedFrom;
+        return !unheard.isEmpty() && unheard.stream().anyMatch(news -> now >= news.from());
     }
 
     /** Returns the tick of the plan that is held, or -1. */
@@ -59,8 +64,7 @@ final class Plans {
         long askedTick = request.getTick();
         for (int i = 0; i < request.getSetpointsCount(); i++) {
             if (!announced.contains(request.getSetpoints(i))) {
-                announcedOn = askedTick;
-                announcedFrom = request.getSetpoints(i).getTick();
+                unheard.add(new Announcement(askedTick, request.getSetpoints(i).getTick()));
                 break;
             }
         }
@@ -98,6 +102,9 @@ final class Plans {
         boolean timed = message.getTick() > Math.max(0, tick) && asked - message.getTick() < TIMED_TICKS;
         tick = message.getTick();
         revision = message.getRevision();
+        if (!unheard.isEmpty()) {
+            unheard.removeIf(news -> news.on() <= tick);
+        }
         read(message);
         if (!timed) {
             return TickReport.UNMEASURED;

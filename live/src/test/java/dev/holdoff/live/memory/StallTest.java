@@ -113,6 +113,24 @@ class StallTest {
                 .isEqualTo(received.stream().filter(tick -> tick % 10 == 3).count());
     }
 
+    @Test
+    void aSecondSetPointDoesNotHideThatThePlanMissesTheFirst() {
+        // The plan reaches 100 ticks ahead, so the second is announced on tick 120.
+        Network network = loop(
+                "run.late_input=planned",
+                "trigger.policy=periodic",
+                "trigger.every=5000",
+                "events=[{tick: 220, setpoint: 3}]");
+        network.detour = packet ->
+                packet.getInput().getTick() >= 100 && packet.getInput().getTick() < 160 ? -1 : 0;
+        network.runToTick(105);
+        network.interventions.submit(
+                experiment("events=[{tick: 110, setpoint: 7}]").events().get(0));
+        network.run();
+
+        assertThat(network.total(Role.SENSOR, Metric.LATE_INPUTS_CHANGED)).isEqualTo(50);
+    }
+
     private static boolean late(TickReport report) {
         return report.latenessNs() > 0 || report.row().inputLate();
     }
