@@ -20,10 +20,15 @@ final class CsvFile {
     private static final int MAX_BYTES = 8 << 20;
 
     private static final int MAX_LINES = 1000;
+
+    /** It also takes arithmetic, such as 1/3, which must not be passed over as a title or a label. */
     private static final Pattern NUMBER =
-            Pattern.compile("(?i)\\(?[-+]?(?:[.,]?\\d[-+\\d.,_'eij %)]*|\\.?inf(?:inity)?|nan|n/?a|#\\S+)");
+            Pattern.compile("(?i)\\(?[-+]?(?:[.,]?\\d[-+\\d.,_'eij %)/*^]*|\\.?inf(?:inity)?|nan|n/?a|#\\S+)");
+
     private static final Pattern DECIMAL_COMMA =
             Pattern.compile("[-+]?(?:0,\\d+|\\d+,(?:\\d{1,2}|\\d{4,}))(?:[eE][-+]?\\d+)?");
+    private static final Pattern THOUSANDS_POINT = Pattern.compile("[-+]?[1-9]\\d{0,2}\\.\\d{3}");
+    private static final Pattern SPACED_DIGITS = Pattern.compile("\\d ++\\d");
     private static final Pattern HALF_A_NUMBER = Pattern.compile("-0|0\\d+(?:[eE][-+]?\\d+)?");
 
     /** A line of the file, counted from 1. */
@@ -66,12 +71,14 @@ final class CsvFile {
                 rows.stream().flatMap(row -> row.cells().stream()).toList();
         refuseColumnNumbers(entries, columns);
         if (entries.stream().anyMatch(entry -> DECIMAL_COMMA.matcher(entry).matches())) {
+            rows.forEach(CsvFile::refuseThousandsPoints);
             // One sure decimal comma settles those that could mark thousands.
             entries = entries.stream()
                     .map(entry -> entry.matches("[^.,]*,[^.,]*") ? entry.replace(',', '.') : entry)
                     .toList();
         }
-        return new Table(rows.size(), columns, entries, separator == ',' ? commaCaution(entries, columns) : null);
+        String caution = separator == ',' ? commaCaution(entries, columns) : null;
+        return new Table(rows.size(), columns, entries, caution == null ? indexCaution(entries, columns) : caution);
     }
 
     /** Returns a line without its comment. */
@@ -143,6 +150,11 @@ final class CsvFile {
                 throw new Refusal("line " + row.line() + " has "
                         + (cell.isEmpty() ? "an empty cell" : Echo.quoted(cell)) + " in place of a number");
             }
+            // A scenario would take such a cell for two entries.
+            if (SPACED_DIGITS.matcher(cell).find()) {
+                throw new Refusal("line " + row.line() + " has " + Echo.quoted(cell)
+                        + " in one cell; write the number without spaces");
+            }
         }
         if (row.cells().size() != first.cells().size()) {
             throw new Refusal("line " + row.line() + " has " + row.cells().size() + " entries and line " + first.line()
@@ -159,8 +171,29 @@ final class CsvFile {
                 && !rest.isEmpty()
                 && (columns > 2 || rest.stream().allMatch(entry -> entry.matches(".*[.eE].*")))) {
             throw new Refusal(
-                    "its first line could be the columns' numbers, as pandas writes them; save it with header=False, or write 0.0 for the first 0 if that is an entry");
+                    "its first line could be the columns' numbers, as pandas writes them; save it with header=False, index=False, or write 0.0 for the first 0 if that is an entry");
         }
+    }
+
+    private static void refuseThousandsPoints(Row row) {
+        for (String cell : row.cells()) {
+            if (THOUSANDS_POINT.matcher(cell).matches()) {
+                throw new Refusal("line " + row.line() + " has " + Echo.quoted(cell)
+                        + " among decimal commas, so its point could mark thousands; write it without a point");
+            }
+        }
+    }
+
+    /** With header=False pandas still writes the rows' numbers before them, as R's write.table does. */
+    private static @Nullable String indexCaution(List<String> entries, int columns) {
+        List<String> first = IntStream.range(0, entries.size() / columns)
+                .mapToObj(row -> entries.get(row * columns))
+                .toList();
+        boolean othersHavePoints = IntStream.range(0, entries.size())
+                .allMatch(i -> i % columns == 0 || entries.get(i).contains("."));
+        return columns > 1 && countsUp(first) && first.size() > (othersHavePoints ? 1 : 2)
+                ? "its first column is read as entries; if those are the rows' numbers, save it without them, as index=False does in pandas"
+                : null;
     }
 
     private static boolean countsUp(List<String> cells) {
@@ -179,7 +212,11 @@ final class CsvFile {
         if (entries.stream().anyMatch(entry -> HALF_A_NUMBER.matcher(entry).matches())) {
             throw new Refusal("its commas look like decimal ones; write points, or part the entries by semicolons");
         }
-        return columns == 2 && entries.size() != 4
+        // A 2×2 matrix of single digits, such as a double integrator's, is too common to doubt.
+        return columns == 2
+                        && (entries.size() != 4
+                                || entries.get(1).length() > 1
+                                || entries.get(3).length() > 1)
                 ? "this is read as two columns of whole numbers; if its commas are decimal ones, write points"
                 : null;
     }

@@ -198,6 +198,9 @@ class ArrayFileTest {
                 "1,,2/3,4,5 | line 1 has an empty cell",
                 "1,2/3,x | line 2 has 'x'",
                 "0,05/1,5/2,25 | decimal",
+                "1.234;2,5/0,5;1 | line 1 has '1.234' among decimal commas",
+                "1.0e+03 */1.2;0.5/0.3;0.1 | line 2 has 2 entries",
+                "0,5;1 250,5/0,5;1 | line 1 has '1 250,5'",
                 "a,b | no numbers",
                 "1,2/3,4/Total,6 | line 3 has 'Total'"
             })
@@ -205,6 +208,35 @@ class ArrayFileTest {
         Path file = Files.writeString(folder.resolve("a.csv"), text.replace('/', '\n'));
 
         assertThatThrownBy(() -> read(file, null)).hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1/2,0.5\n1/3,0.25", "1/2\n0.5\n1/3\n0.25"})
+    void aFractionIsNotPassedOverAsALabelOrATitle(String text) throws IOException {
+        assertThat(ArrayFile.read(Files.writeString(folder.resolve("a.csv"), text), null)
+                        .entries())
+                .containsExactly("1/2", "0.5", "1/3", "0.25");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "0,0.5/1,0.25 | index=False",
+                "V1 V2/1 0.5 2/2 3 4/3 0 1 | index=False",
+                "0,5/1,25 | decimal",
+                "1,1/0,1 |",
+                "0,0,1,0/1,0,0,0 |"
+            })
+    void textThatCouldMeanSomethingElseIsReadWithAWarning(String text, String warning) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.csv"), text.replace('/', '\n'));
+
+        String caution = ArrayFile.read(file, null).caution();
+        if (warning == null) {
+            assertThat(caution).isNull();
+        } else {
+            assertThat(caution).contains(warning);
+        }
     }
 
     private static String read(Path file, String variable) throws IOException {
