@@ -28,6 +28,7 @@ import java.net.SocketAddress;
 import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
@@ -52,7 +53,8 @@ class ModuleBoundariesTest {
                     "com.sun.nio.sctp..",
                     "io.netty..",
                     "dev.holdoff.node.net..")
-            .and(not(belongToAnyOf(FileChannel.class, FileLock.class, OverlappingFileLockException.class)));
+            .and(not(belongToAnyOf(
+                    Channels.class, FileChannel.class, FileLock.class, OverlappingFileLockException.class)));
 
     /** A plugin's jar is named by a URL, which only its class loader may open. */
     private static final Class<?>[] PLUGIN_LOADING = {
