@@ -19,7 +19,11 @@ final class Pacer implements SelectStrategy {
     /** How long a polling loop goes without looking at its tasks. */
     private static final long TURN_NS = 1_000_000;
 
-    private final long originNs = System.nanoTime();
+    /** How long a peer on the same core may need for its answer. */
+    private static final long ANSWER_NS = 200_000;
+
+    private final Host host;
+    private final long originNs;
     private final Crowding crowding = new Crowding();
     private final long leadNs;
     private final BooleanSupplier reader;
@@ -29,13 +33,35 @@ final class Pacer implements SelectStrategy {
     private long pollFromNs = Machine.NEVER;
     private long pollUntilNs;
 
-    private boolean takesTurns;
+    private long turnsUntilNs;
     private boolean owesTurn;
     private long alarmNs = Machine.NEVER;
     private io.netty.util.concurrent.@Nullable ScheduledFuture<?> alarm;
 
+    /** The clock, and the way to let other threads have the core. */
+    interface Host {
+        Host REAL = new Host() {
+            @Override
+            public long nanoTime() {
+                return System.nanoTime();
+            }
+
+            @Override
+            @SuppressWarnings("ThreadPriorityCheck") // Yielding only helps speed; nothing depends on it.
+            public void giveWay() {
+                Thread.yield();
+            }
+        };
+
+        long nanoTime();
+
+        void giveWay();
+    }
+
     /** {@code reader} reads a datagram, and returns whether there was one. */
-    Pacer(Transport transport, BooleanSupplier reader, Runnable onDeadline) {
+    Pacer(Transport transport, Host host, BooleanSupplier reader, Runnable onDeadline) {
+        this.host = host;
+        originNs = host.nanoTime();
         this.reader = reader;
         leadNs = transport.leadNs;
         this.onDeadline = onDeadline;
@@ -46,7 +72,7 @@ final class Pacer implements SelectStrategy {
     }
 
     long nowNs() {
-        return System.nanoTime() - originNs;
+        return host.nanoTime() - originNs;
     }
 
     void wakeAt(long atNs, boolean punctual) {
@@ -56,10 +82,11 @@ final class Pacer implements SelectStrategy {
 
     /** Stays awake for a while, because a packet is expected sooner than a sleeping thread could wake. */
     void sent(long nowNs, Waiting waiting) {
-        pollUntilNs = crowding.allowsPolling(nowNs) ? nowNs + waiting.pollNs() : 0;
-        takesTurns = waiting.takesTurns();
-
-        owesTurn = takesTurns;
+        boolean polls = crowding.allowsPolling(nowNs);
+        pollUntilNs = polls ? nowNs + waiting.pollNs() : 0;
+        owesTurn = waiting.takesTurns();
+        // On a crowded core, to give way just before a tick is due would hand another program a whole time slice.
+        turnsUntilNs = !owesTurn ? 0 : polls ? Machine.NEVER : nowNs + ANSWER_NS;
     }
 
     @Override
@@ -74,13 +101,14 @@ final class Pacer implements SelectStrategy {
         if (hasTasks) {
             return selectNow.get();
         }
+        owesTurn = false;
         setAlarm(nowNs);
         return SELECT;
     }
 
     private void poll(long fromNs) {
         // There may be fewer cores than processes, and the one that has work must get one.
-        boolean givesWay = owesTurn || (fromNs < deadlineNs && (takesTurns || fromNs < pollFromNs));
+        boolean givesWay = owesTurn || (fromNs < deadlineNs && (fromNs < turnsUntilNs || fromNs < pollFromNs));
         long nowNs = givesWay ? giveWay(fromNs) : fromNs;
         owesTurn = false;
         int read = 0;
@@ -94,9 +122,8 @@ final class Pacer implements SelectStrategy {
     }
 
     /** Lets any other thread that wants this core have it, and returns the time after that. */
-    @SuppressWarnings("ThreadPriorityCheck") // Yielding only helps speed; nothing depends on it.
     private long giveWay(long fromNs) {
-        Thread.yield();
+        host.giveWay();
         long nowNs = nowNs();
         crowding.yielded(fromNs, nowNs);
         return nowNs;

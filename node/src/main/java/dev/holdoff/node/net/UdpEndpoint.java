@@ -81,7 +81,7 @@ public final class UdpEndpoint implements AutoCloseable {
         this.context = context;
         this.codec = codec;
         this.waiting = waiting;
-        pacer = new Pacer(transport, this::readAny, () -> drive(Machine::wake));
+        pacer = new Pacer(transport, Pacer.Host.REAL, this::readAny, () -> drive(Machine::wake));
         loop = transport.loop(Names.of(context.role()), pacer);
         pacer.attach(loop.next());
     }
