@@ -41,6 +41,9 @@ public final class Relay implements AutoCloseable {
     /** So shortly before a datagram is due, even a nap could end too late. */
     private static final long POLL_NS = 150_000;
 
+    /** After a held datagram has left, the relay stays awake this long, since waking for the reply would add to the delay. */
+    private static final long REPLY_NS = 200_000;
+
     /**
      * Where datagrams go, and how many clients may each keep a socket for how long.
      *
@@ -75,6 +78,7 @@ public final class Relay implements AutoCloseable {
     private final Map<Front.Caller, Client> clients = new HashMap<>();
     private final ByteBuffer datagram = ByteBuffer.allocateDirect(1 << 16);
     private final long originNs = System.nanoTime();
+    private long awakeUntilNs;
     private volatile boolean stopping;
 
     /** Starts to listen. Replies pass freely if they are given no link. */
@@ -126,9 +130,14 @@ public final class Relay implements AutoCloseable {
     private void await(Consumer<SelectionKey> serve) throws IOException {
         long leftNs = Math.min(toTarget.dueNs(), toClients.dueNs()) - nowNs();
         long sleepMs = TimeUnit.NANOSECONDS.toMillis(leftNs - SELECT_LEAD_NS);
-        if (sleepMs > 0) {
+        if (leftNs <= POLL_NS) {
+            awakeUntilNs = nowNs() + leftNs + REPLY_NS;
+        }
+        if (nowNs() < awakeUntilNs) {
+            selector.selectNow(serve);
+        } else if (sleepMs > 0) {
             selector.select(serve, Math.min(sleepMs, HOUSEKEEPING_MS));
-        } else if (selector.selectNow(serve) == 0 && leftNs > POLL_NS) {
+        } else if (selector.selectNow(serve) == 0) {
             LockSupport.parkNanos(NAP_NS);
         }
     }
