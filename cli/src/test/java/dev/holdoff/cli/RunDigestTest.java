@@ -43,7 +43,8 @@ class RunDigestTest {
 
         assertThat(digest(DISTANT, summary))
                 .contains(
-                        "of the ticks were late: samples or plans did not come in time", "slower than declared: it took up to 120.1 ms",
+                        "of the ticks were late: samples or plans did not come in time",
+                        "slower than declared: it took up to 120.1 ms",
                         "run.real_latency=133ms and channel.delay=138ms")
                 .doesNotContain(BLAME, "never used");
         assertThat(paper(DISTANT + " run.real_latency=133ms channel.delay=138ms")
