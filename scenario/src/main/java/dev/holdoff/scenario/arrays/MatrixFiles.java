@@ -10,10 +10,12 @@ import dev.holdoff.scenario.yaml.Problems;
 import dev.holdoff.scenario.yaml.Section;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +37,7 @@ public final class MatrixFiles {
      * @throws ScenarioException with every file that cannot be read
      */
     public Node.Mapping inline(Node.Mapping document, Path folder, Problems problems) {
-        Pass pass = new Pass(folder, problems, new StringBuilder());
+        Pass pass = new Pass(folder, problems);
         Node.Mapping inlined = pass.group(document, "");
         if (pass.failed) {
             problems.throwIfAny();
@@ -45,21 +47,26 @@ public final class MatrixFiles {
 
     /** Returns all the numbers that the document takes from files, as one text. It is empty if there are none. */
     public String numbers(Node.Mapping document, Path folder) {
-        StringBuilder numbers = new StringBuilder();
-        new Pass(folder, new Problems(), numbers).group(document, "");
-        return numbers.toString();
+        Pass pass = new Pass(folder, new Problems());
+        pass.group(document, "");
+        return pass.used.stream()
+                .map(table -> table.columns()
+                        + table.entries().stream()
+                                .map(MatrixFiles::canonical)
+                                .toList()
+                                .toString())
+                .collect(Collectors.joining());
     }
 
     private final class Pass {
         private final Path folder;
         private final Problems problems;
-        private final StringBuilder numbers;
+        private final List<Table> used = new ArrayList<>();
         private boolean failed;
 
-        Pass(Path folder, Problems problems, StringBuilder numbers) {
+        Pass(Path folder, Problems problems) {
             this.folder = folder;
             this.problems = problems;
-            this.numbers = numbers;
         }
 
         Node.Mapping group(Node.Mapping mapping, String path) {
@@ -114,10 +121,7 @@ public final class MatrixFiles {
                 if (table.caution() != null) {
                     fileKey.warn(node.shortText() + ": " + table.caution());
                 }
-                numbers.append(table.columns())
-                        .append(table.entries().stream()
-                                .map(MatrixFiles::canonical)
-                                .toList());
+                used.add(table);
                 return typed(table, node.where(), node.shortText() + (variable == null ? "" : ", " + variable));
             });
         }
