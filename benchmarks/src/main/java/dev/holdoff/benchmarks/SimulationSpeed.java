@@ -14,10 +14,7 @@ final class SimulationSpeed {
                     .result()
                     .get("ticks_per_s")
                     .asDouble();
-            double one = bench.holdoff("simulate", "paper", "--runs 50000 --threads 1")
-                    .result()
-                    .get("ticks_per_second")
-                    .asDouble();
+            double one = speed(bench, "paper", "--runs 50000 --threads 1");
             Workbench.Job both = bench.holdoff("simulate", "paper", "--runs 100000 --threads 2");
             double peak = 0;
             while (!both.process().waitFor(100, TimeUnit.MILLISECONDS)) {
@@ -29,22 +26,13 @@ final class SimulationSpeed {
             readings.add(
                     "two threads / one", both.result().get("ticks_per_second").asDouble() / one);
             readings.add("peak memory, MB", peak);
-            double pendulum = bench.holdoff("simulate", "pendulum", "--threads 1")
-                    .result()
-                    .get("ticks_per_second")
-                    .asDouble();
+            double pendulum = speed(bench, "pendulum", "--threads 1");
             readings.add("pendulum on one thread, million ticks a second", pendulum / 1e6);
             readings.add("pendulum / C", pendulum / c);
-            double equations = bench.holdoff("simulate", "cart-pole", "--runs 3000 --threads 1")
-                    .result()
-                    .get("ticks_per_second")
-                    .asDouble();
+            double equations = speed(bench, "cart-pole", "--runs 3000 --threads 1");
             readings.add("nonlinear cart-pole on one thread, million ticks a second", equations / 1e6);
             readings.add("nonlinear cart-pole / C", equations / c);
-            double remote = bench.holdoff("simulate", "pendulum-remote", "--threads 1")
-                    .result()
-                    .get("ticks_per_second")
-                    .asDouble();
+            double remote = speed(bench, "pendulum-remote", "--threads 1");
             readings.add("pendulum with a filter and a delay / without", remote / pendulum);
         }
         long startNs = System.nanoTime();
@@ -52,5 +40,13 @@ final class SimulationSpeed {
         readings.add("tune, seconds", (double) (System.nanoTime() - startNs) / 1e9);
         readings.add(
                 "tune, best fraction in %", 100 * best.get("steady_fraction").asDouble());
+    }
+
+    private static double speed(Workbench bench, String example, String words)
+            throws IOException, InterruptedException {
+        return bench.holdoff("simulate", example, words)
+                .result()
+                .get("ticks_per_second")
+                .asDouble();
     }
 }

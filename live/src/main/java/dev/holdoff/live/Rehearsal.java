@@ -3,6 +3,7 @@ package dev.holdoff.live;
 import dev.holdoff.controller.Controller;
 import dev.holdoff.loop.Clocking;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.Placement;
 import dev.holdoff.loop.Remote;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.plant.LinearPlant;
@@ -79,7 +80,8 @@ public final class Rehearsal {
                         period.dividedBy(2),
                         real.run().lateInput(),
                         PEER_TIMEOUT,
-                        realLatency),
+                        realLatency,
+                        Placement.NONE),
                 List.of(),
                 null,
                 remote,

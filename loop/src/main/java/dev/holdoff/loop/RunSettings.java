@@ -28,20 +28,8 @@ public record RunSettings(
             long seed,
             Duration ackTimeout,
             LateInput lateInput,
-            Duration peerTimeout,
-            Duration realLatency) {
-        this(ticks, period, clock, seed, ackTimeout, lateInput, peerTimeout, realLatency, Placement.AUTO);
-    }
-
-    public RunSettings(
-            long ticks,
-            Duration period,
-            Clocking clock,
-            long seed,
-            Duration ackTimeout,
-            LateInput lateInput,
             Duration peerTimeout) {
-        this(ticks, period, clock, seed, ackTimeout, lateInput, peerTimeout, Duration.ZERO);
+        this(ticks, period, clock, seed, ackTimeout, lateInput, peerTimeout, Duration.ZERO, Placement.AUTO);
     }
 
     public boolean lockstep() {

@@ -3,8 +3,8 @@ package dev.holdoff.sensor;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.plant.Reading;
 import dev.holdoff.model.Measurement;
+import dev.holdoff.proto.Doubles;
 import dev.holdoff.proto.wire.PlantReply;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the replies of an outside plant, and says what is wrong with one. */
@@ -34,8 +34,8 @@ final class PlantReplies {
     Reading read(PlantReply reply) {
         double[] state = new double[reply.getStateCount()];
         double[] output = new double[measurement == null && state.length > 0 ? 0 : reply.getOutputCount()];
-        Arrays.setAll(state, reply::getState);
-        Arrays.setAll(output, reply::getOutput);
+        Doubles.read(reply.getStateList(), 0, state);
+        Doubles.read(reply.getOutputList(), 0, output);
         return new Reading(state, output);
     }
 

@@ -40,12 +40,7 @@ public final class Schedule {
         return tick < changeTick ? List.of() : change(tick, kick);
     }
 
-    /** Returns the last change of set point that has taken effect, if any. */
-    public Event.@Nullable SetpointChange setpoint() {
-        return setpoint;
-    }
-
-    /** Returns that change, and after it those to come up to a tick, but no more than so many in all. */
+    /** Returns the last change of set point that has taken effect, and after it those to come up to a tick, but no more than so many in all. */
     public List<Event.SetpointChange> setpointsUntil(long tick, int most) {
         List<Event.SetpointChange> changes = setpoint == null ? List.of() : List.of(setpoint);
         for (int i = next; i < events.size() && events.get(i).tick() <= tick && changes.size() < most; i++) {
