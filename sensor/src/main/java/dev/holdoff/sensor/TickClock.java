@@ -34,9 +34,8 @@ final class TickClock {
     long begin(long tick, long nowNs) {
         long latenessNs = nowNs - dueNs(tick);
         behind = latenessNs > inputShareNs / 16;
-        // A late tick has a whole period, so that the sensor's own stall makes no input late. But if the last wait was
-        // in
-        // vain, this one may be too, and it is cut by an eighth.
+        // A late tick has a whole period, so that the sensor's own stall makes no input late.
+        // But if the last wait was in vain, this one may be too, and it is cut by an eighth.
         boolean cut = behind && waitedInVain;
         endNs = behind ? Math.max(dueNs(tick + 1), nowNs + periodNs - (cut ? periodNs / 8 : 0)) : dueNs(tick + 1);
         ackWaitNs = ackTimeoutNs - (cut ? ackTimeoutNs / 8 : 0);

@@ -5,8 +5,8 @@ import dev.holdoff.loop.plant.LinearPlant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A specialised loop for a common kind of experiment. It gives the bits of {@link SimulatedLoop}, which a test holds it to, at twice the
- * speed or more. It gives up on a run that needs more, such as one that diverges.
+ * A specialised loop for a common kind of experiment. It gives the bits of {@link SimulatedLoop}, which a test holds it to, in less
+ * time. It gives up on a run that needs more, such as one that diverges.
  */
 interface FastPath {
     /** Fills the record of a run. Returns false if it gave up. */

@@ -242,7 +242,7 @@ final class FourStatePath implements FastPath {
             sample.add(output);
         }
 
-        /** The same for up to two outputs, in half the time. */
+        /** The same for up to two outputs, without the products with zeros. */
         private void filterTwo(Sensing with, int at) {
             double first = with.c().row0.dot(x) + with.noise().row0.dotTwo(sensorDraws[at], sensorDraws[at + 1]);
             double second = with.c().row1.dot(x) + with.noise().row1.dotTwo(sensorDraws[at], sensorDraws[at + 1]);

@@ -3,7 +3,7 @@ package dev.holdoff.model.trigger;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The natural logarithm from a table, at a third of the cost of {@link Math#log}, for callers that only round it. */
+/** The natural logarithm from a table, without the call that {@link Math#log} makes, for callers that only round it. */
 final class RoughLog {
     /** The result is never further than this from the true one. */
     static final double ERROR = 1e-8;
