@@ -232,6 +232,20 @@
                 </oldVersion>
               </configuration>
             </execution>
+            <execution>
+              <id>release-0.3.0</id>
+              <phase>verify</phase>
+              <goals>
+                <goal>cmp</goal>
+              </goals>
+              <configuration>
+                <oldVersion>
+                  <file>
+                    <path>${project.basedir}/../cli/src/test/released/0.3.0/jars/${project.artifactId}-0.3.0.jar</path>
+                  </file>
+                </oldVersion>
+              </configuration>
+            </execution>
           </executions>
         </plugin>
         <plugin>

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.junit.jupiter.params.provider.Arguments;
 
 /** What the releases did, as src/test/released/README.md describes it, and the ways of comparing with that. */
 final class Released {
@@ -36,6 +37,16 @@ final class Released {
 
     static JsonNode parse(String text) throws IOException {
         return new ObjectMapper().readTree(text);
+    }
+
+    /** Returns each case of the release in this folder: where its results are stored, and the words that gave them. */
+    static Stream<Arguments> cases(String release) throws IOException {
+        String examples = release.isEmpty() ? "" : release + "examples/";
+        return text(release + "cases.txt")
+                .lines()
+                .map(line -> line.split(" ", 2))
+                .map(parts -> Arguments.argumentSet(
+                        release + parts[0], release + "cases/" + parts[0] + "/", examples + parts[1]));
     }
 
     /** Splits a command line at its spaces, and makes each word that names a stored file absolute. */
@@ -96,6 +107,20 @@ final class Released {
                 new ArrayList<>(Files.readString(actual).lines().limit(6).toList());
         abridged.add("sha256 " + DigestUtils.sha256Hex(Files.readAllBytes(actual)));
         assertThat(abridged).as(stored).isEqualTo(text(stored + ".head").lines().toList());
+    }
+
+    /** Checks the trace and the moments of each loop of a case. */
+    static void assertSameTables(Path results, String stored) throws IOException {
+        if (!Files.exists(FOLDER.resolve(stored + "tables.sha256"))) {
+            assertSameFile(results.resolve("trace.csv"), stored + "trace.csv");
+            assertSameFile(results.resolve("moments.csv"), stored + "moments.csv");
+            return;
+        }
+        assertThat(text(stored + "tables.sha256").lines()).isNotEmpty().allSatisfy(line -> {
+            String table = line.split("  ", 2)[1];
+            assertThat(DigestUtils.sha256Hex(Files.readAllBytes(results.resolve(table))) + "  " + table)
+                    .isEqualTo(line);
+        });
     }
 
     /** Checks that each stored field is there with the same value, to the bit. New fields are allowed. */

@@ -29,10 +29,7 @@ class ReleasedResultsIT {
     Path folder;
 
     static Stream<Arguments> cases() throws IOException {
-        return Released.text("cases.txt")
-                .lines()
-                .map(line -> line.split(" ", 2))
-                .map(parts -> Arguments.argumentSet(parts[0], "cases/" + parts[0] + "/", parts[1]));
+        return Released.cases("");
     }
 
     @ParameterizedTest

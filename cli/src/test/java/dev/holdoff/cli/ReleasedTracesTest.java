@@ -1,6 +1,6 @@
 package dev.holdoff.cli;
 
-import static dev.holdoff.cli.Released.assertSameFile;
+import static dev.holdoff.cli.Released.assertSameTables;
 import static dev.holdoff.cli.Released.assertSameValues;
 import static dev.holdoff.cli.Released.holdoff;
 import static dev.holdoff.cli.Released.parse;
@@ -18,22 +18,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The features of release 0.2.0 still give its bits, and the files that it stored still open. */
+/** The features of releases 0.2.0 and 0.3.0 still give their bits, and the files that they stored still open. */
 class ReleasedTracesTest {
     @TempDir
     Path folder;
 
     static Stream<Arguments> cases() throws IOException {
-        return Released.text("0.2.0/cases.txt")
-                .lines()
-                .map(line -> line.split(" ", 2))
-                .map(parts -> Arguments.argumentSet(parts[0], "0.2.0/cases/" + parts[0] + "/", parts[1]));
+        return Stream.concat(Released.cases("0.2.0/"), Released.cases("0.3.0/"));
     }
 
     @ParameterizedTest
     @MethodSource("cases")
     void aCommandGivesTheSameBits(String stored, String words) throws Exception {
-        assertRepeats("0.2.0/examples/" + words, stored);
+        assertRepeats(words, stored);
     }
 
     @ParameterizedTest
@@ -45,9 +42,8 @@ class ReleasedTracesTest {
     private void assertRepeats(String words, String stored) throws Exception {
         String printed = holdoff("simulate " + words + " --runs 20 --trace --json --out", folder);
 
-        assertSameFile(folder.resolve("trace.csv"), stored + "trace.csv");
-        assertSameFile(folder.resolve("moments.csv"), stored + "moments.csv");
         assertSameValues(parse(printed), stored + "summary.json");
+        assertSameTables(folder, stored);
     }
 
     @Test
