@@ -1,5 +1,7 @@
 package dev.holdoff.live.memory;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.simulation.Simulator;
@@ -7,6 +9,8 @@ import dev.holdoff.model.Design;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.model.trigger.Safeguards;
 import dev.holdoff.model.trigger.Trigger;
+import dev.holdoff.node.Ending;
+import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.TraceFormat;
 import dev.holdoff.scenario.ScenarioSource;
 import java.nio.file.Path;
@@ -45,6 +49,29 @@ final class Loops {
                     }
                 },
                 1);
+    }
+
+    /** Checks that the three machines give the simulator's trace, on each seed's noise and network faults. */
+    static void assertSimulatedUnderFaults(Experiment base, int seeds) {
+        for (int seed = 0; seed < seeds; seed++) {
+            Experiment experiment = base.with(base.policy(), seed);
+            assertSimulated(experiment, new Network(experiment, Network.Faults.random(seed), seed));
+        }
+    }
+
+    /** Checks the same with a controller that is 7 ms away in each direction. */
+    static void assertSimulatedFromAfar(Experiment experiment) {
+        Network network = new Network(experiment, Network.Faults.NONE, 1);
+        network.detour = packet ->
+                packet.getSender() == Role.CONTROLLER || packet.getReceiver() == Role.CONTROLLER ? 7 * Network.MS : 0;
+        assertSimulated(experiment, network);
+    }
+
+    private static void assertSimulated(Experiment experiment, Network network) {
+        assertThat(network.run()).isEqualTo(Ending.COMPLETED);
+        assertThat(text(experiment, network.rows()))
+                .as("seed %d", experiment.run().seed())
+                .isEqualTo(simulated(experiment));
     }
 
     static List<String> simulated(Experiment experiment) {

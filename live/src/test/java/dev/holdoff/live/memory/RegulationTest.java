@@ -3,7 +3,6 @@ package dev.holdoff.live.memory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.holdoff.loop.Experiment;
-import dev.holdoff.node.Ending;
 import dev.holdoff.proto.wire.Role;
 import java.util.List;
 import java.util.stream.Stream;
@@ -32,27 +31,12 @@ class RegulationTest {
                 "channel.delay=15ms channel.jitter=10ms"
             })
     void theLockstepTraceIsTheSimulatorsUnderEveryFault(String link) {
-        Experiment base = paper("run.clock=lockstep " + link);
-        for (int seed = 0; seed < 40; seed++) {
-            Experiment experiment = base.with(base.policy(), seed);
-            Network network = new Network(experiment, Network.Faults.random(seed), seed);
-
-            assertThat(network.run()).isEqualTo(Ending.COMPLETED);
-            assertThat(Loops.text(experiment, network.rows()))
-                    .as("seed %d", seed)
-                    .isEqualTo(Loops.simulated(experiment));
-        }
+        Loops.assertSimulatedUnderFaults(paper("run.clock=lockstep " + link), 40);
     }
 
     @Test
     void aDistantControllerGivesTheLockstepTraceAcrossTheChanges() {
-        Experiment experiment = paper("channel.delay=40ms run.real_latency=35ms");
-        Network network = new Network(experiment, Network.Faults.NONE, 1);
-        network.detour = packet ->
-                packet.getSender() == Role.CONTROLLER || packet.getReceiver() == Role.CONTROLLER ? 7 * Network.MS : 0;
-
-        assertThat(network.run()).isEqualTo(Ending.COMPLETED);
-        assertThat(Loops.text(experiment, network.rows())).isEqualTo(Loops.simulated(experiment));
+        Loops.assertSimulatedFromAfar(paper("channel.delay=40ms run.real_latency=35ms"));
     }
 
     @ParameterizedTest

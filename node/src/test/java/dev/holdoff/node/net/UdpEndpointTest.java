@@ -28,6 +28,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -38,6 +40,7 @@ import org.junit.jupiter.api.condition.OS;
 class UdpEndpointTest implements Machine {
     private static final Shape SHAPE = new Shape(1, 1, 1, 1);
     private static final Key KEY = new Key(new byte[16]);
+    private static final Logger CHANNEL_LOG = Logger.getLogger("io.netty.channel.AbstractChannel");
 
     private final Outbox outbox = new Outbox();
     private final List<String> log = new CopyOnWriteArrayList<>();
@@ -57,6 +60,7 @@ class UdpEndpointTest implements Machine {
 
     @AfterEach
     void end() {
+        CHANNEL_LOG.setLevel(null);
         endpoint.close();
         socket.close();
     }
@@ -112,6 +116,8 @@ class UdpEndpointTest implements Machine {
     void aSocketThatCannotBeOpenedNamesTheFlagOfItsOwnAddress() {
         assertThatThrownBy(() -> endpoint.listen((InetSocketAddress) socket.getLocalSocketAddress()))
                 .hasMessageContaining("choose another with --listen");
+        // A closed endpoint can open none, and Netty would warn of each attempt.
+        CHANNEL_LOG.setLevel(Level.SEVERE);
         endpoint.close();
         InetSocketAddress peer = Addresses.loopback(socket.getLocalPort());
         assertThatThrownBy(() -> endpoint.reach(Role.PROXY, peer))
