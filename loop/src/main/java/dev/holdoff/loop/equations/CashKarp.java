@@ -61,9 +61,9 @@ final class CashKarp {
         rates = IntStream.range(0, k.length * n).map(i -> k[i / n][i % n]).toArray();
         error = estimate(n);
         program = steps.build();
-        sideBySide = new RowProgram(
-                program,
-                IntStream.concat(IntStream.of(next), IntStream.of(error)).toArray());
+        int[] results =
+                IntStream.concat(IntStream.of(next), IntStream.of(error)).toArray();
+        sideBySide = new RowProgram(program, results, slot -> slot >= time);
     }
 
     private int estimate(int n) {

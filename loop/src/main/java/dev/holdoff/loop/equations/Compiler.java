@@ -1,13 +1,14 @@
 package dev.holdoff.loop.equations;
 
+import dev.holdoff.model.batch.Recent;
 import java.lang.invoke.MethodHandles;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -28,12 +29,11 @@ final class Compiler {
     /** A class has room for 32,000 numbers. A larger program is interpreted. */
     static final int MAX_REGISTERS = 30_000;
 
-    private static final int CLASSES_KEPT = 64;
     private static final String NAME = Type.getInternalName(Kernel.class) + "Compiled";
     private static final String PART = "([D[D)V";
 
     /** By their bytes. The points of a sweep mostly have the same equations, and so share code that the JIT has already optimised. */
-    private static final Map<String, Kernel> RECENT = new LinkedHashMap<>(CLASSES_KEPT, 0.75f, true);
+    private static final Recent<ByteBuffer, Kernel> RECENT = new Recent<>(64);
 
     private final Program program;
     private final List<Program.Step> steps;
@@ -47,22 +47,23 @@ final class Compiler {
     /** The local variable of each value that the present method has computed. */
     private final Map<Integer, Integer> locals = new HashMap<>();
 
-    private Compiler(Program program, BitSet needed, int result, int[] outputs) {
+    private Compiler(Program program, List<Program.Step> steps, int result, int[] outputs) {
         this.program = program;
         this.result = result;
         this.outputs = outputs;
-        steps = program.steps.stream().filter(step -> needed.get(step.result())).toList();
+        this.steps = steps;
     }
 
     /** Compiles what the result and the outputs need, which are registers of the program. */
     static Compiled compile(Program program, int result, int[] outputs) {
-        BitSet needed = program.neededFor(outputs);
-        needed.or(program.neededFor(result));
-        if (needed.cardinality() + program.variables + outputs.length > MAX_REGISTERS) {
+        int[] wanted =
+                IntStream.concat(IntStream.of(outputs), IntStream.of(result)).toArray();
+        if (program.neededFor(wanted).cardinality() + program.variables + outputs.length > MAX_REGISTERS) {
             return interpreted(program, result, outputs);
         }
-        Compiler compiler = new Compiler(program, needed, result, outputs);
-        Kernel kernel = load(compiler.bytes());
+        Compiler compiler = new Compiler(program, program.stepsFor(wanted), result, outputs);
+        byte[] bytes = compiler.bytes();
+        Kernel kernel = RECENT.get(ByteBuffer.wrap(bytes), () -> load(bytes));
         return new Compiled(kernel, outputs.length + compiler.handedOn.size());
     }
 
@@ -83,20 +84,14 @@ final class Compiler {
     }
 
     /** The class is hidden, so it is unloaded once nothing uses it. */
-    private static synchronized Kernel load(byte[] bytes) {
-        Kernel kernel = RECENT.computeIfAbsent(Base64.getEncoder().encodeToString(bytes), unused -> {
-            try {
-                Class<?> loaded =
-                        MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
-                return (Kernel) loaded.getDeclaredConstructor().newInstance();
-            } catch (ReflectiveOperationException e) {
-                throw new IllegalStateException("a compiled expression cannot be loaded", e);
-            }
-        });
-        if (RECENT.size() > CLASSES_KEPT) {
-            RECENT.remove(RECENT.keySet().iterator().next());
+    private static Kernel load(byte[] bytes) {
+        try {
+            Class<?> loaded =
+                    MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
+            return (Kernel) loaded.getDeclaredConstructor().newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("a compiled expression cannot be loaded", e);
         }
-        return kernel;
     }
 
     /** The method {@code run} calls a method for each full share of the steps, and does the rest itself. */

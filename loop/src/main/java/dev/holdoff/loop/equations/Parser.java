@@ -224,32 +224,29 @@ final class Parser {
             return register;
         }
         if (names.has(name.text())) {
-            throw error(name.quoted() + name.where() + " is a vector; write " + name.text() + "(1) or " + name.text()
+            throw error(name.cited() + " is a vector; write " + name.text() + "(1) or " + name.text()
                     + "[0] for its first entry, or norm(" + name.text() + ")");
         }
         if (Functions.named(name.text()).isPresent()) {
-            throw error("the function " + name.quoted() + name.where() + " needs its argument in parentheses");
+            throw error("the function " + name.cited() + " needs its argument in parentheses");
         }
-        throw error("unknown word " + name.quoted() + name.where() + "; "
-                + Names.advice(
-                        name.text(),
-                        Stream.concat(names.all().stream(), Stream.of("pi")).toList(),
-                        "names"));
+        List<String> known =
+                Stream.concat(names.all().stream(), Stream.of("pi")).toList();
+        throw error("unknown word " + name.cited() + "; " + Names.advice(name.text(), known, "names"));
     }
 
     /** Parentheses count from 1, as in MATLAB, and brackets from 0, as in Python. */
     private int entry(Token name) {
         Scope.Vector vector = names.vector(name.text());
         if (vector == null) {
-            throw error(name.quoted() + name.where() + " is no vector; "
-                    + Names.advice(name.text(), names.vectors(), "vectors"));
+            throw error(name.cited() + " is no vector; " + Names.advice(name.text(), names.vectors(), "vectors"));
         }
         Token open = take();
         int first = open.is("(") ? 1 : 0;
         double index = program.valueOf(choice()).orElse(Double.NaN) - first;
         close(open);
         if (!(index >= 0 && index < vector.size() && index == Math.rint(index))) {
-            throw error("the index of " + name.quoted() + name.where() + " must be a fixed whole number from " + first
+            throw error("the index of " + name.cited() + " must be a fixed whole number from " + first
                     + " to " + (vector.size() - 1 + first) + "; " + name.text() + "(1) and " + name.text()
                     + "[0] are both the first entry");
         }
@@ -265,24 +262,14 @@ final class Parser {
             if (names.vector(name.text()) != null) {
                 return entry(name);
             }
-            throw error(
-                    names.has(name.text())
-                            ? name.quoted() + name.where() + " is no function or vector; write * to multiply"
-                            : "unknown function " + name.quoted() + name.where() + "; "
-                                    + Names.advice(
-                                            name.text(),
-                                            Stream.of(names.vectors(), Functions.names(), List.of("norm"))
-                                                    .flatMap(each -> each.stream())
-                                                    .toList(),
-                                            "vectors and functions"));
+            throw unknownFunction(name);
         }
         int start = at;
         int[] arguments = arguments();
         if (arguments.length < function.arguments() || (arguments.length > function.arguments() && !function.more())) {
-            throw error(name.quoted() + name.where() + " takes "
-                    + List.of("one argument", "two arguments", "three arguments")
-                            .get(function.arguments() - 1)
-                    + ", not " + arguments.length);
+            String wanted =
+                    List.of("one argument", "two arguments", "three arguments").get(function.arguments() - 1);
+            throw error(name.cited() + " takes " + wanted + ", not " + arguments.length);
         }
         if (name.isWord("square")
                 && !name.prefixed()
@@ -291,6 +278,17 @@ final class Parser {
                     "'square'" + name.where() + " is a wave in MATLAB and a power in NumPy; write sign(sin(a)) or a^2");
         }
         return function.steps().applyAsInt(program, arguments);
+    }
+
+    private EquationException unknownFunction(Token name) {
+        if (names.has(name.text())) {
+            return error(name.cited() + " is no function or vector; write * to multiply");
+        }
+        List<String> known = new ArrayList<>(names.vectors());
+        known.addAll(Functions.names());
+        known.add("norm");
+        return error(
+                "unknown function " + name.cited() + "; " + Names.advice(name.text(), known, "vectors and functions"));
     }
 
     private int[] arguments() {
@@ -326,7 +324,7 @@ final class Parser {
     private void close(Token open) {
         String closing = open.is("(") ? ")" : "]";
         if (peek().kind() == Token.Kind.END) {
-            throw error("the " + open.quoted() + open.where() + " is never closed; inside YAML's braces a comma ends"
+            throw error("the " + open.cited() + " is never closed; inside YAML's braces a comma ends"
                     + " the expression, so put one that has a comma in quotes");
         }
         if (!peek().is(closing)) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -70,10 +71,24 @@ final class Program {
         return needed;
     }
 
-    /** Returns the registers that depend on the variables from {@code first} up to but without {@code end}. */
-    BitSet dependingOn(int first, int end) {
+    /** Returns the steps that these registers need, in order. */
+    List<Step> stepsFor(int... results) {
+        BitSet needed = neededFor(results);
+        return steps.stream().filter(step -> needed.get(step.result)).toList();
+    }
+
+    /** Returns the registers of the constants that these need. */
+    BitSet constantsFor(int... results) {
+        BitSet constants = neededFor(results);
+        constants.clear(0, variables);
+        steps.forEach(step -> constants.clear(step.result));
+        return constants;
+    }
+
+    /** Returns the registers that depend on some of the variables. */
+    BitSet dependingOn(IntPredicate slots) {
         BitSet moved = new BitSet();
-        moved.set(first, end);
+        IntStream.range(0, variables).filter(slots).forEach(moved::set);
         for (Step step : steps) {
             if (moved.get(step.a) || moved.get(step.b) || moved.get(step.c)) {
                 moved.set(step.result);

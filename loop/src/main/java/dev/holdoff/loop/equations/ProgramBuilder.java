@@ -117,17 +117,11 @@ final class ProgramBuilder {
 
     /** Copies in what another program does for its results, with these registers as its variables. Returns the copies of the results. */
     int[] inline(Program other, int[] arguments, int[] results) {
-        BitSet needed = other.neededFor(results);
         int[] copies = Arrays.copyOf(arguments, other.registers());
-        BitSet constants = (BitSet) needed.clone();
-        constants.clear(0, other.variables);
-        other.steps.forEach(step -> constants.clear(step.result()));
-        constants.stream().forEach(register -> copies[register] = constant(other.constant(register)));
-        for (Program.Step step : other.steps) {
-            if (needed.get(step.result())) {
-                owner = step.owner();
-                copies[step.result()] = emit(step.operation(), copies[step.a()], copies[step.b()], copies[step.c()]);
-            }
+        other.constantsFor(results).stream().forEach(register -> copies[register] = constant(other.constant(register)));
+        for (Program.Step step : other.stepsFor(results)) {
+            owner = step.owner();
+            copies[step.result()] = emit(step.operation(), copies[step.a()], copies[step.b()], copies[step.c()]);
         }
         owner = "";
         return Arrays.stream(results).map(result -> copies[result]).toArray();

@@ -12,6 +12,9 @@ final class RowLoops {
             case DIVIDE -> divide(a, b, into);
             case ABS -> abs(a, into);
             case MAX -> max(a, b, into);
+            case SQRT -> sqrt(a, into);
+            case LESS -> less(a, b, into);
+            case AT_MOST -> atMost(a, b, into);
             case SIN -> {
                 sinNearZero(a, into);
                 mendFarFromZero(operation, a, into);
@@ -75,6 +78,24 @@ final class RowLoops {
     private static void max(double[] a, double[] b, double[] into) {
         for (int i = 0; i < into.length; i++) {
             into[i] = Math.max(a[i], b[i]);
+        }
+    }
+
+    private static void sqrt(double[] a, double[] into) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = Math.sqrt(a[i]);
+        }
+    }
+
+    private static void less(double[] a, double[] b, double[] into) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = Logic.less(a[i], b[i]);
+        }
+    }
+
+    private static void atMost(double[] a, double[] b, double[] into) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = Logic.atMost(a[i], b[i]);
         }
     }
 

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 
 /**
  * A {@link Program} for many runs side by side. Each value is a row with an entry for each run, and each step is a plain loop over rows,
@@ -13,6 +15,8 @@ import java.util.List;
 final class RowProgram {
     private enum Form {
         PLAIN,
+        /** The same in every run, as exp(-t) is, and so computed once. */
+        ONCE,
         /** a × factor */
         SCALED,
         /** a + b × factor */
@@ -27,20 +31,19 @@ final class RowProgram {
     private final Program program;
     private final Loop[] loops;
     private final BitSet constants;
+    private final BitSet differing;
 
     /** The row of each register, or −1. The variables have the first, and a row is used again once its value is no longer needed. */
     private final int[] rowOf;
 
     private int rows;
 
-    RowProgram(Program program, int[] results) {
+    /** {@code shared} says whether a variable always has the same value in every run. */
+    RowProgram(Program program, int[] results, IntPredicate shared) {
         this.program = program;
-        BitSet needed = program.neededFor(results);
-        constants = (BitSet) needed.clone();
-        constants.clear(0, program.variables);
-        program.steps.forEach(step -> constants.clear(step.result()));
-        loops = fused(
-                program.steps.stream().filter(step -> needed.get(step.result())).toList(), results);
+        constants = program.constantsFor(results);
+        differing = program.dependingOn(shared.negate());
+        loops = fused(program.stepsFor(results), results);
         rowOf = new int[program.registers()];
         assignRows(results);
     }
@@ -77,13 +80,15 @@ final class RowProgram {
     }
 
     private Loop plain(Program.Step step) {
-        if (step.operation() == Operation.MULTIPLY && (constants.get(step.a()) || constants.get(step.b()))) {
+        Form form = differing.get(step.result()) ? Form.PLAIN : Form.ONCE;
+        boolean byConstant = constants.get(step.a()) || constants.get(step.b());
+        if (form == Form.PLAIN && step.operation() == Operation.MULTIPLY && byConstant) {
             int factor = constants.get(step.a()) ? step.a() : step.b();
             int other = factor == step.a() ? step.b() : step.a();
             return new Loop(
                     Form.SCALED, step.operation(), other, other, other, program.constant(factor), step.result());
         }
-        return new Loop(Form.PLAIN, step.operation(), step.a(), step.b(), step.c(), 0, step.result());
+        return new Loop(form, step.operation(), step.a(), step.b(), step.c(), 0, step.result());
     }
 
     private void assignRows(int[] results) {
@@ -113,9 +118,10 @@ final class RowProgram {
         }
     }
 
-    /** Returns fresh rows with the constants in place. The first are the variables, which the caller may replace by its own. */
-    double[][] newRows(int runs) {
-        double[][] fresh = new double[rows][runs];
+    /** Returns rows with the constants in place. The first are the caller's own, which hold the variables. */
+    double[][] newRows(int runs, IntFunction<double[]> variables) {
+        double[][] fresh = new double[rows][];
+        Arrays.setAll(fresh, row -> row < program.variables ? variables.apply(row) : new double[runs]);
         constants.stream()
                 .filter(register -> rowOf[register] >= 0)
                 .forEach(register -> Arrays.fill(fresh[rowOf[register]], program.constant(register)));
@@ -138,6 +144,7 @@ final class RowProgram {
             double[] c = values[rowOf[loop.c]];
             double[] into = values[rowOf[loop.result]];
             switch (loop.form) {
+                case ONCE -> Arrays.fill(into, loop.operation.apply(a[0], b[0], c[0]));
                 case SCALED -> RowLoops.scaled(a, loop.factor, into);
                 case PLUS_SCALED -> RowLoops.plusScaled(a, b, loop.factor, into);
                 case PLUS_PRODUCT -> RowLoops.plusProduct(a, b, c, into);

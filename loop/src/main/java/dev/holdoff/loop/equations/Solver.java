@@ -89,8 +89,8 @@ public final class Solver {
     /** A switch in time alone cannot hold a state. The sign of an input cannot either, but stored traces were solved as if it could. */
     private static boolean canSlide(Equations equations) {
         Program program = equations.program;
-        BitSet ofState = program.dependingOn(0, equations.results.length);
-        BitSet ofTime = program.dependingOn(equations.time, equations.time + 1);
+        BitSet ofState = program.dependingOn(slot -> slot < equations.results.length);
+        BitSet ofTime = program.dependingOn(slot -> slot == equations.time);
         return program.steps.stream()
                 .anyMatch(step -> ofState.get(step.result())
                         ? step.operation().jumps()

@@ -35,22 +35,16 @@ final class TimeSwitches {
     /** Returns null for equations that have no such switch. */
     static @Nullable Positions positions(Equations equations) {
         Program program = equations.program;
-        BitSet timed = program.dependingOn(equations.time, equations.time + 1);
-        timed.andNot(program.dependingOn(0, equations.results.length));
-        timed.and(program.neededFor(equations.results));
-        int[] sharp = program.steps.stream()
-                .filter(step -> timed.get(step.result()))
-                .filter(step -> step.operation().jumps() || BENDS.contains(step.operation()))
+        BitSet timed = program.dependingOn(slot -> slot == equations.time);
+        timed.andNot(program.dependingOn(slot -> slot < equations.results.length));
+        int[] sharp = program.stepsFor(equations.results).stream()
+                .filter(step -> timed.get(step.result()) && isSharp(step.operation()))
                 .mapToInt(Program.Step::result)
                 .toArray();
         // A wave can move a switch there and back within a tick, but not within a quarter of its period.
-        BitSet watched = program.neededFor(sharp);
-        watched.and(timed);
-        List<Program.Step> switches = program.steps.stream()
-                .filter(step -> watched.get(step.result()))
-                .filter(step -> step.operation().jumps()
-                        || BENDS.contains(step.operation())
-                        || WAVES.contains(step.operation()))
+        List<Program.Step> switches = program.stepsFor(sharp).stream()
+                .filter(step -> timed.get(step.result()))
+                .filter(step -> isSharp(step.operation()) || WAVES.contains(step.operation()))
                 .toList();
         if (switches.isEmpty()) {
             return null;
@@ -65,6 +59,10 @@ final class TimeSwitches {
         int[] positions = new int[switches.size()];
         Arrays.setAll(positions, i -> position(builder, switches.get(i).operation(), sides[2 * i], sides[2 * i + 1]));
         return new Positions(Compiler.compile(builder.build(), positions[0], positions), positions.length);
+    }
+
+    private static boolean isSharp(Operation operation) {
+        return operation.jumps() || BENDS.contains(operation);
     }
 
     private static int position(ProgramBuilder builder, Operation operation, int a, int b) {

@@ -71,6 +71,11 @@ record Token(Kind kind, String text, int place, boolean prefixed) {
         return "'" + (text.length() > 40 ? text.substring(0, 40) + "…" : text) + "'";
     }
 
+    /** Returns it in quotes and with its place, for a message. */
+    String cited() {
+        return quoted() + where();
+    }
+
     /** Splits the expression of a definition. The last token is the end. */
     static List<Token> split(String definition, String text) {
         List<Token> tokens = new ArrayList<>();

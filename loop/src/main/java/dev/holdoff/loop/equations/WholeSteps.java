@@ -23,10 +23,11 @@ public final class WholeSteps {
     /** Takes a solver for each run, all from one {@link Solver#prepare}. */
     public WholeSteps(Solver[] solvers) {
         this.solvers = solvers.clone();
-        moved = new boolean[solvers.length];
-        CashKarp common = solvers.length < FEWEST_RUNS ? null : solvers[0].methodForWholeTicks();
-        method = common != null && (long) common.sideBySide.rows() * solvers.length <= MOST_ENTRIES ? common : null;
-        rows = method == null ? new double[0][] : method.sideBySide.newRows(solvers.length);
+        int runs = solvers.length;
+        moved = new boolean[runs];
+        CashKarp common = runs < FEWEST_RUNS ? null : solvers[0].methodForWholeTicks();
+        method = common != null && (long) common.sideBySide.rows() * runs <= MOST_ENTRIES ? common : null;
+        rows = method == null ? new double[0][] : method.sideBySide.newRows(runs, slot -> new double[runs]);
     }
 
     /** Like {@link Solver#advance}, for every run. Then ask which runs have {@link #moved}. */

@@ -9,9 +9,17 @@ import java.util.function.Supplier;
  * spares their set-up and keeps them in the processor's cache. Any thread may use it.
  */
 public final class Recent<K, V> {
-    private static final int KEPT = 4;
+    private final int kept;
 
-    private final Map<K, V> tables = new LinkedHashMap<>(2 * KEPT, 1, true);
+    private final Map<K, V> tables = new LinkedHashMap<>(8, 1, true);
+
+    public Recent() {
+        this(4);
+    }
+
+    public Recent(int kept) {
+        this.kept = kept;
+    }
 
     /** Returns the table of a key, and makes it if it is not among the last few. */
     public V get(K key, Supplier<V> make) {
@@ -23,7 +31,7 @@ public final class Recent<K, V> {
             table = make.get();
             synchronized (tables) {
                 tables.put(key, table);
-                if (tables.size() > KEPT) {
+                if (tables.size() > kept) {
                     tables.remove(tables.keySet().iterator().next());
                 }
             }
