@@ -48,12 +48,7 @@ final class CapacityTuning {
             folder.write("proved.yaml", copies.with(proved.settings()).toYaml());
             printout.note("proved.yaml is the scenario with the most loops that are proved.");
         }
-        Report.write(
-                folder,
-                "Capacity for " + scenario.name(),
-                printout,
-                CapacityFigures.sizes(summary).stream().toList(),
-                shown);
+        Report.write(folder, "Capacity for " + scenario.name(), printout, CapacityFigures.sizes(summary), shown);
         output.print(summary, printout, folder);
         return ExitCode.DONE;
     }

@@ -59,7 +59,7 @@ final class RunReports {
             }
         }
         RunSummary latest = NetworkRunSummary.latest(runs);
-        List<Figure> figures = new ArrayList<>(List.of(timeline.figure(listed, "the run")));
+        List<Figure> figures = new ArrayList<>(timeline.figure(listed, "the run"));
         addTiming(figures, latest, loops.first(), loops.folderOf(runs.indexOf(latest), folder));
         Report.write(folder, title, printout, figures, Files.readString(folder.file(ResultFolder.SCENARIO)));
     }

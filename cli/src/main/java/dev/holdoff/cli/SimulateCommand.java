@@ -20,6 +20,7 @@ import dev.holdoff.report.Report;
 import dev.holdoff.report.SimulationFigures;
 import dev.holdoff.report.SimulationText;
 import dev.holdoff.report.SweepReport;
+import dev.holdoff.report.plot.Figure;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.ResultFolder;
@@ -82,11 +83,10 @@ final class SimulateCommand implements Callable<Integer> {
         if (trace) {
             SimulationFiles.writeTrace(folder, experiment);
         }
-        SimulationFigures figures = new SimulationFigures(experiment.design());
-        figures.add("simulated", folder, experiment);
+        List<Figure> figures = SimulationFigures.of("simulated", folder, experiment);
         Printout printout = SimulationText.of(summary, resolved);
         ChoiceText.add(resolved, printout);
-        Report.write(folder, "Simulation of " + scenario.name(), printout, figures.figures(), resolved.toYaml());
+        Report.write(folder, "Simulation of " + scenario.name(), printout, figures, resolved.toYaml());
         Terminal.explain(summary.status(), summary.reason());
         output.print(summary, printout, folder);
         return ExitCode.of(summary.status());

@@ -132,8 +132,6 @@ final class TuneCommand implements Callable<Integer> {
     private static List<Figure> curves(Scenario tuned, String name, Effort effort, Path folder) throws IOException {
         ResultFolder files = new ResultFolder(Files.createDirectory(folder));
         SimulationFiles.write(files, tuned, Simulation.recorded(tuned.experiment(), effort, files));
-        SimulationFigures figures = new SimulationFigures(tuned.experiment().design());
-        figures.add(name, files, tuned.experiment());
-        return figures.figures();
+        return SimulationFigures.of(name, files, tuned.experiment());
     }
 }

@@ -13,7 +13,6 @@ import dev.holdoff.model.design.Kalman;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.scenario.section.Modes;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -48,8 +47,7 @@ public final class Advice {
         Double least = analysis.leastBoundForLookahead();
         String bound = least == null
                 ? "no bound is large enough for D = " + analysis.lookahead()
-                : "D = " + analysis.lookahead() + " needs a bound of at least "
-                        + Numbers.rounded(Math.nextUp(least), 4, RoundingMode.CEILING);
+                : "D = " + analysis.lookahead() + " needs a bound of at least " + Numbers.atLeast(Math.nextUp(least));
         Integer most = analysis.maxLookahead();
         Double sufficient = analysis.sufficientBound();
         boolean smallerWillDo = most != null && most > 0 && sufficient != null && analysis.bound() > sufficient;

@@ -4,7 +4,6 @@ import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
 import dev.holdoff.results.Numbers;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 
@@ -48,8 +47,7 @@ public final class LossyActuator {
                 + " the inputs that actuator_channel loses, constant sending misses the objective"
                 + (Double.isNaN(leastBound)
                         ? ", and its mean size was not seen to settle."
-                        : ". The least bound that it meets is " + Numbers.rounded(leastBound, 4, RoundingMode.CEILING)
-                                + ".")
+                        : ". The least bound that it meets is " + Numbers.atLeast(leastBound) + ".")
                 + " To compare what the actuator can do, --vary run.late_input=hold,zero,planned";
     }
 }

@@ -7,7 +7,6 @@ import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.analysis.ObjectiveRecipe;
 import dev.holdoff.model.design.Weights;
 import dev.holdoff.results.Numbers;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -78,7 +77,7 @@ record Remedy(String description, List<String> settings) {
         EquivalentLoop chosen = withChosenRate(loop);
         return new Remedy(
                         "Keep the bound, and leave out the rate and the weight, which gives the rate "
-                                + Numbers.rounded(chosen.original().objective().rate(), 6, RoundingMode.HALF_EVEN),
+                                + Numbers.rounded(chosen.original().objective().rate(), 6),
                         List.of("objective.rate=null", "objective.weight=null"))
                 .ifMet(chosen);
     }
@@ -113,13 +112,13 @@ record Remedy(String description, List<String> settings) {
 
     /** Returns no digits for a bound that is not finite, which read back as NaN. */
     private static String roundedUp(double bound) {
-        return Double.isFinite(bound) ? Numbers.rounded(bound, 4, RoundingMode.CEILING) : "";
+        return Double.isFinite(bound) ? Numbers.atLeast(bound) : "";
     }
 
     private static Matrix rounded(Matrix matrix, int digits) {
         return Matrix.of(IntStream.range(0, matrix.rows())
                 .mapToObj(i -> Arrays.stream(matrix.row(i))
-                        .map(entry -> Numbers.parse(Numbers.rounded(entry, digits, RoundingMode.HALF_EVEN)))
+                        .map(entry -> Numbers.parse(Numbers.rounded(entry, digits)))
                         .toArray())
                 .toArray(double[][]::new));
     }

@@ -20,7 +20,6 @@ import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.section.PlantNames;
 import dev.holdoff.scenario.section.TrackingKeys;
 import dev.holdoff.scenario.value.Durations;
-import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -150,7 +149,7 @@ public final class AnalysisText {
         } else if (least == null) {
             out.row("Its objective", outcome());
         } else {
-            String bound = Numbers.rounded(least, 4, RoundingMode.CEILING);
+            String bound = Numbers.atLeast(least);
             out.row("Its objective", "{}; the least bound that it meets is {}", outcome(), bound);
         }
         String proved = "yes, as long as the model is true and no packet is late";

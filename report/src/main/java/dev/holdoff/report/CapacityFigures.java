@@ -9,7 +9,6 @@ import dev.holdoff.report.plot.Layer;
 import dev.holdoff.report.plot.Plot;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /** How the mean size grows with the number of loops, under each kind of access. */
 public final class CapacityFigures {
@@ -29,7 +28,7 @@ public final class CapacityFigures {
 
     private CapacityFigures() {}
 
-    public static Optional<Figure> sizes(CapacitySummary summary) {
+    public static List<Figure> sizes(CapacitySummary summary) {
         Plot plot = new Plot("loops on the medium", "settled mean square / bound");
         double fewest = Double.POSITIVE_INFINITY;
         double most = 0;
@@ -42,17 +41,11 @@ public final class CapacityFigures {
             }
             fewest = Math.min(fewest, points.get(0).x());
             most = Math.max(most, points.get(points.size() - 1).x());
+            Curve capacity = new Curve(points).where(point -> (int) point.x() == finding.loops());
             // A line through one point would be drawn as a dot, which marks a capacity.
             points.add(0, points.get(0));
             plot.line(finding.name(), colour, new Curve(points));
-            plot.add(
-                    finding.guaranteed() ? Layer.Style.DIAMONDS : Layer.Style.DOTS,
-                    "",
-                    colour,
-                    new Curve(points.stream()
-                            .skip(1)
-                            .filter(point -> (int) point.x() == finding.loops())
-                            .toList()));
+            plot.add(finding.guaranteed() ? Layer.Style.DIAMONDS : Layer.Style.DOTS, "", colour, capacity);
         }
         return plot.dashed("bound", Colours.INK, Curve.level(fewest, most, most > 0 ? 1 : Double.NaN))
                 .key(Layer.Style.DOTS, "most that were met")

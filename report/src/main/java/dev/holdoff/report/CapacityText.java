@@ -18,7 +18,6 @@ import dev.holdoff.model.trigger.ValuePolicy;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.ResultStatus;
 import dev.holdoff.scenario.NetworkScenario;
-import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -85,9 +84,7 @@ public final class CapacityText {
     }
 
     private static String ratio(@Nullable Double ratio) {
-        return ratio == null
-                ? "unsettled"
-                : ratio > 100 ? "over 100" : Numbers.rounded(ratio, 3, RoundingMode.HALF_EVEN);
+        return ratio == null ? "unsettled" : ratio > 100 ? "over 100" : Numbers.rounded(ratio, 3);
     }
 
     private static String setting(NetworkScenario scenario) {

@@ -14,7 +14,6 @@ import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.section.Choices;
 import dev.holdoff.scenario.section.PlantNames;
 import dev.holdoff.scenario.section.RunLength;
-import java.math.RoundingMode;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -142,11 +141,11 @@ public final class ChoiceText {
     }
 
     private static String threeDigits(double value) {
-        return Numbers.rounded(value, 3, RoundingMode.HALF_EVEN);
+        return Numbers.rounded(value, 3);
     }
 
     /** Shows three digits of the distance from 1. */
     private static String nearOne(double value) {
-        return Numbers.rounded(value, 3 + (int) -StrictMath.log10(1 - value), RoundingMode.HALF_EVEN);
+        return Numbers.rounded(value, 3 + (int) -StrictMath.log10(1 - value));
     }
 }

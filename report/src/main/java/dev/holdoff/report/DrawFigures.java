@@ -58,48 +58,31 @@ final class DrawFigures {
             DoubleSummaryStatistics range = Stream.concat(standing.stream(), fallen.stream())
                     .mapToDouble(row -> row[across])
                     .summaryStatistics();
-            pair.packets()
-                    .dots(label, colour, curve(standing, across, row -> row[packets]))
-                    .add(Layer.Style.CROSSES, fell, Colours.VERMILION, curve(fallen, across, row -> row[packets]));
-            pair.error()
-                    .dots(label, colour, curve(standing, across, row -> row[error]))
-                    .add(
-                            Layer.Style.CROSSES,
-                            fell,
-                            Colours.VERMILION,
-                            curve(fallen, across, row -> row[error] < top ? row[error] : top))
+            ToDoubleFunction<double[]> x = row -> row[across];
+            Curve fallenErrors = Curve.of(fallen, x, row -> row[error] < top ? row[error] : top);
+            pair.packets
+                    .dots(label, colour, Curve.of(standing, x, row -> row[packets]))
+                    .add(Layer.Style.CROSSES, fell, Colours.VERMILION, Curve.of(fallen, x, row -> row[packets]));
+            pair.error
+                    .dots(label, colour, Curve.of(standing, x, row -> row[error]))
+                    .add(Layer.Style.CROSSES, fell, Colours.VERMILION, fallenErrors)
                     .dashed("bound", Colours.INK, Curve.level(range.getMin(), range.getMax(), bound));
         }
     }
 
-    private static Curve curve(List<double[]> rows, int across, ToDoubleFunction<double[]> up) {
-        return new Curve(rows.stream()
-                .map(row -> new Curve.Point(row[across], up.applyAsDouble(row)))
-                .toList());
-    }
-
-    Stream<Figure> figures() {
+    List<Figure> figures() {
         String dots = "A mark is one run's second half, for up to " + Numbers.count(MOST_DOTS)
                 + " runs that fell and as many that did not; " + SimulationFiles.DRAWS + " has them all. ";
+        String onPackets = dots + "A run that overflowed or crashed has none here.";
+        String onError = dots + "A run that ran away or crashed stands at the top.";
         List<Figure> figures = new ArrayList<>();
         int number = 0;
         for (Map.Entry<String, Pair> entry : plots.entrySet()) {
             String file = "draw-" + ++number;
-            entry.getValue()
-                    .packets()
-                    .figure(
-                            file + "-packets",
-                            "Packets against " + entry.getKey(),
-                            dots + "A run that overflowed or crashed has none here.")
-                    .ifPresent(figures::add);
-            entry.getValue()
-                    .error()
-                    .figure(
-                            file + "-error",
-                            "The error against " + entry.getKey(),
-                            dots + "A run that ran away or crashed stands at the top.")
-                    .ifPresent(figures::add);
+            Pair pair = entry.getValue();
+            figures.addAll(pair.packets.figure(file + "-packets", "Packets against " + entry.getKey(), onPackets));
+            figures.addAll(pair.error.figure(file + "-error", "The error against " + entry.getKey(), onError));
         }
-        return figures.stream();
+        return figures;
     }
 }

@@ -8,22 +8,18 @@ import dev.holdoff.report.plot.Figure;
 import dev.holdoff.report.plot.Plot;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The plots of a fit. */
 public final class FitFigures {
     private FitFigures() {}
 
     public static List<Figure> of(FitSummary fit) {
-        return Stream.of(bursts(fit), Optional.ofNullable(fit.roundTrips()).flatMap(FitFigures::roundTrips))
-                .flatMap(Optional::stream)
-                .toList();
+        return fit.roundTrips() == null ? bursts(fit) : Figure.all(bursts(fit), roundTrips(fit.roundTrips()));
     }
 
-    private static Optional<Figure> bursts(FitSummary fit) {
+    private static List<Figure> bursts(FitSummary fit) {
         return new Plot("burst length k", "share of bursts of k or more")
                 .logUp()
                 .dots("log", Colours.INK, curve(fit, FitSummary.Bursts::log))
@@ -37,13 +33,10 @@ public final class FitFigures {
 
     private static Curve curve(FitSummary fit, ToDoubleFunction<FitSummary.Bursts> share) {
         double floor = 0.1 / Math.max(1, fit.lost());
-        return new Curve(fit.bursts().stream()
-                .map(each -> new Curve.Point(each.atLeast(), share.applyAsDouble(each)))
-                .filter(point -> point.y() > floor)
-                .toList());
+        return Curve.of(fit.bursts(), FitSummary.Bursts::atLeast, share).where(point -> point.y() > floor);
     }
 
-    private static Optional<Figure> roundTrips(RoundTrips trips) {
+    private static List<Figure> roundTrips(RoundTrips trips) {
         Curve log = new Curve(IntStream.rangeClosed(0, 100)
                 .mapToObj(percent -> new Curve.Point(1000 * trips.percentiles().get(percent), percent / 100.0))
                 .toList());

@@ -9,7 +9,6 @@ import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.RunSummary;
 import dev.holdoff.results.StepResponse;
 import dev.holdoff.scenario.section.PlantNames;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -47,7 +46,7 @@ public final class HoldingText {
 
     /** A small step from a large value needs more digits than a result does. */
     private static String value(double setpoint) {
-        return Numbers.rounded(setpoint, 7, RoundingMode.HALF_EVEN);
+        return Numbers.rounded(setpoint, 7);
     }
 
     private static String figures(StepResponse response) {

@@ -14,7 +14,6 @@ import dev.holdoff.results.Numbers;
 import dev.holdoff.scenario.NetworkScenario;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.section.LoopNames;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -96,7 +95,7 @@ public final class NetworkAnalysisText {
                         Numbers.percent(turns),
                         cell(figures.scheduleMean()),
                         cell(figures.scheduleBound()),
-                        least == null ? NONE : Numbers.rounded(least, 4, RoundingMode.CEILING),
+                        least == null ? NONE : Numbers.atLeast(least),
                         outcome(figures)));
             }
             if (costs) {
@@ -140,9 +139,7 @@ public final class NetworkAnalysisText {
         }
         Double cost = analysis.lqrCost();
         if (cost != null) {
-            out.note(
-                    "The summed LQR cost of the schedule is {} a tick.",
-                    Numbers.rounded(cost, 7, RoundingMode.HALF_EVEN));
+            out.note("The summed LQR cost of the schedule is {} a tick.", Numbers.rounded(cost, 7));
         }
     }
 

@@ -1,5 +1,8 @@
 package dev.holdoff.report;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.holdoff.lab.simulation.Ensemble;
 import dev.holdoff.lab.simulation.NetworkSimulation;
 import dev.holdoff.lab.simulation.NetworkSummary;
@@ -19,11 +22,8 @@ import dev.holdoff.report.plot.Thinner;
 import dev.holdoff.scenario.NetworkScenario;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The figures of simulated loops on one medium. */
@@ -38,56 +38,49 @@ final class NetworkFigures {
         if (summary.objective() == null) {
             return List.of();
         }
-        return Stream.of(
-                        whoSentWhen(scenario, NetworkText.listed(summary)),
-                        margins(summary.loops()),
-                        moments(simulation),
-                        traffic(summary.loops()))
-                .flatMap(Optional::stream)
-                .toList();
+        return Figure.all(
+                whoSentWhen(scenario, NetworkText.listed(summary)),
+                margins(summary.loops()),
+                moments(simulation),
+                traffic(summary.loops()));
     }
 
     /** Plays the first run again, and shows its last ticks. */
-    private static Optional<Figure> whoSentWhen(NetworkScenario scenario, List<Integer> listed) {
+    private static List<Figure> whoSentWhen(NetworkScenario scenario, List<Integer> listed) {
         Network network = scenario.network();
         WhoSentWhen timeline = new WhoSentWhen(scenario, network.lastTick());
         try {
             SimulatedNetwork.prepare(network).apply(Runs.LIVE).trace(network.lastTick(), timeline::add);
         } catch (TriggerException | PlantException e) {
-            return Optional.empty();
+            return List.of();
         }
-        return Optional.of(timeline.figure(listed, "the first run"));
+        return timeline.figure(listed, "the first run");
     }
 
-    private static Optional<Figure> margins(List<Loop> loops) {
+    private static List<Figure> margins(List<Loop> loops) {
         Plot plot = new Plot(ACROSS, "settled mean square / bound")
                 .wholeAcross()
                 .dashed("bound", Colours.INK, Curve.level(0.5, loops.size() + 0.5, 1));
         if (loops.stream().anyMatch(loop -> loop.ofBound() > 10)) {
             plot.logUp();
         }
-        for (Verdict verdict : List.of(Verdict.MET, Verdict.VIOLATED, Verdict.UNDECIDED)) {
-            plot.dots(
-                    verdict.label(),
-                    switch (verdict) {
-                        case MET -> Colours.BLUE;
-                        case VIOLATED -> Colours.VERMILION;
-                        case UNDECIDED -> Colours.ORANGE;
-                    },
-                    byLoop(loops, loop -> loop.summary().objective() == verdict ? loop.ofBound() : Double.NaN));
-        }
+        plot.dots(Verdict.MET.label(), Colours.BLUE, judged(loops, Verdict.MET))
+                .dots(Verdict.VIOLATED.label(), Colours.VERMILION, judged(loops, Verdict.VIOLATED))
+                .dots(Verdict.UNDECIDED.label(), Colours.ORANGE, judged(loops, Verdict.UNDECIDED));
         return plot.figure("margins", "How near each loop is to its bound", "A loop that overflowed has no dot.");
     }
 
-    private static Optional<Figure> traffic(List<Loop> loops) {
+    private static Curve judged(List<Loop> loops, Verdict verdict) {
+        return byLoop(loops, loop -> loop.summary().objective() == verdict ? loop.ofBound() : Double.NaN);
+    }
+
+    private static List<Figure> traffic(List<Loop> loops) {
+        Curve packets = byLoop(loops, loop -> loop.summary().steadyFraction());
         Plot plot = new Plot(ACROSS, "share of the ticks")
                 .wholeAcross()
-                .dots(
-                        "packets",
-                        Colours.BLUE,
-                        byLoop(loops, loop -> loop.summary().steadyFraction()))
+                .dots("packets", Colours.BLUE, packets)
                 .add(Layer.Style.RINGS, "denied", Colours.GREY, byLoop(loops, Loop::deniedFraction));
-        if (loops.stream().anyMatch(loop -> Objects.requireNonNullElse(loop.collidedFraction(), 0.0) > 0)) {
+        if (loops.stream().anyMatch(loop -> requireNonNullElse(loop.collidedFraction(), 0.0) > 0)) {
             plot.add(Layer.Style.CROSSES, "collided", Colours.INK, byLoop(loops, Loop::collidedFraction));
         }
         return plot.figure(
@@ -98,12 +91,11 @@ final class NetworkFigures {
 
     private static Curve byLoop(List<Loop> loops, Function<Loop, @Nullable Double> figure) {
         return new Curve(IntStream.range(0, loops.size())
-                .mapToObj(
-                        i -> new Curve.Point(i + 1, Objects.requireNonNullElse(figure.apply(loops.get(i)), Double.NaN)))
+                .mapToObj(i -> new Curve.Point(i + 1, requireNonNullElse(figure.apply(loops.get(i)), Double.NaN)))
                 .toList());
     }
 
-    private static Optional<Figure> moments(NetworkSimulation simulation) {
+    private static List<Figure> moments(NetworkSimulation simulation) {
         List<Loop> loops = simulation.summary().loops();
         List<Integer> worst = IntStream.range(0, loops.size())
                 .filter(i -> simulation.loops().get(i).ensemble() != null)
@@ -111,13 +103,13 @@ final class NetworkFigures {
                 .sorted(Comparator.comparing(loops::get, NetworkSummary.WORST_FIRST))
                 .limit(MAX_CURVES)
                 .toList();
-        double ticks = (double) Objects.requireNonNull(simulation.summary().ticks());
+        double ticks = (double) requireNonNull(simulation.summary().ticks());
         Plot plot = new Plot("tick", "mean square / envelope")
                 .logUp()
                 .dashed("envelope", Colours.INK, Curve.level(0, ticks, 1));
         for (int place = 0; place < worst.size(); place++) {
-            Ensemble ensemble = Objects.requireNonNull(
-                    simulation.loops().get(worst.get(place)).ensemble());
+            Ensemble ensemble =
+                    requireNonNull(simulation.loops().get(worst.get(place)).ensemble());
             Thinner ratio = new Thinner(ticks);
             for (int k = 0; k <= ensemble.ticks(); k++) {
                 ratio.add(k, ensemble.meanSquare(k) / ensemble.envelope(k));

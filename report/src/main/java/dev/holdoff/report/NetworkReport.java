@@ -3,11 +3,12 @@ package dev.holdoff.report;
 import dev.holdoff.lab.simulation.NetworkFiles;
 import dev.holdoff.lab.simulation.NetworkSimulation;
 import dev.holdoff.lab.simulation.NetworkSummary;
-import dev.holdoff.loop.Experiment;
+import dev.holdoff.report.plot.Figure;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.scenario.NetworkScenario;
 import dev.holdoff.scenario.Scenario;
 import java.io.IOException;
+import java.util.List;
 
 /** The report on simulated loops on one medium, and a single loop's report for each loop that it lists. */
 public final class NetworkReport {
@@ -38,14 +39,13 @@ public final class NetworkReport {
     private static void write(ResultFolder all, String scenarioName, Scenario scenario, NetworkSummary.Loop loop)
             throws IOException {
         ResultFolder folder = NetworkFiles.folderOf(all, loop.name());
-        Experiment experiment = scenario.experiment();
+
         Printout out = SimulationText.of(loop.summary(), scenario);
         out.row("Denied", "{%} of ticks over the second half", loop.deniedFraction());
         out.row("Collided", "{%} of ticks over the second half", loop.collidedFraction());
         out.row("Age", "{} ticks on average, and {} at most", loop.meanAge(), loop.longestAge());
         ChoiceText.add(scenario, out);
-        SimulationFigures figures = new SimulationFigures(experiment.design());
-        figures.add("simulated", folder, experiment);
-        Report.write(folder, "Loop " + loop.name() + " of " + scenarioName, out, figures.figures(), scenario.toYaml());
+        List<Figure> figures = SimulationFigures.of("simulated", folder, scenario.experiment());
+        Report.write(folder, "Loop " + loop.name() + " of " + scenarioName, out, figures, scenario.toYaml());
     }
 }

@@ -1,7 +1,6 @@
 package dev.holdoff.report;
 
 import dev.holdoff.results.Numbers;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -73,7 +72,7 @@ public final class Printout {
 
     static String aligned(List<Double> values) {
         return values.stream()
-                .map(value -> String.format(Locale.ROOT, "%-7s", Numbers.rounded(value, 3, RoundingMode.HALF_EVEN)))
+                .map(value -> String.format(Locale.ROOT, "%-7s", Numbers.rounded(value, 3)))
                 .collect(Collectors.joining(" "))
                 .strip();
     }

@@ -9,60 +9,33 @@ import dev.holdoff.report.plot.Colours;
 import dev.holdoff.report.plot.Curve;
 import dev.holdoff.report.plot.Figure;
 import dev.holdoff.report.plot.Plot;
-import dev.holdoff.report.plot.Thinner;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The figures of what one run's sensor measured, and of how old its samples were at the controller. */
-final class RemoteFigures {
+record RemoteFigures(Experiment experiment, TraceCurves trace) {
     private static final int MOST_OUTPUTS = 4;
 
-    private final Experiment experiment;
-    private final Thinner age;
-    private final Thinner inFlight;
-
-    /** Null if the trace has the link's columns, or if nothing is delayed. */
-    private final @Nullable ReplayedLink replayed;
-
-    RemoteFigures(Experiment experiment, long ticks) {
-        this.experiment = experiment;
-        age = new Thinner((double) ticks);
-        inFlight = new Thinner((double) ticks);
-        replayed = experiment.delays() && experiment.remote().delay().none() ? new ReplayedLink(experiment) : null;
-    }
-
-    void add(TraceRow row) {
-        TraceRow.Link link = replayed == null ? row.link() : replayed.after(row);
-        if (link.age() != TraceRow.Link.NO_AGE) {
-            age.add((double) row.tick(), (double) link.age());
-        }
-        inFlight.add((double) row.tick(), link.inFlight());
-    }
-
-    Stream<Figure> figures(CloseUp last) {
+    List<Figure> figures() {
         Measurement measurement = experiment.remote().measurement();
-        Stream<Optional<Figure>> outputs = measurement == null
-                ? Stream.empty()
-                : IntStream.range(0, Math.min(MOST_OUTPUTS, measurement.outputs()))
-                        .mapToObj(i -> outputFigure(measurement, i, last));
-        return Stream.concat(outputs, Stream.of(linkFigure())).flatMap(Optional::stream);
+        List<Figure> figures = new ArrayList<>();
+        for (int i = 0; measurement != null && i < Math.min(MOST_OUTPUTS, measurement.outputs()); i++) {
+            figures.addAll(output(measurement, i));
+        }
+        return experiment.delays() ? Figure.all(figures, link()) : figures;
     }
 
-    private Optional<Figure> outputFigure(Measurement measurement, int index, CloseUp last) {
+    private List<Figure> output(Measurement measurement, int index) {
         Labels.Label output = experiment.labels().output(index, measurement.outputs());
-        Curve truth = last.curve(
+        Curve truth = trace.last(
                 row -> row.sensed().origin() == TraceRow.Origin.PLANT,
                 row -> measurement.c().rowTimes(index, row.state()));
+        Curve filtered =
+                trace.last(row -> measurement.c().rowTimes(index, row.sensed().filtered()));
         return new Plot("tick", output.axis())
-                .dots("measured", Colours.GREY, last.curve(row -> row.sensed().output()[index]))
+                .dots("measured", Colours.GREY, trace.last(row -> row.sensed().output()[index]))
                 .line("true", Colours.BLUE, truth)
-                .line(
-                        "filtered",
-                        Colours.ORANGE,
-                        last.curve(row ->
-                                measurement.c().rowTimes(index, row.sensed().filtered())))
+                .line("filtered", Colours.ORANGE, filtered)
                 .figure(
                         "measurement-" + (index + 1),
                         "The measurement " + output.name(),
@@ -71,19 +44,16 @@ final class RemoteFigures {
                                 : "The last ticks. The lines are C times the true state, and C times the filtered state.");
     }
 
-    private Optional<Figure> linkFigure() {
-        if (!experiment.delays()) {
-            return Optional.empty();
-        }
+    private List<Figure> link() {
         return new Plot("tick", "ticks, or packets")
-                .line("age, in ticks", Colours.BLUE, age.curve())
-                .line("packets in flight", Colours.ORANGE, inFlight.curve())
+                .line("age, in ticks", Colours.BLUE, trace.age.curve())
+                .line("packets in flight", Colours.ORANGE, trace.inFlight.curve())
                 .dots("added delay, in ticks", Colours.VERMILION, addedDelays())
                 .figure(
                         "link",
                         "The age of the controller's information",
                         "The age is that of the sample on which each input rests."
-                                + (replayed == null
+                                + (trace.replayed == null
                                         ? ""
                                         : " Both lines are worked out from the deliveries and the events, as if nothing was late in real time."));
     }

@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -42,13 +41,20 @@ public final class SimulationFigures {
     private final DrawFigures draws = new DrawFigures();
     private int count;
 
-    public SimulationFigures(Design design) {
+    SimulationFigures(Design design) {
         moment = new Plot("tick", "E[" + Symbols.size(design) + "]").logUp();
         settled = new Plot("tick", "E[" + Symbols.size(design) + "]");
     }
 
+    /** Returns the figures of the one simulation whose files are in the folder. */
+    public static List<Figure> of(String label, ResultFolder folder, Experiment experiment) throws IOException {
+        SimulationFigures figures = new SimulationFigures(experiment.design());
+        figures.add(label, folder, experiment);
+        return figures.figures();
+    }
+
     /** Adds the simulation whose files are in the folder, if it has curves. */
-    public void add(String label, ResultFolder folder, Experiment experiment) throws IOException {
+    void add(String label, ResultFolder folder, Experiment experiment) throws IOException {
         if (!Files.exists(folder.file(SimulationFiles.MOMENTS))) {
             return;
         }
@@ -116,33 +122,28 @@ public final class SimulationFigures {
         bounds.line(label, colour, curve).dashed("", colour, Curve.level(least, most, bound.longRun()));
     }
 
-    public List<Figure> figures() {
-        return Stream.of(draws.figures(), moments(), overTime.figures())
-                .flatMap(figures -> figures)
-                .toList();
-    }
-
-    private Stream<Figure> moments() {
+    List<Figure> figures() {
         String band = "The shading is a 95% confidence band for each tick by itself.";
-        return Stream.of(
-                        moment.figure("second-moment", "The second moment against its envelope", band),
-                        fallen.figure(
-                                "falls",
-                                "The runs that " + String.join(" or ", falls),
-                                "A run counts from the tick on which it crashed or met plant.fails_when, or without that key left its set point for good."),
-                        fraction.figure(
-                                "fraction",
-                                "The transmission fraction",
-                                "Packets sent on ticks 1 to k, divided by k. Dashed: the corrected bound, where the published conditions hold."),
-                        upTo.figure(
-                                "fraction-up-to",
-                                "The measured fraction up to state X",
-                                "Packets over ticks, up to the first reception whose size is below X."),
-                        bounds.figure(
-                                "fraction-bounds",
-                                "The bounds on both fractions",
-                                "Solid: up to state X. Dashed: in the long run. Both count the delivered packet."),
-                        settled.figure("second-half", "The second half, on a linear scale", band))
-                .flatMap(Optional::stream);
+        return Figure.all(
+                draws.figures(),
+                moment.figure("second-moment", "The second moment against its envelope", band),
+                fallen.figure(
+                        "falls",
+                        "The runs that " + String.join(" or ", falls),
+                        "A run counts from the tick on which it crashed or met plant.fails_when, or without that key left its set point for good."),
+                fraction.figure(
+                        "fraction",
+                        "The transmission fraction",
+                        "Packets sent on ticks 1 to k, divided by k. Dashed: the corrected bound, where the published conditions hold."),
+                upTo.figure(
+                        "fraction-up-to",
+                        "The measured fraction up to state X",
+                        "Packets over ticks, up to the first reception whose size is below X."),
+                bounds.figure(
+                        "fraction-bounds",
+                        "The bounds on both fractions",
+                        "Solid: up to state X. Dashed: in the long run. Both count the delivered packet."),
+                settled.figure("second-half", "The second half, on a linear scale", band),
+                overTime.figures());
     }
 }

@@ -2,101 +2,105 @@ package dev.holdoff.report;
 
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.InputLimits;
-import dev.holdoff.loop.Setpoint;
-import dev.holdoff.loop.TraceRow;
-import dev.holdoff.model.Plant;
+import dev.holdoff.loop.Labels;
+import dev.holdoff.loop.Tracking;
 import dev.holdoff.report.plot.Colours;
 import dev.holdoff.report.plot.Curve;
 import dev.holdoff.report.plot.Figure;
+import dev.holdoff.report.plot.Layer;
 import dev.holdoff.report.plot.Plot;
 import dev.holdoff.report.plot.Stack;
-import dev.holdoff.report.plot.Thinner;
+import dev.holdoff.results.Numbers;
+import dev.holdoff.results.StepResponse;
+import dev.holdoff.scenario.section.PlantNames;
+import dev.holdoff.scenario.section.TrackingKeys;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.TreeMap;
 
-/** Each state and each input of one run on an axis of its own, under its name, with its set point or its limits. */
-public final class StateFigures {
+/**
+ * The states, the inputs and the tracked outputs of one run, each on an axis of its own and beside what it aims at.
+ *
+ * @param stateName what the trace's column x is
+ */
+record StateFigures(Experiment experiment, TraceCurves trace, String stateName) {
     static final String SETPOINT = "set point";
 
-    private final Experiment experiment;
-    private final InputLimits limits;
-    private final long ticks;
-    private final String stateName;
-    private final List<Thinner> states;
-    private final List<Thinner> inputs;
-    private final List<Thinner> setpoints;
-    private @Nullable Setpoint setpoint;
-
-    /** Starts the figures of a run that ends on the given tick. Its rows must follow in order, and their x is called by the given name. */
-    public StateFigures(Experiment experiment, long ticks, String stateName) {
-        this.stateName = stateName;
-        this.experiment = experiment;
-        this.ticks = ticks;
-        limits = experiment.regulation().limits();
-        Plant plant = experiment.model();
-        states = series(plant.states());
-        setpoints = series(plant.states());
-        inputs = series(plant.inputs());
-    }
-
-    public void add(TraceRow row) {
-        add(states, row.tick(), row.state());
-        add(inputs, row.tick(), row.input());
-        // A set point needs only its corners.
-        if (!row.setpoint().equals(setpoint)) {
-            if (setpoint != null) {
-                add(setpoints, row.tick() - 1, setpoint.state().entries());
-            }
-            add(setpoints, row.tick(), row.setpoint().state().entries());
-        } else if (row.tick() == ticks) {
-            add(setpoints, ticks, row.setpoint().state().entries());
+    List<Figure> states() {
+        List<Plot> plots = new ArrayList<>();
+        for (int i = 0; i < trace.states.size(); i++) {
+            plots.add(Outages.shade(new Plot("tick", stateAxis(i)), experiment)
+                    .line(stateName, Colours.BLUE, trace.states.get(i).curve())
+                    .dashed(SETPOINT, Colours.INK, trace.setpoints.get(i).curve()));
         }
-        setpoint = row.setpoint();
-    }
-
-    /** Returns the figures {@code state} and {@code input}, and their further parts for a large plant. */
-    public List<Figure> figures() {
         String thinned = "A long run is thinned to the extremes of each stretch, so no peak is lost.";
-        return Stream.of(
-                        Stack.figures(plots(states, this::statePlot), "state", "The " + stateName, thinned),
-                        Stack.figures(plots(inputs, this::inputPlot), "input", "The input", "As it moved the plant."))
-                .flatMap(List::stream)
-                .toList();
+        return Stack.figures(plots, "state", "The " + stateName, thinned);
     }
 
-    private Plot statePlot(int index) {
-        return Outages.shade(
-                        new Plot("tick", experiment.labels().states().get(index).axis()), experiment)
-                .line(stateName, Colours.BLUE, states.get(index).curve())
-                .dashed(SETPOINT, Colours.INK, setpoints.get(index).curve());
-    }
-
-    private Plot inputPlot(int index) {
-        return Outages.shade(
-                        new Plot("tick", experiment.labels().inputs().get(index).axis()), experiment)
-                .line("input", Colours.GREEN, inputs.get(index).curve())
-                .dashed("limit", Colours.VERMILION, level(limits.min().get(index, 0)))
-                .dashed("limit", Colours.VERMILION, level(limits.max().get(index, 0)));
-    }
-
-    private Curve level(double value) {
-        return Curve.level(0, (double) ticks, value);
-    }
-
-    private List<Thinner> series(int count) {
-        return Stream.generate(() -> new Thinner((double) ticks)).limit(count).toList();
-    }
-
-    private static List<Plot> plots(List<Thinner> series, IntFunction<Plot> plot) {
-        return IntStream.range(0, series.size()).mapToObj(plot).toList();
-    }
-
-    private static void add(List<Thinner> series, long tick, double[] values) {
-        for (int i = 0; i < values.length; i++) {
-            series.get(i).add((double) tick, values[i]);
+    List<Figure> inputs() {
+        InputLimits limits = experiment.regulation().limits();
+        List<Plot> plots = new ArrayList<>();
+        for (int i = 0; i < trace.inputs.size(); i++) {
+            Plot plot = new Plot("tick", experiment.labels().inputs().get(i).axis());
+            plots.add(Outages.shade(plot, experiment)
+                    .line("input", Colours.GREEN, trace.inputs.get(i).curve())
+                    .dashed("limit", Colours.VERMILION, trace.level(limits.min().get(i, 0)))
+                    .dashed("limit", Colours.VERMILION, trace.level(limits.max().get(i, 0))));
         }
+        return Stack.figures(plots, "input", "The input", "As it moved the plant.");
+    }
+
+    List<Figure> tracking() {
+        Tracking tracking = experiment.tracking();
+        List<String> axes =
+                experiment.labels().states().stream().map(Labels.Label::axis).toList();
+        List<String> names =
+                tracking == null ? List.of() : TrackingKeys.outputNames(tracking, new PlantNames(axes, List.of()));
+        List<Plot> plots = new ArrayList<>();
+        for (int i = 0; i < names.size(); i++) {
+            plots.add(new Plot("tick", names.get(i))
+                    .line("output", Colours.BLUE, trace.tracked.get(i).curve())
+                    .dashed("reference", Colours.INK, trace.references.get(i).curve()));
+            Curve integral = trace.integrals.get(i).curve();
+            plots.add(new Plot("tick", "its integrator").line("integrator", Colours.ORANGE, integral));
+        }
+        String caption =
+                "The integrator sums the output less its reference, and comes to rest where it cancels the load.";
+        return Stack.figures(plots, "tracking", "Tracking", caption);
+    }
+
+    /** Returns the responses to the first steps of set point, each with the band in which it settled. */
+    List<Figure> steps() {
+        Map<Long, List<Plot>> byTick = new TreeMap<>();
+        trace.responses.forEach((step, state) ->
+                byTick.computeIfAbsent(step.tick(), tick -> new ArrayList<>()).add(response(step, state.curve())));
+        String caption =
+                "The overshoot is the furthest that a state went past its set point, noise included. It has settled once it stays within a band to the end, and for at least the last quarter of these ticks. Both are shares of the step. The narrowest of the bands 2%, 5%, 10% and 20% in which it settled is shaded.";
+        List<Figure> figures = new ArrayList<>();
+        byTick.forEach((tick, plots) -> figures.addAll(
+                Stack.figures(plots, "step-" + tick, "The step on tick " + Numbers.count(tick), caption)));
+        return figures;
+    }
+
+    private Plot response(StepResponse step, Curve state) {
+        Plot plot = new Plot("tick", stateAxis(step.state() - 1))
+                .line(stateName, Colours.BLUE, state)
+                .dashed(SETPOINT, Colours.INK, level(step, step.to()));
+        step.settling().stream().findFirst().ifPresent(settling -> {
+            double reach = settling.band() * Math.abs(step.to() - step.from());
+            Curve.Point settled = new Curve.Point((double) (step.tick() + settling.ticks()), step.to());
+            plot.add(Layer.band(Colours.GREEN, level(step, step.to() - reach), level(step, step.to() + reach)))
+                    .add(Layer.Style.DIAMONDS, "settled", Colours.GREEN, new Curve(List.of(settled)));
+        });
+        return plot;
+    }
+
+    private static Curve level(StepResponse step, double value) {
+        return Curve.level((double) step.tick(), (double) step.lastTick(), value);
+    }
+
+    private String stateAxis(int index) {
+        return experiment.labels().states().get(index).axis();
     }
 }

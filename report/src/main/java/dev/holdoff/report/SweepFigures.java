@@ -1,6 +1,6 @@
 package dev.holdoff.report;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.holdoff.lab.simulation.NetworkFiles;
 import dev.holdoff.lab.simulation.SimulationSummary;
@@ -10,12 +10,14 @@ import dev.holdoff.lab.sweep.Grid;
 import dev.holdoff.lab.sweep.PointSummary;
 import dev.holdoff.lab.sweep.Sweep;
 import dev.holdoff.lab.sweep.SweepSummary;
+import dev.holdoff.lab.sweep.SweepSummary.Point;
 import dev.holdoff.report.plot.Colours;
 import dev.holdoff.report.plot.Curve;
 import dev.holdoff.report.plot.Figure;
 import dev.holdoff.report.plot.HeatMap;
 import dev.holdoff.report.plot.Layer;
 import dev.holdoff.report.plot.Plot;
+import dev.holdoff.report.plot.Shade;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.scenario.NetworkScenario;
 import dev.holdoff.scenario.Resolved;
@@ -27,43 +29,56 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The figures of a grid. */
 final class SweepFigures {
+    /** A page of a bounded size cannot hold a dot for every point of the largest grids. */
+    private static final int MOST_DOTS = 4000;
+
+    private static final List<Shade> OUTCOMES = List.of(
+            new Shade("met", Colours.BLUE),
+            new Shade("met, not settled", Colours.SKY),
+            new Shade("violated", Colours.VERMILION),
+            new Shade("undecided", Colours.YELLOW),
+            new Shade("invalid", Colours.GREY),
+            new Shade("failed", Colours.PINK));
+
+    /** One figure of a point, which is null where it is undefined. */
+    private interface Field extends Function<SimulationSummary, @Nullable Double> {
+        default double of(Point point) {
+            return requireNonNullElse(apply(point.summary()), Double.NaN);
+        }
+    }
+
+    private static final Field SIZE = SimulationSummary::steadyMeanSquare;
+    private static final Field SIZE_ERROR = SimulationSummary::steadyStandardError;
+    private static final Field PACKETS = SimulationSummary::steadyFraction;
+
     private SweepFigures() {}
 
     static List<Figure> of(Sweep sweep, SweepSummary summary, ResultFolder folder) throws IOException {
         SimulationFigures curves = new SimulationFigures(
                 sweep.firstValidPoint().loops().get(0).experiment().design());
-        for (SweepSummary.Point point : summary.points()) {
+        for (Point point : summary.points()) {
             Optional<ResultFolder> files = sweep.curves(folder, point.point() - 1);
             if (files.isPresent() && Files.exists(files.get().file(ResultFolder.SCENARIO))) {
                 add(point, label(sweep.grid().settings(point.point() - 1)), files.get(), curves);
             }
         }
-        List<Figure> figures = new ArrayList<>(curves.figures());
-        if (figures.isEmpty()) {
-            tradeOff(summary).ifPresent(figures::add);
-        }
-        if (sweep.grid().axes().size() == 2) {
-            figures.addAll(0, maps(sweep.grid(), summary));
-        }
-        if (sweep.grid().axes().size() == 1) {
-            Axis axis = sweep.grid().axes().get(0);
-            axis.positions().ifPresent(positions -> figures.addAll(0, along(axis.key(), positions, summary)));
-        }
-        return figures;
+        List<Axis> axes = sweep.grid().axes();
+        List<Figure> drawn = curves.figures();
+        return Figure.all(
+                axes.size() == 1 ? along(axes.get(0), summary) : List.of(),
+                axes.size() == 2 ? maps(sweep.grid(), summary) : List.of(),
+                drawn.isEmpty() ? tradeOff(summary) : drawn);
     }
 
     /** Of loops on a medium, the worst is drawn. */
-    private static void add(SweepSummary.Point point, String label, ResultFolder files, SimulationFigures curves)
+    private static void add(Point point, String label, ResultFolder files, SimulationFigures curves)
             throws IOException {
         Resolved scenario = ScenarioSource.read(files.file(ResultFolder.SCENARIO))
                 .with(Plugins.ANY)
@@ -79,86 +94,58 @@ final class SweepFigures {
         }
     }
 
-    private static List<Figure> along(String key, Axis.Positions positions, SweepSummary summary) {
-        String across = key + (positions.unit().isEmpty() ? "" : " (" + positions.unit() + ")");
-        Curve size = curve(positions, summary, SimulationSummary::steadyMeanSquare);
-        Curve packets = curve(positions, summary, SimulationSummary::steadyFraction);
+    private static List<Figure> along(Axis axis, SweepSummary summary) {
+        Axis.Positions positions = axis.positions().orElse(null);
+        if (positions == null) {
+            return List.of();
+        }
+        List<Point> points = shown(summary);
+        ToDoubleFunction<Point> x = point -> positions.numbers().get(point.point() - 1);
+        List<Point> inOrder =
+                points.stream().sorted(Comparator.comparingDouble(x)).toList();
+        Curve size = curve(inOrder, x, SIZE);
         if (size.points().size() < 2) {
             return List.of();
         }
+        String across = axis.key() + (positions.unit().isEmpty() ? "" : " (" + positions.unit() + ")");
         boolean shared = summary.points().stream().anyMatch(point -> point.loops() != null);
         String caption = (shared ? "Of each point's worst loop. " : "")
                 + "A bar is a 95% confidence interval. A point that is invalid or diverges has no dot.";
-        return Stream.of(
-                        new Plot(across, "settled mean square")
-                                .logUp()
-                                .dashed("bound", Colours.INK, curve(positions, summary, SimulationSummary::bound))
-                                .add(bars(
-                                        positions,
-                                        summary,
-                                        SimulationSummary::steadyMeanSquare,
-                                        SimulationSummary::steadyStandardError))
-                                .dots("mean square", Colours.BLUE, size)
-                                .figure("along-mean-square", "The settled mean square", caption),
-                        new Plot(across, "transmission fraction")
-                                .add(bars(
-                                        positions,
-                                        summary,
-                                        SimulationSummary::steadyFraction,
-                                        SimulationSummary::steadyFractionStandardError))
-                                .dots("", Colours.BLUE, packets)
-                                .figure("along-fraction", "The settled transmission fraction", caption))
-                .flatMap(Optional::stream)
-                .toList();
+        return Figure.all(
+                new Plot(across, "settled mean square")
+                        .logUp()
+                        .dashed("bound", Colours.INK, curve(inOrder, x, SimulationSummary::bound))
+                        .add(bars(Colours.BLUE, points, x, SIZE, SIZE_ERROR))
+                        .dots("mean square", Colours.BLUE, size)
+                        .figure("along-mean-square", "The settled mean square", caption),
+                new Plot(across, "transmission fraction")
+                        .add(bars(Colours.BLUE, points, x, PACKETS, SimulationSummary::steadyFractionStandardError))
+                        .dots("", Colours.BLUE, curve(inOrder, x, PACKETS))
+                        .figure("along-fraction", "The settled transmission fraction", caption));
     }
 
-    private static Curve curve(
-            Axis.Positions positions, SweepSummary summary, Function<SimulationSummary, @Nullable Double> figure) {
-        return new Curve(shown(summary)
-                .map(point -> new Curve.Point(
-                        positions.numbers().get(point.point() - 1),
-                        Objects.requireNonNullElse(figure.apply(point.summary()), Double.NaN)))
-                .filter(point -> !Double.isNaN(point.y()))
-                .sorted(Comparator.comparingDouble(Curve.Point::x))
-                .toList());
+    private static Curve curve(List<Point> points, ToDoubleFunction<Point> x, Field y) {
+        return Curve.of(points, x, y::of).where(point -> !Double.isNaN(point.y()));
     }
 
-    private static Layer bars(
-            Axis.Positions positions,
-            SweepSummary summary,
-            Function<SimulationSummary, @Nullable Double> mean,
-            Function<SimulationSummary, @Nullable Double> error) {
-        return bars(
-                Colours.BLUE,
-                shown(summary).toList(),
-                point -> positions.numbers().get(point.point() - 1),
-                mean,
-                error);
-    }
-
-    private static Layer bars(
-            String colour,
-            List<SweepSummary.Point> points,
-            ToDoubleFunction<SweepSummary.Point> across,
-            Function<SimulationSummary, @Nullable Double> mean,
-            Function<SimulationSummary, @Nullable Double> error) {
+    private static Layer bars(String colour, List<Point> points, ToDoubleFunction<Point> x, Field mean, Field error) {
         List<Curve.Point> ends = new ArrayList<>();
-        for (SweepSummary.Point point : points) {
-            Double centre = mean.apply(point.summary());
-            Double deviation = error.apply(point.summary());
-            if (centre != null && deviation != null) {
-                double reach = SimulationFigures.BAND * deviation;
-                ends.addAll(Curve.upright(across.applyAsDouble(point), Math.max(0, centre - reach), centre + reach)
+        for (Point point : points) {
+            double centre = mean.of(point);
+            double reach = SimulationFigures.BAND * error.of(point);
+            if (!Double.isNaN(centre + reach)) {
+                ends.addAll(Curve.upright(x.applyAsDouble(point), Math.max(0, centre - reach), centre + reach)
                         .points());
             }
         }
         return new Layer(Layer.Style.BARS, "", colour, new Curve(ends));
     }
 
-    /** A page of a bounded size cannot hold a dot for every point of the largest grids. */
-    private static Stream<SweepSummary.Point> shown(SweepSummary summary) {
+    private static List<Point> shown(SweepSummary summary) {
+        int stride = summary.points().size() / MOST_DOTS + 1;
         return summary.points().stream()
-                .filter(point -> point.point() % (summary.points().size() / 4000 + 1) == 0);
+                .filter(point -> point.point() % stride == 0)
+                .toList();
     }
 
     private static List<Figure> maps(Grid grid, SweepSummary summary) {
@@ -166,74 +153,46 @@ final class SweepFigures {
                 .map(axis -> new HeatMap.Side(axis.key(), axis.values()))
                 .toList();
         HeatMap map = new HeatMap(sides.get(0), sides.get(1));
-        List<String> outcomes = List.of("met", "met, not settled", "violated", "undecided", "invalid", "failed");
-        List<String> colours =
-                List.of(Colours.BLUE, Colours.SKY, Colours.VERMILION, Colours.YELLOW, Colours.GREY, Colours.PINK);
-        List<HeatMap.Shade> shades = IntStream.range(0, outcomes.size())
-                .mapToObj(i -> new HeatMap.Shade(outcomes.get(i), colours.get(i)))
-                .toList();
-        int[] classes = Arrays.stream(cells(grid, summary, point -> (double) outcomes.indexOf(
-                        point.objective() == null
-                                ? point.status().label()
-                                : point.objective().label()
-                                        + (point.objective() == Verdict.MET && SummaryCells.unsettled(point)
-                                                ? ", not settled"
-                                                : ""))))
-                .mapToInt(index -> Double.isNaN(index) ? -1 : (int) index)
-                .toArray();
-        return Stream.of(
-                        Optional.of(map.ofClasses(
-                                "map-objective",
-                                "The verdict",
-                                "A point that was not reached is blank.",
-                                classes,
-                                shades)),
-                        map.ofNumbers(
-                                "map-fraction",
-                                "The settled transmission fraction",
-                                cells(grid, summary, SimulationSummary::steadyFraction)),
-                        map.ofNumbers(
-                                "map-mean-square",
-                                "The settled mean square",
-                                cells(grid, summary, SimulationSummary::steadyMeanSquare)),
-                        map.ofNumbers(
-                                "map-falls",
-                                "The share of runs that fell or, without plant.fails_when, ended far from the set point",
-                                cells(grid, summary, SimulationSummary::fallenFraction)))
-                .flatMap(Optional::stream)
-                .toList();
+        List<String> outcomes = OUTCOMES.stream().map(Shade::label).toList();
+        int[] classes = new int[grid.size()];
+        Arrays.fill(classes, -1);
+        summary.points().forEach(point -> classes[point.point() - 1] = outcomes.indexOf(outcome(point.summary())));
+        return Figure.all(
+                map.ofClasses(
+                        "map-objective", "The verdict", "A point that was not reached is blank.", classes, OUTCOMES),
+                map.ofNumbers("map-fraction", "The settled transmission fraction", cells(grid, summary, PACKETS)),
+                map.ofNumbers("map-mean-square", "The settled mean square", cells(grid, summary, SIZE)),
+                map.ofNumbers(
+                        "map-falls",
+                        "The share of runs that fell or, without plant.fails_when, ended far from the set point",
+                        cells(grid, summary, SimulationSummary::fallenFraction)));
     }
 
-    private static double[] cells(
-            Grid grid, SweepSummary summary, Function<SimulationSummary, @Nullable Double> figure) {
+    private static String outcome(SimulationSummary point) {
+        Verdict verdict = point.objective();
+        if (verdict == null) {
+            return point.status().label();
+        }
+        return verdict.label() + (verdict == Verdict.MET && SummaryCells.unsettled(point) ? ", not settled" : "");
+    }
+
+    private static double[] cells(Grid grid, SweepSummary summary, Field figure) {
         double[] cells = new double[grid.size()];
         Arrays.fill(cells, Double.NaN);
-        summary.points()
-                .forEach(point -> cells[point.point() - 1] =
-                        Objects.requireNonNullElse(figure.apply(point.summary()), Double.NaN));
+        summary.points().forEach(point -> cells[point.point() - 1] = figure.of(point));
         return cells;
     }
 
-    private static Optional<Figure> tradeOff(SweepSummary summary) {
+    private static List<Figure> tradeOff(SweepSummary summary) {
         Plot plot = new Plot("transmission fraction", "settled mean square").logUp();
-        int colour = 0;
+        int drawn = 0;
         for (Verdict verdict : Verdict.values()) {
-            List<SweepSummary.Point> judged = shown(summary)
-                    .filter(point -> point.summary().objective() == verdict
-                            && point.summary().steadyMeanSquare() != null)
+            String colour = Colours.nth(drawn++);
+            List<Point> judged = shown(summary).stream()
+                    .filter(point -> point.summary().objective() == verdict)
                     .toList();
-            plot.add(bars(
-                    Colours.nth(colour),
-                    judged,
-                    point -> requireNonNull(point.summary().steadyFraction()),
-                    SimulationSummary::steadyMeanSquare,
-                    SimulationSummary::steadyStandardError));
-            List<Curve.Point> points = judged.stream()
-                    .map(SweepSummary.Point::summary)
-                    .map(point -> new Curve.Point(
-                            requireNonNull(point.steadyFraction()), requireNonNull(point.steadyMeanSquare())))
-                    .toList();
-            plot.dots(verdict.label(), Colours.nth(colour++), new Curve(points));
+            plot.add(bars(colour, judged, PACKETS::of, SIZE, SIZE_ERROR))
+                    .dots(verdict.label(), colour, curve(judged, PACKETS::of, SIZE));
         }
         return plot.figure(
                 "trade-off",

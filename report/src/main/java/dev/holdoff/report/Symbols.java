@@ -23,8 +23,4 @@ final class Symbols {
                 ? size
                 : size.replace("x", "(x − r)");
     }
-
-    static String state(Design design, int index) {
-        return design.plant().states() == 1 ? "x" : "x_" + (index + 1);
-    }
 }

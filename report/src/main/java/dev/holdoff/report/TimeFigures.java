@@ -8,6 +8,7 @@ import dev.holdoff.loop.Labels;
 import dev.holdoff.loop.TimeSignal;
 import dev.holdoff.loop.Tracking;
 import dev.holdoff.loop.event.Event;
+import dev.holdoff.model.Matrix;
 import dev.holdoff.report.plot.Colours;
 import dev.holdoff.report.plot.Curve;
 import dev.holdoff.report.plot.Figure;
@@ -20,7 +21,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The states and the inputs of one or several simulations over time, each as its median with a band. */
 final class TimeFigures {
@@ -48,24 +48,15 @@ final class TimeFigures {
         }
         for (int i = 0; i < states.size(); i++) {
             Optional<Curve> reference = reference(experiment, i, rows);
-            states.get(i)
-                    .dashed(
-                            reference.isPresent() ? "reference" : StateFigures.SETPOINT,
-                            Colours.INK,
-                            reference.orElse(setpoint(experiment, i)));
+            String aim = reference.isPresent() ? "reference" : StateFigures.SETPOINT;
+            states.get(i).dashed(aim, Colours.INK, reference.orElse(setpoint(experiment, i)));
         }
         InputLimits limits = experiment.regulation().limits();
         double end = experiment.run().secondsAt(experiment.lastTick());
         for (int i = 0; i < inputs.size(); i++) {
-            inputs.get(i)
-                    .dashed(
-                            "limit",
-                            Colours.VERMILION,
-                            Curve.level(0, end, limits.min().get(i, 0)))
-                    .dashed(
-                            "limit",
-                            Colours.VERMILION,
-                            Curve.level(0, end, limits.max().get(i, 0)));
+            for (Matrix limit : List.of(limits.min(), limits.max())) {
+                inputs.get(i).dashed("limit", Colours.VERMILION, Curve.level(0, end, limit.get(i, 0)));
+            }
         }
     }
 
@@ -75,8 +66,7 @@ final class TimeFigures {
     }
 
     private static Curve column(List<double[]> rows, int column) {
-        return new Curve(
-                rows.stream().map(row -> new Curve.Point(row[1], row[column])).toList());
+        return Curve.of(rows, row -> row[1], row -> row[column]);
     }
 
     /** A state that is tracked aims at its reference. */
@@ -89,9 +79,7 @@ final class TimeFigures {
         TimeSignal.Ticks values = signal.over(experiment.run(), 0);
         return IntStream.range(0, tracking.count())
                 .filter(output -> tracking.stateOf(output) == state)
-                .mapToObj(output -> new Curve(rows.stream()
-                        .map(row -> new Curve.Point(row[1], values.ahead((long) row[0])[output]))
-                        .toList()))
+                .mapToObj(output -> Curve.of(rows, row -> row[1], row -> values.ahead((long) row[0])[output]))
                 .findFirst();
     }
 
@@ -113,18 +101,18 @@ final class TimeFigures {
     }
 
     /** A single simulation's report opens with the first figure of each kind. */
-    Stream<Figure> figures() {
+    List<Figure> figures() {
         String caption = "The line is the median and the band holds 90% of the runs, of up to " + Trajectories.MOST_RUNS
                 + " that have not overflowed or crashed. A long run is shown on evenly spaced ticks.";
-        return Stream.of(
-                        Stack.figures(
-                                states, "states-over-time", states.size() == 1 ? "The state" : "The states", caption),
-                        Stack.figures(
-                                inputs,
-                                "inputs-over-time",
-                                inputs.size() == 1 ? "The input" : "The inputs",
-                                "As applied, in the same runs."))
-                .flatMap(parts -> IntStream.range(0, parts.size())
-                        .mapToObj(i -> i == 0 && count == 1 ? parts.get(i).leading() : parts.get(i)));
+        return Figure.all(stack(states, "state", caption), stack(inputs, "input", "As applied, in the same runs."));
+    }
+
+    private List<Figure> stack(List<Plot> plots, String kind, String caption) {
+        String title = "The " + kind + (plots.size() == 1 ? "" : "s");
+        List<Figure> parts = new ArrayList<>(Stack.figures(plots, kind + "s-over-time", title, caption));
+        if (count == 1 && !parts.isEmpty()) {
+            parts.set(0, parts.get(0).leading());
+        }
+        return parts;
     }
 }

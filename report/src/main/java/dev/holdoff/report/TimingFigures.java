@@ -13,9 +13,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The figures of a real-time run's lateness, from its timing.csv. */
 public final class TimingFigures {
@@ -43,9 +41,7 @@ public final class TimingFigures {
         }
         TimingFigures figures = new TimingFigures(period, ticks);
         TimingRow.read(file, figures::add);
-        return Stream.of(figures.overTime(), figures.distribution())
-                .flatMap(Optional::stream)
-                .toList();
+        return Figure.all(figures.overTime(), figures.distribution());
     }
 
     private void add(TimingRow row) {
@@ -74,7 +70,7 @@ public final class TimingFigures {
         return new Curve(points);
     }
 
-    private Optional<Figure> overTime() {
+    private List<Figure> overTime() {
         return new Plot("tick", "lateness in µs")
                 .logUp()
                 .line("worst", Colours.BLUE, overTime.highs())
@@ -86,7 +82,7 @@ public final class TimingFigures {
                         "How long after their due times the ticks began: the worst and the best of each stretch of the run. A tick above the period is an overrun.");
     }
 
-    private Optional<Figure> distribution() {
+    private List<Figure> distribution() {
         return new Plot("time in µs", "share at or above")
                 .logAcross()
                 .logUp()

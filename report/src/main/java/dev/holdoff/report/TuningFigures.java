@@ -13,7 +13,6 @@ import dev.holdoff.report.plot.Plot;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The trade between packets and performance that a tuning met on its way. */
@@ -43,15 +42,10 @@ public final class TuningFigures {
                         SummaryCells.packets(finding.confirmation()) + (finding.guaranteed() ? ", proved" : ""),
                         colour(finding.name(), trials)))
                 .toList();
-        return Stream.of(
-                        BarChart.figure(
-                                bars,
-                                "ranking",
-                                "The packets that each policy needs",
-                                "The share of the second half's ticks on which its best setting sends. A policy without one is left out."),
-                        tradeOff(trials))
-                .flatMap(Optional::stream)
-                .toList();
+        String caption =
+                "The share of the second half's ticks on which its best setting sends. A policy without one is left out.";
+        return Figure.all(
+                BarChart.figure(bars, "ranking", "The packets that each policy needs", caption), tradeOff(trials));
     }
 
     private static String colour(String name, List<Trial> trials) {
@@ -65,20 +59,20 @@ public final class TuningFigures {
     /** Takes one policy's settings in the order of their packets. Those that met go first, and then those that were judged. */
     private static List<Trial> thinned(Stream<Trial> own) {
         List<Trial> kept = new ArrayList<>();
-        own.sorted(Comparator.comparing((Trial trial) -> trial.verdict() != Verdict.MET)
-                        .thenComparing(trial -> trial.verdict() == null))
-                .forEachOrdered(trial -> {
-                    if (kept.stream()
-                            .allMatch(other -> Math.max(trial.fraction(), other.fraction())
-                                    > APART * Math.min(trial.fraction(), other.fraction()))) {
-                        kept.add(trial);
-                    }
-                });
+        Comparator<Trial> preferred = Comparator.comparing((Trial trial) -> trial.verdict() != Verdict.MET)
+                .thenComparing(trial -> trial.verdict() == null);
+        for (Trial trial : own.sorted(preferred).toList()) {
+            double fraction = trial.fraction();
+            if (kept.stream()
+                    .allMatch(other -> fraction > APART * other.fraction() || other.fraction() > APART * fraction)) {
+                kept.add(trial);
+            }
+        }
         kept.sort(Comparator.comparingDouble(Trial::fraction));
         return kept;
     }
 
-    public static Optional<Figure> tradeOff(List<Trial> trials) {
+    public static List<Figure> tradeOff(List<Trial> trials) {
         // A logarithmic axis has no place for a setting that never sends.
         List<Trial> shown = trials.stream()
                 .filter(trial -> trial.settledRatio() < HIGHEST)
@@ -129,7 +123,6 @@ public final class TuningFigures {
     }
 
     private static Curve curve(Stream<Trial> trials, double left) {
-        return new Curve(trials.map(trial -> new Curve.Point(Math.max(left, trial.fraction()), trial.settledRatio()))
-                .toList());
+        return Curve.of(trials.toList(), trial -> Math.max(left, trial.fraction()), Trial::settledRatio);
     }
 }

@@ -3,7 +3,7 @@ package dev.holdoff.report;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.report.plot.Colours;
 import dev.holdoff.report.plot.Figure;
-import dev.holdoff.report.plot.HeatMap.Shade;
+import dev.holdoff.report.plot.Shade;
 import dev.holdoff.report.plot.Timeline;
 import dev.holdoff.scenario.NetworkScenario;
 import java.util.Arrays;
@@ -47,7 +47,7 @@ public final class WhoSentWhen {
     }
 
     /** Draws the listed loops. The caption calls the run by the given words. */
-    public Figure figure(List<Integer> listed, String run) {
+    public List<Figure> figure(List<Integer> listed, String run) {
         Timeline timeline = new Timeline(
                 listed.stream().map(names::get).toList(),
                 first,

@@ -11,6 +11,7 @@ import dev.holdoff.lab.sweep.Grid;
 import dev.holdoff.lab.sweep.LocalEngine;
 import dev.holdoff.lab.sweep.Sweep;
 import dev.holdoff.lab.sweep.SweepFolder;
+import dev.holdoff.report.plot.Figure;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioSource;
@@ -92,9 +93,8 @@ class SimulationReportTest {
         ResultFolder results = new ResultFolder(folder);
         Simulation simulation = Simulation.recorded(scenario.experiment(), Effort.unwatched(RUNS, 1), results);
         SimulationFiles.write(results, scenario, simulation);
-        SimulationFigures figures = new SimulationFigures(scenario.experiment().design());
-        figures.add("simulated", results, scenario.experiment());
-        Report.write(results, "test", new Printout("The verdict."), figures.figures(), "");
+        List<Figure> figures = SimulationFigures.of("simulated", results, scenario.experiment());
+        Report.write(results, "test", new Printout("The verdict."), figures, "");
         assertThat(folder.resolve(Report.FILE))
                 .content(UTF_8)
                 .containsSubsequence(

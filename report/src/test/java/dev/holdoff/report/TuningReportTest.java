@@ -63,7 +63,7 @@ class TuningReportTest {
                                 new TuningSummary.Trial("value", 0.11, 0.7, Verdict.MET, false),
                                 new TuningSummary.Trial("value", 0.095, 0.9, Verdict.VIOLATED, false),
                                 answer))
-                        .orElseThrow()
+                        .get(0)
                         .svg()
                         .split("<circle", -1))
                 // The second is the legend's.
@@ -72,7 +72,7 @@ class TuningReportTest {
 
     private static String picture(Verdict verdict, boolean proved) {
         return TuningFigures.tradeOff(List.of(new TuningSummary.Trial("budget", 0.1, 0.8, verdict, proved)))
-                .orElseThrow()
+                .get(0)
                 .svg();
     }
 

@@ -31,7 +31,17 @@ public final class Numbers {
 
     /** Returns four significant digits, for a person. */
     public static String brief(double value) {
-        return rounded(value, 4, RoundingMode.HALF_EVEN);
+        return rounded(value, 4);
+    }
+
+    /** Returns four significant digits that are no less than the value, for a least bound. */
+    public static String atLeast(double value) {
+        return rounded(value, 4, RoundingMode.CEILING);
+    }
+
+    /** Returns some significant digits, rounded to the nearest. */
+    public static String rounded(double value, int digits) {
+        return rounded(value, digits, RoundingMode.HALF_EVEN);
     }
 
     /** Returns some significant digits, rounded as asked. */
@@ -49,7 +59,7 @@ public final class Numbers {
     }
 
     public static String percent(double fraction) {
-        return rounded(100 * fraction, 3, RoundingMode.HALF_EVEN) + "%";
+        return rounded(100 * fraction, 3) + "%";
     }
 
     public static String count(long count) {

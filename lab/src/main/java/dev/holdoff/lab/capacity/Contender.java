@@ -2,7 +2,6 @@ package dev.holdoff.lab.capacity;
 
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.results.Numbers;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -91,8 +90,7 @@ record Contender(String name, List<String> fixed, List<Dial> dials) {
         double room = bound > loop.knownFloor() ? bound - loop.knownFloor() : bound;
         double highest = 2 * room / (1 - loop.design().feedback().closedLoop().spectralRadius());
         Stream<String> priced = IntStream.rangeClosed(1, PRICES)
-                .mapToObj(i ->
-                        Numbers.rounded(highest * StrictMath.pow(2, (i - PRICES) / 2.0), 2, RoundingMode.HALF_EVEN))
+                .mapToObj(i -> Numbers.rounded(highest * StrictMath.pow(2, (i - PRICES) / 2.0), 2))
                 .map(price -> copies.trigger("policy: value, price: " + price));
         return new Dial(Stream.concat(Stream.of(always(copies)), priced).toList(), start, 4);
     }

@@ -7,7 +7,6 @@ import dev.holdoff.model.trigger.Safeguards;
 import dev.holdoff.model.trigger.Search;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.scenario.section.TriggerSection;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -129,6 +128,6 @@ record Knob(Search search, Safeguards safeguards) implements Dial {
 
     /** Rounds the decimal that is printed, so that 1.015 is a tie although its double lies below it. */
     private static double threeDigits(double value) {
-        return Double.parseDouble(Numbers.rounded(value, 3, RoundingMode.HALF_EVEN));
+        return Double.parseDouble(Numbers.rounded(value, 3));
     }
 }

@@ -1,7 +1,6 @@
 package dev.holdoff.report.plot;
 
 import java.util.List;
-import java.util.Optional;
 
 /** Named bars from zero, one under the other, each with its figure at its end. */
 public final class BarChart {
@@ -16,21 +15,21 @@ public final class BarChart {
     private BarChart() {}
 
     /** Returns the figure, or nothing if there are no bars. */
-    public static Optional<Figure> figure(List<Bar> bars, String name, String title, String caption) {
+    public static List<Figure> figure(List<Bar> bars, String name, String title, String caption) {
         if (bars.isEmpty()) {
-            return Optional.empty();
+            return List.of();
         }
         double most = bars.stream().mapToDouble(Bar::value).reduce(Double.MIN_NORMAL, Math::max);
-        return Optional.of(new Figure(name, title, caption, Svg.document(title, Svg.TOP + ROW * bars.size(), svg -> {
-            for (int i = 0; i < bars.size(); i++) {
-                Bar bar = bars.get(i);
-                int top = Svg.TOP + ROW * i;
-                double length = Math.max(1, LONGEST * bar.value() / most);
-                svg.words(
-                        "text", Plot.shortened(bar.name(), LONGEST_NAME), "x y text-anchor", LEFT - 8, top + 14, "end");
-                svg.shape("rect", "x y width height fill", LEFT, top, length, ROW - 9, bar.colour());
-                svg.words("text", bar.text(), "x y", LEFT + length + 6, top + 14);
-            }
-        })));
+        Svg svg = new Svg(title, Svg.TOP + ROW * bars.size());
+        for (int i = 0; i < bars.size(); i++) {
+            Bar bar = bars.get(i);
+            int top = Svg.TOP + ROW * i;
+            double length = Math.max(1, LONGEST * bar.value() / most);
+            String label = Plot.shortened(bar.name(), LONGEST_NAME);
+            svg.words("text", label, "x y text-anchor", LEFT - 8, top + 14, "end");
+            svg.shape("rect", "x y width height fill", LEFT, top, length, ROW - 9, bar.colour());
+            svg.words("text", bar.text(), "x y", LEFT + length + 6, top + 14);
+        }
+        return List.of(svg.figure(name, caption));
     }
 }

@@ -1,14 +1,10 @@
 package dev.holdoff.report.plot;
 
 import dev.holdoff.results.Numbers;
-import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import javax.xml.stream.XMLStreamException;
 
 /** A grid of cells, each in one of a few classes. */
 public final class HeatMap {
@@ -25,9 +21,6 @@ public final class HeatMap {
     /** One direction of the grid. */
     public record Side(String name, List<String> values) {}
 
-    /** One class of cells. */
-    public record Shade(String label, String colour) {}
-
     private final Side across;
     private final Side up;
 
@@ -41,11 +34,11 @@ public final class HeatMap {
      *
      * @param values column after column
      */
-    public Optional<Figure> ofNumbers(String name, String title, double[] values) {
+    public List<Figure> ofNumbers(String name, String title, double[] values) {
         double[] sorted =
                 Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
         if (sorted.length == 0) {
-            return Optional.empty();
+            return List.of();
         }
         double[] lows = IntStream.range(0, SHADES.size())
                 .mapToDouble(i -> sorted[i * sorted.length / SHADES.size()])
@@ -55,36 +48,25 @@ public final class HeatMap {
                 .mapToInt(value ->
                         (int) Arrays.stream(lows).filter(low -> low <= value).count() - 1)
                 .toArray();
-        List<Shade> shades = IntStream.range(0, lows.length)
-                .mapToObj(i -> {
-                    double high = IntStream.range(0, values.length)
-                            .filter(cell -> classes[cell] == i)
-                            .mapToDouble(cell -> values[cell])
-                            .max()
-                            .orElseThrow();
-                    return new Shade(
-                            Stream.of(lows[i], high)
-                                    .map(end -> Numbers.rounded(end, 3, RoundingMode.HALF_EVEN))
-                                    .distinct()
-                                    .collect(Collectors.joining(" to ")),
-                            SHADES.get(i * (SHADES.size() - 1) / Math.max(1, lows.length - 1)));
-                })
-                .toList();
-        return Optional.of(ofClasses(
-                name,
-                title,
-                "Each colour has about as many points as the next. A point without a figure is blank.",
-                classes,
-                shades));
+        List<Shade> shades = new ArrayList<>();
+        for (int i = 0; i < lows.length; i++) {
+            double next = i + 1 < lows.length ? lows[i + 1] : Double.POSITIVE_INFINITY;
+            double high =
+                    Arrays.stream(sorted).filter(value -> value < next).max().orElseThrow();
+            String from = Numbers.rounded(lows[i], 3);
+            String to = Numbers.rounded(high, 3);
+            String colour = SHADES.get(i * (SHADES.size() - 1) / Math.max(1, lows.length - 1));
+            shades.add(new Shade(from.equals(to) ? from : from + " to " + to, colour));
+        }
+        String caption = "Each colour has about as many points as the next. A point without a figure is blank.";
+        return ofClasses(name, title, caption, classes, shades);
     }
 
     /** Draws each cell in the shade of its index, and leaves −1 blank. */
-    public Figure ofClasses(String name, String title, String caption, int[] classes, List<Shade> shades) {
-        int height = Svg.FOOT + 20 * ((shades.size() - 1) / LEGEND_COLUMNS + 1);
-        return new Figure(name, title, caption, Svg.document(title, height, svg -> draw(svg, classes, shades)));
-    }
-
-    private void draw(Svg svg, int[] classes, List<Shade> shades) throws XMLStreamException {
+    public List<Figure> ofClasses(String name, String title, String caption, int[] classes, List<Shade> shades) {
+        Svg svg = new Svg(title, Svg.FOOT + 20 * ((shades.size() - 1) / LEGEND_COLUMNS + 1));
+        int[][] rows = new int[drawn(up)][];
+        Arrays.setAll(rows, row -> row(classes, index(up, row)));
         svg.grid(marks(across), marks(up));
         int width = Svg.RIGHT - Svg.LEFT;
         svg.shape("rect", "x y width height fill", Svg.LEFT, Svg.TOP, width, Svg.BOTTOM - Svg.TOP, "white");
@@ -92,32 +74,20 @@ public final class HeatMap {
                 + (double) width / drawn(across) + " "
                 + (double) (Svg.TOP - Svg.BOTTOM) / drawn(up) + ") translate(0 0.5)";
         for (int i = 0; i < shades.size(); i++) {
-            String colour = shades.get(i).colour();
-            svg.shape("path", "d transform stroke shape-rendering", strokes(classes, i), scale, colour, "crispEdges");
-            int left = 30 + 150 * (i % LEGEND_COLUMNS);
-            int top = Svg.FOOT + 20 * (i / LEGEND_COLUMNS) - 4;
-            svg.shape("rect", "x y width height fill", left, top, 14, 14, colour);
-            svg.words("text", shades.get(i).label(), "x y", left + 19, top + 12);
+            String path = Shade.path(rows, i);
+            Shade shade = shades.get(i);
+            svg.shape("path", "d transform stroke shape-rendering", path, scale, shade.colour(), "crispEdges");
+            shade.drawKey(svg, 30 + 150 * (i % LEGEND_COLUMNS), Svg.FOOT + 20 * (i / LEGEND_COLUMNS) - 4);
         }
         svg.frame(across.name(), up.name());
+        return List.of(svg.figure(name, caption));
     }
 
-    /** Returns a line, one cell wide, along each stretch of a row that is in the class. */
-    private String strokes(int[] classes, int wanted) {
-        StringBuilder path = new StringBuilder();
-        for (int row = 0; row < drawn(up); row++) {
-            int length = 0;
-            for (int column = 0; column <= drawn(across); column++) {
-                if (column < drawn(across)
-                        && classes[index(across, column) * up.values().size() + index(up, row)] == wanted) {
-                    length++;
-                } else if (length > 0) {
-                    path.append("M" + (column - length) + " " + row + "h" + length);
-                    length = 0;
-                }
-            }
-        }
-        return path.toString();
+    /** Returns the cells of one row that are drawn. */
+    private int[] row(int[] classes, int row) {
+        return IntStream.range(0, drawn(across))
+                .map(column -> classes[index(across, column) * up.values().size() + row])
+                .toArray();
     }
 
     private static int drawn(Side side) {

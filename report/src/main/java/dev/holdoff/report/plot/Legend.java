@@ -4,9 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import javax.xml.stream.XMLStreamException;
 
 /** The labels of some layers, in lines below the axes. */
 final class Legend {
@@ -18,13 +15,14 @@ final class Legend {
 
     private final List<Entry> entries = new ArrayList<>();
 
-    Legend(Stream<Layer> layers) {
+    Legend(List<Layer> layers) {
         double x = Svg.LEFT;
         int line = 0;
         Set<List<?>> listed = new HashSet<>();
-        for (Layer layer : layers.filter(each ->
-                        !each.label().isEmpty() && listed.add(List.of(each.label(), each.colour(), each.style())))
-                .toList()) {
+        for (Layer layer : layers) {
+            if (layer.label().isEmpty() || !listed.add(List.of(layer.label(), layer.colour(), layer.style()))) {
+                continue;
+            }
             String label = Plot.shortened(layer.label(), LONGEST_LABEL);
             double width = 42 + CHAR_WIDTH * label.length();
             if (x > Svg.LEFT && x + width > Svg.WIDTH) {
@@ -40,18 +38,16 @@ final class Legend {
         return entries.isEmpty() ? 0 : LINE * (entries.get(entries.size() - 1).line() + 1);
     }
 
-    void draw(Svg svg, int from) throws XMLStreamException {
+    void draw(Svg svg, int from) {
         for (Entry entry : entries) {
             double top = from + LINE * entry.line() + 4;
-            DoubleStream along = entry.layer().style().marks() ? DoubleStream.of(11) : DoubleStream.of(0, 22);
-            if (entry.layer().style() == Layer.Style.BAND) {
-                svg.shade(entry.layer().colour(), entry.x(), top - 6, 22, 12);
+            Layer layer = entry.layer();
+            if (layer.style() == Layer.Style.BAND) {
+                svg.shade(layer.colour(), entry.x(), top - 6, 22, 12);
+            } else if (layer.style().marks()) {
+                layer.paint(svg, List.of(new Curve.Point(entry.x() + 11, top)));
             } else {
-                Plot.paint(
-                        svg,
-                        entry.layer(),
-                        along.mapToObj(dx -> new Curve.Point(entry.x() + dx, top))
-                                .toList());
+                layer.paint(svg, Curve.level(entry.x(), entry.x() + 22, top).points());
             }
             svg.words("text", entry.label(), "x y", entry.x() + 28, top + 4);
         }

@@ -3,19 +3,16 @@ package dev.holdoff.report.plot;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import javax.xml.stream.XMLStreamException;
 
 /** Curves on a pair of axes, with a legend below. */
 public final class Plot {
 
-    private final String across;
-    private final String up;
-    private final List<Layer> layers = new ArrayList<>();
+    final String across;
+    final String up;
+    final List<Layer> layers = new ArrayList<>();
     private final List<Layer> keys = new ArrayList<>();
     private final List<Span> spans = new ArrayList<>();
     private boolean logAcross;
@@ -46,8 +43,9 @@ public final class Plot {
     }
 
     public Plot add(Layer layer) {
-        if (layer.curve().points().stream().anyMatch(Plot::drawable)) {
-            layers.add(layer);
+        if (!layer.curve().blank()) {
+            Curve drawable = layer.curve().where(Curve.Point::drawable);
+            layers.add(new Layer(layer.style(), layer.label(), layer.colour(), drawable));
         }
         return this;
     }
@@ -71,15 +69,7 @@ public final class Plot {
     /** Shades a stretch of the axis across, behind the curves. It widens neither axis. */
     public Plot span(String label, String colour, double from, double to) {
         spans.add(new Span(colour, from, to));
-        return shade(label, colour);
-    }
-
-    /** Explains a shading in the legend, once. */
-    public Plot shade(String label, String colour) {
-        Layer key = new Layer(Layer.Style.BAND, label, colour, new Curve(List.of()));
-        if (!keys.contains(key)) {
-            keys.add(key);
-        }
+        keys.add(new Layer(Layer.Style.BAND, label, colour, new Curve(List.of())));
         return this;
     }
 
@@ -90,36 +80,24 @@ public final class Plot {
     }
 
     /** Returns the figure, or nothing if there is nothing to draw. */
-    public Optional<Figure> figure(String name, String title, String caption) {
+    public List<Figure> figure(String name, String title, String caption) {
         if (layers.isEmpty()) {
-            return Optional.empty();
+            return List.of();
         }
-        Legend legend = new Legend(explained());
-        return Optional.of(new Figure(name, title, caption, Svg.document(title, Svg.FOOT + legend.height(), svg -> {
-            boolean dotted = layers.stream().anyMatch(layer -> layer.style().marks());
-            Scale x = Scale.covering(acrossValues(), logAcross, dotted);
-            Scale y = upScale();
-            svg.grid(wholeAcross ? x.wholeMarks() : x.marks(), y.marks());
-            drawCurves(svg, x, y);
-            svg.frame(across, up);
-            legend.draw(svg, Svg.FOOT);
-        })));
+        Legend legend = new Legend(explained().toList());
+        Svg svg = new Svg(title, Svg.FOOT + legend.height());
+        boolean dotted = layers.stream().anyMatch(layer -> layer.style().marks());
+        Scale x = Scale.covering(acrossValues(), logAcross, dotted);
+        Scale y = upScale();
+        svg.grid(wholeAcross ? x.wholeMarks() : x.marks(), y.marks());
+        drawCurves(svg, x, y);
+        svg.frame(across, up);
+        legend.draw(svg, Svg.FOOT);
+        return List.of(svg.figure(name, caption));
     }
 
     Stream<Layer> explained() {
         return Stream.concat(layers.stream(), keys.stream());
-    }
-
-    String across() {
-        return across;
-    }
-
-    String up() {
-        return up;
-    }
-
-    List<Layer> layers() {
-        return layers;
     }
 
     DoubleStream acrossValues() {
@@ -137,7 +115,7 @@ public final class Plot {
                 true);
     }
 
-    void drawCurves(Svg svg, Scale x, Scale y) throws XMLStreamException {
+    void drawCurves(Svg svg, Scale x, Scale y) {
         for (Span span : spans) {
             double left = Svg.x(x.at(span.from()));
             if (x.at(span.from()) < 1 && x.at(span.to()) > 0) {
@@ -145,59 +123,25 @@ public final class Plot {
                         span.colour(), left, svg.y(1), Math.max(1, Svg.x(x.at(span.to())) - left), svg.y(0) - svg.y(1));
             }
         }
-        for (Layer layer : layers.stream()
-                .sorted(Comparator.comparing(each -> each.style() != Layer.Style.BAND))
-                .toList()) {
-            paint(
-                    svg,
-                    layer,
-                    layer.curve().points().stream()
-                            .filter(Plot::drawable)
-                            .map(point -> new Curve.Point(Svg.x(x.at(point.x())), svg.y(y.at(point.y()))))
-                            .toList());
-        }
+        layers.stream()
+                .sorted(Comparator.comparing(layer -> layer.style() != Layer.Style.BAND))
+                .forEachOrdered(layer -> layer.paint(svg, pixels(layer.curve(), svg, x, y)));
     }
 
-    static void paint(Svg svg, Layer layer, List<Curve.Point> pixels) throws XMLStreamException {
-        if (layer.style().marks() || (pixels.size() == 1 && layer.style() != Layer.Style.BAND)) {
-            for (Curve.Point pixel : pixels) {
-                Marker.draw(svg, layer, pixel);
-            }
-            return;
-        }
-        if (layer.style() == Layer.Style.BARS) {
-            for (int i = 0; i + 1 < pixels.size(); i += 2) {
-                Marker.bar(svg, layer, pixels.get(i), pixels.get(i + 1));
-            }
-            return;
-        }
-        String points = pixels.stream()
-                .map(p -> Svg.number(p.x()) + "," + Svg.number(p.y()))
-                .collect(Collectors.joining(" "));
-        if (layer.style() == Layer.Style.BAND) {
-            svg.shape("polygon", "points fill fill-opacity", points, layer.colour(), 0.2);
-        } else {
-            double width = pixels.size() > 500 && layer.style() == Layer.Style.LINE ? 1.0 : 1.6;
-            String dashes = layer.style() == Layer.Style.DASHED ? "6 4" : "none";
-            String attributes = "points fill stroke stroke-linejoin stroke-width stroke-dasharray";
-            svg.shape("polyline", attributes, points, "none", layer.colour(), "round", width, dashes);
-        }
+    private static List<Curve.Point> pixels(Curve curve, Svg svg, Scale x, Scale y) {
+        return curve.points().stream()
+                .map(point -> new Curve.Point(Svg.x(x.at(point.x())), svg.y(y.at(point.y()))))
+                .toList();
     }
 
     private Stream<Curve.Point> points(Predicate<Layer> which) {
-        return layers.stream()
-                .filter(which)
-                .flatMap(layer -> layer.curve().points().stream())
-                .filter(Plot::drawable);
+        return layers.stream().filter(which).flatMap(layer -> layer.curve().points().stream());
     }
 
-    static String shortened(String text, int most) {
+    /** Returns a text of at most so many characters. */
+    public static String shortened(String text, int most) {
         return text.codePointCount(0, text.length()) > most
                 ? text.substring(0, text.offsetByCodePoints(0, most - 1)) + "…"
                 : text;
-    }
-
-    private static boolean drawable(Curve.Point point) {
-        return Double.isFinite(point.x()) && Double.isFinite(point.y());
     }
 }

@@ -1,7 +1,6 @@
 package dev.holdoff.report.plot;
 
 import dev.holdoff.results.Numbers;
-import java.math.RoundingMode;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -55,8 +54,7 @@ record Scale(boolean log, double low, double high) {
         DoubleStream values = !log
                 ? rounded(low, high, 0, parts)
                 : high - low < 0.7 ? rounded(Math.pow(10, low), Math.pow(10, high), 0, parts) : oneTwoFive();
-        return values.mapToObj(
-                        value -> new Mark(at(value), minus(Numbers.rounded(value, 10, RoundingMode.HALF_EVEN)), ""))
+        return values.mapToObj(value -> new Mark(at(value), minus(Numbers.rounded(value, 10)), ""))
                 .toList();
     }
 

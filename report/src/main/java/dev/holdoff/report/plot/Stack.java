@@ -1,10 +1,9 @@
 package dev.holdoff.report.plot;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
-import javax.xml.stream.XMLStreamException;
 
 /** Plots one above the other. They share a linear axis across and a legend, and each has its own axis up. */
 public final class Stack {
@@ -26,33 +25,34 @@ public final class Stack {
 
     /** Returns as many figures as the plots need, leaving out empty ones. The second's name ends in -2, and so on. */
     public static List<Figure> figures(List<Plot> plots, String name, String title, String caption) {
-        List<Plot> drawn =
-                plots.stream().filter(plot -> !plot.layers().isEmpty()).toList();
+        List<Plot> drawn = plots.stream().filter(plot -> !plot.layers.isEmpty()).toList();
         int count = (drawn.size() + MOST_PLOTS - 1) / MOST_PLOTS;
-        return IntStream.range(0, count)
-                .mapToObj(i -> {
-                    Stack stack =
-                            new Stack(drawn.subList(i * MOST_PLOTS, Math.min(drawn.size(), (i + 1) * MOST_PLOTS)));
-                    String part = count == 1 ? title : title + ", part " + (i + 1) + " of " + count;
-                    return new Figure(i == 0 ? name : name + "-" + (i + 1), part, caption, stack.svg(part));
-                })
-                .toList();
+        List<Figure> figures = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            Stack stack = new Stack(drawn.subList(i * MOST_PLOTS, Math.min(drawn.size(), (i + 1) * MOST_PLOTS)));
+            Svg svg = stack.svg(count == 1 ? title : title + ", part " + (i + 1) + " of " + count);
+            figures.add(svg.figure(i == 0 ? name : name + "-" + (i + 1), caption));
+        }
+        return figures;
     }
 
-    private String svg(String title) {
+    private Svg svg(String title) {
         Set<String> labels = new HashSet<>();
-        Legend legend = new Legend(plots.stream().flatMap(Plot::explained).filter(layer -> labels.add(layer.label())));
+        Legend legend = new Legend(plots.stream()
+                .flatMap(Plot::explained)
+                .filter(layer -> labels.add(layer.label()))
+                .toList());
         int foot = plots.size() * (HEADING + height) + Svg.FOOT - Svg.BOTTOM;
-        return Svg.document(title, foot + legend.height(), svg -> {
-            Scale x = Scale.covering(plots.stream().flatMapToDouble(Plot::acrossValues), false, false);
-            for (int i = 0; i < plots.size(); i++) {
-                draw(svg, i, x);
-            }
-            legend.draw(svg, foot);
-        });
+        Svg svg = new Svg(title, foot + legend.height());
+        Scale x = Scale.covering(plots.stream().flatMapToDouble(Plot::acrossValues), false, false);
+        for (int i = 0; i < plots.size(); i++) {
+            draw(svg, i, x);
+        }
+        legend.draw(svg, foot);
+        return svg;
     }
 
-    private void draw(Svg svg, int index, Scale x) throws XMLStreamException {
+    private void draw(Svg svg, int index, Scale x) {
         Plot plot = plots.get(index);
         boolean last = index == plots.size() - 1;
         int top = HEADING + index * (HEADING + height);
@@ -64,7 +64,7 @@ public final class Stack {
                         .toList(),
                 y.marks(Math.min(Scale.PARTS, height / PIXELS_PER_PART + 1)));
         plot.drawCurves(svg, x, y);
-        svg.frame(last ? plot.across() : "", "");
-        svg.words("text", Plot.shortened(plot.up(), LONGEST_HEADING), "x y font-weight", Svg.LEFT, top - 6, "bold");
+        svg.frame(last ? plot.across : "", "");
+        svg.words("text", Plot.shortened(plot.up, LONGEST_HEADING), "x y font-weight", Svg.LEFT, top - 6, "bold");
     }
 }

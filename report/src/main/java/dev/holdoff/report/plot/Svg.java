@@ -1,10 +1,8 @@
 package dev.holdoff.report.plot;
 
-import java.io.StringWriter;
+import com.samskivert.mustache.Escapers;
+import com.samskivert.mustache.Mustache;
 import java.util.List;
-import javax.xml.stream.XMLOutputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
 
 /** An SVG document with a plotting area and its axes. Text is escaped, so it stays text. */
 final class Svg {
@@ -17,37 +15,26 @@ final class Svg {
     /** Where the legend begins. */
     static final int FOOT = 372;
 
-    private final StringWriter text = new StringWriter();
-    private final XMLStreamWriter xml;
+    private static final Mustache.Escaper XML =
+            Escapers.simple(new String[][] {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}});
+
+    private final StringBuilder xml = new StringBuilder();
+    private final String title;
     private int top = TOP;
     private int bottom = BOTTOM;
 
-    /** What is drawn into a document. */
-    interface Content {
-        void draw(Svg svg) throws XMLStreamException;
-    }
-
-    static String document(String title, int height, Content content) {
-        try {
-            Svg svg = new Svg(title, height);
-            content.draw(svg);
-            svg.xml.writeEndDocument();
-            svg.xml.close();
-            return svg.text.toString();
-        } catch (XMLStreamException e) {
-            throw new IllegalStateException("writing to memory failed", e);
-        }
-    }
-
-    private Svg(String title, int height) throws XMLStreamException {
-        xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
+    Svg(String title, int height) {
+        this.title = title;
         String box = "0 0 " + WIDTH + " " + height;
         String font = "Helvetica, Arial, sans-serif";
-        String attributes = "width height viewBox role font-family font-size fill";
-        open("svg", attributes, WIDTH, height, box, "img", font, 13, Colours.INK);
-        xml.writeDefaultNamespace("http://www.w3.org/2000/svg");
+        String attributes = "width height viewBox role font-family font-size fill xmlns";
+        open("svg", attributes, WIDTH, height, box, "img", font, 13, Colours.INK, "http://www.w3.org/2000/svg");
         words("title", title, "");
         shape("rect", "width height fill", WIDTH, height, "white");
+    }
+
+    Figure figure(String name, String caption) {
+        return new Figure(name, title, caption, xml + "</svg>", false);
     }
 
     static double x(double place) {
@@ -68,7 +55,7 @@ final class Svg {
         return Double.toString((double) Math.round(coordinate * 10) / 10);
     }
 
-    void grid(List<Scale.Mark> across, List<Scale.Mark> up) throws XMLStreamException {
+    void grid(List<Scale.Mark> across, List<Scale.Mark> up) {
         for (Scale.Mark mark : across) {
             shape("line", "x1 x2 y1 y2 stroke", x(mark.at()), x(mark.at()), top, bottom + 4, "#dddddd");
             mark(mark, x(mark.at()), bottom + 19, "middle");
@@ -79,43 +66,45 @@ final class Svg {
         }
     }
 
-    void frame(String across, String up) throws XMLStreamException {
+    void frame(String across, String up) {
         shape("rect", "x y width height fill stroke", LEFT, top, RIGHT - LEFT, bottom - top, "none", Colours.INK);
         words("text", across, "x y text-anchor", x(0.5), bottom + 40, "middle");
         words("text", up, "transform x y text-anchor", "rotate(-90)", -y(0.5), 16, "middle");
     }
 
-    void shade(String colour, double x, double y, double width, double height) throws XMLStreamException {
+    void shade(String colour, double x, double y, double width, double height) {
         shape("rect", "x y width height fill fill-opacity", x, y, width, height, colour, 0.2);
     }
 
     /** Writes an element without content. The attributes are named in one string, with spaces between. */
-    void shape(String name, String attributes, Object... values) throws XMLStreamException {
+    void shape(String name, String attributes, Object... values) {
         words(name, "", attributes, values);
     }
 
-    void words(String name, String words, String attributes, Object... values) throws XMLStreamException {
+    void words(String name, String words, String attributes, Object... values) {
         open(name, attributes, values);
         // XML has no way to write control characters.
-        xml.writeCharacters(words.replaceAll("[\\p{Cc}\\x{FFFE}\\x{FFFF}]", " "));
-        xml.writeEndElement();
+        xml.append(XML.escape(words.replaceAll("[\\p{Cc}\\x{FFFE}\\x{FFFF}]", " ")));
+        xml.append("</" + name + ">");
     }
 
-    private void mark(Scale.Mark mark, double x, double y, String anchor) throws XMLStreamException {
+    private void mark(Scale.Mark mark, double x, double y, String anchor) {
         open("text", "x y text-anchor", x, y, anchor);
-        xml.writeCharacters(mark.text());
+        xml.append(XML.escape(mark.text()));
         if (!mark.exponent().isEmpty()) {
             words("tspan", mark.exponent(), "dy font-size", -5, 10);
         }
-        xml.writeEndElement();
+        xml.append("</text>");
     }
 
-    private void open(String name, String attributes, Object... values) throws XMLStreamException {
-        xml.writeStartElement(name);
+    /** The values are our own numbers, colours and paths, and never a user's text. */
+    private void open(String name, String attributes, Object... values) {
+        xml.append("<" + name);
         String[] names = attributes.split(" ", -1);
         for (int i = 0; i < values.length; i++) {
-            xml.writeAttribute(
-                    names[i], values[i] instanceof Double coordinate ? number(coordinate) : values[i].toString());
+            Object value = values[i] instanceof Double coordinate ? number(coordinate) : values[i];
+            xml.append(" " + names[i] + "=\"" + value + "\"");
         }
+        xml.append('>');
     }
 }

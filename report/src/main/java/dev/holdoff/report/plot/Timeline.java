@@ -2,23 +2,20 @@ package dev.holdoff.report.plot;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
-import javax.xml.stream.XMLStreamException;
 
 /**
  * A named row for each of a few things, with a cell for each tick.
  *
  * @param cells for each row and tick the index of a shade, or −1 for none
  */
-public record Timeline(List<String> names, long firstTick, List<int[]> cells, List<HeatMap.Shade> shades) {
+public record Timeline(List<String> names, long firstTick, List<int[]> cells, List<Shade> shades) {
     private static final int LONGEST_NAME = 10;
 
-    public Figure figure(String name, String title, String caption) {
+    public List<Figure> figure(String name, String title, String caption) {
         int bottom = Svg.TOP + Math.min(Svg.BOTTOM - Svg.TOP, 36 * names.size());
-        return new Figure(name, title, caption, Svg.document(title, bottom + 78, svg -> draw(svg, bottom)));
-    }
-
-    private void draw(Svg svg, int bottom) throws XMLStreamException {
-        int ticks = cells.get(0).length;
+        Svg svg = new Svg(title, bottom + 78);
+        int[][] rows = cells.toArray(int[][]::new);
+        int ticks = rows[0].length;
         double height = (double) (bottom - Svg.TOP) / names.size();
         svg.area(Svg.TOP, bottom);
         Scale across = Scale.covering(
@@ -28,37 +25,19 @@ public record Timeline(List<String> names, long firstTick, List<int[]> cells, Li
                 + (double) (Svg.RIGHT - Svg.LEFT) / ticks + " " + height + ")";
         for (int i = 0; i < shades.size(); i++) {
             String colour = shades.get(i).colour();
-            svg.shape("path", "d transform stroke stroke-width", strokes(i), scale, colour, 0.8);
-            int left = Svg.LEFT + 135 * i;
-            svg.shape("rect", "x y width height fill", left, bottom + 54, 14, 14, colour);
-            svg.words("text", shades.get(i).label(), "x y", left + 19, bottom + 66);
+            svg.shape("path", "d transform stroke stroke-width", Shade.path(rows, i), scale, colour, 0.8);
+            shades.get(i).drawKey(svg, Svg.LEFT + 135 * i, bottom + 54);
         }
         for (int row = 0; row < names.size(); row++) {
             double middle = Svg.TOP + (row + 0.5) * height + 4;
             svg.words("text", shortened(names.get(row)), "x y text-anchor font-size", Svg.LEFT - 5, middle, "end", 11);
         }
         svg.frame("tick", "");
+        return List.of(svg.figure(name, caption));
     }
 
     /** Copies differ only at the end of their names. */
     private static String shortened(String name) {
         return name.length() <= LONGEST_NAME ? name : name.substring(0, 5) + "…" + name.substring(name.length() - 4);
-    }
-
-    private String strokes(int shade) {
-        StringBuilder path = new StringBuilder();
-        for (int row = 0; row < cells.size(); row++) {
-            int[] ticks = cells.get(row);
-            int length = 0;
-            for (int tick = 0; tick <= ticks.length; tick++) {
-                if (tick < ticks.length && ticks[tick] == shade) {
-                    length++;
-                } else if (length > 0) {
-                    path.append("M" + (tick - length) + " " + row + "h" + length);
-                    length = 0;
-                }
-            }
-        }
-        return path.toString();
     }
 }

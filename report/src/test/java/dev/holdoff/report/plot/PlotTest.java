@@ -48,6 +48,6 @@ class PlotTest {
     }
 
     private static String svg(Plot plot) {
-        return plot.figure("name", "title", "caption").orElseThrow().svg();
+        return plot.figure("name", "title", "caption").get(0).svg();
     }
 }
