@@ -2,14 +2,19 @@ package dev.holdoff.lab.simulation;
 
 /** The mean and spread over runs of several quantities at once. Adding in a fixed order gives fixed bits. */
 final class Moments {
+    /** The value at which {@link #cappedMean} stops counting. */
+    static final double CAP = 32;
+
     private final double[] first;
     private final double[] sum;
     private final double[] sumOfSquares;
+    private final double[] cappedSum;
     private long count;
 
     Moments(int quantities) {
         first = new double[quantities];
         sum = new double[quantities];
+        cappedSum = new double[quantities];
         sumOfSquares = new double[quantities];
     }
 
@@ -22,11 +27,14 @@ final class Moments {
         double origin = values[from];
         double blockSum = 0;
         double blockSquares = 0;
+        double blockCapped = origin > CAP ? CAP : origin;
         for (int run = from + 1; run < to; run++) {
             double difference = values[run] - origin;
             blockSum += difference;
             blockSquares += difference * difference;
+            blockCapped += values[run] > CAP ? CAP : values[run];
         }
+        cappedSum[quantity] += blockCapped;
         if (leads) {
             first[quantity] = origin;
         }
@@ -47,6 +55,10 @@ final class Moments {
 
     double mean(int i) {
         return first[i] + sum[i] / (double) count;
+    }
+
+    double cappedMean(int i) {
+        return cappedSum[i] / (double) count;
     }
 
     /** Returns NaN for a single run. */

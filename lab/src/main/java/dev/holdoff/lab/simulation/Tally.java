@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
  * blocks of a fixed length, and the blocks in order, so neither threads nor batches change a bit.
  */
 final class Tally {
-    /** The multiple of the envelope at which {@link #capped} stops counting. */
-    static final double CAP = 32;
 
     final int runsInBlock;
     final Moments relativeSize;
@@ -32,7 +30,6 @@ final class Tally {
     /** The farthest that a run, or the loop that never sends, has been from the twin. */
     final double[] largestDifference;
 
-    final double[] capped;
     final int[] sent;
     final Levels levels;
     long steadyForced;
@@ -70,7 +67,7 @@ final class Tally {
         difference = new Moments(twinTicks + 1);
         largestDifference = new double[twinTicks + 1];
         relativeSize = new Moments(envelope.length);
-        capped = new double[envelope.length];
+
         sent = new int[envelope.length];
     }
 
@@ -86,13 +83,6 @@ final class Tally {
     void addTick(int tick, Runs runs, double[] relativeSizes, int packets) {
         sent[tick] += packets;
         add(relativeSize, tick, runs, relativeSizes);
-        for (int from = 0; from < runs.count(); from += runsInBlock) {
-            double sum = 0;
-            for (int run = from, to = Math.min(runs.count(), from + runsInBlock); run < to; run++) {
-                sum += relativeSizes[run] > CAP ? CAP : relativeSizes[run];
-            }
-            capped[tick] += sum;
-        }
     }
 
     /** Adds each run's value of one quantity. */

@@ -35,8 +35,7 @@ public enum Verdict {
         for (int k = 1; k <= ensemble.ticks(); k++) {
             Estimate estimate = ensemble.estimate(k);
             boolean known = estimate.method() == Estimate.Method.EXACT;
-            if (estimate.lower() > ENVELOPE
-                    || (!known && ensemble.tally.capped[k] / (double) ensemble.runs() > cappedLimit)) {
+            if (estimate.lower() > ENVELOPE || (!known && ensemble.tally.relativeSize.cappedMean(k) > cappedLimit)) {
                 return VIOLATED;
             }
             under &= estimate.upper() <= ENVELOPE;
@@ -104,7 +103,7 @@ public enum Verdict {
      */
     private static double cappedLimit(Ensemble ensemble) {
         double runs = (double) ensemble.runs();
-        double k = -StrictMath.log(riskOfEachAlarm(ensemble.tally)) * Tally.CAP / runs;
+        double k = -StrictMath.log(riskOfEachAlarm(ensemble.tally)) * Moments.CAP / runs;
         return 1 + k / 3 + Math.sqrt(k * k / 9 + 2 * k);
     }
 }

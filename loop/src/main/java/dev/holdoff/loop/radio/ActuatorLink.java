@@ -31,9 +31,8 @@ public final class ActuatorLink {
     /** Passes a tick, and leaves in a set the runs whose packet is lost. */
     public void cross(RunSet lost) {
         lost.clear();
-        long tick = channel.tick();
-        for (int run = 0; tick > 0 && run < everyRun.size(); run++) {
-            lost.add(run, 1 - channel.deliveries(Overrides.NONE, tick, run));
+        if (channel.tick() > 0) {
+            channel.sort(everyRun, Overrides.NONE, 0, lost);
         }
         channel.move(everyRun);
     }

@@ -15,20 +15,27 @@ public final class ChannelProcess {
 
     private final TransitionTable transitions;
     private final long[] dropBelow;
+    private final long[] overridden;
     private final long[] moveKeys;
     private final long[] dropKeys;
-    private final long[] draws;
-    private final int[] states;
+    private final long[] places;
+
+    /** They are longs like the draws, since a loop is vectorised only over numbers of one width. */
+    private final long[] states;
+
+    private final int[] waiting;
     private long tick;
 
     private ChannelProcess(TransitionTable transitions, long[] dropBelow, int state, long[] moveKeys, long[] dropKeys) {
         this.transitions = transitions;
         this.dropBelow = dropBelow;
+        overridden = new long[dropBelow.length];
         this.moveKeys = moveKeys;
         this.dropKeys = dropKeys;
-        draws = new long[moveKeys.length];
-        states = new int[moveKeys.length];
+        places = new long[moveKeys.length];
+        states = new long[moveKeys.length];
         Arrays.fill(states, state);
+        waiting = new int[states.length];
     }
 
     /** Returns the process of each batch, at tick 0. They share their tables. */
@@ -54,7 +61,7 @@ public final class ChannelProcess {
     }
 
     public int state(int run) {
-        return states[run];
+        return (int) states[run];
     }
 
     /**
@@ -63,28 +70,62 @@ public final class ChannelProcess {
      * @param draw the number of its draw: the tick, or for a relay, whose ticks can have many packets, the packet's own
      */
     public boolean drops(Overrides overrides, long draw, int run) {
-        return deliveries(overrides, draw, run) == 0;
+        return Draws.uniform(dropKeys[run], draw) < dropBelow(overrides)[state(run)];
     }
 
-    /** The same as a count, 0 for a drop and else 1, which takes no branch. */
-    int deliveries(Overrides overrides, long draw, int run) {
-        long below = overrides.drop().isEmpty()
-                ? dropBelow[states[run]]
-                : Draws.threshold(overrides.drop().get(states[run]));
-        return overrides.outage() ? 0 : (int) (~(Draws.uniform(dropKeys[run], draw) - below) >>> 63);
+    /** Adds to an empty set the senders of which so many packets, 0 or 1, get through on this tick. It takes no branch. */
+    void sort(RunSet senders, Overrides overrides, int through, RunSet into) {
+        long[] below = dropBelow(overrides);
+        for (int place = 0; place < senders.size(); place++) {
+            int run = senders.get(place);
+            into.add(run, through ^ (int) ((Draws.uniform(dropKeys[run], tick) - below[state(run)]) >>> 63));
+        }
+    }
+
+    private long[] dropBelow(Overrides overrides) {
+        if (!overrides.outage() && overrides.drop().isEmpty()) {
+            return dropBelow;
+        }
+        for (int state = 0; state < overridden.length; state++) {
+            overridden[state] =
+                    Draws.threshold(overrides.outage() ? 1 : overrides.drop().get(state));
+        }
+        return overridden;
     }
 
     /** Ends this tick: the state moves by P₁ in the runs that sent, and by P₀ in the others. */
     public void move(RunSet senders) {
-        Draws.uniform(moveKeys, tick++, draws);
-        for (int run = 0; run < states.length; run++) {
-            states[run] = transitions.next(states[run], senders.count(run), draws[run]);
+        for (int place = 0; place < senders.size(); place++) {
+            states[senders.get(place)] = transitions.row(state(senders.get(place)), 1);
         }
+        Draws.uniform(moveKeys, tick, places);
+        for (int run = 0; run < places.length; run++) {
+            places[run] = TransitionTable.place(states[run], places[run]);
+        }
+        for (int count = guess(); count > 0; count--) {
+            int run = waiting[count - 1];
+            states[run] = transitions.next(state(run), Draws.uniform(moveKeys[run], tick));
+        }
+        tick++;
     }
 
-    /** The same for a batch of one. */
+    /** Moves the runs for which the guide is enough, and returns how many others it has listed. */
+    private int guess() {
+        int count = 0;
+        for (int run = 0; run < places.length; run++) {
+            int guess = transitions.guess(places[run]);
+            if (guess >= 0) {
+                states[run] = guess;
+            } else {
+                waiting[count++] = run;
+            }
+        }
+        return count;
+    }
+
+    /** Like {@link #move(RunSet)}, for a batch of one. */
     public void move(boolean sent) {
-        states[0] = transitions.next(states[0], sent ? 1 : 0, Draws.uniform(moveKeys[0], tick++));
+        states[0] = transitions.next(transitions.row(state(0), sent ? 1 : 0), Draws.uniform(moveKeys[0], tick++));
     }
 
     /** Goes to a tick without moving, as a proxy does that joins a run late. */

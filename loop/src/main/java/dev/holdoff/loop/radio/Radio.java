@@ -48,9 +48,10 @@ public final class Radio {
 
     /** Adds the senders whose sample gets through to an empty set. */
     public void deliver(RunSet senders, Overrides overrides, RunSet delivered) {
-        for (int place = 0; place < senders.size(); place++) {
-            int run = senders.get(place);
-            delivered.add(run, tick() == 0 ? 1 : channel.deliveries(overrides, tick(), run));
+        if (tick() == 0) {
+            delivered.addAll(senders);
+        } else {
+            channel.sort(senders, overrides, 1, delivered);
         }
     }
 

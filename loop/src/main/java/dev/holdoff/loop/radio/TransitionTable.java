@@ -6,7 +6,7 @@ import dev.holdoff.model.Matrix;
 
 /** Turns a uniform draw into the channel's next state by the inverse distribution function, in constant time. */
 final class TransitionTable {
-    private static final int GUIDE_BITS = 8;
+    private static final int GUIDE_BITS = 10;
     private static final int SHIFT = Draws.BITS - GUIDE_BITS;
 
     private final int states;
@@ -26,10 +26,24 @@ final class TransitionTable {
         }
     }
 
-    /** Returns the next state, after 0 or 1 packets. */
-    int next(int state, int packets, long draw) {
-        int row = packets * states + state;
-        int guess = guide[(row << GUIDE_BITS) + (int) (draw >>> SHIFT)];
+    /** Returns the row for a state after 0 or 1 packets. */
+    int row(int state, int packets) {
+        return packets * states + state;
+    }
+
+    /** Returns where in the guide a row and a draw lead. */
+    static long place(long row, long draw) {
+        return (row << GUIDE_BITS) + (draw >>> SHIFT);
+    }
+
+    /** Returns the next state, or a negative number in the rare case that only {@link #next} can tell. */
+    int guess(long place) {
+        return guide[(int) place];
+    }
+
+    /** Returns the next state. */
+    int next(int row, long draw) {
+        int guess = guess(place(row, draw));
         return guess >= 0 ? guess : search(row, ~guess, draw);
     }
 

@@ -9,8 +9,11 @@ import java.util.function.Function;
 
 /** Makes the runs of one experiment. Any thread may use it. */
 public final class Simulator {
-    /** Enough runs to pay for starting each loop over them, and few enough for the processor's cache. */
-    private static final int WIDE = 400;
+    /** The runs of a batch times their states: enough to pay for starting each loop over them, and few enough for the processor's cache. */
+    private static final int ENTRIES = 2400;
+
+    private static final int WIDEST = 1200;
+    private static final int NARROWEST = 400;
 
     /** The guard works along its table rather than across runs, and each run's account is long. */
     private static final int GUARDED = 50;
@@ -33,7 +36,9 @@ public final class Simulator {
         Plant plant = experiment.design().plant();
         int inFlight = 4 * (experiment.longestDelayTicks() + 1) * (experiment.sampleLength() + plant.inputs());
         return Math.min(
-                experiment.policy().safeguards().guard() ? GUARDED : WIDE,
+                experiment.policy().safeguards().guard()
+                        ? GUARDED
+                        : Math.max(NARROWEST, Math.min(WIDEST, ENTRIES / plant.states())),
                 MOST_IN_FLIGHT / inFlight / Math.max(1, experiment.loopsOnMedium() / 50));
     }
 

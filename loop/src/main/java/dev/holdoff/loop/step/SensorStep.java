@@ -31,12 +31,14 @@ public final class SensorStep {
     /** The runs whose sample of this tick is, or will be, what the controller rests on. */
     private final RunSet inUse;
 
+    /** The senders that have more to learn than that their sample arrived at once. */
+    private final RunSet unsettled;
+
     /** The runs whose controller has no estimate, as after its restart. */
     private final boolean[] blind;
 
     private int blindRuns;
     private VectorBatch sample;
-    private long repairs;
 
     /** Null while the information state's own copy of the estimate will do, which is as long as every sample arrives at once. */
     private @Nullable Forecast forecast;
@@ -57,6 +59,7 @@ public final class SensorStep {
         this.priority = priority;
         received = new RunSet(information.runs());
         inUse = new RunSet(information.runs());
+        unsettled = new RunSet(information.runs());
 
         blind = new boolean[information.runs()];
         sample = law.atRest();
@@ -99,7 +102,7 @@ public final class SensorStep {
 
     /** Returns how many receptions the sensor has learned of only on a later tick. */
     public long repairs() {
-        return repairs;
+        return information.repairs();
     }
 
     /** Returns whether the sensor follows the controller by the estimates in its answers, as it does once samples can be delayed. */
@@ -194,10 +197,14 @@ public final class SensorStep {
      * @param reports for each run that sent, the channel state that was acknowledged, or {@link TraceRow#UNACKNOWLEDGED}
      */
     void learn(int[] reports, ControlInput answer) {
+        sortSenders(reports, answer);
+        for (int place = 0; place < inUse.size(); place++) {
+            information.beliefs.acknowledged(reports[inUse.get(place)], inUse.get(place));
+        }
         received.clear();
-        inUse.clear();
-        for (int place = 0; place < senders.size(); place++) {
-            learnAfterSending(reports[senders.get(place)], answer, senders.get(place));
+        received.addAll(inUse);
+        for (int place = 0; place < unsettled.size(); place++) {
+            learnAfterSending(reports[unsettled.get(place)], answer, unsettled.get(place));
         }
         information.delivered(inUse);
         // The commonest tick is silent, and its answer brings no news.
@@ -209,6 +216,23 @@ public final class SensorStep {
             forecast.follow(answer);
         }
         trigger.finish(information, senders, received);
+    }
+
+    /** Most samples are acknowledged and named in the same tick's answer. Whether one is, is too random for a branch. */
+    private void sortSenders(int[] reports, ControlInput answer) {
+        inUse.clear();
+        unsettled.clear();
+        if (forecast != null || blindRuns > 0 || answer.missing().size() > 0) {
+            unsettled.addAll(senders);
+            return;
+        }
+        for (int place = 0; place < senders.size(); place++) {
+            int run = senders.get(place);
+            long age = information.tick() - answer.lastReception(run);
+            int doubt = (int) ((reports[run] | age | -age) >>> 63) | bid.collided.count(run);
+            inUse.add(run, 1 - doubt);
+            unsettled.add(run, doubt);
+        }
     }
 
     /** Also lets the runs whose controller has no estimate forget theirs. */
@@ -258,7 +282,6 @@ public final class SensorStep {
         if (isNews(answer, run)) {
             VectorBatch basis = forecast != null && answer.hasEstimate() ? answer.estimate() : answer.lastSample();
             information.repair(answer.lastReception(run), law.deviation(basis, run), run);
-            repairs++;
         }
     }
 

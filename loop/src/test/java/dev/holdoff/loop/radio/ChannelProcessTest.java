@@ -56,15 +56,16 @@ class ChannelProcessTest {
         TransitionTable table = new TransitionTable(channel);
         Matrix moves = channel.whenSending();
         for (int from = 0; from < states; from++) {
-            assertThat(moves.get(table.next(from, 1, 0), from)).isPositive();
-            assertThat(moves.get(table.next(from, 1, (1L << 53) - 1), from)).isPositive();
+            assertThat(moves.get(table.next(table.row(from, 1), 0), from)).isPositive();
+            assertThat(moves.get(table.next(table.row(from, 1), (1L << 53) - 1), from))
+                    .isPositive();
             for (int i = 0; i < 100; i++) {
                 long draw = random.nextLong(1L << 53);
                 int to = -1;
                 for (double left = (double) draw * 0x1p-53; left >= 0; left -= moves.get(to, from)) {
                     to++;
                 }
-                assertThat(table.next(from, 1, draw)).isEqualTo(to);
+                assertThat(table.next(table.row(from, 1), draw)).isEqualTo(to);
             }
         }
     }

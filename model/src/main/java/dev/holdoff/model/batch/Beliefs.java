@@ -18,14 +18,20 @@ public final class Beliefs {
     private final int[] rows;
     private final RunSet offTable;
 
-    /** Whether that set is still right. Between the end of one tick and the next decision, no row changes. */
-    private boolean offTableKnown;
+    /** Whether that set may still have runs that are back on the table. */
+    private boolean offTableIsStale;
+
+    /** No run on the table is past this row, so most ticks need not look for one that has reached its end. */
+    private int highestRow;
 
     /** The beliefs that the table lacks. */
     private final double[][] probabilities;
 
-    /** Drops whose update is deferred. Most are followed by an acknowledgement, which resets the belief anyway. */
+    /** Drops whose update is deferred, for a belief that the table lacks. Most are followed by an acknowledgement, which resets the belief anyway. */
     private final long[] pendingDrops;
+
+    /** The row from which those drops began, or {@link #UNTABULATED} if the belief is written out. */
+    private final int[] lastRows;
 
     public Beliefs(Channel channel, BeliefTable table, int runs) {
         this.table = table;
@@ -36,12 +42,14 @@ public final class Beliefs {
         scratch = new double[table.states];
         rows = new int[runs];
         offTable = new RunSet(runs);
+        offTable.fill();
         Arrays.fill(rows, UNTABULATED);
         probabilities = new double[runs][table.states];
         for (double[] belief : probabilities) {
             belief[channel.initialState()] = 1;
         }
         pendingDrops = new long[runs];
+        lastRows = rows.clone();
     }
 
     /** Returns the row of the table that holds a run's belief, or {@link #UNTABULATED}. */
@@ -51,9 +59,9 @@ public final class Beliefs {
 
     /** Returns the runs whose belief the table lacks, until the next update. */
     public RunSet offTable() {
-        if (!offTableKnown) {
-            offTable.setAtLeast(rows, table.rows);
-            offTableKnown = true;
+        if (offTableIsStale) {
+            offTable.retainAtLeast(rows, UNTABULATED);
+            offTableIsStale = false;
         }
         return offTable;
     }
@@ -70,24 +78,30 @@ public final class Beliefs {
     /** Returns a run's belief, in an array that its next update overwrites. */
     public double[] of(int run) {
         double[] belief = probabilities[run];
-        if (rows[run] != UNTABULATED) {
-            table.copy(rows[run], belief);
+        int row = rows[run] == UNTABULATED ? lastRows[run] : rows[run];
+        if (row != UNTABULATED) {
+            table.copy(row, belief);
         }
-        for (; pendingDrops[run] > 0; pendingDrops[run]--) {
+        for (long drops = rows[run] == UNTABULATED ? pendingDrops[run] : 0; drops > 0; drops--) {
             sent(belief, drop);
         }
+        lastRows[run] = UNTABULATED;
+        pendingDrops[run] = 0;
         return belief;
     }
 
     void set(double[] belief, int run) {
         System.arraycopy(belief, 0, probabilities[run], 0, belief.length);
-        setRow(UNTABULATED, run);
+        leaveTable(run);
+        lastRows[run] = UNTABULATED;
         pendingDrops[run] = 0;
     }
 
     void set(int run, Beliefs other, int otherRun) {
         set(other.of(otherRun), run);
-        setRow(other.rows[otherRun], run);
+        if (other.rows[otherRun] != UNTABULATED) {
+            setRow(other.rows[otherRun], run);
+        }
     }
 
     /** p ← P₁ δ_γ if the report is the state γ. Under imperfect feedback, p ← P₁ p′ with p′[i] ∝ p[i] d[i] O[r][i]. */
@@ -95,47 +109,69 @@ public final class Beliefs {
         double[][] likelihoods = table.likelihoods;
         if (likelihoods == null) {
             setRow(report, run);
-            pendingDrops[run] = 0;
         } else {
             sent(of(run), likelihoods[report]);
-            setRow(UNTABULATED, run);
+            leaveTable(run);
         }
     }
 
     /** p ← P₀ p. */
     public void silent(int run) {
         if (rows[run] + table.states < table.rows) {
-            rows[run] += table.states;
+            setRow(rows[run] + table.states, run);
         } else {
             System.arraycopy(of(run), 0, scratch, 0, scratch.length);
             whenSilent.apply(scratch, probabilities[run]);
-            setRow(UNTABULATED, run);
+            leaveTable(run);
         }
     }
 
     /** The same for every run but some. */
     public void silentExcept(RunSet senders) {
         int step = table.states;
-        for (int run = 0; run < rows.length; run++) {
-            rows[run] += step & (senders.count(run) - 1);
+        if (highestRow + step >= table.rows) {
+            leaveAtTheEnd(senders);
         }
-        offTableKnown = false;
         RunSet past = offTable();
         for (int place = 0; place < past.size(); place++) {
-            int run = past.get(place);
-            if (!senders.contains(run)) {
-                rows[run] -= step;
-                silent(run);
+            if (!senders.contains(past.get(place))) {
+                silent(past.get(place));
             }
         }
-        offTableKnown = true;
+        for (int run = 0; run < rows.length; run++) {
+            rows[run] += onTable(step, rows[run]);
+        }
+        for (int place = 0; place < senders.size(); place++) {
+            rows[senders.get(place)] -= onTable(step, rows[senders.get(place)]);
+        }
+        highestRow += step;
+    }
+
+    /** Returns the step for a row of the table, and 0 for {@link #UNTABULATED}. */
+    private static int onTable(int step, int row) {
+        return step & ((row - UNTABULATED) >> 31);
+    }
+
+    /** Takes the silent runs that are on the table's last rows off it. */
+    private void leaveAtTheEnd(RunSet senders) {
+        highestRow = 0;
+        for (int run = 0; run < rows.length; run++) {
+            int row = onTable(rows[run], rows[run]);
+            if (row + table.states >= table.rows && !senders.contains(run)) {
+                of(run);
+                leaveTable(run);
+            } else if (row > highestRow) {
+                highestRow = row;
+            }
+        }
     }
 
     /** p ← P₁ (e∘p) / (e·p). */
     public void dropped(int run) {
         if (rows[run] != UNTABULATED) {
-            table.copy(rows[run], probabilities[run]);
-            setRow(UNTABULATED, run);
+            lastRows[run] = rows[run];
+            pendingDrops[run] = 0;
+            leaveTable(run);
         }
         pendingDrops[run]++;
     }
@@ -144,13 +180,13 @@ public final class Beliefs {
     void collided(int run) {
         System.arraycopy(of(run), 0, scratch, 0, scratch.length);
         whenSending.apply(scratch, probabilities[run]);
-        setRow(UNTABULATED, run);
+        leaveTable(run);
     }
 
     /** p ← P₁ (d∘p) / (d·p). */
     public void deliveredWithoutAcknowledgement(int run) {
         sent(of(run), delivery);
-        setRow(UNTABULATED, run);
+        leaveTable(run);
     }
 
     private void sent(double[] belief, double[] likelihood) {
@@ -168,6 +204,12 @@ public final class Beliefs {
 
     private void setRow(int row, int run) {
         rows[run] = row;
-        offTableKnown = false;
+        highestRow = Math.max(highestRow, row);
+        offTableIsStale = true;
+    }
+
+    private void leaveTable(int run) {
+        rows[run] = UNTABULATED;
+        offTable.add(run);
     }
 }

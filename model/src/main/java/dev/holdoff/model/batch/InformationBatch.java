@@ -36,6 +36,7 @@ public final class InformationBatch {
     private final boolean[] inDoubt;
 
     private long tick = -1;
+    private long repairs;
 
     /** The last tick on which the set point changed. */
     private long restart = -1;
@@ -136,6 +137,7 @@ public final class InformationBatch {
     }
 
     public void repair(long reception, VectorBatch sample, int run) {
+        repairs++;
         estimate.set(sample, run);
         received.set(sample, run);
         lastReception[run] = reception;
@@ -144,6 +146,11 @@ public final class InformationBatch {
         }
         error.subtract(state, estimate, run);
         unanswered[run].replay(reception, tick);
+    }
+
+    /** Returns how many receptions the runs have learned of only on a later tick. */
+    public long repairs() {
+        return repairs;
     }
 
     public void forget(int run) {

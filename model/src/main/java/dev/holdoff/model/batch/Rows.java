@@ -7,6 +7,16 @@ import java.util.Arrays;
 public final class Rows {
     private Rows() {}
 
+    /** Returns the lesser of two numbers whose difference fits an int. Unlike {@link Math#min}, it lets a loop be vectorised. */
+    public static int least(int a, int b) {
+        return b + ((a - b) & ((a - b) >> 31));
+    }
+
+    /** Returns a number, or 0 if it is negative, likewise. */
+    public static int positivePart(int a) {
+        return a - (a & (a >> 31));
+    }
+
     public static void add(double[] a, double[] b, double[] sum) {
         for (int run = 0; run < sum.length; run++) {
             sum[run] = a[run] + b[run];
@@ -16,6 +26,20 @@ public final class Rows {
     static void subtract(double[] a, double[] b, double[] difference) {
         for (int run = 0; run < difference.length; run++) {
             difference[run] = a[run] - b[run];
+        }
+    }
+
+    /** Writes start + a b. */
+    static void product(double start, double[] a, double[] b, double[] sum) {
+        for (int run = 0; run < sum.length; run++) {
+            sum[run] = start + a[run] * b[run];
+        }
+    }
+
+    /** Adds a (b + c). */
+    public static void addProduct(double[] a, double[] b, double[] c, double[] sum) {
+        for (int run = 0; run < sum.length; run++) {
+            sum[run] += a[run] * (b[run] + c[run]);
         }
     }
 

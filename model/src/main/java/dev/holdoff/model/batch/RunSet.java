@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** Some of the runs of a batch, which count from 0. It lists them in the order in which they were added. Whether a run is
  * a member is close to a coin toss, so the methods that look at every run do arithmetic where a branch would often be mispredicted. */
 public final class RunSet {
-    private static final long MINUS_INFINITY = Double.doubleToRawLongBits(Double.NEGATIVE_INFINITY);
+    private static final long FRACTION = (1L << 52) - 1;
 
     private final int[] members;
     private final byte[] counts;
@@ -45,33 +45,34 @@ public final class RunSet {
 
     /** Fills an empty set with the runs whose value is at least a level, or NaN. */
     public void addUnlessBelow(double[] values, double level) {
-        int found = 0;
-        for (int run = 0; run < counts.length; run++) {
-            // Less one, the bits of the negative numbers are the least of all longs, and those of -0 and NaN are not
-            // among them.
-            long bits = Double.doubleToRawLongBits(values[run] - level) - 1;
-            found = offer(run, (int) (~((bits >> 1) - (MINUS_INFINITY >> 1)) >>> 63), found);
+        // A sum with this is never -0.
+        double shift = 0 - level;
+        for (int first = 0; first < counts.length; first += Long.SIZE) {
+            long found = unlessBelow(values, shift, first, Math.min(counts.length, first + Long.SIZE));
+            for (; found != 0; found &= found - 1) {
+                size = offer(first + Long.numberOfTrailingZeros(found), 1, size);
+            }
         }
-        size = found;
     }
 
-    /** Makes this the set of the runs whose value is at least a level. */
-    public void setAtLeast(int[] values, int level) {
-        int found = 0;
-        for (int run = 0; run < counts.length; run++) {
-            found = offer(run, ~(values[run] - level) >>> 31, found);
+    /** Returns a bit for each of up to 64 runs, which is set unless its shifted value is negative. */
+    private static long unlessBelow(double[] values, double shift, int from, int to) {
+        long below = -1;
+        for (int run = to - 1; run >= from; run--) {
+            // The bits of a NaN may be negative too, but only theirs overflow when a full fraction is added.
+            long bits = Double.doubleToRawLongBits(values[run] + shift);
+            below = 2 * below + ((bits & (bits + FRACTION)) >>> 63);
         }
-        size = found;
+        return ~below;
     }
 
-    /** Makes this the set of the runs whose two values differ. */
-    public void setUnequal(long[] a, long[] b) {
-        int found = 0;
-        for (int run = 0; run < counts.length; run++) {
-            long difference = a[run] ^ b[run];
-            found = offer(run, (int) ((difference | -difference) >>> 63), found);
+    /** Keeps only the members whose value is at least a level. */
+    void retainAtLeast(int[] values, int level) {
+        int kept = 0;
+        for (int place = 0; place < size; place++) {
+            kept = offer(members[place], ~(values[members[place]] - level) >>> 31, kept);
         }
-        size = found;
+        size = kept;
     }
 
     private int offer(int run, int count, int found) {

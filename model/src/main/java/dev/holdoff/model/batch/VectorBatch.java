@@ -158,13 +158,17 @@ public final class VectorBatch {
     /** Writes each run's product with its vector in another batch. */
     public void dot(VectorBatch other, double[] products) {
         // A sum of several terms starts from 0, and a lone term stands as it is. They differ in the sign of a zero.
-        Arrays.fill(products, rows.length == 1 ? -0.0 : 0.0);
-        for (int i = 0; i < rows.length; i++) {
-            if (runs > 1) {
-                Rows.addProduct(rows[i], other.rows[i], products);
-            } else {
-                products[0] += rows[i][0] * other.rows[i][0];
+        double start = rows.length == 1 ? -0.0 : 0.0;
+        if (runs == 1) {
+            for (int i = 0; i < rows.length; i++) {
+                start += rows[i][0] * other.rows[i][0];
             }
+            products[0] = start;
+            return;
+        }
+        Rows.product(start, rows[0], other.rows[0], products);
+        for (int i = 1; i < rows.length; i++) {
+            Rows.addProduct(rows[i], other.rows[i], products);
         }
     }
 

@@ -9,13 +9,14 @@ import dev.holdoff.model.batch.Rows;
 import dev.holdoff.model.batch.RunSet;
 import dev.holdoff.model.batch.VectorBatch;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The look-ahead function G: how far the state is expected to be above its envelope at the next reception, if the
  * sensor holds off for D ticks and then sends until a sample arrives. It is immutable, and serves any number of runs.
  *
  * <p>G is linear in the belief. So there is a row of coefficients for each channel state, and after these a row for each
- * of the beliefs that usually occur. A row holds the upper triangle of V, then s, then the envelope's terms in pairs.
+ * of the beliefs that usually occur. A row has the upper triangle of V, and two numbers for each of the envelope's terms.
  */
 public final class LookaheadFunction {
     private static final int MAX_TABULATED_ENTRIES = 1 << 19;
@@ -26,12 +27,14 @@ public final class LookaheadFunction {
     private final double ticksPerLog;
     private final int channelStates;
     private final int dimension;
-    private final int constantAt;
-    private final int lastTerm;
     private final int rowLength;
+    private final int lastTerm;
     private final int beliefRows;
     private final int tabulated;
     private final double[] rows;
+
+    /** The pairs s − B f(1) and g(c²) − f(c²), by term and then by row. Few terms are in use at a time, so they stay in the cache. */
+    private final double[] pairs;
 
     /**
      * Computes every coefficient of G.
@@ -51,18 +54,18 @@ public final class LookaheadFunction {
         ticksPerLog = -0.5 / StrictMath.log(design.objective().rate());
         channelStates = design.channel().states();
         dimension = 2 * design.plant().states();
-        constantAt = dimension * (dimension + 1) / 2;
+        rowLength = dimension * (dimension + 1) / 2;
 
         ExpectedEnvelope envelope = new ExpectedEnvelope(design, lookahead);
         BeliefTable beliefs = new BeliefTable(design.channel());
         lastTerm = envelope.terms() - 1;
-        rowLength = constantAt + 1 + 2 * envelope.terms();
+
         beliefRows = beliefs.rows;
-        tabulated = Math.min(beliefs.rows, MAX_TABULATED_ENTRIES / rowLength);
+        tabulated = Math.min(beliefs.rows, MAX_TABULATED_ENTRIES / (rowLength + 1 + 2 * envelope.terms()));
         rows = new double[(channelStates + tabulated) * rowLength];
-        fillStates(new ExpectedSize(design, lookahead), envelope);
-        fillBeliefs(beliefs);
-        if (!Arrays.stream(rows).allMatch(Double::isFinite)) {
+        pairs = new double[2 * (channelStates + tabulated) * envelope.terms()];
+        fill(new ExpectedSize(design, lookahead), envelope, beliefs);
+        if (!finite(rows) || !finite(pairs)) {
             throw new IllegalArgumentException("the look-ahead function overflows: D is too large for this plant");
         }
     }
@@ -90,9 +93,8 @@ public final class LookaheadFunction {
      *     ticks, on a channel with n states; it must be below {@link #tabulatedBeliefs}
      */
     public double value(double estimate, double error, double envelope, long ticksAboveBound, int belief) {
-        int start = (channelStates + belief) * rowLength;
-        return quadratic(start, new double[] {estimate}, new double[] {error})
-                + rest(start, envelope, term(ticksAboveBound));
+        return onRow(
+                channelStates + belief, new double[] {estimate}, new double[] {error}, envelope, term(ticksAboveBound));
     }
 
     /**
@@ -122,9 +124,12 @@ public final class LookaheadFunction {
             double envelope,
             long ticksAboveBound,
             int belief) {
-        int start = (channelStates + belief) * rowLength;
-        return quadratic(start, new double[] {x0, x1, x2, x3}, new double[] {z0, z1, z2, z3})
-                + rest(start, envelope, term(ticksAboveBound));
+        return onRow(
+                channelStates + belief,
+                new double[] {x0, x1, x2, x3},
+                new double[] {z0, z1, z2, z3},
+                envelope,
+                term(ticksAboveBound));
     }
 
     /** {@return the number of beliefs whose coefficients are precomputed} */
@@ -147,14 +152,14 @@ public final class LookaheadFunction {
     /** Works out G for all the runs of a batch, by the sums of {@link #quadratic} in the same order. */
     final class ForBatch {
         private final int[] starts;
-        private final int[] terms;
+        private final int[] pairStarts;
         private final RunSet others;
         private final double[] ofEstimate;
         private final double[] ofError;
 
         ForBatch(int runs) {
             starts = new int[runs];
-            terms = new int[runs];
+            pairStarts = new int[runs];
             others = new RunSet(runs);
             ofEstimate = new double[runs];
             ofError = new double[runs];
@@ -181,22 +186,26 @@ public final class LookaheadFunction {
                         now.estimate.vector(run),
                         now.error.vector(run),
                         envelopes[run],
-                        terms[run]);
+                        term(ticksAboveBound[run]));
             }
         }
 
         private void locate(int[] beliefs, int[] ticksAboveBound) {
             for (int run = 0; run < starts.length; run++) {
-                starts[run] = (channelStates + Math.min(beliefs[run], tabulated - 1)) * rowLength;
+                starts[run] = channelStates + Rows.least(beliefs[run], tabulated - 1);
             }
-            for (int run = 0; run < terms.length; run++) {
-                terms[run] = Math.max(0, Math.min(lastTerm, ticksAboveBound[run] - lookahead));
+            for (int run = 0; run < starts.length; run++) {
+                pairStarts[run] = Rows.least(lastTerm, Rows.positivePart(ticksAboveBound[run] - lookahead));
+            }
+            for (int run = 0; run < starts.length; run++) {
+                pairStarts[run] = pairStart(starts[run], pairStarts[run]);
+                starts[run] *= rowLength;
             }
         }
 
         private void addRest(double[] envelopes, double[] values) {
             for (int run = 0; run < starts.length; run++) {
-                values[run] += rest(starts[run], envelopes[run], terms[run]);
+                values[run] += rest(pairStarts[run], envelopes[run]);
             }
         }
 
@@ -207,8 +216,7 @@ public final class LookaheadFunction {
             for (int i = 0; i < n; i++) {
                 estimate.dot(i, rows, starts, at, ofEstimate);
                 error.dot(0, rows, starts, at + n - i, ofError);
-                Rows.add(ofEstimate, ofError, ofError);
-                Rows.addProduct(estimate.row(i), ofError, sums);
+                Rows.addProduct(estimate.row(i), ofEstimate, ofError, sums);
                 at += 2 * n - i;
             }
             for (int i = 0; i < n; i++) {
@@ -250,13 +258,15 @@ public final class LookaheadFunction {
 
     // G = ξᵀ V ξ + s − B f(1) − N (g(c²) − f(c²))
     private double onRow(int row, double[] estimate, double[] error, double envelope, int term) {
-        int start = row * rowLength;
-        return quadratic(start, estimate, error) + rest(start, envelope, term);
+        return quadratic(row * rowLength, estimate, error) + rest(pairStart(row, term), envelope);
     }
 
-    private double rest(int start, double envelope, int term) {
-        int terms = start + constantAt + 1 + 2 * term;
-        return rows[start + constantAt] - rows[terms] - envelope * rows[terms + 1];
+    private int pairStart(int row, int term) {
+        return 2 * (term * (channelStates + tabulated) + row);
+    }
+
+    private double rest(int pairStart, double envelope) {
+        return pairs[pairStart] - envelope * pairs[pairStart + 1];
     }
 
     private double quadratic(int start, double[] estimate, double[] error) {
@@ -279,7 +289,11 @@ public final class LookaheadFunction {
         return Vectors.dot(rows, at, vector, first, vector.length - first);
     }
 
-    private void fillStates(ExpectedSize size, ExpectedEnvelope envelope) {
+    private static boolean finite(double[] numbers) {
+        return Arrays.stream(numbers).allMatch(Double::isFinite);
+    }
+
+    private void fill(ExpectedSize size, ExpectedEnvelope envelope, BeliefTable beliefs) {
         int at = 0;
         for (int state = 0; state < channelStates; state++) {
             Matrix v = size.quadratic(state);
@@ -288,23 +302,30 @@ public final class LookaheadFunction {
                     rows[at++] = i == j ? v.get(i, i) : v.get(i, j) + v.get(j, i);
                 }
             }
-            rows[at++] = size.constant(state);
-            for (int term = 0; term <= lastTerm; term++) {
-                rows[at++] = envelope.floor(term, state);
-                rows[at++] = envelope.slope(term, state);
+        }
+        for (; at < rows.length; at++) {
+            int entry = at % rowLength;
+            rows[at] = mean(beliefs, at / rowLength, state -> rows[state * rowLength + entry]);
+        }
+        for (int row = 0; row < channelStates + tabulated; row++) {
+            double constant = mean(beliefs, row, size::constant);
+            for (int each = 0; each <= lastTerm; each++) {
+                int term = each;
+                pairs[pairStart(row, term)] = constant - mean(beliefs, row, state -> envelope.floor(term, state));
+                pairs[pairStart(row, term) + 1] = mean(beliefs, row, state -> envelope.slope(term, state));
             }
         }
     }
 
-    private void fillBeliefs(BeliefTable beliefs) {
-        for (int row = 0; row < tabulated; row++) {
-            int start = (channelStates + row) * rowLength;
-            for (int state = 0; state < channelStates; state++) {
-                double probability = beliefs.probability(row, state);
-                for (int i = 0; i < rowLength; i++) {
-                    rows[start + i] += probability * rows[state * rowLength + i];
-                }
-            }
+    /** Returns a row's coefficient from those of the channel's states. */
+    private double mean(BeliefTable beliefs, int row, IntToDoubleFunction ofState) {
+        if (row < channelStates) {
+            return ofState.applyAsDouble(row);
         }
+        double sum = 0;
+        for (int state = 0; state < channelStates; state++) {
+            sum += beliefs.probability(row - channelStates, state) * ofState.applyAsDouble(state);
+        }
+        return sum;
     }
 }

@@ -4,6 +4,7 @@ import dev.holdoff.model.Objective;
 import dev.holdoff.model.analysis.EquivalentLoop;
 import dev.holdoff.model.batch.BatchTrigger;
 import dev.holdoff.model.batch.InformationBatch;
+import dev.holdoff.model.batch.Rows;
 import dev.holdoff.model.batch.RunSet;
 import java.util.Arrays;
 
@@ -18,6 +19,7 @@ final class LookaheadTrigger implements BatchTrigger {
     private final boolean restartsEnvelope;
     private final long[] reception;
     private final LookaheadFunction.ForBatch batch;
+    private final RunSet everyRun;
     private final RunSet received;
     private final RunSet retrying;
     private final double[] envelope;
@@ -27,6 +29,11 @@ final class LookaheadTrigger implements BatchTrigger {
 
     private final double[] statistics;
 
+    /** The runs whose last reception may have changed since the last decision. */
+    private RunSet receivers;
+
+    private long repairs;
+
     LookaheadTrigger(EquivalentLoop loop, LookaheadFunction function, Envelope kind, int runs) {
         this.function = function;
         objective = loop.design().objective();
@@ -35,7 +42,10 @@ final class LookaheadTrigger implements BatchTrigger {
         restartsEnvelope = kind == Envelope.LAST_RECEPTION;
         reception = new long[runs];
         batch = function.new ForBatch(runs);
+        everyRun = new RunSet(runs);
+        everyRun.fill();
         received = new RunSet(runs);
+        receivers = everyRun;
         retrying = new RunSet(runs);
         envelope = new double[runs];
         ticksAboveBound = new int[runs];
@@ -49,8 +59,7 @@ final class LookaheadTrigger implements BatchTrigger {
 
     @Override
     public void decide(InformationBatch now, RunSet wishes) {
-        received.setUnequal(now.lastReceptions(), reception);
-        if (received.size() > 0) {
+        if (receivers.size() > 0) {
             startAfresh(now);
         }
         decay(now.tick());
@@ -70,12 +79,18 @@ final class LookaheadTrigger implements BatchTrigger {
         retrying.addAll(wishes);
     }
 
+    @Override
+    public void finish(InformationBatch now, RunSet senders, RunSet told) {
+        receivers = now.repairs() == repairs ? told : everyRun;
+        repairs = now.repairs();
+    }
+
     private void decay(long tick) {
         for (int run = 0; run < envelope.length; run++) {
             envelope[run] *= rateSquared;
         }
         for (int run = 0; run < envelope.length; run++) {
-            ticksAboveBound[run] = Math.max(0, ticksAboveBound[run] - 1);
+            ticksAboveBound[run] = Rows.positivePart(ticksAboveBound[run] - 1);
         }
         // G does not depend on an envelope under the bound. One that went on falling would reach the subnormal numbers,
         // which are slow.
@@ -89,16 +104,21 @@ final class LookaheadTrigger implements BatchTrigger {
     }
 
     private void startAfresh(InformationBatch now) {
-        retrying.removeAll(received);
-        System.arraycopy(now.lastReceptions(), 0, reception, 0, reception.length);
-        if (restartsEnvelope) {
-            double[] sizes = now.lastReceivedSizes();
-            for (int place = 0; place < received.size(); place++) {
-                int run = received.get(place);
+        double[] sizes = restartsEnvelope ? now.lastReceivedSizes() : envelope;
+        received.clear();
+        for (int place = 0; place < receivers.size(); place++) {
+            int run = receivers.get(place);
+            if (reception[run] == now.lastReception(run)) {
+                continue;
+            }
+            reception[run] = now.lastReception(run);
+            received.add(run, 1);
+            if (restartsEnvelope) {
                 long missed = now.tick() - reception[run] - 1;
                 startEnvelope(missed == 0 ? sizes[run] + floor : objective.decayed(sizes[run] + floor, missed), run);
             }
         }
+        retrying.removeAll(received);
     }
 
     private void startEnvelope(double size, int run) {
