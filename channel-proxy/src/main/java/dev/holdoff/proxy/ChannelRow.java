@@ -9,4 +9,15 @@ public record ChannelRow(long tick, int state, boolean sent, boolean dropped, lo
     public boolean delayed() {
         return delivered() && arrives > tick;
     }
+
+    /** Returns the header of channel.csv, which has {@code arrives} if the scenario delays samples, and {@code collided} on a shared medium. */
+    public static String header(boolean delays, boolean shared) {
+        return "tick,state,sent,dropped" + (delays ? ",arrives" : "") + (shared ? ",collided" : "");
+    }
+
+    /** Returns the line under that {@link #header}. */
+    public String format(boolean delays, boolean shared) {
+        return tick + "," + (state + 1) + (sent ? ",1" : ",0") + (dropped ? ",1" : ",0")
+                + (!delays ? "" : delivered() ? "," + arrives : ",") + (!shared ? "" : collided ? ",1" : ",0");
+    }
 }

@@ -135,8 +135,7 @@ class RunTextTest {
                     row.link(),
                     row.setpoint(),
                     row.tracked());
-            record.write(new TickReport(
-                    marked, new TickReport.Circumstances(List.of(), new double[0]), 1, 0, 0, 0, latencyMs * 1_000_000));
+            record.write(new TickReport(marked, List.of(), new double[0], 1, 0, 0, 0, latencyMs * 1_000_000));
         }
         record.flush();
         record.close();

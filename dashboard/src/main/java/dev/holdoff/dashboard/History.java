@@ -47,7 +47,7 @@ final class History implements Recorder.Sink<TickReport> {
 
     @Override
     public void write(TickReport report) {
-        List<Event> fresh = report.circumstances().events();
+        List<Event> fresh = report.events();
         for (Event event : fresh) {
             if (event instanceof Event.SetpointChange change) {
                 envelope.add(change);
@@ -123,8 +123,7 @@ final class History implements Recorder.Sink<TickReport> {
         int width = statesInBand(design);
         IntStream.iterate(0, from -> from < design.channel().states(), from -> from + width)
                 .forEach(from -> named.put(
-                        "belief_percent_" + (from / width + 1),
-                        report -> percent(report.circumstances().belief(), from, width)));
+                        "belief_percent_" + (from / width + 1), report -> percent(report.belief(), from, width)));
         return named;
     }
 

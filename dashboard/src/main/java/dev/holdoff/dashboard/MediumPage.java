@@ -8,7 +8,6 @@ import dev.holdoff.node.Ending;
 import dev.holdoff.node.http.Request;
 import dev.holdoff.node.http.Response;
 import dev.holdoff.node.http.Route;
-import dev.holdoff.node.record.LoopRow;
 import dev.holdoff.node.record.Recorder;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.NetworkRunSummary;
@@ -57,8 +56,8 @@ public final class MediumPage {
         timeline = new Timeline(names.size());
     }
 
-    public Recorder.Sink<LoopRow<TickReport>> timeline() {
-        return timeline;
+    public Recorder.Sink<TickReport> timeline(int loop) {
+        return report -> timeline.write(loop, report.row());
     }
 
     public List<Route> routes() {

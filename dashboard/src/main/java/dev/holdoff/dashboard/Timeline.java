@@ -1,15 +1,12 @@
 package dev.holdoff.dashboard;
 
 import dev.holdoff.loop.TraceRow;
-import dev.holdoff.node.record.LoopRow;
-import dev.holdoff.node.record.Recorder;
-import dev.holdoff.sensor.TickReport;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** What became of each loop's latest ticks on the medium. The recorder's thread fills it. */
-final class Timeline implements Recorder.Sink<LoopRow<TickReport>> {
+final class Timeline {
     static final int TICKS = 1000;
 
     /** One loop's letters, one for each tick from the view's first, and its counts since tick 1. */
@@ -32,10 +29,7 @@ final class Timeline implements Recorder.Sink<LoopRow<TickReport>> {
         collided = new long[loops];
     }
 
-    @Override
-    public synchronized void write(LoopRow<TickReport> report) {
-        TraceRow row = report.row().row();
-        int loop = report.loop();
+    synchronized void write(int loop, TraceRow row) {
         char fate = fate(row);
         fates[loop][(int) (row.tick() % TICKS)] = (byte) fate;
         ends[loop] = row.tick() + 1;

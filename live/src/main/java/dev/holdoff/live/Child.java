@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  * One of the three processes that {@code run} starts. Its arguments are the role and the folder, and for the sensor the host and port of its HTTP server, those of an outside plant, and any plugins. An empty host means none. It talks to its parent in lines, and stops when its standard input closes, as it does if the parent is killed.
  */
 public final class Child {
+    /** Starts each message to the parent. Native code, a plugin's subprocess and the JVM write to the same standard output, but no ordinary text holds this. */
+    static final String MARK = "\036holdoff\037";
+
     /** To the parent: the UDP port and the URL. */
     static final String READY = "ready ";
 
@@ -60,7 +63,6 @@ public final class Child {
     /** Ctrl-C reaches all the processes at once, and a peer should still hear the sensor's last word. */
     private static final long PEER_GRACE_MS = 1500;
 
-    private final ParentLine parent = new ParentLine();
     private final CompletableFuture<Optional<Sensor.Peers>> peers = new CompletableFuture<>();
     private final CompletableFuture<Ending> stopRequest = new CompletableFuture<>();
     private final Role role;
@@ -88,9 +90,14 @@ public final class Child {
                     Arrays.stream(args).skip(6).map(Path::of).toList());
             Signals.exit(0);
         } catch (IOException | RuntimeException e) {
-            child.parent.send(ERROR + (e instanceof IOException || e instanceof TriggerException ? e.getMessage() : e));
+            tell(ERROR + (e instanceof IOException || e instanceof TriggerException ? e.getMessage() : e));
             Signals.exit(1);
         }
+    }
+
+    /** Sends the parent one line in one write, so that nothing lands in the middle of it. */
+    private static void tell(String message) {
+        StandardStreams.output().writeBytes((MARK + message.replaceAll("[\r\n]+", " ") + "\n").getBytes(UTF_8));
     }
 
     private static @Nullable InetSocketAddress address(String[] args, int at) {
@@ -108,20 +115,20 @@ public final class Child {
                 ? outline
                 : PluginSetUp.watch(
                         outline.first(), stopRequest, () -> LiveLoops.resolve(source.with(Plugins.load(jars))));
-        try (Station station = new Station(
-                role, loops, http, null, role == Role.SENSOR ? line -> parent.send(LOG + line) : line -> {})) {
+        try (Station station =
+                new Station(role, loops, http, null, role == Role.SENSOR ? line -> tell(LOG + line) : line -> {})) {
             var unused = stopRequest.thenAccept(station::stop);
             SensorRole sensor = role == Role.SENSOR ? new SensorRole(station, plant) : null;
             int port = role == Role.SENSOR
                     ? 0
                     : station.listen(Addresses.loopback(0)).getPort();
-            parent.send(READY + port + " " + station.urlWithToken());
+            tell(READY + port + " " + station.urlWithToken());
             Optional<Sensor.Peers> found = peers.join();
             if (found.isPresent()) {
                 if (plant != null) {
                     station.reachPlant(plant, plantKey);
                 }
-                parent.send(SUMMARY + Json.line(play(station, sensor, found.get(), folder)));
+                tell(SUMMARY + Json.line(play(station, sensor, found.get(), folder)));
             }
         }
     }
@@ -136,9 +143,9 @@ public final class Child {
             return PeerRoles.proxy(station, addresses.controller(), folder);
         }
         station.reach(Role.PROXY, addresses.proxy());
-        SensorRole.Outcome outcome = sensor.run(addresses, folder, ticks -> parent.send(PROGRESS + ticks));
+        SensorRole.Outcome outcome = sensor.run(addresses, folder, ticks -> tell(PROGRESS + ticks));
         if (outcome.refused()) {
-            parent.send(REFUSED);
+            tell(REFUSED);
         }
         return outcome.summary();
     }

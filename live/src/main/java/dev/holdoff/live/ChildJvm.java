@@ -3,9 +3,12 @@ package dev.holdoff.live;
 import dev.holdoff.loop.RunSettings;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -13,6 +16,9 @@ import java.util.stream.Stream;
 final class ChildJvm {
     /** On two cores the optimising compiler slows the first few hundred thousand ticks of a lockstep run, and only then pays. */
     private static final long TICKS_WORTH_OPTIMISING = 2_000_000;
+
+    /** A collection stops a process for about this long, however much garbage it finds. */
+    private static final Duration PAUSE = Duration.ofMillis(1);
 
     /** What these hold is among this JVM's flags, and a child would apply it a second time. */
     private static final List<String> READ_BY_THE_JVM =
@@ -35,9 +41,7 @@ final class ChildJvm {
             command.add("@" + jar.resolveSibling("common.options"));
             command.add("@" + jar.resolveSibling("live.options"));
         }
-        if (run.lockstep() && run.ticks() >= TICKS_WORTH_OPTIMISING && !userChoseCompiler()) {
-            Collections.replaceAll(command, "-XX:TieredStopAtLevel=1", "-XX:TieredStopAtLevel=4");
-        }
+        suit(command, run, System.getenv());
         command.addAll(List.of("-cp", jar.toString(), Child.class.getName()));
         command.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
@@ -45,8 +49,17 @@ final class ChildJvm {
         return builder;
     }
 
-    private static boolean userChoseCompiler() {
-        return Stream.concat(READ_BY_THE_JVM.stream(), Stream.of("HOLDOFF_OPTS"))
-                .anyMatch(name -> System.getenv().getOrDefault(name, "").contains("TieredStopAtLevel"));
+    /** Changes those of the launcher's flags that do not suit this run, and none that the user chose. */
+    static void suit(List<String> flags, RunSettings run, Map<String, String> environment) {
+        Predicate<String> chosen = text -> Stream.concat(READ_BY_THE_JVM.stream(), Stream.of("HOLDOFF_OPTS"))
+                .anyMatch(name -> environment.getOrDefault(name, "").contains(text));
+        if (run.lockstep() && run.ticks() >= TICKS_WORTH_OPTIMISING && !chosen.test("TieredStopAtLevel")) {
+            Collections.replaceAll(flags, "-XX:TieredStopAtLevel=1", "-XX:TieredStopAtLevel=4");
+        }
+        if (!run.lockstep() && run.period().compareTo(PAUSE) < 0 && !chosen.test("-Xm")) {
+            // Each collection makes ticks late, and a larger young generation needs fewer.
+            Collections.replaceAll(flags, "-Xms48m", "-Xms88m");
+            Collections.replaceAll(flags, "-Xmn24m", "-Xmn64m");
+        }
     }
 }

@@ -58,13 +58,13 @@ final class ChildProcess {
     private void read(Consumer<String> log) {
         try (BufferedReader lines = process.inputReader(UTF_8)) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                int mark = line.indexOf(ParentLine.MARK);
+                int mark = line.indexOf(Child.MARK);
                 if (mark != 0) {
                     System.err.println(mark < 0 ? line : line.substring(0, mark));
                 }
                 if (mark >= 0) {
                     heardNs = System.nanoTime();
-                    take(line.substring(mark + ParentLine.MARK.length()), log);
+                    take(line.substring(mark + Child.MARK.length()), log);
                 }
             }
         } catch (IOException e) {

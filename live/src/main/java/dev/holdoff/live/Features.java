@@ -14,24 +14,24 @@ public final class Features {
 
     /** Returns those that any of the loops has. A peer that cannot serve one loop must join none. */
     public static Set<Feature> of(List<Experiment> loops) {
-        return loops.stream().flatMap(loop -> of(loop).stream()).collect(Collectors.toUnmodifiableSet());
+        return Stream.of(Feature.values())
+                .filter(feature -> loops.stream().anyMatch(loop -> has(loop, feature)))
+                .collect(Collectors.toUnmodifiableSet());
     }
 
-    public static Set<Feature> of(Experiment experiment) {
-        return Stream.of(Feature.values())
-                .filter(feature -> switch (feature) {
-                    case DELAY -> !experiment.remote().delay().none();
-                    case NO_COMPENSATION -> experiment.remote().compensation() == Compensation.NONE;
-                    case PLANNED_INPUTS -> experiment.run().plans();
-                    case REAL_LATENCY -> experiment.run().distant();
-                    case IMPERFECT_FEEDBACK -> experiment.links().hidesState();
-                    case FILTER -> experiment.remote().measurement() != null;
-                    case INPUT_LIMITS -> experiment.regulation().limits().any();
-                    case SETPOINT -> !experiment.regulation().setpoint().isZero();
-                    case INTEGRAL_ACTION -> experiment.tracking() != null;
-                    case MEDIUM -> experiment.share() != null;
-                    case ADDED_DELAY, SETPOINT_CHANGE -> false;
-                })
-                .collect(Collectors.toUnmodifiableSet());
+    private static boolean has(Experiment experiment, Feature feature) {
+        return switch (feature) {
+            case DELAY -> !experiment.remote().delay().none();
+            case NO_COMPENSATION -> experiment.remote().compensation() == Compensation.NONE;
+            case PLANNED_INPUTS -> experiment.run().plans();
+            case REAL_LATENCY -> experiment.run().distant();
+            case IMPERFECT_FEEDBACK -> experiment.links().hidesState();
+            case FILTER -> experiment.remote().measurement() != null;
+            case INPUT_LIMITS -> experiment.regulation().limits().any();
+            case SETPOINT -> !experiment.regulation().setpoint().isZero();
+            case INTEGRAL_ACTION -> experiment.tracking() != null;
+            case MEDIUM -> experiment.share() != null;
+            case ADDED_DELAY, SETPOINT_CHANGE -> false;
+        };
     }
 }

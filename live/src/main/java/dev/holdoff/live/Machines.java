@@ -2,13 +2,18 @@ package dev.holdoff.live;
 
 import dev.holdoff.controller.Controller;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.medium.Network;
 import dev.holdoff.loop.medium.Share;
+import dev.holdoff.model.Design;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Machine;
 import dev.holdoff.node.Peer;
 import dev.holdoff.node.PeerLoops;
 import dev.holdoff.node.ThreadPlacement;
+import dev.holdoff.node.net.CpuQuota;
+import dev.holdoff.node.net.Polling;
+import dev.holdoff.node.net.UdpEndpoint;
 import dev.holdoff.node.record.Journal;
 import dev.holdoff.proto.Codec;
 import dev.holdoff.proto.Key;
@@ -78,13 +83,27 @@ public final class Machines {
         return contexts.get(loop);
     }
 
-    int loops() {
-        return contexts.size();
+    public Codec codec(@Nullable Key key) {
+        List<Shape> shapes = network.loops().stream().map(Machines::shape).toList();
+        return shared ? Codec.forLoops(process.role(), shapes, key) : new Codec(process.role(), shapes.get(0), key);
     }
 
-    public Codec codec(@Nullable Key key) {
-        List<Shape> shapes = network.loops().stream().map(Station::shape).toList();
-        return shared ? Codec.forLoops(process.role(), shapes, key) : new Codec(process.role(), shapes.get(0), key);
+    private static Shape shape(Experiment loop) {
+        Design design = loop.design();
+        return new Shape(
+                loop.model().states(),
+                design.plant().inputs(),
+                design.channel().states(),
+                loop.run().ticks(),
+                loop.sampleLength());
+    }
+
+    /** Starts an endpoint that waits as this process should. */
+    UdpEndpoint endpoint(@Nullable Key key) {
+        RunSettings run = network.loops().get(0).run();
+        Polling anywhere = WaitStrategy.polling(process.role(), run, CpuQuota.OF_THIS_PROCESS, false);
+        Polling placed = WaitStrategy.polling(process.role(), run, CpuQuota.OF_THIS_PROCESS, true);
+        return new UdpEndpoint(process, codec(key), () -> process.placement().seating() == null ? anywhere : placed);
     }
 
     public Machine controller() {
@@ -104,6 +123,6 @@ public final class Machines {
     }
 
     public <T> List<T> each(IntFunction<T> ofLoop) {
-        return IntStream.range(0, loops()).mapToObj(ofLoop).toList();
+        return IntStream.range(0, contexts.size()).mapToObj(ofLoop).toList();
     }
 }

@@ -1,9 +1,7 @@
 package dev.holdoff.live;
 
 import dev.holdoff.node.Ending;
-import dev.holdoff.node.record.LoopRow;
 import dev.holdoff.node.record.Recorder;
-import dev.holdoff.proxy.ChannelFile;
 import dev.holdoff.proxy.ChannelRow;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.scenario.Scenario;
@@ -26,15 +24,16 @@ public final class PeerRoles {
             throws IOException, InterruptedException {
         LiveLoops loops = station.loops;
         loops.makeFolders(folder);
+        boolean shared = loops.shared() != null;
         List<List<Recorder.Sink<ChannelRow>>> files = new ArrayList<>();
         for (Scenario loop : loops.scenarios()) {
             Path file = loops.folderOf(files.size(), folder).file(ResultFolder.CHANNEL);
-            files.add(List.of(new ChannelFile(file, loop.experiment())));
+            boolean delays = loop.experiment().delays();
+            files.add(
+                    List.of(new RowSink<>(file, ChannelRow.header(delays, shared), row -> row.format(delays, shared))));
         }
-        Recorder<LoopRow<ChannelRow>> recorder =
-                Recorder.start(loops.describe(ResultFolder.CHANNEL, folder), List.of(LoopRow.sink(files)));
-        Ending ending = station.run(
-                        station.machines.proxy(controller, loop -> LoopRow.journal(recorder, loop, files.size())))
+        Recorder<ChannelRow> recorder = Recorder.start(loops.describe(ResultFolder.CHANNEL, folder), files);
+        Ending ending = station.run(station.machines.proxy(controller, recorder::journal))
                 .join();
         recorder.finish();
         return PeerSummary.of(station.machines, ending.orFailure(recorder.failure()));

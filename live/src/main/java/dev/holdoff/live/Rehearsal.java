@@ -17,13 +17,17 @@ import dev.holdoff.node.Meters;
 import dev.holdoff.node.ThreadPlacement;
 import dev.holdoff.node.net.Addresses;
 import dev.holdoff.node.net.UdpEndpoint;
+import dev.holdoff.node.record.Recorder;
 import dev.holdoff.proto.Key;
 import dev.holdoff.proto.wire.Role;
+import dev.holdoff.proxy.ChannelRow;
 import dev.holdoff.sensor.Interventions;
 import dev.holdoff.sensor.Sensing;
 import dev.holdoff.sensor.Sensor;
+import dev.holdoff.sensor.TickReport;
 import java.net.BindException;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -38,6 +42,12 @@ public final class Rehearsal {
     /** The compiler takes up a method after 256 calls. */
     private static final int TICKS = 400;
 
+    /** Compiled code is slow too, until each of its calls has been made once. This many ticks reach the rarer ones. */
+    private static final int THOROUGH_TICKS = 1500;
+
+    /** A call that runs for the first time can make a tick late by about this much. */
+    private static final Duration COLD_DELAY = Duration.ofMillis(1);
+
     private static final Duration PERIOD = Duration.ofNanos(500_000);
     private static final int DELAY_TICKS = 3;
     private static final int TIMED_LOOPS = 2;
@@ -48,10 +58,16 @@ public final class Rehearsal {
 
     /** Rehearses for one role. Only the sensor has a use for the plant's and the trigger's own code. */
     public static void play(Role role, Network real, @Nullable Key key) {
-        loop(fewOf(real, TIMED_LOOPS, Rehearsal::againstTheClock), key);
+        boolean thorough = real.loops().get(0).run().period().compareTo(COLD_DELAY) < 0;
+        int ticks = thorough ? THOROUGH_TICKS : TICKS;
         if (role == Role.SENSOR) {
-            loop(fewOf(real, UNTIMED_LOOPS, Rehearsal::withOwnPlantAndTrigger), key);
+            loop(fewOf(real, UNTIMED_LOOPS, loop -> withOwnPlantAndTrigger(loop, ticks)), key);
         }
+        if (thorough) {
+            // Against the clock, cold code misses nearly every acknowledgement, whose path would then stay cold.
+            loop(fewOf(real, TIMED_LOOPS, loop -> inLockstep(loop, ticks)), key);
+        }
+        loop(fewOf(real, TIMED_LOOPS, Rehearsal::againstTheClock), key);
     }
 
     /** Returns stand-ins for the first loops. Under a schedule each has every turn, or few samples would be sent. */
@@ -67,10 +83,13 @@ public final class Rehearsal {
     }
 
     /** A user's trigger is left out, since it may count its calls or act on them. */
-    private static Experiment withOwnPlantAndTrigger(Experiment real) {
-        Experiment standIn = standIn(real, real.run().period(), Clocking.LOCKSTEP, Duration.ZERO, real.remote())
-                .withPlant(real.plant());
+    private static Experiment withOwnPlantAndTrigger(Experiment real, int ticks) {
+        Experiment standIn = inLockstep(real, ticks).withPlant(real.plant());
         return real.policy().unwrapped() instanceof PluginPolicy ? standIn : standIn.with(real.policy(), 1);
+    }
+
+    private static Experiment inLockstep(Experiment real, int ticks) {
+        return standIn(real, ticks, real.run().period(), Clocking.LOCKSTEP, Duration.ZERO, real.remote());
     }
 
     /** Only real time has timers, holds samples and makes plans. A short period and a short delay keep it brief. */
@@ -80,16 +99,16 @@ public final class Rehearsal {
                 real.remote().measurement(),
                 new Delay(List.of(delay), Duration.ZERO),
                 real.remote().compensation());
-        return standIn(real, PERIOD, Clocking.REALTIME, real.run().distant() ? PERIOD : Duration.ZERO, remote);
+        return standIn(real, TICKS, PERIOD, Clocking.REALTIME, real.run().distant() ? PERIOD : Duration.ZERO, remote);
     }
 
     private static Experiment standIn(
-            Experiment real, Duration period, Clocking clock, Duration realLatency, Remote remote) {
+            Experiment real, int ticks, Duration period, Clocking clock, Duration realLatency, Remote remote) {
         return Experiment.of(
                         real.design(),
                         new Policy.Always(),
                         new RunSettings(
-                                TICKS,
+                                ticks,
                                 period,
                                 clock,
                                 1,
@@ -106,39 +125,43 @@ public final class Rehearsal {
     }
 
     private static void loop(Network network, @Nullable Key key) {
-        RunSettings run = network.loops().get(0).run();
+
+        List<Experiment> loops = network.loops();
+        Recorder<ChannelRow> channel = Recorder.start("", Collections.nCopies(loops.size(), List.of()));
+        Recorder<TickReport> trace = Recorder.start("", Collections.nCopies(loops.size(), List.of()));
         Machines controlling = new Machines(network, context(Role.CONTROLLER));
         Machines relaying = new Machines(network, context(Role.PROXY));
         Machines sensing = new Machines(network, context(Role.SENSOR));
-        try (UdpEndpoint controller = Station.endpoint(controlling, run, key);
-                UdpEndpoint proxy = Station.endpoint(relaying, run, key);
-                UdpEndpoint sensor = Station.endpoint(sensing, run, key)) {
+        try (UdpEndpoint controller = controlling.endpoint(key);
+                UdpEndpoint proxy = relaying.endpoint(key);
+                UdpEndpoint sensor = sensing.endpoint(key)) {
             Sensor.Peers peers =
                     new Sensor.Peers(proxy.listen(Addresses.loopback(0)), controller.listen(Addresses.loopback(0)));
             proxy.reach(Role.CONTROLLER, peers.controller());
             sensor.reach(Role.CONTROLLER, peers.controller());
             sensor.reach(Role.PROXY, peers.proxy());
             var unusedController = controller.run(controlling.controller());
-            var unusedProxy = proxy.run(relaying.proxy(peers.controller(), loop -> row -> {}));
+            var unusedProxy = proxy.run(relaying.proxy(peers.controller(), channel::journal));
             List<Sensor> sensors = sensing.each(loop -> {
-                Experiment experiment = network.loops().get(loop);
+                Experiment experiment = loops.get(loop);
                 return new Sensor(
                         experiment,
                         peers,
-                        row -> {},
+                        trace.journal(loop),
                         new Interventions(experiment),
                         (role, report) -> {},
                         sensing.context(loop));
             });
             Sensing machine = sensing.sensing(sensors, peers);
-            if (!run.lockstep()) {
-                machine.greetEvery(PERIOD);
-            }
+            machine.greetEvery(PERIOD);
             sensor.run(machine)
                     .completeOnTimeout(Ending.COMPLETED, 10, TimeUnit.SECONDS)
                     .join();
         } catch (BindException noLoopback) {
             // The run can go ahead cold, and its summary counts whatever is late.
+        } finally {
+            channel.close();
+            trace.close();
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.holdoff.live;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.holdoff.dashboard.Dashboard;
@@ -11,7 +10,6 @@ import dev.holdoff.loop.plugin.TriggerException;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Names;
-import dev.holdoff.node.record.LoopRow;
 import dev.holdoff.node.record.Recorder;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Seating;
@@ -21,6 +19,7 @@ import dev.holdoff.results.NetworkRunSummary;
 import dev.holdoff.results.PlacementSummary;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.RunSummary;
+import dev.holdoff.results.TimingRow;
 import dev.holdoff.results.WriteException;
 import dev.holdoff.scenario.NetworkScenario;
 import dev.holdoff.scenario.Scenario;
@@ -28,7 +27,6 @@ import dev.holdoff.sensor.Interventions;
 import dev.holdoff.sensor.Sensor;
 import dev.holdoff.sensor.SensorRecord;
 import dev.holdoff.sensor.TickReport;
-import dev.holdoff.sensor.TimingFile;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
@@ -59,7 +57,7 @@ public final class SensorRole {
 
     /** What each loop has for itself. */
     private static final class Loop {
-        final Scenario scenario;
+
         final Experiment experiment;
         final Context context;
         final Interventions interventions;
@@ -67,7 +65,7 @@ public final class SensorRole {
         final Map<Role, Telemetry> telemetry = new ConcurrentHashMap<>();
 
         Loop(Scenario scenario, Experiment experiment, Context context) {
-            this.scenario = scenario;
+
             this.experiment = experiment;
             this.context = context;
             interventions = new Interventions(experiment);
@@ -103,7 +101,7 @@ public final class SensorRole {
                 ? null
                 : new MediumPage(
                         shared, loops.stream().map(loop -> loop.dashboard).toList());
-        station.serve(medium == null ? loops.get(0).dashboard.routes() : medium.routes());
+        station.web.serve(medium == null ? loops.get(0).dashboard.routes() : medium.routes());
     }
 
     /** Runs it. {@code progress} hears the finished ticks a few times a second, until the summary is written. */
@@ -121,11 +119,11 @@ public final class SensorRole {
             return new Outcome(station.loops.saveFailure(experiments, e, folder), false);
         }
         List<SensorRecord> records = new ArrayList<>();
-        Recorder<LoopRow<TickReport>> recorder = record(folder, records);
+        Recorder<TickReport> recorder = record(folder, records);
         List<Sensor> sensors = station.machines.each(i -> new Sensor(
                 watched.get(i),
                 peers,
-                LoopRow.journal(recorder, i, loops.size()),
+                recorder.journal(i),
                 loops.get(i).interventions,
                 loops.get(i)::heard,
                 loops.get(i).context));
@@ -162,26 +160,24 @@ public final class SensorRole {
     }
 
     /** Starts the recorder of all loops, and adds each one's record to the list. */
-    private Recorder<LoopRow<TickReport>> record(ResultFolder run, List<SensorRecord> records) throws WriteException {
+    private Recorder<TickReport> record(ResultFolder run, List<SensorRecord> records) throws WriteException {
+        EventRecord events = new EventRecord(station.loops, run);
         List<List<Recorder.Sink<TickReport>>> ofLoops = new ArrayList<>();
-        for (Loop loop : loops) {
-            ResultFolder folder = station.loops.folderOf(records.size(), run);
-            SensorRecord record =
-                    new SensorRecord(loop.experiment, folder.file(ResultFolder.TRACE), loop.context.meters());
-            records.add(record);
-            List<Recorder.Sink<TickReport>> own =
-                    new ArrayList<>(List.of(record, new EventRecord(loop.scenario, folder), loop.dashboard));
+        for (int i = 0; i < loops.size(); i++) {
+            Loop loop = loops.get(i);
+            ResultFolder folder = station.loops.folderOf(i, run);
+            records.add(new SensorRecord(loop.experiment, folder.file(ResultFolder.TRACE), loop.context.meters()));
+            List<Recorder.Sink<TickReport>> sinks =
+                    new ArrayList<>(List.of(records.get(i), events.of(i), loop.dashboard));
             if (!loop.experiment.run().lockstep()) {
-                own.add(new TimingFile(folder.file(ResultFolder.TIMING)));
+                sinks.add(new RowSink<>(folder.file(ResultFolder.TIMING), TimingRow.HEADER, TickReport::timingLine));
             }
-            ofLoops.add(own);
+            if (medium != null) {
+                sinks.add(medium.timeline(i));
+            }
+            ofLoops.add(sinks);
         }
-        List<Recorder.Sink<LoopRow<TickReport>>> sinks = new ArrayList<>(List.of(LoopRow.sink(ofLoops)));
-        if (medium != null) {
-            sinks.add(medium.timeline());
-            sinks.add(new NetworkEvents(requireNonNull(station.loops.shared()), run));
-        }
-        return Recorder.start(station.loops.describe(ResultFolder.TRACE, run), sinks);
+        return Recorder.start(station.loops.describe(ResultFolder.TRACE, run), ofLoops);
     }
 
     /** A loop on a medium may have ended before the others. */

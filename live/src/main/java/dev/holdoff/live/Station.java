@@ -1,9 +1,7 @@
 package dev.holdoff.live;
 
 import dev.holdoff.live.cores.Cores;
-import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.RunSettings;
-import dev.holdoff.model.Design;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Machine;
@@ -13,12 +11,10 @@ import dev.holdoff.node.Outbox;
 import dev.holdoff.node.http.Route;
 import dev.holdoff.node.http.WebServer;
 import dev.holdoff.node.net.CpuQuota;
-import dev.holdoff.node.net.Polling;
 import dev.holdoff.node.net.Transport;
 import dev.holdoff.node.net.UdpEndpoint;
 import dev.holdoff.proto.Key;
 import dev.holdoff.proto.PlantCodec;
-import dev.holdoff.proto.Shape;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Seating;
 import dev.holdoff.proto.wire.Setting;
@@ -44,9 +40,10 @@ public final class Station implements AutoCloseable {
     final LiveLoops loops;
     final Machines machines;
     final Context context;
+    final WebServer web;
     final CompletableFuture<Ending> stopRequest = new CompletableFuture<>();
     private final RunSettings run;
-    private final WebServer web;
+
     private final UdpEndpoint endpoint;
     private final Cores cores;
     private final @Nullable Key key;
@@ -76,7 +73,7 @@ public final class Station implements AutoCloseable {
         machines = new Machines(loops.network(), context);
         List<Route> routes = Route.monitoring(Names.of(role), context.meters().publish(role));
         web = WebServer.at(http, USUAL_HTTP_PORTS.getOrDefault(role, 0), routes);
-        endpoint = endpoint(machines, run, key);
+        endpoint = machines.endpoint(key);
         Transport.logFallback(context.log());
         WaitStrategy.logQuota(run, CpuQuota.OF_THIS_PROCESS, context.log());
         if (!run.lockstep()) {
@@ -93,34 +90,12 @@ public final class Station implements AutoCloseable {
                 .toList();
     }
 
-    static UdpEndpoint endpoint(Machines machines, RunSettings run, @Nullable Key key) {
-        Context context = machines.process();
-        Polling anywhere = WaitStrategy.polling(context.role(), run, CpuQuota.OF_THIS_PROCESS, false);
-        Polling placed = WaitStrategy.polling(context.role(), run, CpuQuota.OF_THIS_PROCESS, true);
-        return new UdpEndpoint(
-                context, machines.codec(key), () -> context.placement().seating() == null ? anywhere : placed);
-    }
-
-    static Shape shape(Experiment experiment) {
-        Design design = experiment.design();
-        return new Shape(
-                experiment.model().states(),
-                design.plant().inputs(),
-                design.channel().states(),
-                experiment.run().ticks(),
-                experiment.sampleLength());
-    }
-
     public String url() {
         return web.url();
     }
 
     public String urlWithToken() {
         return web.urlWithToken();
-    }
-
-    void serve(List<Route> routes) {
-        web.serve(routes);
     }
 
     public void log(String line) {
@@ -182,7 +157,7 @@ public final class Station implements AutoCloseable {
     }
 
     private UdpEndpoint spare() throws BindException {
-        UdpEndpoint spare = endpoint(machines, run, key);
+        UdpEndpoint spare = machines.endpoint(key);
         for (Map.Entry<Role, InetSocketAddress> peer : reached.entrySet()) {
             spare.reach(peer.getKey(), peer.getValue());
         }

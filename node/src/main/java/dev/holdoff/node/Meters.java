@@ -109,13 +109,16 @@ public final class Meters {
         return rejections.get(reason.ordinal());
     }
 
+    /** Returns the counts for a peer's answer. The tick's thread asks, so there is no stream here. */
     public Telemetry.Builder telemetry() {
+        long rejected = 0;
+        for (int i = 0; i < rejections.length(); i++) {
+            rejected += rejections.get(i);
+        }
         return Telemetry.newBuilder()
                 .setDatagramsReceived(process.total(Metric.DATAGRAMS_RECEIVED))
                 .setDatagramsSent(process.total(Metric.DATAGRAMS_SENT))
-                .setDatagramsRejected(Arrays.stream(Rejection.values())
-                        .mapToLong(this::rejected)
-                        .sum())
+                .setDatagramsRejected(rejected)
                 .setLateSamples(total(Metric.LATE_SAMPLES));
     }
 

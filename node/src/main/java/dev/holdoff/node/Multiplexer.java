@@ -15,8 +15,8 @@ public abstract class Multiplexer<M extends Machine> implements Machine {
         this.loops = List.copyOf(loops);
     }
 
-    /** Takes a bundle with bids or grants. */
-    protected abstract void receiveForMedium(Packet packet, InetSocketAddress from, long nowNs);
+    /** Takes a bundle with bids or grants. The codec lets none through to the controllers. */
+    protected void receiveForMedium(Packet packet, InetSocketAddress from, long nowNs) {}
 
     @Override
     public final void receive(Packet packet, InetSocketAddress from, long nowNs) {

@@ -30,8 +30,8 @@ public abstract class Peer implements Machine {
     private long runId;
     private long sequence;
     private long heardNs;
-    private String sensorName = "the sensor";
-    private String lastRefusal = "";
+    private @Nullable InetSocketAddress sensor;
+    private boolean saidRefused;
     private boolean failed;
     private long leaveAtNs = NEVER;
     private @Nullable Ending outcome;
@@ -132,8 +132,8 @@ public abstract class Peer implements Machine {
             greeted(hello, from, nowNs);
             return;
         }
-        if (!differences.isEmpty() && lastRefusal.isEmpty()) {
-            lastRefusal = differences;
+        if (!differences.isEmpty() && !saidRefused) {
+            saidRefused = true;
             context.log().accept("refused " + Names.of(Role.SENSOR, from) + ": " + differences);
         }
         Packet.Builder answer = Codec.packet(packet.getRunId(), context.role(), Role.SENSOR);
@@ -160,7 +160,7 @@ public abstract class Peer implements Machine {
         } else {
             sequence = hello.getSequence();
             heardNs = nowNs;
-            sensorName = Names.of(Role.SENSOR, from);
+            sensor = from;
             finishedBefore(hello.getNextTick(), nowNs);
             outbox.send(
                     packetTo(Role.SENSOR)
@@ -202,7 +202,8 @@ public abstract class Peer implements Machine {
             return;
         }
         if (outcome == null) {
-            ending = new Ending(Status.PEER_LOST, "no greeting from " + sensorName + " for " + Names.of(peerTimeout));
+            String name = sensor == null ? "the sensor" : Names.of(Role.SENSOR, sensor);
+            ending = new Ending(Status.PEER_LOST, "no greeting from " + name + " for " + Names.of(peerTimeout));
         } else if (failed || settled()) {
             ending = outcome;
         } else {

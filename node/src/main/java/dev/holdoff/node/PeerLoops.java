@@ -1,7 +1,5 @@
 package dev.holdoff.node;
 
-import dev.holdoff.proto.wire.Packet;
-import java.net.InetSocketAddress;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,10 +9,6 @@ public class PeerLoops extends Multiplexer<Peer> {
     public PeerLoops(List<Peer> loops) {
         super(loops);
     }
-
-    /** The codec lets no bids through to the controllers. */
-    @Override
-    protected void receiveForMedium(Packet packet, InetSocketAddress from, long nowNs) {}
 
     /** Returns whether any loop has joined this run. */
     protected final boolean joined(long runId) {

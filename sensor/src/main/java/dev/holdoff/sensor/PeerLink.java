@@ -78,7 +78,9 @@ final class PeerLink {
         if (seating != null && invite && !joined()) {
             hello.setSeating(seating);
         }
-        hello.addAllSettings(joined() ? List.of() : context.settings());
+        if (!joined()) {
+            hello.addAllSettings(context.settings());
+        }
         if (!introduced()) {
             contact.asked(nowNs);
             // Nobody knows yet whether the peer takes parts. It gets every setting before it joins.

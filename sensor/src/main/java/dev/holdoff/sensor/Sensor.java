@@ -42,9 +42,13 @@ public final class Sensor implements Sensing {
     private final TickLoop loop;
     private final Interventions interventions;
 
-    private long rehearsedGreetingNs = NEVER;
+    private long greetingNs;
     private boolean started;
     private long greetAtNs;
+
+    /** How many of the peers have had the greeting that is due then. */
+    private int greetedEarly;
+
     private @Nullable Ending stopRequest;
     private long stopAtNs = NEVER;
     private volatile @Nullable Ending outcome;
@@ -67,6 +71,7 @@ public final class Sensor implements Sensing {
         this.context = context;
         this.telemetry = telemetry;
         this.interventions = interventions;
+        greetingNs = Math.min(GREETING_NS, run.peerTimeout().toNanos() / 10);
         proxy = new PeerLink(Role.PROXY, addresses.proxy(), context, outbox);
         controller = new PeerLink(Role.CONTROLLER, addresses.controller(), context, outbox);
         peers = List.of(controller, proxy);
@@ -78,7 +83,7 @@ public final class Sensor implements Sensing {
 
     @Override
     public void greetEvery(Duration interval) {
-        rehearsedGreetingNs = interval.toNanos();
+        greetingNs = interval.toNanos();
     }
 
     TickLoop ticks() {
@@ -157,6 +162,7 @@ public final class Sensor implements Sensing {
                     new Ending(Status.PEER_LOST, peer + " restarted, so the lockstep trace could not be repeated"),
                     nowNs);
         } else if (news == PeerLink.News.INTRODUCED || news == PeerLink.News.RESTARTED) {
+            greetedEarly = 0;
             greet(nowNs);
         } else if (news == PeerLink.News.JOINED && started) {
             context.log().accept(peer + " restarted, and rejoined at tick " + loop.finishedTicks());
@@ -187,6 +193,9 @@ public final class Sensor implements Sensing {
 
         if (outcome == null && nowNs >= greetAtNs) {
             greet(nowNs);
+        } else if (outcome == null && canGreetEarly()) {
+            loop.useSlack();
+            peers.get(greetedEarly++).greet(loop.finishedTicks(), true, nowNs);
         }
     }
 
@@ -204,9 +213,16 @@ public final class Sensor implements Sensing {
     /** Neither peer is invited until both are there and agree, so a refusal leaves the other one free. */
     private void greet(long nowNs) {
         boolean invite = proxy.introduced() && controller.introduced();
-        controller.greet(loop.finishedTicks(), invite, nowNs);
-        proxy.greet(loop.finishedTicks(), invite, nowNs);
-        greetAtNs = nowNs + Math.min(Math.min(GREETING_NS, run.peerTimeout().toNanos() / 10), rehearsedGreetingNs);
+        for (int i = greetedEarly; i < peers.size(); i++) {
+            peers.get(i).greet(loop.finishedTicks(), invite, nowNs);
+        }
+        greetedEarly = 0;
+        greetAtNs = nowNs + greetingNs;
+    }
+
+    /** A greeting takes as long as a tick does. So in the last quarter of the interval, each goes out in the slack of a tick that has some. */
+    private boolean canGreetEarly() {
+        return greetedEarly < peers.size() && loop.slackFromNs() >= greetAtNs - greetingNs / 4;
     }
 
     @Override
@@ -276,7 +292,7 @@ public final class Sensor implements Sensing {
         if (outcome != null || !started) {
             return greetAtNs;
         }
-        return Math.min(Math.min(greetAtNs, stopAtNs), loop.deadlineNs());
+        return canGreetEarly() ? AT_ONCE : Math.min(Math.min(greetAtNs, stopAtNs), loop.deadlineNs());
     }
 
     @Override

@@ -70,7 +70,7 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
     public void write(TickReport report) throws WriteException {
         TraceRow row = report.row();
         file.add(format.format(row));
-        for (Event event : report.circumstances().events()) {
+        for (Event event : report.events()) {
             played.add(event);
             delayed |= event instanceof Event.AddedDelay;
             tally.regulation().add(event);

@@ -32,6 +32,11 @@ final class TickClock {
         return originNs + tick * periodNs;
     }
 
+    /** Returns whether half a period is left until a tick is due. */
+    boolean leavesSlack(long tick, long nowNs) {
+        return dueNs(tick) - nowNs >= periodNs / 2;
+    }
+
     /** Takes the end of tick 0 from the medium, whose loops keep one time. */
     void startAt(long sharedOriginNs) {
         originNs = sharedOriginNs;

@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The timing of the ticks: when each starts, what it waits for, and for how long. */
 final class TickLoop {
+    static final long NO_SLACK = Long.MIN_VALUE;
+
     private enum Phase {
         BETWEEN_TICKS,
         AWAITING_GRANT,
@@ -64,6 +66,7 @@ final class TickLoop {
 
     private long deadlineNs;
 
+    private long slackFromNs = NO_SLACK;
     private long latenessNs;
     private long radioRoundTripNs;
     private long wireRoundTripNs = TickReport.UNMEASURED;
@@ -107,6 +110,15 @@ final class TickLoop {
 
     long deadlineNs() {
         return deadlineNs;
+    }
+
+    /** Returns when the last tick ended, if it left time to spare that nothing has used yet, or else {@link #NO_SLACK}. */
+    long slackFromNs() {
+        return slackFromNs;
+    }
+
+    void useSlack() {
+        slackFromNs = NO_SLACK;
     }
 
     /** Returns whether this tick runs against the clock. Otherwise its requests are repeated until answered. */
@@ -259,6 +271,7 @@ final class TickLoop {
     }
 
     private void begin(long nowNs) {
+        useSlack();
         if (!backpressure.ready(nowNs)) {
             String failure = backpressure.failure(nowNs);
             ending = failure == null ? null : Ending.failed(failure);
@@ -400,13 +413,7 @@ final class TickLoop {
             meters.count(Metric.REPAIRS);
         }
         journal.add(new TickReport(
-                row,
-                new TickReport.Circumstances(plant.events(), belief),
-                elapsedNs,
-                latenessNs,
-                radioRoundTripNs,
-                wireRoundTripNs,
-                realLatencyNs));
+                row, plant.events(), belief, elapsedNs, latenessNs, radioRoundTripNs, wireRoundTripNs, realLatencyNs));
         wireRoundTripNs = TickReport.UNMEASURED;
         realLatencyNs = TickReport.UNMEASURED;
         phase = Phase.BETWEEN_TICKS;
@@ -419,6 +426,7 @@ final class TickLoop {
         if (outside != null && ending == null) {
             askPlant(outside, plant.loaded().copy(0), nowNs);
         }
+        slackFromNs = timed() && clock.leavesSlack(tick, nowNs) ? nowNs : NO_SLACK;
         deadlineNs = shared ? Machine.NEVER : timed() ? clock.dueNs(tick) : nowNs;
         wake(nowNs);
     }

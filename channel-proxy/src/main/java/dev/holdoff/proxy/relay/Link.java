@@ -18,11 +18,6 @@ public final class Link {
     private boolean carried;
     private long datagrams;
 
-    /** Starts a link without delay. */
-    public Link(ChannelProcess channel, long periodNs) {
-        this(channel, datagram -> 0, periodNs);
-    }
-
     /**
      * Starts a link at time 0, on tick 1. A period of 0 makes each datagram a tick.
      *

@@ -58,6 +58,6 @@ class LinkTest {
     }
 
     private static Link link(Channel channel, long periodNs) {
-        return new Link(ChannelProcess.prepare(channel, 1).apply(Runs.LIVE), periodNs);
+        return new Link(ChannelProcess.prepare(channel, 1).apply(Runs.LIVE), datagram -> 0, periodNs);
     }
 }

@@ -218,7 +218,7 @@ class FaultTableTest {
         });
         assertThat(network.run()).isEqualTo(Ending.COMPLETED);
         assertThat(network.trace.rows.stream()
-                        .flatMap(report -> report.circumstances().events().stream()
+                        .flatMap(report -> report.events().stream()
                                 .map(event -> event.at(report.row().tick())))
                         .toList())
                 .isEqualTo(promised.join());

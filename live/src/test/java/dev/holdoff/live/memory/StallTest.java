@@ -10,7 +10,10 @@ import dev.holdoff.proto.Rejection;
 import dev.holdoff.proto.wire.Packet;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.sensor.TickReport;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -85,6 +88,46 @@ class StallTest {
         assertThat(drops).isPositive();
         assertThat(network.sent.stream().filter(Packet::hasLost).count()).isEqualTo(told ? drops : 0);
         assertThat(Loops.text(experiment(), network.rows())).isEqualTo(Loops.simulated(experiment()));
+    }
+
+    @Test
+    void eachGreetingGoesOutAloneAfterATickThatLeftTimeToSpare() {
+        Network network = loop();
+        network.runToTick(2);
+        Map<Integer, Long> sinceDueNs = new HashMap<>();
+        List<Role> greeted = new ArrayList<>();
+        network.detour = packet -> {
+            if (packet.hasHello()) {
+                TickReport last = network.trace.rows.get(network.trace.rows.size() - 1);
+                assertThat(lastOfATick(network).hasInput()).isTrue();
+                assertThat(sinceDueNs.put(
+                                network.trace.rows.size(),
+                                last.elapsedNs() - last.row().tick() * PERIOD))
+                        .isNull();
+                greeted.add(packet.getReceiver());
+            }
+            return 0;
+        };
+        assertThat(network.run()).isEqualTo(Ending.COMPLETED);
+        assertThat(greeted).hasSize(10).filteredOn(Role.PROXY::equals).hasSize(5);
+        assertThat(sinceDueNs.values()).allMatch(usedNs -> usedNs <= PERIOD / 2);
+    }
+
+    private static Packet lastOfATick(Network network) {
+        return network.sent.stream()
+                .filter(packet -> !packet.hasHello() && !packet.hasWelcome())
+                .reduce((earlier, later) -> later)
+                .orElseThrow();
+    }
+
+    @Test
+    void thePeersAreGreetedAsOftenWhenNoTickLeavesTimeToSpare() {
+        Network network = loop("run.ticks=1100");
+        network.runToTick(2);
+        network.sent.clear();
+        network.detour = packet -> packet.hasInput() ? -1 : 0;
+        assertThat(network.run()).isEqualTo(Ending.COMPLETED);
+        assertThat(network.sent).filteredOn(Packet::hasHello).hasSize(10);
     }
 
     @Test
