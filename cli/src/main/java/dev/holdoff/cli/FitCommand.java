@@ -17,8 +17,6 @@ import dev.holdoff.scenario.ChannelScenario;
 import dev.holdoff.scenario.section.Link;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -50,10 +48,10 @@ final class FitCommand implements Callable<Integer> {
             throw new BadInputException("--states must be from 1 to " + Fitter.MAX_STATES + ", not " + states);
         }
         PacketLog log = LogReader.read(file, reading.options());
-        ResultFolder folder = out.create("fit");
         Fitter fitter = new Fitter(log);
         List<Fitter.Fit> tried = states == null ? fitter.candidates() : List.of(fitter.fit(states));
-        Fitter.Fit best = Collections.min(tried, Comparator.comparingDouble(Fitter.Fit::bic));
+        Fitter.Fit best = fitter.best(tried);
+        ResultFolder folder = out.create("fit");
         FitSummary summary = FitSummary.of(log, best, tried);
         if (output.json()) {
             summary.warnings().forEach(Terminal::warn);

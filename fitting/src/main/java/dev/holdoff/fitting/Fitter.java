@@ -2,7 +2,10 @@ package dev.holdoff.fitting;
 
 import dev.holdoff.fitting.log.PacketLog;
 import dev.holdoff.model.Channel;
+import dev.holdoff.model.analysis.ConstantSending;
+import dev.holdoff.results.BadInputException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -44,6 +47,42 @@ public final class Fitter {
             }
         }
         return fits;
+    }
+
+    /**
+     * Returns the fit that BIC prefers.
+     *
+     * @throws BadInputException if its chain ends up losing most packets or none, unlike the log
+     */
+    public Fit best(List<Fit> tried) {
+        Fit best = Collections.min(tried, Comparator.comparingDouble(Fit::bic));
+        // A state that the log enters and never leaves is fitted as absorbing, and the long run is then that state's
+        // alone.
+        double steadyLosses = new ConstantSending(best.channel()).lossRate() * log.packets();
+        double steadyDeliveries = log.packets() - steadyLosses;
+        int delivered = log.count(PacketLog.DELIVERED);
+        int bursts = log.bursts().length;
+        // A link that was given silent ticks may rightly do much worse or much better under constant sending.
+        boolean constant = log.count(PacketLog.SILENT) == 0;
+        if (constant ? steadyDeliveries < 0.5 * delivered : steadyDeliveries < 0.5 && delivered > 0 && endsInLoss()) {
+            throw new BadInputException("the log ends in an outage from which the link is not seen to recover, so the"
+                    + " fitted channel would stay in it for ever; log for longer, or cut that outage off."
+                    + " --states 1 fits independent loss");
+        }
+        if (steadyLosses < 0.5 && (constant ? bursts > 0 : bursts == 1)) {
+            throw new BadInputException("the log's losses all lie in one spell, as at its start, that is not seen to"
+                    + " return, so the fitted channel would lose nothing in the long run; log for longer, or cut that"
+                    + " spell off. --states 1 fits independent loss");
+        }
+        return best;
+    }
+
+    private boolean endsInLoss() {
+        int slot = log.size() - 1;
+        while (!Parameters.metLink(log.fate(slot))) {
+            slot--;
+        }
+        return log.fate(slot) == PacketLog.LOST;
     }
 
     public Fit fit(int states) {

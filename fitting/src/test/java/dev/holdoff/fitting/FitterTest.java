@@ -1,6 +1,7 @@
 package dev.holdoff.fitting;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.holdoff.fitting.log.Logs;
@@ -8,12 +9,11 @@ import dev.holdoff.fitting.log.PacketLog;
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.ChannelModels;
 import dev.holdoff.model.Matrix;
+import dev.holdoff.results.BadInputException;
 import dev.holdoff.scenario.ChannelScenario;
 import dev.holdoff.scenario.ScenarioSource;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -99,7 +99,46 @@ class FitterTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "'', ., x, ends in an outage",
+        "'', ..._., x, ends in an outage",
+        "'', .........x, xxxx, ends in an outage",
+        "'', ., xxxxxxxxx., ends in an outage",
+        "x, ., '', as at its start",
+        "x, .._., '', as at its start",
+        "x.xx., ., '', as at its start"
+    })
+    void aChainThatWouldLoseEverythingOrNothingIsRefused(String start, String middle, String end, String cause) {
+        PacketLog log = Logs.of(start.repeat(20) + middle.repeat(300) + end.repeat(20));
+        Fitter fitter = new Fitter(log);
+        for (List<Fitter.Fit> tried : List.of(fitter.candidates(), List.of(fitter.fit(3)))) {
+            assertThatThrownBy(() -> fitter.best(tried))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContaining(cause);
+        }
+        assertThat(fitter.best(List.of(fitter.fit(1))).channel().drop().get(0, 0))
+                .isCloseTo((double) log.count(PacketLog.LOST) / log.packets(), within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 300, 20, 0", "20, 300, 0, 20", "0, 300, 20, 20"})
+    void aBurstThatIsSeenToBeginAndOneThatIsSeenToEndSuffice(int first, int clear, int middle, int last) {
+        PacketLog log = Logs.of(
+                "x".repeat(first) + ".".repeat(clear) + "x".repeat(middle) + ".".repeat(clear) + "x".repeat(last));
+        FitSummary fit = FitSummary.of(log, best(log), List.of());
+        assertThat(fit.states()).isEqualTo(2);
+        assertThat(fit.modelLossRate()).isBetween(0.9 * fit.lossRate(), 2 * fit.lossRate());
+    }
+
+    @Test
+    void aLinkThatLosesOnlyAfterSilenceLosesNothingUnderConstantSending() {
+        PacketLog log = Logs.of("......_x".repeat(100));
+        assertThat(FitSummary.of(log, best(log), List.of()).modelLossRate()).isCloseTo(0, within(1e-6));
+    }
+
     private static Fitter.Fit best(PacketLog log) {
-        return Collections.min(new Fitter(log).candidates(), Comparator.comparingDouble(Fitter.Fit::bic));
+        Fitter fitter = new Fitter(log);
+        return fitter.best(fitter.candidates());
     }
 }
