@@ -29,7 +29,7 @@ public record RoundTrips(
 
     /** Returns null if the log has no round trips. */
     public static @Nullable RoundTrips of(PacketLog log) {
-        Duration deadline = log.told().deadline();
+        Duration deadline = log.options().times().deadline();
         long[] sortedNs = log.roundTripsNs();
         int replies = sortedNs.length;
         if (replies == 0) {

@@ -32,7 +32,7 @@ final class Column {
     /** Begins a column that tells the user's outcomes apart, however many other values it holds. */
     Column(String name, LogOptions.Outcomes told) {
         this.name = name;
-        this.roundTrips = ColumnNames.isRoundTrip(name);
+        this.roundTrips = Heading.ROUND_TRIP.fits(name);
         this.told = told;
     }
 
@@ -60,6 +60,10 @@ final class Column {
 
     String name() {
         return name;
+    }
+
+    boolean is(Heading heading) {
+        return heading.fits(name);
     }
 
     /** Returns the name as an option would give it. */

@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
  * or a corrupt number, and the rows that follow tell which. Where they do not, the log is refused.
  */
 final class Counter {
-    static final int STRAY = -1;
+    /** The slot of a corrupt row, below any that a row can have while its run is being placed. */
+    static final int STRAY = Integer.MIN_VALUE;
 
     /** Packets this close may overtake each other without raising a doubt. */
     private static final int NEAR = 16;
@@ -191,7 +192,6 @@ final class Counter {
             advance(row, ahead);
         } else if (row == runRow + 1 && behind > NEAR * step && !trusted) {
             stray(runRow);
-            slots[runRow] = STRAY;
             begin(row, runStart);
         } else if (bits == 0 || (startsOver(row) && (!canWrap || gap > 4 * usualGap + 8))) {
             restart(row);
@@ -260,7 +260,7 @@ final class Counter {
     }
 
     private void stray(int row) {
-        slots[row] = Integer.MIN_VALUE;
+        slots[row] = STRAY;
         if (strays++ < 3) {
             log.warn("the sequence number " + numbers[row]
                     + " fits neither neighbour, so its row was left out as corrupt");
@@ -289,7 +289,7 @@ final class Counter {
     private int endRun(int end) {
         int shift = runStart - lowest;
         for (int row = runRow; row < end; row++) {
-            slots[row] = slots[row] == Integer.MIN_VALUE ? STRAY : slots[row] + shift;
+            slots[row] = slots[row] == STRAY ? STRAY : slots[row] + shift;
         }
         return highest + shift + 1;
     }

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -30,20 +29,18 @@ final class FpingLog {
 
     static PacketLog read(BufferedReader text, LogOptions options) throws IOException {
         options.refuseColumns("fping's output", true);
-        PacketLog log = new PacketLog("ping", options.times());
+        PacketLog log = new PacketLog("ping", options);
         log.assume("a packet with a round-trip time is a reply, and every other is lost");
-        String kept = options.keep().get("host");
-        Predicate<String> wanted = host -> kept == null || kept.equals(host);
         Set<String> listed = new TreeSet<>();
-        PingRun run = new PingRun(log, options, PingRun.UNKNOWN);
+        PingRun run = new PingRun(log, PingRun.UNKNOWN);
         for (String raw = text.readLine(); raw != null; raw = text.readLine()) {
             PingLine line = PingLine.ofAnyLength(raw);
             Matcher found = PACKET.matcher(line.text());
-            if (found.lookingAt() && wanted.test(found.group(1))) {
+            if (found.lookingAt() && run.keeps(found.group(1))) {
                 run.add(packet(line, found.group(2), found.group(3)), found.group(1), true);
-            } else if (found.reset().usePattern(TOTALS).lookingAt() && wanted.test(found.group(1))) {
+            } else if (found.reset().usePattern(TOTALS).lookingAt() && run.keeps(found.group(1))) {
                 run = run.finish(PingTotals.of(found, 2, Double.NaN), PingRun.UNKNOWN);
-            } else if (found.reset().usePattern(LIST).matches() && wanted.test(found.group(1))) {
+            } else if (found.reset().usePattern(LIST).matches() && run.keeps(found.group(1))) {
                 listed.add(found.group(1));
                 PingRun.requireOneHost(listed);
                 run = finish(run, found.group(2).strip().split(" ", -1));

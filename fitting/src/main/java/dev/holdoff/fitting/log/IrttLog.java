@@ -18,24 +18,22 @@ final class IrttLog {
     private static final JsonMapper MAPPER = new JsonMapper();
 
     private final PacketLog log;
-    private final LogOptions options;
     private final List<Packet> rows = new ArrayList<>();
     private JsonNode config = MissingNode.getInstance();
     private JsonNode stats = MissingNode.getInstance();
 
-    private IrttLog(PacketLog log, LogOptions options) {
+    private IrttLog(PacketLog log) {
         this.log = log;
-        this.options = options;
     }
 
     static PacketLog read(Reader text, LogOptions options) throws IOException {
         options.refuseColumns("irtt's JSON", false);
-        PacketLog log = new PacketLog("irtt", options.times());
+        PacketLog log = new PacketLog("irtt", options);
         log.assume("a packet that was lost in either direction is lost");
         try (JsonParser json = MAPPER.createParser(text)) {
             // Several runs may have been appended to one file.
             while (json.nextToken() != null) {
-                new IrttLog(log, options).run(json);
+                new IrttLog(log).run(json);
             }
         } catch (JsonProcessingException e) {
             throw new BadInputException("its JSON is broken or cut short"
@@ -86,14 +84,14 @@ final class IrttLog {
     }
 
     private void finish() {
-        Run run = new Run(rows, options.counting(), true, log);
+        Run run = new Run(rows, log.options().counting(), true, log);
         Timing timing = new Timing(run.slots());
         double planned = seconds(config.at("/params/interval"));
         double interval = Double.isNaN(timing.interval()) ? planned : timing.interval();
         if (Double.isNaN(timing.interval()) && planned > 0) {
             log.measuredInterval(planned);
         }
-        run.append(timing, inFlight(run, interval), PacketLog.LOST);
+        run.append(timing, run.inFlight(Packet.UNANSWERED, unanswered -> sentTooLate(run, interval)), PacketLog.LOST);
         long misses = stats.path("timer_misses").asLong();
         if (misses > 0) {
             log.warn("irtt skipped " + misses
@@ -112,18 +110,13 @@ final class IrttLog {
     }
 
     /** A client that ends by itself waits for the last replies, and its duration includes that wait. */
-    private int inFlight(Run run, double interval) {
-        int unanswered = run.trailing(Packet.UNANSWERED);
-        Integer told = options.counting().inFlight();
-        if (told != null || unanswered == 0) {
-            return told == null ? 0 : Math.min(unanswered, told);
-        }
+    private int sentTooLate(Run run, double interval) {
         List<Packet> slots = run.slots();
         double sending = slots.get(slots.size() - 1).time() - slots.get(0).time();
         double waited =
                 seconds(stats.path("duration")) - (Double.isNaN(sending) ? (slots.size() - 1) * interval : sending);
-        double missed = Arrays.stream(Run.lastRoundTrips(rows)).max().orElse(0) - (waited > 0 ? waited : 0);
-        return missed > 0.05 * interval ? (int) Math.min(unanswered, Math.floor(missed / interval) + 1) : 0;
+        double missed = Arrays.stream(run.lastRoundTrips()).max().orElse(0) - (waited > 0 ? waited : 0);
+        return missed > 0.05 * interval ? (int) (Math.floor(missed / interval) + 1) : 0;
     }
 
     private static double seconds(JsonNode nanoseconds) {

@@ -21,9 +21,9 @@ final class IrttText {
 
     static PacketLog read(BufferedReader text, LogOptions options) throws IOException {
         options.refuseColumns("irtt's output", false);
-        PacketLog log = new PacketLog("irtt", options.times());
+        PacketLog log = new PacketLog("irtt", options);
         log.assume("a packet that was lost in either direction is lost");
-        PingRun run = new PingRun(log, options, PingRun.UNKNOWN);
+        PingRun run = new PingRun(log, PingRun.UNKNOWN);
         double sending = Double.NaN;
         for (String raw = text.readLine(); raw != null; raw = text.readLine()) {
             PingLine line = PingLine.of(raw);

@@ -109,7 +109,7 @@ public final class LogReader {
         int quoting = (int) head.stream()
                 .takeWhile(line -> !PingLog.recognises(line) && !WindowsPingLog.recognises(line))
                 .count();
-        return (table.hasFlag() || options.columns().outcome() != null)
+        return (table.has(Heading.FLAG) || options.columns().outcome() != null)
                 && table.delimiter() != ' '
                 && table.names().size() > 1
                 && table.headerLines() <= quoting
@@ -125,7 +125,7 @@ public final class LogReader {
             throw new BadInputException("it holds only 0 and 1. Which digit means lost? Say --lost 0 or --lost 1");
         }
         char lostDigit = one ? '1' : '0';
-        PacketLog log = new PacketLog("digits", options.times());
+        PacketLog log = new PacketLog("digits", options);
         log.assume("each digit is a packet, and " + lostDigit + " means lost (--lost)");
         int number = 1;
         for (String line = text.readLine(); line != null; line = text.readLine(), number++) {

@@ -18,7 +18,7 @@ record Outcome(Column column, List<String> losses) {
         Outcome known = namesValues && options.columns().outcome() != null ? null : known(column);
         if (known != null || namesValues) {
             return known != null ? known : asTold(column, told);
-        } else if (!ColumnNames.isFlag(column.name())) {
+        } else if (!column.is(Heading.FLAG)) {
             throw doubt(column);
         }
         String odd = column.valuesThat(value -> !Cells.isFlag(value)).get(0);
@@ -30,8 +30,8 @@ record Outcome(Column column, List<String> losses) {
     /** Returns the outcome among the columns beside the sequence, or null if nothing in them could mean a loss. */
     static @Nullable Outcome find(List<Column> columns, LogOptions options) {
         Optional<Column> flag = columns.stream()
-                .filter(column -> ColumnNames.isFlag(column.name()))
-                .min(Comparator.comparing(column -> ColumnNames.isLost(column.name())));
+                .filter(column -> column.is(Heading.FLAG))
+                .min(Comparator.comparing(column -> column.is(Heading.LOST)));
         List<Column> holding = columns.stream()
                 .filter(column -> column.any(options.outcomes()::names))
                 .toList();
@@ -70,15 +70,15 @@ record Outcome(Column column, List<String> losses) {
     /** Three kinds are certain: flags under a flag's name, words such as ok and timeout, and missing round trips. */
     private static @Nullable Outcome known(Column column) {
         String name = column.name();
-        if (ColumnNames.isFlag(name) && column.all(Cells::isFlag)) {
-            return new Outcome(column, column.valuesThat(value -> Cells.isYes(value) == ColumnNames.isLost(name)));
+        if (Heading.FLAG.fits(name) && column.all(Cells::isFlag)) {
+            return new Outcome(column, column.valuesThat(value -> Cells.isYes(value) == Heading.LOST.fits(name)));
         } else if (column.all(value -> Cells.saysDelivered(value) || Cells.saysLost(value))) {
             return new Outcome(column, column.valuesThat(Cells::saysLost));
         }
         boolean timesOrNone = column.any(value -> Cells.quantity(value) >= 0)
                 && column.any(Cells::isNoTime)
                 && column.all(value -> Cells.isNoTime(value) || Cells.quantity(value) >= 0);
-        return ColumnNames.isRoundTrip(name)
+        return Heading.ROUND_TRIP.fits(name)
                         && timesOrNone
                         && column.placeholder().isEmpty()
                 ? new Outcome(column, column.valuesThat(Cells::isNoTime))
@@ -88,7 +88,7 @@ record Outcome(Column column, List<String> losses) {
     private static Outcome asTold(Column column, LogOptions.Outcomes told) {
         List<String> named = told.lost().isEmpty() ? told.delivered() : told.lost();
         boolean both = !told.lost().isEmpty() && !told.delivered().isEmpty();
-        boolean times = told.delivered().isEmpty() && ColumnNames.isRoundTrip(column.name());
+        boolean times = told.delivered().isEmpty() && column.is(Heading.ROUND_TRIP);
         for (String value : column.valuesThat(value -> !told.names(value))) {
             if (both || (times && (Cells.quantity(value) < 0 || Cells.isNoTime(value)))) {
                 throw new BadInputException("line " + column.firstLine(value) + ": '" + Cells.shown(value)
@@ -110,16 +110,16 @@ record Outcome(Column column, List<String> losses) {
         int values = column.values().size();
         boolean numbers = column.any(value -> !Double.isNaN(Cells.quantity(value)));
         boolean texts = column.any(value -> Double.isNaN(Cells.quantity(value)) && Cells.whole(value) == null);
-        boolean flags = column.all(Cells::isFlag) && !ColumnNames.isSender(name);
+        boolean flags = column.all(Cells::isFlag) && !Heading.SENDER.fits(name);
         return column.placeholder().isPresent()
                 || (numbers && texts && !column.all(value -> value.matches("[\\da-f…]{2,}")))
-                || (ColumnNames.isRoundTrip(name) && (!numbers || column.any(Cells::isNoTime)))
+                || (Heading.ROUND_TRIP.fits(name) && (!numbers || column.any(Cells::isNoTime)))
                 || (values > 1
                         && column.any(
                                 each -> Cells.isAbsent(each) || Cells.saysLost(each) || Cells.saysDelivered(each)))
                 // Among many different texts, one that keeps coming back may be a notice of loss.
                 || (texts && values > 12 && column.any(each -> each.matches("\\D*\\p{L}\\D*") && column.recurs(each)))
-                || (!ColumnNames.isMeasure(name) && (column.hasFewValues(12) || flags));
+                || (!Heading.MEASURE.fits(name) && (column.hasFewValues(12) || flags));
     }
 
     private static BadInputException doubt(Column column) {

@@ -22,7 +22,7 @@ public final class PacketLog {
     public static final int MAX_SLOTS = 10_000_000;
 
     private final String format;
-    private final LogOptions.Times told;
+    private final LogOptions options;
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> assumptions = new LinkedHashSet<>();
     private @Nullable Double intervalSeconds;
@@ -35,14 +35,14 @@ public final class PacketLog {
     private int late;
     private String roundTripDoubt = "this log has none. ping and irtt write them, and --round-trip names a column";
 
-    PacketLog(String format, LogOptions.Times told) {
+    PacketLog(String format, LogOptions options) {
         this.format = format;
-        this.told = told;
+        this.options = options;
     }
 
-    /** Returns what the user said of its times. */
-    public LogOptions.Times told() {
-        return told;
+    /** Returns what the user said of it. */
+    public LogOptions options() {
+        return options;
     }
 
     public String format() {
@@ -61,7 +61,7 @@ public final class PacketLog {
 
     /** Returns the time from one packet to the next, if the user or the log tells it. */
     public @Nullable Double intervalSeconds() {
-        Duration given = told.interval();
+        Duration given = options.times().interval();
         return given == null ? intervalSeconds : Double.valueOf(given.toNanos() / 1e9);
     }
 
@@ -115,7 +115,7 @@ public final class PacketLog {
         int untimed = replies - sortedNs.length;
         if (packets() == 0) {
             throw new BadInputException("it holds no packets");
-        } else if (told.deadline() == null) {
+        } else if (options.times().deadline() == null) {
             return;
         } else if (sortedNs.length == 0) {
             throw new BadInputException("--deadline needs round trips, but " + roundTripDoubt);
@@ -139,7 +139,7 @@ public final class PacketLog {
     void add(byte fate, double roundTrip) {
         boolean timed = fate == DELIVERED && roundTrip >= 0;
         long ns = Math.round(1e9 * roundTrip);
-        Duration deadline = told.deadline();
+        Duration deadline = options.times().deadline();
         boolean tooLate = timed && deadline != null && ns > deadline.toNanos();
         if (timed) {
             roundTrips.add(ns);
@@ -182,8 +182,8 @@ public final class PacketLog {
     /** Adds the packets that an outage would have held if the sender had kept its pace. */
     void addUnsent(int packets) {
         requireWithinLimit((long) unsentInOutages + packets);
-        unsentInOutages += told.byTime() ? 0 : packets;
-        for (int i = 0; told.byTime() && i < packets; i++) {
+        unsentInOutages += options.times().byTime() ? 0 : packets;
+        for (int i = 0; options.times().byTime() && i < packets; i++) {
             add(LOST);
         }
     }

@@ -22,15 +22,13 @@ final class PingLog {
     private static final Pattern FAILED = Pattern.compile("Time|Dest|Ttl|Bad|Unknown|Packet|NoRes|Hardware");
 
     private final PacketLog log;
-    private final @Nullable String kept;
     private PingRun run;
     private boolean inTable;
 
     PingLog(LogOptions options) {
         options.refuseColumns("ping's output", true);
-        log = new PacketLog("ping", options.times());
-        kept = options.keep().get("host");
-        run = new PingRun(log, options, PingRun.UNKNOWN);
+        log = new PacketLog("ping", options);
+        run = new PingRun(log, PingRun.UNKNOWN);
     }
 
     static boolean recognises(PingLine line) {
@@ -100,7 +98,7 @@ final class PingLog {
     }
 
     private boolean add(Packet packet, @Nullable String host, PingLine line) {
-        boolean wanted = kept == null || host == null || kept.equals(host);
+        boolean wanted = run.keeps(host);
         if (wanted) {
             run.add(packet, host, line.text().contains(" seq="));
         }

@@ -18,7 +18,6 @@ final class PingRun {
     private static final int WRAP = 1 << 16;
 
     private final PacketLog log;
-    private final LogOptions options;
     private final List<Packet> rows = new ArrayList<>();
     private final Set<String> hosts = new TreeSet<>();
     private final int first;
@@ -29,9 +28,8 @@ final class PingRun {
     private boolean waited;
 
     /** Begins a run whose header, if it has one, tells the first number. */
-    PingRun(PacketLog log, LogOptions options, int first) {
+    PingRun(PacketLog log, int first) {
         this.log = log;
-        this.options = options;
         this.first = first;
     }
 
@@ -49,6 +47,11 @@ final class PingRun {
 
     boolean isEmpty() {
         return rows.isEmpty();
+    }
+
+    /** Returns whether the lines about a host count, as do those that name none. */
+    boolean keeps(@Nullable String host) {
+        return host == null || host.equals(log.options().keep().getOrDefault("host", host));
     }
 
     /** Notes that ping called a reply a duplicate, so that several hosts may answer, as to a broadcast. */
@@ -74,20 +77,21 @@ final class PingRun {
 
     /** Appends this run to the log, and returns the next. */
     PingRun finish(@Nullable PingTotals summary, int nextFirst) {
-        PingTotals totals = options.counting().ignoreSummary() ? null : summary;
+        PingTotals totals = log.options().counting().ignoreSummary() ? null : summary;
         if (!rows.isEmpty() || (totals != null && totals.received() == 0)) {
             requireOneHost(duplicated ? Set.of() : hosts);
             append(totals);
-        } else if (totals != null && options.keep().isEmpty()) {
+        } else if (totals != null && log.options().keep().isEmpty()) {
             throw new BadInputException("it has totals but no line for each packet, so bursts cannot be recovered;"
                     + " run ping and irtt without -q and -f, or fping with -C");
         }
-        return new PingRun(log, options, nextFirst);
+        return new PingRun(log, nextFirst);
     }
 
     private void append(@Nullable PingTotals totals) {
+        LogOptions.Counting counting = log.options().counting();
         boolean narrow = rows.stream().allMatch(row -> row.number() < WRAP);
-        Run run = new Run(rows, narrow ? options.counting().orBits(16) : options.counting(), true, log);
+        Run run = new Run(rows, narrow ? counting.orBits(16) : counting, true, log);
         addUnlistedEnds(run, totals);
         Timing timing = new Timing(run.slots());
         double interval = timing.interval();
@@ -119,7 +123,7 @@ final class PingRun {
                 && before >= totals.received() - replies) {
             log.warn(
                     "ping's first lines are missing, so losses before the first reply and after the last are not counted");
-        } else if ((replies != totals.received() && options.keep().isEmpty()) || size > totals.sent()) {
+        } else if ((replies != totals.received() && log.options().keep().isEmpty()) || size > totals.sent()) {
             throw new BadInputException(
                     "ping's summary has " + totals.received() + " replies to " + totals.sent()
                             + " packets, but its lines show " + replies + " to " + size
@@ -131,14 +135,13 @@ final class PingRun {
         }
     }
 
-    /** Returns how many of the last packets were sent less than a round trip before ping stopped. */
     private int inFlight(Run run, double interval) {
-        int unanswered = run.trailing(Packet.UNANSWERED);
-        Integer told = options.counting().inFlight();
-        if (told != null || waited) {
-            return told == null ? 0 : Math.min(unanswered, told);
-        }
-        double[] recent = Run.lastRoundTrips(rows);
+        return run.inFlight(Packet.UNANSWERED, unanswered -> waited ? 0 : sentTooLate(run, unanswered, interval));
+    }
+
+    /** Returns how many of the last packets were sent less than a round trip before ping stopped. */
+    private int sentTooLate(Run run, int unanswered, double interval) {
+        double[] recent = run.lastRoundTrips();
         // One very late reply says little about the packets after it.
         double roundTrip = recent.length == 0 ? 0 : Math.min(recent[recent.length - 1], 2 * recent[recent.length / 2]);
         // ^C does not reach a redirected log. But a link that lost nothing else has hardly failed just at the end.

@@ -5,18 +5,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** One run of a sender, with a slot for each packet in the order of sending. A duplicate counts once. */
 final class Run {
     private final PacketLog log;
+    private final List<Packet> rows;
     private final List<Packet> slots = new ArrayList<>();
 
     /** Orders the rows. They are trusted if a known program counted, so that every step forward is a gap. */
     Run(List<Packet> rows, LogOptions.Counting counting, boolean trusted, PacketLog log) {
         this.log = log;
+        this.rows = rows;
         int[] places = rows.isEmpty() ? new int[0] : new Counter(rows, counting, trusted, log).place();
-        pad(0, Arrays.stream(places).max().orElse(-1) + 1L);
+        pad(0, Arrays.stream(places).reduce(-1, Math::max) + 1L);
         int repeats = 0;
         int conflicts = 0;
         for (int row = 0; row < places.length; row++) {
@@ -51,7 +54,7 @@ final class Run {
     }
 
     /** Returns the round trips of the last ten replies, in rising order. */
-    static double[] lastRoundTrips(List<Packet> rows) {
+    double[] lastRoundTrips() {
         return IntStream.range(0, rows.size())
                 .mapToObj(back -> rows.get(rows.size() - 1 - back))
                 .filter(row -> row.delivered() && row.roundTrip() > 0)
@@ -83,6 +86,13 @@ final class Run {
             count++;
         }
         return count;
+    }
+
+    /** Returns how many of those were still in flight: as many as the user says, or else as estimated from their number. */
+    int inFlight(byte from, IntUnaryOperator estimate) {
+        Integer told = log.options().counting().inFlight();
+        int unanswered = trailing(from);
+        return unanswered == 0 ? 0 : Math.min(unanswered, told == null ? estimate.applyAsInt(unanswered) : told);
     }
 
     /** Appends all but the packets in flight to the log, where one without an answer has the given fate. */

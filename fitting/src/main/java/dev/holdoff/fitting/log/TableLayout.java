@@ -33,11 +33,12 @@ record TableLayout(char delimiter, int headerLines, List<String> names) {
                         .noneMatch(name -> NUMERIC.matcher(name).lookingAt()))
                 .toList();
         // Of two candidates the one that names more wins, and then the later: a title may hold one such word.
+        // A row can hold ok or lost as a header does, but not the name of a sequence.
         return headers.stream()
                 .filter(layout -> layout.known(options) > 0 && layout.fitsRowsOf(lines))
                 .reduce((best, next) -> next.known(options) >= best.known(options)
                                 && !next.names.equals(best.names)
-                                && (next.namesSequence() || !best.namesSequence())
+                                && (next.has(Heading.SEQUENCE) || !best.has(Heading.SEQUENCE))
                         ? next
                         : best)
                 .or(() -> bareNumbers(lines))
@@ -78,9 +79,9 @@ record TableLayout(char delimiter, int headerLines, List<String> names) {
     }
 
     int onlySequence() {
-        List<String> found = names.stream().filter(ColumnNames::isSequence).toList();
+        List<String> found = names.stream().filter(Heading.SEQUENCE::fits).toList();
         List<String> plainest = found.stream()
-                .filter(name -> ColumnNames.plain(name).startsWith("seq"))
+                .filter(name -> Heading.plain(name).startsWith("seq"))
                 .toList();
         if (found.size() > 1 && plainest.size() != 1) {
             throw new BadInputException("several columns could number the packets (" + Cells.shown(found, 5)
@@ -93,24 +94,15 @@ record TableLayout(char delimiter, int headerLines, List<String> names) {
         return names.stream().filter(name).findFirst().map(names::indexOf).orElse(-1);
     }
 
-    boolean has(String plainName) {
-        return first(name -> ColumnNames.plain(name).equals(plainName)) >= 0;
-    }
-
-    boolean hasFlag() {
-        return first(ColumnNames::isFlag) >= 0;
-    }
-
-    /** A row can hold ok or lost as a header does, but not the name of a sequence. */
-    private boolean namesSequence() {
-        return names.stream().anyMatch(ColumnNames::isSequence);
+    boolean has(Heading heading) {
+        return first(heading::fits) >= 0;
     }
 
     private long known(LogOptions options) {
         return names.stream()
                 .filter(TableLayout::isOneName)
-                .filter(name -> ColumnNames.isSequence(name)
-                        || ColumnNames.isFlag(name)
+                .filter(name -> Heading.SEQUENCE.fits(name)
+                        || Heading.FLAG.fits(name)
                         || name.equalsIgnoreCase(options.columns().sequence())
                         || name.equalsIgnoreCase(options.columns().outcome()))
                 .count();

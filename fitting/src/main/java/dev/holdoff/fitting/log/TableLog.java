@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,25 +29,26 @@ final class TableLog {
     TableLog(BufferedReader text, TableLayout layout, LogOptions options) throws IOException {
         this.layout = layout;
         this.options = options;
-        log = new PacketLog("csv", options.times());
+        log = new PacketLog("csv", options);
         rows = new TableRows(layout, options);
         others = new ArrayList<>(rows.read(text));
         step = Objects.requireNonNullElse(options.counting().step(), 1L);
         // A column of that name may also hold a time.
-        sent = others.stream()
-                .filter(column -> ColumnNames.isSent(column.name())
-                        && column.all(value -> Cells.isFlag(value) || value.equals(Cells.EMPTY)))
-                .findFirst()
-                .orElse(null);
-        others.remove(sent);
-        collided = others.stream()
-                .filter(column -> sent != null && ColumnNames.isCollided(column.name()) && column.all(Cells::isFlag))
-                .findFirst()
-                .orElse(null);
-        others.remove(collided);
+        sent = setAside(Heading.SENT, value -> Cells.isFlag(value) || value.equals(Cells.EMPTY));
+        collided = sent == null ? null : setAside(Heading.COLLIDED, Cells::isFlag);
         ticks = sent != null
                 && rows.sequence >= 0
-                && ColumnNames.plain(layout.names().get(rows.sequence)).equals("tick");
+                && Heading.TICK.fits(layout.names().get(rows.sequence));
+    }
+
+    /** Takes the first column with this heading and only such values out of the others. */
+    private @Nullable Column setAside(Heading heading, Predicate<String> values) {
+        Column found = others.stream()
+                .filter(column -> column.is(heading) && column.all(values))
+                .findFirst()
+                .orElse(null);
+        others.remove(found);
+        return found;
     }
 
     PacketLog interpret() {
@@ -64,7 +66,7 @@ final class TableLog {
             log.assume("the newest row comes first");
         }
         // Tick 0 of a loop is delivered whatever the channel does.
-        boolean skipZero = ticks && (layout.has("lookahead") || layout.has("state"));
+        boolean skipZero = ticks && layout.has(Heading.OF_A_TRACE);
         List<Packet> run = new ArrayList<>();
         for (int i = 0; i < size; i++) {
             int row = newestFirst ? size - 1 - i : i;
@@ -73,15 +75,9 @@ final class TableLog {
                 finish(run, outcome != null);
             }
             Packet read = packets.get(row);
-            boolean silent = sent != null && !Cells.isYes(sent.value(row));
-            byte fate =
-                    silent ? PacketLog.SILENT : outcome != null && outcome.isLost(row) ? PacketLog.LOST : read.fate();
-            if (!silent && collided != null && Cells.isYes(collided.value(row))) {
-                fate = PacketLog.COLLIDED;
-            }
             double time = rows.time.lacksUnit ? Double.NaN : read.time();
             double roundTrip = rows.roundTrip.lacksUnit ? Double.NaN : read.roundTrip();
-            packets.set(row, new Packet(read.number(), fate, time, roundTrip));
+            packets.set(row, new Packet(read.number(), fate(row, outcome), time, roundTrip));
             if (read.number() != 0 || !skipZero) {
                 run.add(packets.get(row));
             }
@@ -90,13 +86,22 @@ final class TableLog {
         return log;
     }
 
+    private byte fate(int row, @Nullable Outcome outcome) {
+        if (sent != null && !Cells.isYes(sent.value(row))) {
+            return PacketLog.SILENT;
+        } else if (collided != null && Cells.isYes(collided.value(row))) {
+            return PacketLog.COLLIDED;
+        }
+        return outcome != null && outcome.isLost(row) ? PacketLog.LOST : PacketLog.DELIVERED;
+    }
+
     private long rise(int row) {
         return rows.packets.get(row).number() - rows.packets.get(row - 1).number();
     }
 
     /** Their numbers run more smoothly within the column's groups than across them, or break where its value changes. */
     private void refuseSeveralSenders(Column column) {
-        if (ColumnNames.isFlag(column.name()) || !column.hasFewValues(100)) {
+        if (column.is(Heading.FLAG) || !column.hasFewValues(100)) {
             return;
         }
         Map<String, Long> last = new HashMap<>();
@@ -109,7 +114,7 @@ final class TableLog {
             within += rows.packets.get(row).number() - last.getOrDefault(column.value(row), 0L) == step ? 1 : 0;
             breaks |= !column.value(row).equals(column.value(row - 1)) && (rise(row) <= 0 || rise(row) > 16 * step);
         }
-        if (within > 1.1 * across + 2 || (breaks && ColumnNames.isSender(column.name()))) {
+        if (within > 1.1 * across + 2 || (breaks && column.is(Heading.SENDER))) {
             throw new BadInputException("it has several senders, each with a count of its own: the column "
                     + column.quoted() + " holds " + column.shownValues() + ". Choose one, as with --keep "
                     + column.quoted() + "=" + Cells.shown(column.value(0))
@@ -124,8 +129,8 @@ final class TableLog {
             throw new BadInputException("--outcome names the column that numbers the packets");
         }
         boolean inOrder = rows.sequence < 0 && told.sequence() == null;
-        boolean telling = layout.hasFlag()
-                || others.stream().anyMatch(each -> ColumnNames.isRoundTrip(each.name()) || each.any(Cells::saysLost));
+        boolean telling = layout.has(Heading.FLAG)
+                || others.stream().anyMatch(each -> each.is(Heading.ROUND_TRIP) || each.any(Cells::saysLost));
         Outcome outcome = index >= 0 ? Outcome.of(rows.columns.get(index), options) : null;
         if (told.outcome() == null && (telling || !inOrder)) {
             outcome = Outcome.find(others, options);
@@ -166,7 +171,7 @@ final class TableLog {
                     + " and after the last cannot be seen");
         }
         for (Column column : outcome == null ? others : List.of(outcome.column())) {
-            boolean zero = ColumnNames.isRoundTrip(column.name()) && column.any(value -> Cells.quantity(value) == 0);
+            boolean zero = column.is(Heading.ROUND_TRIP) && column.any(value -> Cells.quantity(value) == 0);
             if (zero
                     && options.columns().outcome() == null
                     && options.outcomes().lost().isEmpty()) {
@@ -188,7 +193,7 @@ final class TableLog {
             log.assume(
                     "a row whose collided is 1 moves the link as a packet does, but is neither a loss nor a delivery");
         }
-        if (layout.has("inputlate")) {
+        if (layout.has(Heading.INPUT_LATE)) {
             log.warn("in the trace of a real-time run, a sample that was only late counts as lost; its channel.csv has"
                     + " the channel's drops alone");
         }
@@ -200,7 +205,7 @@ final class TableLog {
                     + " names no unit, as time_s or time_ms would, so the interval is not checked");
         }
         String unit = options.columns().roundTripUnit();
-        List<String> found = ColumnNames.roundTrips(layout.names());
+        List<String> found = Heading.roundTrips(layout.names());
         int index = rows.roundTrip.index;
         if (index >= 0 && unit != null && Cells.unit(unit) != rows.roundTrip.unit) {
             throw new BadInputException("the column " + name(index) + " names another unit than --round-trip-unit");
@@ -226,12 +231,11 @@ final class TableLog {
         if (flagged && missing > 0 && !ticks) {
             log.warn(missing + " sequence numbers have no row, and count as lost");
         }
-        Integer told = options.counting().inFlight();
-        int trailing = run.trailing(PacketLog.LOST);
-        if (told == null && !ticks && trailing > 0 && run.trailing(PacketLog.SILENT) == 0) {
+        boolean endsInLoss = run.trailing(PacketLog.LOST) > 0 && run.trailing(PacketLog.SILENT) == 0;
+        if (endsInLoss && !ticks && options.counting().inFlight() == null) {
             log.assume("the losses at the end are real, and no packets still in flight (--in-flight)");
         }
-        int inFlight = told == null ? 0 : Math.min(told, trailing);
+        int inFlight = run.inFlight(PacketLog.LOST, unanswered -> 0);
         run.append(new Timing(run.slots()), inFlight, ticks ? PacketLog.SILENT : PacketLog.LOST);
     }
 }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -41,8 +42,8 @@ final class TableRows {
         names = layout.names();
         LogOptions.Columns told = options.columns();
         sequence = told.sequence() == null ? layout.onlySequence() : layout.index(told.sequence(), "--sequence");
-        time = new TimeColumn(layout.first(ColumnNames::isTime), names);
-        List<String> found = ColumnNames.roundTrips(names);
+        time = new TimeColumn(layout.first(Heading.TIME::fits), names);
+        List<String> found = Heading.roundTrips(names);
         int only = found.size() == 1 ? names.indexOf(found.get(0)) : -1;
         roundTrip =
                 new TimeColumn(told.roundTrip() == null ? only : layout.index(told.roundTrip(), "--round-trip"), names);
@@ -57,13 +58,15 @@ final class TableRows {
             columns.add(new Column(name.isEmpty() ? Integer.toString(columns.size() + 1) : name, options.outcomes()));
         }
         // A trace has many columns of measurements, none of which says more than its flags.
-        boolean trace = layout.has("tick") && layout.has("sent") && told.outcome() == null && layout.hasFlag();
+        boolean trace = layout.has(Heading.TICK)
+                && layout.has(Heading.SENT)
+                && told.outcome() == null
+                && layout.has(Heading.FLAG);
         watched = IntStream.range(0, names.size())
                 .filter(i -> i != sequence)
                 .filter(i -> !trace
-                        || ColumnNames.isFlag(names.get(i))
-                        || ColumnNames.isSent(names.get(i))
-                        || ColumnNames.isCollided(names.get(i)))
+                        || Stream.of(Heading.FLAG, Heading.SENT, Heading.COLLIDED)
+                                .anyMatch(columns.get(i)::is))
                 .toArray();
     }
 

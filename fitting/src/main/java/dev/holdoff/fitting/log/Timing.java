@@ -75,7 +75,7 @@ final class Timing {
             return;
         }
         log.measuredInterval(interval);
-        if (log.told().byTime()) {
+        if (log.options().times().byTime()) {
             log.assume("outages count by their duration, which adds "
                     + unsent.values().stream().mapToLong(Integer::longValue).sum()
                     + " lost packets that were never sent (--by-time)");
@@ -90,7 +90,8 @@ final class Timing {
     static void conclude(PacketLog log) {
         Double byTime = log.lossRateByTime();
         double byPackets = (double) log.count(PacketLog.LOST) / log.packets();
-        if (log.told().byTime() && log.assumptions().stream().noneMatch(text -> text.endsWith("(--by-time)"))) {
+        if (log.options().times().byTime()
+                && log.assumptions().stream().noneMatch(text -> text.endsWith("(--by-time)"))) {
             throw new BadInputException(
                     "--by-time needs timestamps that are finer than the interval, as ping -D writes");
         } else if (byTime != null && byTime > 1.02 * byPackets) {

@@ -29,7 +29,7 @@ final class WindowsPingLog {
     WindowsPingLog(LogOptions options) {
         options.refuseColumns("the output of Windows's ping", false);
         this.options = options;
-        log = new PacketLog("ping", options.times());
+        log = new PacketLog("ping", options);
     }
 
     static boolean recognises(PingLine line) {

@@ -29,7 +29,7 @@ public final class Logs {
     }
 
     public static PacketLog of(String picture) {
-        PacketLog log = new PacketLog("test", LogOptions.Times.NONE);
+        PacketLog log = new PacketLog("test", losing(null));
         picture.chars().forEach(mark -> log.add((byte) ".x_c".indexOf(mark)));
         return log;
     }
@@ -43,7 +43,7 @@ public final class Logs {
     public static PacketLog drawn(Channel channel, int slots, double silence, long seed) {
         ChannelProcess process = ChannelProcess.prepare(channel, seed).apply(Runs.LIVE);
         SplittableRandom random = new SplittableRandom(seed);
-        PacketLog log = new PacketLog("test", LogOptions.Times.NONE);
+        PacketLog log = new PacketLog("test", losing(null));
         for (int slot = 0; slot < slots; slot++) {
             boolean sent = random.nextDouble() >= silence;
             log.add(
