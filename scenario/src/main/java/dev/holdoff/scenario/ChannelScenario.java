@@ -1,7 +1,5 @@
 package dev.holdoff.scenario;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.radio.Delay;
@@ -14,6 +12,7 @@ import dev.holdoff.scenario.section.NamedChannels;
 import dev.holdoff.scenario.section.RunSection;
 import dev.holdoff.scenario.value.FormatVersion;
 import dev.holdoff.scenario.value.ResolvedText;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Node;
 import dev.holdoff.scenario.yaml.Problems;
 import dev.holdoff.scenario.yaml.Section;
@@ -45,29 +44,24 @@ public record ChannelScenario(
     /** Reads it. Only a chain that moves once a period can move at another pace than it was fitted to. */
     public static ChannelScenario read(Node.Mapping document, Path folder, boolean movesByPeriod) {
         Problems problems = new Problems();
-        Section root = Section.root(new MatrixFiles().inline(channelPart(document), folder, problems), problems);
+        // A channel has no use for the other sections of a whole scenario.
+        Set<String> unused = Set.of("plant", "controller", "objective", "trigger", ActuatorChannel.NAME);
+        Node.Mapping part = document.filter(entry -> !unused.contains(entry.key()));
+        Section root = Section.root(new MatrixFiles().inline(part, folder, problems), problems);
         root.optional("version").read(FormatVersion::read);
 
-        Link link = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
-        RunSection run = root.optional("run").section(RunSection::read);
-        List<Event> events = new Events(0, link == null ? 0 : link.channel().states()).read(root.optional("events"));
+        Checked<Link> read = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
+        Checked<RunSection> run = root.optional("run").section(RunSection::read);
+        List<Event> events =
+                new Events(0, read.map(its -> its.channel().states()).orElse(0)).read(root.optional("events"));
         root.reportUnknownKeys();
         problems.throwIfAny();
-        RunSettings settings = requireNonNull(run).settings();
+        Link link = read.get();
+        RunSettings settings = run.get().settings();
         if (movesByPeriod) {
-            requireNonNull(link).warnOfAnotherPeriod(root.optional("channel"), settings.period());
+            link.warnOfAnotherPeriod(root.optional("channel"), settings.period());
         }
         return new ChannelScenario(
-                requireNonNull(link).channel(), link.delay(), link.queueLimit(), settings, events, problems.warnings());
-    }
-
-    /** Leaves out the sections of a whole scenario that a channel has no use for. */
-    private static Node.Mapping channelPart(Node.Mapping document) {
-        Set<String> unused = Set.of("plant", "controller", "objective", "trigger", ActuatorChannel.NAME);
-        return new Node.Mapping(
-                document.where(),
-                document.entries().stream()
-                        .filter(entry -> !unused.contains(entry.key()))
-                        .toList());
+                link.channel(), link.delay(), link.queueLimit(), settings, events, problems.warnings());
     }
 }

@@ -48,6 +48,6 @@ final class KeptDelay {
 
     private static Node.Entry entry(Node.Entry source, String key, List<Duration> times) {
         String text = times.stream().map(Durations::format).collect(Collectors.joining(", "));
-        return new Node.Entry(source.where(), key, new Node.Scalar(source.where(), text, false, false));
+        return new Node.Entry(source.where(), key, new Node.Scalar(source.where(), text));
     }
 }

@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -35,8 +34,8 @@ record LoopEntry(Location where, @Nullable String name, int copies, List<Node.En
     /** Reads the key {@code loops}, which is one loop if it is absent. What is wrong is reported. */
     static List<LoopEntry> read(Field loops) {
         if (!(loops.value() instanceof Node.Sequence list)) {
-            Integer copies = loops.read(LoopEntry::numberOfLoops, 1);
-            return List.of(new LoopEntry(loops.where(), null, Objects.requireNonNullElse(copies, 1), List.of()));
+            int copies = loops.read(LoopEntry::numberOfLoops).orElse(1);
+            return List.of(new LoopEntry(loops.where(), null, copies, List.of()));
         }
         if (list.items().isEmpty()) {
             loops.problem("this list is empty; give at least one loop");
@@ -64,16 +63,17 @@ record LoopEntry(Location where, @Nullable String name, int copies, List<Node.En
 
     private static LoopEntry read(Node item, Field loops, int number) {
         if (!(item instanceof Node.Mapping mapping)) {
-            loops.problems()
-                    .add(
-                            item.where(),
-                            "loops." + number,
-                            "expected a loop's keys, such as {name: cart}, but found " + item.describe());
+            String text = "expected a loop's keys, such as {name: cart}, but found " + item.describe();
+            loops.problems().add(item.where(), "loops." + number, text);
             return new LoopEntry(item.where(), null, 1, List.of());
         }
-        String name = field(mapping, "name", "loops." + number, loops).read(LoopEntry::name);
+        String name = field(mapping, "name", "loops." + number, loops)
+                .read(LoopEntry::name)
+                .value();
         String path = "loops." + (name == null ? Integer.toString(number) : name);
-        Long copies = field(mapping, "copies", path, loops).read(Numerals.whole(1, Network.MAX_LOOPS));
+        long copies = field(mapping, "copies", path, loops)
+                .read(Numerals.whole(1, Network.MAX_LOOPS))
+                .orElse(1L);
         List<Node.Entry> sections = new ArrayList<>();
         for (Node.Entry entry : mapping.entries()) {
             if (OF_ALL.contains(entry.key())) {
@@ -84,20 +84,16 @@ record LoopEntry(Location where, @Nullable String name, int copies, List<Node.En
                 sections.add(entry);
             }
         }
-        return new LoopEntry(item.where(), name, copies == null ? 1 : copies.intValue(), List.copyOf(sections));
+        return new LoopEntry(item.where(), name, (int) copies, List.copyOf(sections));
     }
 
     private static Field field(Node.Mapping loop, String key, String path, Field loops) {
-        List<Node.Entry> given =
-                loop.entries().stream().filter(entry -> entry.key().equals(key)).toList();
+        List<Node.Entry> given = loop.filter(entry -> entry.key().equals(key)).entries();
         if (given.size() > 1) {
             loops.problems()
                     .add(given.get(1).where(), path + "." + key, "this key is repeated; start each loop with a dash");
         }
-        Node value = given.isEmpty() || given.get(0).value().isNull()
-                ? null
-                : given.get(0).value();
-        return new Field(path + "." + key, loop.where(), value, false, loops.problems());
+        return new Field(path + "." + key, loop.where(), loop.get(key).orElse(null), false, loops.problems());
     }
 
     private static String name(Node node) {
@@ -126,11 +122,8 @@ record LoopEntry(Location where, @Nullable String name, int copies, List<Node.En
                             ? " are both called " + Echo.quoted(name)
                             : " are called " + Echo.quoted(other) + " and " + Echo.quoted(name)
                                     + ", which is one folder on Windows and macOS";
-                    loops.problems()
-                            .add(
-                                    entry.where,
-                                    "loops",
-                                    "loops " + (first + 1) + " and " + names.size() + clash + "; rename one");
+                    String text = "loops " + (first + 1) + " and " + names.size() + clash + "; rename one";
+                    loops.problems().add(entry.where, "loops", text);
                 }
             }
         }
@@ -166,16 +159,12 @@ record LoopEntry(Location where, @Nullable String name, int copies, List<Node.En
         if (!(own.value() instanceof Node.Mapping) && !own.value().isBlank()) {
             return own;
         }
-        List<Node.Entry> keys =
-                new ArrayList<>(own.value() instanceof Node.Mapping given ? given.entries() : List.of());
+        List<Node.Entry> keys = new ArrayList<>(own.value().entries());
         List<String> taken = keys.stream().map(Node.Entry::key).toList();
-        for (Node.Entry entry : whole.entries()) {
-            if (entry.key().equals("run") && entry.value() instanceof Node.Mapping shared) {
-                shared.entries().stream()
+        whole.get("run")
+                .ifPresent(shared -> shared.entries().stream()
                         .filter(key -> !taken.contains(key.key()))
-                        .forEach(keys::add);
-            }
-        }
+                        .forEach(keys::add));
         return new Node.Entry(own.where(), own.key(), new Node.Mapping(own.where(), List.copyOf(keys)));
     }
 }

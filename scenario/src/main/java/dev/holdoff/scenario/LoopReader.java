@@ -144,7 +144,7 @@ final class LoopReader {
                         "from tick " + ticks + " of " + longest + " the others have the medium without "
                                 + LoopNames.describe(namesOf(key)));
             } else if (ticks < longest) {
-                Node length = new Node.Scalar(entry.where(), Long.toString(longest), false, false);
+                Node length = new Node.Scalar(entry.where(), Long.toString(longest));
                 Setting setting = new Setting(entry.where(), List.of("run", "ticks"), length);
                 resolved.put(key, resolver.apply(setting.applyTo(entry.document(document), Path.of(""))));
             }

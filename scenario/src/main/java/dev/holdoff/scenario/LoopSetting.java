@@ -85,8 +85,7 @@ final class LoopSetting {
         if (entry.name() != null) {
             keys.add(new Node.Entry(where, "name", new Node.Scalar(where, entry.name(), true, false)));
         }
-        keys.add(new Node.Entry(
-                where, "copies", new Node.Scalar(where, Integer.toString(entry.copies()), false, false)));
+        keys.add(new Node.Entry(where, "copies", new Node.Scalar(where, Integer.toString(entry.copies()))));
         return new Node.Mapping(where, List.copyOf(keys));
     }
 }

@@ -8,6 +8,7 @@ import dev.holdoff.loop.medium.Network;
 import dev.holdoff.loop.medium.Share;
 import dev.holdoff.loop.random.Draws;
 import dev.holdoff.scenario.section.MediumSection;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Location;
 import dev.holdoff.scenario.yaml.Node;
@@ -50,10 +51,10 @@ public final class NetworkScenario implements Resolved {
             }
         }
         Problems problems = new Problems();
-        MediumSection read = new Field(mediumKey.path(), mediumKey.where(), mediumKey.value(), false, problems)
+        Checked<MediumSection> read = new Field(mediumKey.path(), mediumKey.where(), mediumKey.value(), false, problems)
                 .section(keys -> MediumSection.read(keys, List.copyOf(names)));
         problems.throwIfAny();
-        medium = requireNonNull(read);
+        medium = read.get();
         List<Experiment> seeded = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
             Experiment loop = alone.get(i).experiment();

@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out a resolved scenario with loops. A section that loops have in common stands once, at the top. */
@@ -116,13 +115,9 @@ final class NetworkText {
             }
         }
         Map<String, Long> digests = new LinkedHashMap<>();
-        digests.put("loops", digest(String.join(",", names).getBytes(UTF_8)));
+        digests.put("loops", ResolvedText.digest(String.join(",", names).getBytes(UTF_8)));
         digests.putAll(resolved(medium).digests());
-        byKey.forEach((key, bytes) -> digests.put(key, digest(bytes)));
+        byKey.forEach((key, bytes) -> digests.put(key, ResolvedText.digest(bytes)));
         return digests;
-    }
-
-    private static long digest(byte[] bytes) {
-        return ByteBuffer.wrap(DigestUtils.sha256(bytes)).getLong();
     }
 }

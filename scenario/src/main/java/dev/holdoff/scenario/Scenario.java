@@ -1,10 +1,11 @@
 package dev.holdoff.scenario;
 
-import static java.util.Objects.requireNonNull;
+import static dev.holdoff.scenario.yaml.Checked.attempt;
 
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.Regulation;
 import dev.holdoff.loop.Remote;
+import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.Tracking;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.medium.Network;
@@ -36,13 +37,16 @@ import dev.holdoff.scenario.section.TrackingKeys;
 import dev.holdoff.scenario.section.TriggerSection;
 import dev.holdoff.scenario.value.FormatVersion;
 import dev.holdoff.scenario.value.ResolvedText;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Echo;
+import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Location;
 import dev.holdoff.scenario.yaml.Node;
 import dev.holdoff.scenario.yaml.Problems;
 import dev.holdoff.scenario.yaml.ScenarioException;
 import dev.holdoff.scenario.yaml.Section;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +74,6 @@ public final class Scenario implements Resolved {
 
     private final IdentityHashMap<Event, String> typedEvents = new IdentityHashMap<>();
 
-    /** A section's reader returns null only after it has reported a problem. */
     Scenario(Node.Mapping document, Path folder, Plugins plugins, MatrixFiles matrices) {
         Problems problems = new Problems();
         Node.Mapping withFiles = matrices.inline(document, folder, problems);
@@ -78,44 +81,45 @@ public final class Scenario implements Resolved {
         Formulas.Inlined inlined = formulas.inline(withFiles, problems);
         Section root = Section.root(inlined.document(), problems);
         root.optional("version").read(FormatVersion::read);
-        RunSection runRead = root.optional("run").section(RunSection::read);
-        PlantSection plantRead = root.required("plant")
-                .section(keys -> PlantSection.read(
-                        keys, runRead == null ? null : runRead.settings().period(), inlined));
-        int states = plantRead == null ? 0 : plantRead.plant().states();
-        // The weight covers the integrators too, of which the controller's section has yet to tell.
-        boolean tracks = TrackingKeys.given(withFiles);
-        ObjectiveSection objectiveRead =
-                root.optional("objective").section(keys -> ObjectiveSection.read(keys, tracks ? 0 : states));
-        ControllerSection controllerRead = root.required("controller")
-                .section(keys -> ControllerSection.read(
-                        keys,
-                        plantRead,
-                        runRead == null ? null : runRead.settings().period(),
-                        objectiveRead == null ? null : objectiveRead.rate()));
-        Tracking tracking = controllerRead == null ? null : controllerRead.tracking();
-        int designStates = tracking != null ? states + tracking.count() : tracks ? 0 : states;
-        TriggerSection triggerRead = root.optional("trigger")
-                .section(keys -> TriggerSection.read(
-                        keys,
-                        plugins,
-                        designStates,
-                        runRead == null ? null : runRead.settings().period()));
-        Link link = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
-        toActuator = ActuatorChannel.read(root.optional(ActuatorChannel.NAME), folder);
-        Events reader = new Events(states, link == null ? 0 : link.channel().states());
-        if (link != null && runRead != null && plantRead != null) {
+        Checked<RunSection> runRead = root.optional("run").section(RunSection::read);
+        Checked<Duration> period = runRead.map(its -> its.settings().period());
+        Checked<PlantSection> plantRead =
+                root.required("plant").section(keys -> PlantSection.read(keys, period, inlined));
+        Checked<Integer> states = plantRead.map(its -> its.plant().states());
+        Checked<ObjectiveSection> written = root.optional("objective").section(ObjectiveSection::read);
+        Double rate = written.map(ObjectiveSection::rate).value();
+        Checked<ControllerSection> controllerRead =
+                root.required("controller").section(keys -> ControllerSection.read(keys, plantRead, period, rate));
+        // The weight and the trigger cover the integrators too.
+        Checked<Tracking> tracked = attempt(
+                () -> TrackingKeys.given(withFiles) ? controllerRead.get().tracking() : null);
+        Checked<Integer> designStates =
+                states.map(n -> tracked.find() == null ? n : n + tracked.get().count());
+        Checked<ObjectiveSection> objectiveRead = written.map(its -> its.withStates(designStates.get()));
+        Checked<TriggerSection> triggerRead =
+                root.optional("trigger").section(keys -> TriggerSection.read(keys, plugins, designStates, period));
+        Checked<Link> linkRead = root.required("channel").section(keys -> NamedChannels.read(keys, folder));
+        Field actuatorKey = root.optional(ActuatorChannel.NAME);
+        toActuator = actuatorKey.given()
+                ? actuatorKey
+                        .section(keys -> ActuatorChannel.read(keys, folder))
+                        .value()
+                : null;
+        int channelStates = linkRead.map(its -> its.channel().states()).orElse(0);
+        Checked<Events> withPlant = plantRead.map(its -> {
+            int sampleLength = tracked.map(Tracking::sampleLength).orElse(states.get());
             DelayLimits.check(
                     root.optional("channel"),
-                    link,
-                    runRead,
-                    tracking == null ? states : tracking.sampleLength(),
-                    plantRead.plant().inputs());
-            reader = reader.addingAtMost(DelayLimits.room(link.delay(), runRead.settings()))
-                    .holding(plantRead, formulas);
-        }
-        eventReader = reader;
-        List<Event> events = reader.read(root.optional("events"));
+                    linkRead.get(),
+                    runRead.get(),
+                    sampleLength,
+                    its.plant().inputs());
+            Duration room =
+                    DelayLimits.room(linkRead.get().delay(), runRead.get().settings());
+            return new Events(states.get(), channelStates, room, its, formulas);
+        });
+        eventReader = withPlant.orElse(new Events(states.orElse(0), channelStates));
+        List<Event> events = eventReader.read(root.optional("events"));
         // These are read by LoopReader, and are named here for the advice on a misspelt key.
         root.optional("loops");
         root.optional("medium");
@@ -124,48 +128,44 @@ public final class Scenario implements Resolved {
 
         typed = inlined.typed();
         inlined.typedEvents().forEach((index, text) -> typedEvents.put(events.get(index), text));
-        plant = requireNonNull(plantRead);
-        objective = tracking == null
-                ? requireNonNull(objectiveRead)
-                : requireNonNull(objectiveRead).withStates(designStates);
-        problems.throwIfAny();
-        controller = requireNonNull(controllerRead);
-        trigger = requireNonNull(triggerRead);
-        run = requireNonNull(runRead);
-        this.link = requireNonNull(link);
-        link.warnOfAnotherPeriod(root.optional("channel"), run.settings().period());
+        plant = plantRead.get();
+        objective = objectiveRead.get();
+        controller = controllerRead.get();
+        trigger = triggerRead.get();
+        run = runRead.get();
+        link = linkRead.get();
+        link.warnOfAnotherPeriod(root.optional("channel"), period.get());
         if (toActuator != null) {
-            toActuator.warnOfAnotherPeriod(
-                    root.optional(ActuatorChannel.NAME), run.settings().period());
+            toActuator.warnOfAnotherPeriod(actuatorKey, period.get());
         }
+        Tracking tracking = controller.tracking();
         channelAt = root.optional("channel").where();
         Remote remote = new Remote(plant.measurement(), link.delay(), controller.compensation(), plant.ownFilter());
         Plant model = controller.setpoint().around(plant.plant());
-        ObjectiveSection.Completed completed = objective.complete(
-                tracking == null ? model : tracking.augment(model),
-                controller.feedback(),
-                link.channel(),
-                each -> equivalent(each, remote));
+        Plant designed = tracking == null ? model : tracking.augment(model);
+        Checked<ObjectiveSection.Completed> whole = attempt(() -> objective.complete(
+                designed, controller.law().feedback(), link.channel(), each -> equivalent(each, remote)));
         problems.throwIfAny();
+        ObjectiveSection.Completed completed = whole.get();
         Design design = completed.design();
         EquivalentLoop loop = equivalent(design, remote);
         RunLength length =
                 objective.chooses() && !run.ticksGiven() ? RunLength.of(loop, controller.setpoint(), events) : null;
-        if (length != null) {
-            length = tracking == null || plant.load() == null ? length : length.learning(design);
-            run.choose(length);
+        if (length != null && tracking != null && plant.load() != null) {
+            length = length.learning(design);
         }
-        Events.warnIfTooLate(root.optional("events"), events, run.settings().ticks());
+        RunSettings settings = (length == null ? run : run.withTicks(length.ticks())).settings();
+        Events.warnIfTooLate(root.optional("events"), events, settings.ticks());
         choices = new Choices(
                 objective.rate() == null,
                 objective.choosesWeight(),
                 completed.basis(),
                 length == null ? null : length.reason());
-        experiment = Experiment.of(design, trigger.policy(), run.settings())
+        experiment = Experiment.of(design, trigger.policy(), settings)
                 .withPlant(plant.truePlant())
                 .withLabels(plant.labels())
                 .withEvents(events)
-                .withCost(controller.cost())
+                .withCost(controller.law().cost())
                 .withTracking(tracking)
                 .withLoad(plant.load())
                 .withRemote(remote)
@@ -181,7 +181,7 @@ public final class Scenario implements Resolved {
         objective = alone.objective;
         controller = alone.controller;
         trigger = alone.trigger;
-        run = alone.run.withSeed(shared.run().seed());
+        run = alone.run;
         eventReader = alone.eventReader;
         choices = alone.choices;
         link = alone.link;
@@ -300,11 +300,12 @@ public final class Scenario implements Resolved {
         if (toActuator != null) {
             toActuator.write(yaml.section(ActuatorChannel.NAME));
         }
-        run.write(yaml.section("run"));
+        run.write(yaml.section("run"), experiment.run());
         List<Event> events =
                 Stream.concat(experiment.events().stream(), moreEvents.stream()).toList();
         if (!events.isEmpty()) {
-            eventReader.write(yaml.section("events"), events, typedEvents);
+            yaml.section("events");
+            events.forEach(event -> yaml.item(eventReader.asTyped(event, typedEvents)));
         }
         return yaml;
     }

@@ -10,24 +10,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A scenario as written: parsed, with line numbers, but not yet checked. It is immutable. */
-public final class ScenarioSource {
-
-    private final Node.Mapping document;
-
-    /** Where the files that it names are looked for. */
-    private final Path folder;
-
-    private final Plugins plugins;
-    private final MatrixFiles matrices;
-
-    private ScenarioSource(Node.Mapping document, Path folder, Plugins plugins, MatrixFiles matrices) {
-        this.matrices = matrices;
-        this.plugins = plugins;
-        this.folder = folder;
-        this.document = document;
-    }
-
+/**
+ * A scenario as written: parsed, with line numbers, but not yet checked.
+ *
+ * @param folder where the files that it names are looked for
+ */
+public record ScenarioSource(Node.Mapping document, Path folder, Plugins plugins, MatrixFiles matrices) {
     /**
      * Reads a file in any encoding that {@link TextDecoding} knows.
      *
@@ -85,9 +73,7 @@ public final class ScenarioSource {
 
     /** Returns whether it has {@code loops} or a {@code medium}, and so needs {@link #resolveNetwork}. */
     public boolean hasLoops() {
-        return document.entries().stream()
-                .anyMatch(entry -> List.of("loops", "medium").contains(entry.key())
-                        && !entry.value().isNull());
+        return document.get("loops").isPresent() || document.get("medium").isPresent();
     }
 
     /**
@@ -139,9 +125,5 @@ public final class ScenarioSource {
     /** Returns the numbers that this scenario takes from matrix files, as one text. It is empty if there are none. */
     public String numbersFromFiles() {
         return matrices.numbers(document, folder);
-    }
-
-    public Plugins plugins() {
-        return plugins;
     }
 }

@@ -18,11 +18,14 @@ import dev.holdoff.model.Plant;
 import dev.holdoff.model.trigger.Envelope;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.scenario.yaml.ScenarioException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -157,6 +160,19 @@ class ScenarioTest {
                         "s.yaml:9: objective.rate: this key is repeated (first at s.yaml:8); keep one",
                         "s.yaml:11: channel.drop: expected a probability from 0 to 1, such as 0.1 or 10%, but found '1.4'",
                         "s.yaml:14: runn: unknown key; did you mean run?");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"paper", "cart-pole", "cruise-control", "pendulum-remote", "battery", "rules/dynamic"})
+    void aWrongValueIsReportedAndLeavesEveryOtherKeyKnown(String example) {
+        String text = ScenarioSource.read(Path.of("../examples", example + ".yaml"))
+                .resolve()
+                .toYaml();
+        Matcher key = Pattern.compile("(?m)^ +(\\w+): (.+)").matcher(text);
+        assertThat(key.results().toList()).hasSizeGreaterThan(10).allSatisfy(found -> {
+            String spoilt = text.substring(0, found.start(2)) + "[[{}]]" + text.substring(found.end(2));
+            assertThat(Sample.refusal(spoilt)).contains(found.group(1)).doesNotContain("unknown key");
+        });
     }
 
     @Test

@@ -97,11 +97,10 @@ final class CsvFile {
 
     /** Returns a line without its comment. */
     private static String plain(String line) {
-        StringBuilder plain = new StringBuilder();
-        line.chars().filter(c -> c != 0xFEFF && c != 0x200B).forEach(c -> plain.append(Typography.plain((char) c)));
-        return plain.toString().matches("(?is) *+(?:#(?![a-z/]++[0!?]*+(?:[,;\t]|$))|%|//|\"?sep=).*")
+        String plain = Typography.plainCharacters(line);
+        return plain.matches("(?is) *+(?:#(?![a-z/]++[0!?]*+(?:[,;\t]|$))|%|//|\"?sep=).*")
                 ? ""
-                : ComplexNumbers.plain(plain.toString());
+                : ComplexNumbers.plain(plain);
     }
 
     /** A comma parts the entries only if nothing else does, since it may be a decimal one. The last line of numbers tells. */

@@ -41,19 +41,7 @@ record MatArray(int flags, List<Long> sides, String name, ByteBuffer rest) {
         }
 
         NumberType numbers() {
-            return switch (type) {
-                case 1 -> NumberType.INT8;
-                case 2 -> NumberType.UINT8;
-                case 3 -> NumberType.INT16;
-                case 4 -> NumberType.UINT16;
-                case 5 -> NumberType.INT32;
-                case 6 -> NumberType.UINT32;
-                case 7 -> NumberType.SINGLE;
-                case 9 -> NumberType.DOUBLE;
-                case 12 -> NumberType.INT64;
-                case 13 -> NumberType.UINT64;
-                default -> throw MatFile.spoilt();
-            };
+            return NumberType.find(each -> each.inMatlab == type).orElseThrow(MatFile::spoilt);
         }
 
         int count() {
@@ -143,7 +131,7 @@ record MatArray(int flags, List<Long> sides, String name, ByteBuffer rest) {
         // Octave gives a sparse logical matrix the class of a full one.
         boolean sparse = (flags & 0xFF) == SPARSE || (logical && rest.hasRemaining());
         Element starts = sparse ? Element.next(rest) : first;
-        double[][] parts = new double[2][rows * columns];
+        double[][][] parts = new double[2][rows][columns];
         for (int part = 0; part < ((flags & COMPLEX) == 0 ? 1 : 2); part++) {
             Element values = sparse || part > 0 ? Element.next(rest) : first;
             require(sparse || values.count() == rows * columns);
@@ -157,14 +145,12 @@ record MatArray(int flags, List<Long> sides, String name, ByteBuffer rest) {
                     // MATLAB calls the bytes of a sparse logical matrix doubles. It stores only the true ones.
                     boolean isTrue = sparse && logical && values.numbers() == NumberType.DOUBLE;
                     // SciPy may store an entry several times, and means their sum.
-                    parts[part][row * columns + column] += isTrue ? 1 : values.at(i);
+                    parts[part][row][column] += isTrue ? 1 : values.at(i);
                 }
             }
         }
-        return Table.of(rows, columns, (row, column) -> {
-            double real = parts[0][row * columns + column];
-            return Table.spell(logical && real != 0 ? 1 : real, parts[1][row * columns + column]);
-        });
+        return Table.of(
+                rows, columns, (i, j) -> logical && parts[0][i][j] != 0 ? 1 : parts[0][i][j], (i, j) -> parts[1][i][j]);
     }
 
     private static void require(boolean sound) {

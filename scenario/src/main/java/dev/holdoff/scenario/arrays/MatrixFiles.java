@@ -1,6 +1,7 @@
 package dev.holdoff.scenario.arrays;
 
 import dev.holdoff.scenario.yaml.BadValue;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Location;
@@ -74,27 +75,13 @@ public final class MatrixFiles {
         }
 
         Node.Mapping group(Node.Mapping mapping, String path) {
-            return new Node.Mapping(
-                    mapping.where(),
-                    mapping.entries().stream()
-                            .map(entry -> new Node.Entry(
-                                    entry.where(),
-                                    entry.key(),
-                                    value(
-                                            entry.value(),
-                                            entry.key(),
-                                            (path.isEmpty() ? "" : path + ".") + Echo.shortened(entry.key(), 40))))
-                            .toList());
+            String prefix = path.isEmpty() ? "" : path + ".";
+            return mapping.map(entry -> value(entry.value(), entry.key(), prefix + Echo.shortened(entry.key(), 40)));
         }
 
         private Node value(Node node, String key, String path) {
             if (node instanceof Node.Sequence list && (key.equals("events") || key.equals("loops"))) {
-                return new Node.Sequence(
-                        list.where(),
-                        list.items().stream()
-                                .map(item -> item instanceof Node.Mapping event ? group(event, path) : item)
-                                .toList(),
-                        list.bracketed());
+                return list.map(item -> item instanceof Node.Mapping event ? group(event, path) : item);
             }
             if (!(node instanceof Node.Mapping mapping)) {
                 return node;
@@ -108,19 +95,20 @@ public final class MatrixFiles {
             if (!names) {
                 return group(mapping, path);
             }
-            Node read =
-                    new Field(path, mapping.where(), mapping, true, problems).section(keys -> matrix(keys, key, path));
-            failed |= read == null;
-            return read == null ? node : read;
+            Checked<Node> read = new Field(path, mapping, problems)
+                    .section(keys -> matrix(keys, key, path).get());
+            failed |= !read.valid();
+            return read.orElse(node);
         }
 
-        private @Nullable Node matrix(Section keys, String key, String path) {
+        private Checked<Node> matrix(Section keys, String key, String path) {
             Field variableKey = keys.optional("variable");
-            String variable = variableKey.read(node -> node.shortText().isEmpty() ? null : node.shortText());
+            String variable = variableKey
+                    .read(node -> node.shortText().isEmpty() ? null : node.shortText())
+                    .value();
             Field fileKey = keys.required("file");
             if (variableKey.given() && variable == null) {
-                variableKey.problem("expected a variable's name, such as Ad");
-                return null;
+                throw variableKey.refuse("expected a variable's name, such as Ad");
             }
             return fileKey.read(node -> {
                 Table table = table(node, variable);

@@ -62,7 +62,7 @@ final class MatrixMarketFile {
                 matrix[column][row] += mirror * value;
             }
         }
-        return Table.of(rows, columns, (i, j) -> Table.spell(matrix[i][j], 0));
+        return Table.of(rows, columns, (i, j) -> matrix[i][j], (i, j) -> 0);
     }
 
     private static double[] numbers(String line, int wholes, int reals) {

@@ -12,6 +12,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
@@ -123,30 +124,22 @@ final class NumpyFile {
             throw new Refusal(
                     "more follows the array, so the file is damaged or holds several; save them with numpy.savez");
         }
-        return Table.of(rows, columns, (row, column) -> {
-            int at = parts * (byColumns ? column * rows + row : row * columns + column);
-            return Table.spell(number.at(data, at), parts == 1 ? 0 : number.at(data, at + 1));
-        });
+        IntBinaryOperator index = (i, j) -> parts * (byColumns ? j * rows + i : i * columns + j);
+        return Table.of(
+                rows,
+                columns,
+                (i, j) -> number.at(data, index.applyAsInt(i, j)),
+                (i, j) -> parts == 1 ? 0 : number.at(data, index.applyAsInt(i, j) + 1));
     }
 
     private static NumberType numberType(String code) {
-        return switch (code) {
-            case "f8", "c16" -> NumberType.DOUBLE;
-            case "f4", "c8" -> NumberType.SINGLE;
-            case "i8" -> NumberType.INT64;
-            case "i4" -> NumberType.INT32;
-            case "i2" -> NumberType.INT16;
-            case "i1" -> NumberType.INT8;
-            case "u8" -> NumberType.UINT64;
-            case "u4" -> NumberType.UINT32;
-            case "u2" -> NumberType.UINT16;
-            case "u1", "b1" -> NumberType.UINT8;
-            case "O", "O4", "O8" ->
-                throw new Refusal(
-                        "the array holds Python objects as a pickle, which could run code and is never read; save numpy.array(matrix, dtype=float)");
-            default ->
-                throw new Refusal("the array's type " + Echo.quoted(code) + " is not read; save array.astype(float)");
-        };
+        if (code.matches("O[48]?")) {
+            throw new Refusal(
+                    "the array holds Python objects as a pickle, which could run code and is never read; save numpy.array(matrix, dtype=float)");
+        }
+        return NumberType.find(type -> code.matches(type.inNumpy))
+                .orElseThrow(() -> new Refusal(
+                        "the array's type " + Echo.quoted(code) + " is not read; save array.astype(float)"));
     }
 
     private static Matcher find(Pattern pattern, String header) {

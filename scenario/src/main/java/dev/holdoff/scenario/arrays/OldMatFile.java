@@ -57,12 +57,12 @@ final class OldMatFile {
             Table.checkShape(header.rows(), header.columns());
             ByteBuffer data = MatFile.bytesAt(channel, variable.dataAt(), (int) header.dataBytes())
                     .order(header.order());
-            return Table.of(header.rows(), header.columns(), (row, column) -> {
-                int at = column * header.rows() + row;
-                return Table.spell(
-                        header.type().at(data, at),
-                        header.parts() == 1 ? 0 : header.type().at(data, at + header.rows() * header.columns()));
-            });
+            Table.Part real = (i, j) -> header.type().at(data, j * header.rows() + i);
+            return Table.of(
+                    header.rows(),
+                    header.columns(),
+                    real,
+                    (i, j) -> header.parts() == 1 ? 0 : real.at(i, header.columns() + j));
         } catch (ArithmeticException e) {
             throw MatFile.spoilt();
         }

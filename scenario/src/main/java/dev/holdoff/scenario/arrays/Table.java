@@ -21,20 +21,16 @@ record Table(
         boolean mayHaveHeader) {
     static final int MAX_SIDE = Limits.MAX_CHANNEL_STATES;
 
-    /** Spells the entry in a row and a column. */
-    interface Entries {
-        String at(int row, int column);
+    /** Gives the real or the imaginary part of the entry in a row and a column. */
+    interface Part {
+        double at(int row, int column);
     }
 
-    static Table of(int rows, int columns, Entries entries) {
-        return new Table(
-                rows,
-                columns,
-                IntStream.range(0, rows * columns)
-                        .mapToObj(i -> entries.at(i / columns, i % columns))
-                        .toList(),
-                null,
-                false);
+    static Table of(int rows, int columns, Part real, Part imaginary) {
+        List<String> entries = IntStream.range(0, rows * columns)
+                .mapToObj(i -> spell(real.at(i / columns, i % columns), imaginary.at(i / columns, i % columns)))
+                .toList();
+        return new Table(rows, columns, entries, null, false);
     }
 
     /** Refuses a shape that no key takes, before anything of that size is read. */

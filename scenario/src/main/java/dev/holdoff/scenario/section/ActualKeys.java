@@ -14,6 +14,7 @@ import dev.holdoff.model.Plant;
 import dev.holdoff.model.design.Discretization;
 import dev.holdoff.scenario.value.Matrices;
 import dev.holdoff.scenario.value.ResolvedText;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Node;
 import dev.holdoff.scenario.yaml.Section;
@@ -21,7 +22,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,40 +52,26 @@ record ActualKeys(ActualPlant plant, ActualParameters parameters, Map<String, Ma
             double seconds,
             Map<String, List<String>> formulas) {}
 
-    /** Returns null if the key says nothing, or has a problem. The model is null if it has problems of its own. */
-    static @Nullable ActualKeys read(Section plant, @Nullable Model model) {
-        Field key = plant.optional("actual");
-        boolean measured = plant.optional("measurement_variance").given();
-        return model == null || (measured && model.measurement() == null)
-                ? null
-                : key.section(keys -> inside(keys, model, plant.optional("load").value()));
-    }
-
-    private static @Nullable ActualKeys inside(Section keys, Model model, @Nullable Node load) {
+    /** Returns null if the key says nothing. */
+    static @Nullable ActualKeys read(Section keys, Model model, @Nullable Node load) {
         EquationKeys definitions = model.dynamics().definitions();
         Field parametersKey = keys.optional("parameters");
-        ActualParameters parameters = parametersKey.section(names -> ActualParameters.read(names, definitions));
-        Map<String, Matrix> matrices = new LinkedHashMap<>();
-        boolean whole = true;
-        for (String name : MATRICES) {
-            if (keys.optional(name).given()) {
-                Matrix matrix = matrix(keys.optional(name), name, model);
-                whole &= matrix != null;
-                matrices.compute(name, (unused, none) -> matrix);
-            }
-        }
-        if (!whole
-                || parameters == null
-                || (matrices.isEmpty() && parameters.typed().isEmpty())) {
+        Checked<ActualParameters> read = parametersKey.section(names -> ActualParameters.read(names, definitions));
+        Map<String, Matrix> matrices =
+                PlantNames.byName(keys.given(MATRICES), keys::optional, (name, key) -> matrix(key, name, model));
+        ActualParameters parameters = read.get();
+        if (matrices.isEmpty() && parameters.typed().isEmpty()) {
             return null;
         }
         try {
             Assembly assembly = new Assembly(model, parameters, matrices);
             ActualPlant plant = assembly.plant();
             assembly.used.addAll(TimeSignals.names(load, definitions.parameters()));
-            fault(plant, parameters.means())
-                    .ifPresent(what -> keys.problem(
-                            (parameters.drawn().isEmpty() ? "" : "with each drawn parameter at its mean, ") + what));
+            Optional<String> fault = fault(plant, parameters.means());
+            if (fault.isPresent()) {
+                throw keys.refuse(
+                        (parameters.drawn().isEmpty() ? "" : "with each drawn parameter at its mean, ") + fault.get());
+            }
             parameters.typed().keySet().stream()
                     .filter(name -> !assembly.used.contains(name))
                     .forEach(
@@ -94,32 +80,30 @@ record ActualKeys(ActualPlant plant, ActualParameters parameters, Map<String, Ma
                                             + ", so this changes nothing; limits, the start and the controller stay the model's"));
             return new ActualKeys(plant, parameters, matrices);
         } catch (EquationException e) {
-            parametersKey.problem("with these values, "
+            throw parametersKey.refuse("with these values, "
                     + (e.definition().isEmpty() ? "" : "in " + e.definition() + ", ") + e.getMessage());
-            return null;
         }
     }
 
-    private static @Nullable Matrix matrix(Field key, String name, Model model) {
+    private static Matrix matrix(Field key, String name, Model model) {
         Measurement measurement = model.measurement();
         int n = model.plant().states();
         if (key.value() instanceof Node.Mapping) {
-            key.problem(
+            throw key.refuse(
                     "only a parameter can be drawn; write this as a formula of one, and draw that in plant.actual.parameters");
         } else if (name.equals("noise_variance")) {
-            return Matrices.symmetric(key, n, n == 1 ? "a variance" : "a covariance", false);
+            return PlantSection.noiseVariance(key, Matrices.read(key).get(), n);
         } else if (name.equals("measurement_variance")) {
-            if (measurement != null) {
-                return Matrices.symmetric(key, measurement.outputs(), "the measurement's covariance", false);
+            if (measurement == null) {
+                throw key.refuse("the model's sensor knows the state exactly; give plant.measurement_variance too");
             }
-            key.problem("the model's sensor knows the state exactly; give plant.measurement_variance too");
+            return Matrices.symmetric(
+                    key, Matrices.read(key).get(), measurement.outputs(), "the measurement's covariance", false);
         } else if (model.dynamics().point() != null) {
-            key.problem("this plant is given by equations; change them through plant.actual.parameters");
-        } else {
-            int columns = name.equals("a") ? n : model.plant().inputs();
-            return Matrices.shaped(key, Matrices.read(key), n, columns, "the shape of plant." + name);
+            throw key.refuse("this plant is given by equations; change them through plant.actual.parameters");
         }
-        return null;
+        int columns = name.equals("a") ? n : model.plant().inputs();
+        return Matrices.shaped(key, Matrices.read(key).get(), n, columns, "the shape of plant." + name);
     }
 
     private static Optional<String> fault(ActualPlant plant, double[] drawn) {

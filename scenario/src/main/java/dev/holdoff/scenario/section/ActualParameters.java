@@ -7,7 +7,6 @@ import dev.holdoff.loop.random.Distribution;
 import dev.holdoff.scenario.value.ResolvedText;
 import dev.holdoff.scenario.yaml.BadValue;
 import dev.holdoff.scenario.yaml.Echo;
-import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Node;
 import dev.holdoff.scenario.yaml.Section;
 import java.util.ArrayList;
@@ -15,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The key {@code plant.actual.parameters}. A name in a value stands for the model's parameter, so {@code m: 1.2*m} is 20% more.
@@ -26,30 +24,20 @@ record ActualParameters(Map<String, Double> fixed, List<DrawnParameter> drawn, M
     private static final String FORMS =
             "a number, a formula of the model's parameters, {uniform: [low, high]} or {normal: [mean, deviation]}";
 
-    /** Returns null after reporting a problem. */
-    static @Nullable ActualParameters read(Section keys, EquationKeys model) {
+    static ActualParameters read(Section keys, EquationKeys model) {
         ActualParameters read = new ActualParameters(new LinkedHashMap<>(), new ArrayList<>(), new LinkedHashMap<>());
-        boolean whole = true;
-        for (String key : List.copyOf(keys.keys())) {
-            Field field = keys.optional(key);
-            String name = PlantNames.normalised(key);
+        read.typed.putAll(PlantNames.byName(keys.keys(), keys::optional, (name, field) -> {
             if (!model.parameters().containsKey(name)) {
-                field.problem("plant.parameters has no such name; "
+                throw field.refuse("plant.parameters has no such name; "
                         + (model.parameters().isEmpty()
                                 ? "give the model's value there, and use the name in the plant's equations or matrices"
                                 : "it has "
                                         + String.join(", ", model.parameters().keySet())));
-                whole = false;
-            } else if (field.given()) {
-                String text = field.read(node -> read.add(name, node, model.equations()));
-                whole &= text != null;
-                if (text != null && read.typed.put(name, text) != null) {
-                    field.problem("this name is given twice; keep one");
-                }
             }
-        }
+            return field.read(node -> read.add(name, node, model.equations())).find();
+        }));
         read.warnOfChains(keys);
-        return whole ? read : null;
+        return read;
     }
 
     /** Adds one parameter, and returns its value as YAML. */
@@ -58,15 +46,14 @@ record ActualParameters(Map<String, Double> fixed, List<DrawnParameter> drawn, M
             fixed.put(name, number(node, model));
             return spelled(node);
         }
-        if (!(node instanceof Node.Mapping mapping)
-                || mapping.entries().size() != 1
-                || !(mapping.entries().get(0).value() instanceof Node.Sequence pair)
-                || pair.items().size() != 2) {
+        List<Node> pair =
+                node.entries().size() == 1 ? node.entries().get(0).value().items() : List.of();
+        if (pair.size() != 2) {
             throw BadValue.expected(FORMS, node);
         }
-        String kind = mapping.entries().get(0).key().toLowerCase(Locale.ROOT);
-        double first = number(pair.items().get(0), model);
-        double second = number(pair.items().get(1), model);
+        String kind = node.entries().get(0).key().toLowerCase(Locale.ROOT);
+        double first = number(pair.get(0), model);
+        double second = number(pair.get(1), model);
         Distribution distribution = switch (kind) {
             case "uniform" -> new Distribution.Uniform(first, second);
             case "normal", "gaussian" -> new Distribution.Normal(first, second);
@@ -80,8 +67,8 @@ record ActualParameters(Map<String, Double> fixed, List<DrawnParameter> drawn, M
                             : "a standard deviation must be 0 or more, but is " + Echo.rounded(second));
         }
         drawn.add(new DrawnParameter(name, distribution));
-        return "{" + (kind.equals("uniform") ? kind : "normal") + ": ["
-                + spelled(pair.items().get(0)) + ", " + spelled(pair.items().get(1)) + "]}";
+        return "{" + (kind.equals("uniform") ? kind : "normal") + ": [" + spelled(pair.get(0)) + ", "
+                + spelled(pair.get(1)) + "]}";
     }
 
     private static double number(Node node, Equations model) {

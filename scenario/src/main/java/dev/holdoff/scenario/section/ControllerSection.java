@@ -1,5 +1,7 @@
 package dev.holdoff.scenario.section;
 
+import static dev.holdoff.scenario.yaml.Checked.attempt;
+
 import dev.holdoff.loop.Compensation;
 import dev.holdoff.loop.QuadraticCost;
 import dev.holdoff.loop.Setpoint;
@@ -13,27 +15,23 @@ import dev.holdoff.scenario.value.Key;
 import dev.holdoff.scenario.value.Matrices;
 import dev.holdoff.scenario.value.Numerals;
 import dev.holdoff.scenario.value.ResolvedText;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Section;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The section {@code controller}.
  *
- * @param writer writes it in the form that was given; another would round differently
- * @param cost that of the form lqr, or null
  * @param tracking null without integral action
  */
 public record ControllerSection(
-        Feedback feedback,
-        Consumer<ResolvedText> writer,
-        @Nullable QuadraticCost cost,
+        Law law,
         Compensation compensation,
         Setpoint setpoint,
         @Nullable Tracking tracking) {
@@ -43,79 +41,63 @@ public record ControllerSection(
 
     public static final List<String> FORMS = List.of("closed_loop", "gain", "lqr", "poles");
 
-    private ControllerSection(Feedback feedback, Consumer<ResolvedText> writer) {
-        this(feedback, writer, null);
-    }
+    /**
+     * The feedback, from one of the forms.
+     *
+     * @param writer writes it in the form that was given; another would round differently
+     * @param cost that of the form lqr, or null
+     */
+    public record Law(
+            Feedback feedback,
+            Consumer<ResolvedText> writer,
+            @Nullable QuadraticCost cost) {}
 
-    private ControllerSection(Feedback feedback, Consumer<ResolvedText> writer, @Nullable QuadraticCost cost) {
-        this(
-                feedback,
-                writer,
-                cost,
-                Compensation.PREDICT,
-                new Setpoint(
-                        Matrix.zero(feedback.gain().columns(), 1),
-                        Matrix.zero(feedback.gain().rows(), 1)),
-                null);
-    }
-
-    /** The plant, the period and the rate are null if they have problems of their own. */
-    public static @Nullable ControllerSection read(
-            Section keys, @Nullable PlantSection plantSection, @Nullable Duration period, @Nullable Double rate) {
-        Tracking tracking = TrackingKeys.read(keys, plantSection, period);
+    /** The rate is null if it is not known. */
+    public static ControllerSection read(
+            Section keys, Checked<PlantSection> section, Checked<Duration> period, @Nullable Double rate) {
+        Checked<Tracking> tracked = attempt(() -> TrackingKeys.read(keys, section, period));
+        Tracking tracking = tracked.value();
         // With a problem in controller.track, the size of a gain or a weight is not known.
-        Plant plant = plantSection == null
-                        || (tracking == null
-                                && keys.optional(TrackingKeys.TRACK).given())
-                ? null
-                : tracking == null ? plantSection.plant() : tracking.augment(plantSection.plant());
-
-        List<String> given =
-                FORMS.stream().filter(form -> keys.optional(form).given()).toList();
-        Compensation compensation =
+        Checked<Plant> plant = section.map(
+                its -> tracked.find() == null ? its.plant() : tracked.get().augment(its.plant()));
+        List<String> given = keys.given(FORMS);
+        Checked<Compensation> compensation =
                 keys.optional(COMPENSATION.name()).read(COMPENSATION.reader(), Compensation.PREDICT);
-        Setpoint setpoint = setpoint(keys.optional("setpoint"), plantSection);
+        Field setpointKey = keys.optional("setpoint");
+        Checked<Setpoint> setpoint = section.map(its -> new Setpoints(its).orDefault(setpointKey));
         if (given.size() != 1) {
-            keys.problem(
+            throw keys.refuse(
                     given.isEmpty()
                             ? "give closed_loop (ā) or gain (L), or lqr with q and r, or poles"
                             : "both " + given.get(0) + " and " + given.get(1) + " are given; keep one");
-            return null;
         }
         Field key = keys.optional(given.get(0));
-        ControllerSection section = switch (given.get(0)) {
-            case "closed_loop" -> tracking == null ? byClosedLoop(key, plant, rate) : refuseClosedLoop(key);
-            case "gain" -> byGain(key, plant, tracking);
-            case "poles" -> byPoles(key, plant, plantSection != null && plantSection.continuous(), period);
-            default -> key.section(weights -> byRegulator(weights, plant, plantSection, tracking));
+        Law law = switch (given.get(0)) {
+            case "closed_loop" -> byClosedLoop(key, plant, tracking, rate);
+            case "gain" -> byGain(key, Matrices.read(key).get(), plant.get(), tracking);
+            case "poles" ->
+                byPoles(
+                        key,
+                        key.read(ComplexNumbers::read).get(),
+                        plant.get(),
+                        section.get().continuous(),
+                        period.get());
+            default ->
+                key.section(weights -> byRegulator(weights, plant, section, tracking))
+                        .get();
         };
-        return section != null
-                        && rightSign(key, section.feedback, plant, tracking)
-                        && fastEnough(key, section.feedback.closedLoop(), rate)
-                        && compensation != null
-                        && setpoint != null
-                ? new ControllerSection(
-                        section.feedback, section.writer, section.cost, compensation, setpoint, tracking)
-                : null;
-    }
-
-    private static @Nullable Setpoint setpoint(Field key, @Nullable PlantSection plant) {
-        if (plant == null) {
-            return null;
+        if (tracking != null) {
+            requireRightSign(key, law.feedback, plant.get(), tracking);
         }
-        if (key.given()) {
-            return new Setpoints(plant).read(key);
-        }
-        Setpoints.beyondLimits(plant.operatingPoint(), plant)
-                .ifPresent(excess -> key.problem("the plant cannot hold the default, its operating point: " + excess));
-        return plant.operatingPoint();
+        requireFastEnough(key, law.feedback.closedLoop(), rate);
+        return new ControllerSection(law, compensation.get(), setpoint.get(), tracking);
     }
 
     public void write(ResolvedText yaml, PlantSection plant) {
         if (tracking != null) {
             TrackingKeys.write(yaml, tracking);
         }
-        yaml.locally(() -> writer.accept(yaml));
+        yaml.locally(() -> law.writer.accept(yaml));
         if (!setpoint.equals(plant.operatingPoint())) {
             yaml.locally(() -> yaml.list("setpoint", setpoint.state().entries()));
         }
@@ -129,95 +111,70 @@ public record ControllerSection(
             COMPENSATION.write(yaml, compensation);
         }
         yaml.derived(() -> {
-            yaml.matrix("closed_loop", feedback.closedLoop());
-            yaml.matrix("gain", feedback.gain());
+            yaml.matrix("closed_loop", law.feedback.closedLoop());
+            yaml.matrix("gain", law.feedback.gain());
         });
     }
 
-    private static @Nullable ControllerSection refuseClosedLoop(Field key) {
-        key.problem("with controller.track the loop has a pole for each integrator too; give poles, gain or lqr");
-        return null;
-    }
-
-    private static @Nullable ControllerSection byClosedLoop(Field key, @Nullable Plant plant, @Nullable Double rate) {
-        if (plant != null
-                && (plant.states() > 1 || plant.inputs() > 1 || plant.b().largestEntry() == 0)) {
-            key.problem("this needs one state and one input, with b other than 0; give gain or lqr instead");
-            return null;
+    private static Law byClosedLoop(
+            Field key, Checked<Plant> plant, @Nullable Tracking tracking, @Nullable Double rate) {
+        if (tracking != null) {
+            throw key.refuse(
+                    "with controller.track the loop has a pole for each integrator too; give poles, gain or lqr");
         }
-        Double closedLoop = key.read(Numerals::real);
-        return closedLoop == null || !fastEnough(key, Matrix.scalar(closedLoop), rate) || plant == null
-                ? null
-                : new ControllerSection(
-                        Feedback.withClosedLoop(plant, closedLoop), yaml -> yaml.number("closed_loop", closedLoop));
-    }
-
-    private static @Nullable ControllerSection byGain(Field key, @Nullable Plant plant, @Nullable Tracking tracking) {
-        Matrix written = Matrices.read(key);
-        Matrix gain = plant == null
-                ? null
-                : Matrices.shaped(
-                        key,
-                        written,
-                        plant.inputs(),
-                        plant.states(),
-                        "a row for each input, and a column for each state"
-                                + (tracking == null ? "" : " and then each integrator"));
-        return plant == null || gain == null
-                ? null
-                : new ControllerSection(Feedback.withGain(plant, gain), yaml -> yaml.numberOrMatrix("gain", gain));
-    }
-
-    private static @Nullable ControllerSection byPoles(
-            Field key, @Nullable Plant plant, boolean continuous, @Nullable Duration period) {
-        List<Matrix.Eigenvalue> poles = key.read(ComplexNumbers::read);
-        if (poles == null || plant == null || period == null) {
-            return null;
+        if (plant.map(its -> its.states() > 1 || its.inputs() > 1 || its.b().largestEntry() == 0)
+                .orElse(false)) {
+            throw key.refuse("this needs one state and one input, with b other than 0; give gain or lqr instead");
         }
+        double closedLoop = key.read(Numerals::real).get();
+        requireFastEnough(key, Matrix.scalar(closedLoop), rate);
+        return new Law(
+                Feedback.withClosedLoop(plant.get(), closedLoop), yaml -> yaml.number("closed_loop", closedLoop), null);
+    }
+
+    private static Law byGain(Field key, Matrix written, Plant plant, @Nullable Tracking tracking) {
+        String why = "a row for each input, and a column for each state"
+                + (tracking == null ? "" : " and then each integrator");
+        Matrix gain = Matrices.shaped(key, written, plant.inputs(), plant.states(), why);
+        return new Law(Feedback.withGain(plant, gain), yaml -> yaml.numberOrMatrix("gain", gain), null);
+    }
+
+    private static Law byPoles(
+            Field key, List<Matrix.Eigenvalue> poles, Plant plant, boolean continuous, Duration period) {
         Feedback feedback = Poles.place(key, poles, plant, continuous, period);
-        return feedback == null
-                ? null
-                : new ControllerSection(feedback, yaml -> yaml.word("poles", ComplexNumbers.spell(poles)));
+        return new Law(feedback, yaml -> yaml.word("poles", ComplexNumbers.spell(poles)), null);
     }
 
-    private static @Nullable ControllerSection byRegulator(
-            Section keys, @Nullable Plant plant, @Nullable PlantSection section, @Nullable Tracking tracking) {
+    private static Law byRegulator(
+            Section keys, Checked<Plant> designed, Checked<PlantSection> section, @Nullable Tracking tracking) {
         Field qKey = keys.required("q");
-        String weighed = tracking == null ? "the states" : "the states and then the integrators";
-        Matrix q = Matrices.symmetric(qKey, plant == null ? 0 : plant.states(), "the weight of " + weighed, false);
+        Field rKey = keys.required("r");
+        String ofStates = "the weight of the states" + (tracking == null ? "" : " and then the integrators");
+        Checked<Matrix> readQ = Matrices.read(qKey)
+                .map(q -> Matrices.symmetric(qKey, q, designed.get().states(), ofStates, false));
         Matrix r = Matrices.symmetric(
-                keys.required("r"), plant == null ? 0 : plant.inputs(), "the weight of the inputs", true);
-        if (section == null || plant == null || q == null || r == null) {
-            return null;
-        }
+                rKey, Matrices.read(rKey).get(), designed.get().inputs(), "the weight of the inputs", true);
+        Matrix q = readQ.get();
+        Plant plant = designed.get();
         Feedback feedback = regulator(plant, q, r);
         if (feedback == null || feedback.closedLoop().spectralRadius() >= Modes.UNDAMPED) {
-            Optional<String> unweighted = Modes.undetectable(plant.a(), q);
-            if (unweighted.isPresent()) {
-                qKey.problem("the regulator leaves alone what costs nothing: no weight falls on " + unweighted.get()
-                        + "; give "
-                        + Modes.revealingStates(
-                                plant.a(),
-                                q,
-                                tracking == null
-                                        ? section.names().states()
-                                        : TrackingKeys.designStates(tracking.states(), tracking, section.names()))
-                        + " some weight in q");
-                return null;
-            }
+            PlantNames names = section.get().names();
+            List<String> states =
+                    tracking == null ? names.states() : TrackingKeys.designStates(tracking.states(), tracking, names);
+            Modes.undetectable(plant.a(), q).ifPresent(mode -> {
+                throw qKey.refuse("the regulator leaves alone what costs nothing: no weight falls on " + mode
+                        + "; give " + Modes.revealingStates(plant.a(), q, states) + " some weight in q");
+            });
         }
         if (feedback == null) {
-            keys.problem(
+            throw keys.refuse(
                     "the Riccati equation cannot be solved accurately for these weights; bring q and r closer in size");
-            return null;
         }
-        return new ControllerSection(
-                feedback,
-                yaml -> yaml.group("lqr", () -> {
-                    yaml.numberOrMatrix("q", q);
-                    yaml.numberOrMatrix("r", r);
-                }),
-                new QuadraticCost(q, r));
+        Consumer<ResolvedText> writer = yaml -> yaml.group("lqr", () -> {
+            yaml.numberOrMatrix("q", q);
+            yaml.numberOrMatrix("r", r);
+        });
+        return new Law(feedback, writer, new QuadraticCost(q, r));
     }
 
     private static @Nullable Feedback regulator(Plant plant, Matrix q, Matrix r) {
@@ -229,31 +186,29 @@ public record ControllerSection(
     }
 
     /** MATLAB integrates r − y, so that a gain from lqi has the other sign on the integrators. */
-    private static boolean rightSign(Field key, Feedback feedback, @Nullable Plant plant, @Nullable Tracking tracking) {
-        if (plant == null || tracking == null || feedback.closedLoop().spectralRadius() < 1) {
-            return true;
+    private static void requireRightSign(Field key, Feedback feedback, Plant plant, Tracking tracking) {
+        if (feedback.closedLoop().spectralRadius() < 1) {
+            return;
         }
         double[] signs = new double[plant.states()];
         Arrays.setAll(signs, i -> i < tracking.states() ? 1 : -1);
         Matrix turned = feedback.gain().times(Matrix.diagonal(signs));
         for (int sign : new int[] {1, -1}) {
             if (Feedback.withGain(plant, turned.times(sign)).closedLoop().spectralRadius() < 1 - ROUNDING) {
-                key.problem(
+                throw key.refuse(
                         "this loop is unstable, but would be stable with the other sign on the "
                                 + (sign > 0 ? "integrators" : "plant's states")
                                 + ": here u = Lx x + Lq q with q the integral of y − r, so K from MATLAB's lqi gives [−Kx, Ki]");
-                return false;
             }
         }
-        return true;
     }
 
     // ρ(Ā) < c < 1
-    private static boolean fastEnough(Field key, Matrix closedLoop, @Nullable Double rate) {
+    private static void requireFastEnough(Field key, Matrix closedLoop, @Nullable Double rate) {
         double radius = closedLoop.spectralRadius();
         // Rounding can put an integrator's or an oscillator's pole just inside the unit circle.
         if (radius < (rate == null ? 1 - ROUNDING : rate)) {
-            return true;
+            return;
         }
         String limit =
                 rate == null ? " must be below 1" : " must be below objective.rate, which is " + Echo.rounded(rate);
@@ -264,11 +219,10 @@ public record ControllerSection(
                         : radius < 1 + ROUNDING
                                 ? "; the gain leaves a mode undamped, such as an integrator whose state is not fed back"
                                 : "; note the sign in u = L x, which is −K x in most books";
-        key.problem(
+        throw key.refuse(
                 closedLoop.rows() == 1
                         ? "the closed loop ā = a + b L is " + Echo.rounded(closedLoop.get(0, 0)) + ", but |ā|" + limit
                         : "the closed loop's slowest pole has the magnitude " + Echo.rounded(radius) + ", but" + limit
                                 + remedy);
-        return false;
     }
 }

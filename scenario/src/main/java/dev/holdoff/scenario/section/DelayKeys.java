@@ -5,34 +5,34 @@ import dev.holdoff.scenario.value.DurationLists;
 import dev.holdoff.scenario.value.Durations;
 import dev.holdoff.scenario.value.ResolvedText;
 import dev.holdoff.scenario.yaml.BadValue;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Node;
 import dev.holdoff.scenario.yaml.Section;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** The keys {@code delay} and {@code jitter}, which may stand beside any kind of channel. */
 public final class DelayKeys {
     /** The most entries of a list of delays. */
     public static final int MAX_TIMES = 10_000;
 
-    /** Reads one time of a delay: up to the most ticks at the longest period. */
-    public static final Function<Node, Duration> TIME =
-            Durations.between(Duration.ZERO, Duration.ofHours(Delay.MAX_TICKS));
+    /** The most ticks at the longest period. */
+    static final Duration LONGEST = Duration.ofHours(Delay.MAX_TICKS);
+
+    /** Reads one time of a delay. */
+    public static final Function<Node, Duration> TIME = Durations.between(Duration.ZERO, LONGEST);
 
     private DelayKeys() {}
 
     /** Reads the two keys. Each replaces its part of the delay that the channel has brought along, with a warning. */
-    static @Nullable Delay read(Section keys, Delay own) {
+    static Delay read(Section keys, Delay own) {
         Field delayKey = keys.optional("delay");
         Field jitterKey = keys.optional("jitter");
-        List<Duration> times = delayKey.read(DelayKeys::times, own.times());
-        Duration jitter = jitterKey.read(TIME, own.jitter());
-        if (times == null || jitter == null) {
-            return null;
-        }
+        Checked<List<Duration>> read = delayKey.read(DelayKeys::times, own.times());
+        Duration jitter = jitterKey.read(TIME, own.jitter()).get();
+        List<Duration> times = read.get();
         if (!times.equals(own.times()) && !own.times().equals(Delay.NONE.times())) {
             warnOfReplacing(delayKey, "delay", own.times());
         }

@@ -8,14 +8,15 @@ import dev.holdoff.loop.equations.EquationException;
 import dev.holdoff.loop.equations.Equations;
 import dev.holdoff.loop.equations.Solver;
 import dev.holdoff.loop.equations.Tangent;
-import dev.holdoff.loop.plant.Equilibria;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.design.Discretization;
 import dev.holdoff.scenario.value.Matrices;
 import dev.holdoff.scenario.value.ResolvedText;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Section;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,49 +37,33 @@ record Dynamics(
     private static final double STIFF = 10;
 
     /** The matrix A alone, which gives the number of states even if B has a problem. */
-    static @Nullable Matrix square(Section keys) {
-        Field key = keys.required("a");
-        Matrix square = Matrices.read(key);
-        return square == null
-                ? null
-                : Matrices.shaped(key, square, square.rows(), square.rows(), "a row and a column for each state");
+    static Matrix square(Field key) {
+        Matrix a = Matrices.read(key).get();
+        return Matrices.shaped(key, a, a.rows(), a.rows(), "a row and a column for each state");
     }
 
-    static @Nullable Dynamics byMatrices(Section keys, @Nullable Matrix a, @Nullable EquationKeys parameters) {
-        if (keys.optional("operating_point").given()) {
-            keys.optional("operating_point")
-                    .problem(
-                            "this goes with plant.equations, in place of a and b; for a state to hold, give controller.setpoint");
-        }
-        int n = a == null ? 0 : a.rows();
-        Field bKey = n > 1 ? keys.required("b") : keys.optional("b");
-        Matrix b = bKey.given() || n > 1 ? inputs(bKey, n) : Matrix.scalar(1);
-        return a == null || b == null || parameters == null
-                ? null
-                : new Dynamics(a, b, parameters, null, keys.optional("a"));
+    static Dynamics byMatrices(Section keys, Checked<Matrix> a, Checked<EquationKeys> parameters) {
+        keys.optional("operating_point")
+                .forbid(
+                        "this goes with plant.equations, in place of a and b; for a state to hold, give controller.setpoint");
+        Field bKey = a.map(Matrix::rows).orElse(0) > 1 ? keys.required("b") : keys.optional("b");
+        Matrix written = Objects.requireNonNullElse(Matrices.read(bKey).find(), Matrix.scalar(1));
+        int n = a.get().rows();
+        int inputs = written.rows() == 1 && n > 1 ? 1 : written.columns();
+        Matrix b = Matrices.shaped(
+                bKey, written, n, inputs, "a row for each state of plant.a, and a column for each input");
+        return new Dynamics(a.get(), b, parameters.get(), null, keys.optional("a"));
     }
 
-    static @Nullable Dynamics byEquations(
-            Section keys, @Nullable EquationKeys definitions, @Nullable InputLimits limits, boolean continuous) {
+    static Dynamics byEquations(
+            Section keys, Checked<EquationKeys> read, Checked<InputLimits> limits, Checked<Boolean> continuous) {
         Stream.of("a", "b")
-                .map(keys::optional)
-                .filter(Field::given)
-                .forEach(key -> key.problem("plant.equations takes the place of a and b; keep one form"));
+                .forEach(key -> keys.optional(key).forbid("plant.equations takes the place of a and b; keep one form"));
         Field pointKey = keys.optional("operating_point");
-        if (definitions == null || limits == null) {
-            return null;
-        }
+        EquationKeys definitions = read.get();
         Equations equations = definitions.equations();
         try {
-            Setpoint point = OperatingPoint.read(
-                    pointKey,
-                    new PlantNames(equations.states(), equations.inputs()),
-                    Equilibria.of(equations, continuous),
-                    limits,
-                    continuous);
-            if (point == null) {
-                return null;
-            }
+            Setpoint point = OperatingPoint.read(pointKey, equations, limits.get(), continuous.get());
             Tangent tangent =
                     equations.at(point.state().entries(), point.input().entries());
             tangent.kinks().stream()
@@ -87,30 +72,26 @@ record Dynamics(
                             + ", so the linear model takes the mean of its two slopes"));
             return new Dynamics(tangent.a(), tangent.b(), definitions, point, keys.optional("equations"));
         } catch (EquationException e) {
-            requireNonNull(definitions.fields().get(e.definition()))
-                    .problem("at the operating point, " + e.getMessage() + "; choose another plant.operating_point");
-            return null;
+            throw requireNonNull(definitions.fields().get(e.definition()))
+                    .refuse("at the operating point, " + e.getMessage() + "; choose another plant.operating_point");
         }
     }
 
-    /** Returns the model of a continuous plant from tick to tick, or null after reporting a problem. */
-    @Nullable
+    /** Returns the model of a continuous plant from tick to tick. */
     Discretization sampled(double seconds) {
         double stiffness = point == null ? 0 : a.spectralRadius() * seconds;
         String fastest = "its fastest pole has the magnitude " + Echo.rounded(stiffness / seconds)
                 + " per second, which is " + Echo.rounded(stiffness) + " per tick";
         if (stiffness > Solver.MAX_STIFFNESS) {
-            key.problem("this plant is too stiff for the step: " + fastest + ", and the limit is "
+            throw key.refuse("this plant is too stiff for the step: " + fastest + ", and the limit is "
                     + Solver.MAX_STIFFNESS + "; choose a shorter run.period, or leave that mode out");
-            return null;
         }
         if (stiffness > STIFF) {
             key.warn("this plant is stiff for the step: " + fastest + ", so a tick takes many steps, and is slow");
         }
         Discretization sampled = Discretization.zeroOrderHold(a, b, seconds);
         if (!(sampled.a().hstack(sampled.b()).largestEntry() <= 1e150)) {
-            key.problem("this plant overflows within one period; choose a shorter run.period");
-            return null;
+            throw key.refuse("this plant overflows within one period; choose a shorter run.period");
         }
         return sampled;
     }
@@ -128,17 +109,5 @@ record Dynamics(
         if (!b.equals(Matrix.scalar(1))) {
             yaml.numberOrMatrix("b", b);
         }
-    }
-
-    private static @Nullable Matrix inputs(Field key, int states) {
-        Matrix b = Matrices.read(key);
-        return b == null || states == 0
-                ? null
-                : Matrices.shaped(
-                        key,
-                        b,
-                        states,
-                        b.rows() == 1 && states > 1 ? 1 : b.columns(),
-                        "a row for each state of plant.a, and a column for each input");
     }
 }

@@ -1,6 +1,5 @@
 package dev.holdoff.scenario.section;
 
-import dev.holdoff.loop.Setpoint;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.scenario.value.Cells;
@@ -21,57 +20,39 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Events as scenarios and the API spell them: a tick, and one key that says what happens. */
-public final class Events {
+/**
+ * Events as scenarios and the API spell them: a tick, and one key that says what happens.
+ *
+ * @param plantStates 0 if unknown, and then not checked; so too channelStates
+ * @param mostDelay the most that an event may add to the delay
+ * @param plant null if there is none; it is needed to read a set point, a name or a formula
+ */
+public record Events(
+        int plantStates,
+        int channelStates,
+        Duration mostDelay,
+        @Nullable PlantSection plant,
+        @Nullable Formulas formulas) {
+    private static final List<String> KINDS =
+            List.of("outage", "ack_loss", "drop", "delay", "kick", "stop", "setpoint");
     private static final String MODEL = "model";
     private static final String EXAMPLE = "{tick: 800, outage: 30}";
 
     /** The search for a set point that does not exist takes a while, so reading stops after so many. */
     private static final int MOST_REFUSED = 100;
 
-    private final int plantStates;
-    private final int channelStates;
-    private final Function<Node, Duration> addedDelay;
-    private final @Nullable Setpoints setpoints;
-    private final @Nullable Formulas formulas;
-
     /** An event's key, and its value as YAML. */
     public record Spelling(String kind, String value) {}
 
-    /** Makes a reader for a loop of this size. A size of 0 is unknown, and is not checked. */
+    /** Makes a reader without a plant. */
     public Events(int plantStates, int channelStates) {
-        this(plantStates, channelStates, DelayKeys.TIME, null, null);
-    }
-
-    /** Returns this reader with a plant, which it needs to read a set point, a name or a formula. */
-    public Events holding(PlantSection plant, Formulas its) {
-        return new Events(plantStates, channelStates, addedDelay, new Setpoints(plant), its);
-    }
-
-    /** Returns this reader with a limit on the delay that an event may add. */
-    public Events addingAtMost(Duration most) {
-        return new Events(plantStates, channelStates, Durations.between(Duration.ZERO, most), setpoints, formulas);
-    }
-
-    private Events(
-            int plantStates,
-            int channelStates,
-            Function<Node, Duration> addedDelay,
-            @Nullable Setpoints setpoints,
-            @Nullable Formulas formulas) {
-        this.formulas = formulas;
-        this.setpoints = setpoints;
-        this.addedDelay = addedDelay;
-        this.plantStates = plantStates;
-        this.channelStates = channelStates;
+        this(plantStates, channelStates, DelayKeys.LONGEST, null, null);
     }
 
     /**
@@ -83,16 +64,13 @@ public final class Events {
         Location where = Location.whole("request");
         Problems problems = new Problems();
         Node typed = YamlSyntax.parse(json, line -> where);
-        Events exact = new Events(
-                plantStates, channelStates, addedDelay, setpoints == null ? null : setpoints.exact(), formulas);
-        Event event = new Field(
-                        "", where, formulas == null ? typed : formulas.inlineEvent(typed, problems), true, problems)
-                .section(keys -> exact.event(keys, keys.optional("tick")));
+        Node numbers = formulas == null ? typed : formulas.inlineEvent(typed, problems);
+        Event event = new Field("", numbers, problems)
+                .section(keys -> event(keys, keys.optional("tick"), false))
+                .value();
         problems.throwIfAny();
         if (event == null) {
-            boolean kick = typed instanceof Node.Mapping keys
-                    && keys.entries().stream().anyMatch(entry -> entry.key().equals("kick"));
-            throw kick
+            throw typed.entries().stream().anyMatch(entry -> entry.key().equals("kick"))
                     ? where.refuse("kick", "there is no plant here to kick")
                     : where.refuse("setpoint", "there is no plant here to hold it");
         }
@@ -119,15 +97,15 @@ public final class Events {
 
     /** Reads the list {@code events}, and leaves out those that have problems. */
     public List<Event> read(Field key) {
-        List<Node> items = Objects.requireNonNullElse(key.read(Events::items), List.of());
         List<Event> events = new ArrayList<>();
         int refused = 0;
-        for (Node item : items) {
-            Event event = new Field(key.path(), item.where(), item, true, key.problems())
-                    .section(keys -> event(keys, keys.required("tick")));
+        for (Node item : key.read(Events::items).orElse(List.of())) {
+            Event event = key.part(item)
+                    .section(keys -> event(keys, keys.required("tick"), true))
+                    .value();
             if (event != null) {
                 events.add(event);
-            } else if (setpoints != null && ++refused == MOST_REFUSED) {
+            } else if (plant != null && ++refused == MOST_REFUSED) {
                 break;
             }
         }
@@ -143,21 +121,12 @@ public final class Events {
                         "the event on tick " + event.tick() + " has no effect, since run.ticks is " + lastTick));
     }
 
-    /**
-     * Writes the list {@code events}.
-     *
-     * @param typed the value of each event that is to stand as it was typed
-     */
-    public void write(ResolvedText yaml, List<Event> events, Map<Event, String> typed) {
-        events.forEach(event -> yaml.item(asTyped(event, typed)));
-    }
-
     /** Spells an event as the resolved scenario holds it. */
     public String asTyped(Event event, Map<Event, String> typed) {
         String value = typed.get(event);
         if (value == null) {
-            value = event instanceof Event.SetpointChange change && setpoints != null
-                    ? setpoints.spell(change.to())
+            value = event instanceof Event.SetpointChange change && plant != null
+                    ? new Setpoints(plant).spell(change.to())
                     : spell(event).value();
         }
         return entry(event, value);
@@ -187,52 +156,44 @@ public final class Events {
         return list.items();
     }
 
-    private @Nullable Event event(Section keys, Field tickKey) {
+    /**
+     * Returns null for an event that needs a plant where there is none, as a channel by itself has no use for it.
+     *
+     * @param refines whether a set point may be refined, which takes someone to read the note
+     */
+    private @Nullable Event event(Section keys, Field tickKey, boolean refines) {
         Function<Node, Long> ticks = Numerals.whole(1, RunSection.MAX_TICKS);
-        long tick = Objects.requireNonNullElse(tickKey.read(ticks), Event.SOONEST);
-        Map<Field, Function<Node, Event>> kinds = new LinkedHashMap<>();
-        kinds.put(keys.optional("outage"), node -> new Event.Outage(tick, ticks.apply(node)));
-        kinds.put(keys.optional("ack_loss"), node -> new Event.AckLoss(tick, ticks.apply(node)));
-        kinds.put(keys.optional("drop"), node -> new Event.Drop(tick, drop(node)));
-        kinds.put(keys.optional("delay"), node -> new Event.AddedDelay(tick, addedDelay.apply(node)));
-        Field kickKey = keys.optional("kick");
-        kinds.put(kickKey, node -> new Event.Kick(tick, kick(node)));
-        kinds.put(keys.optional("stop"), node -> stop(tick, node));
-        Field setpointKey = keys.optional("setpoint");
-        kinds.keySet().removeIf(key -> !key.given());
-        if (setpointKey.given() && kinds.isEmpty()) {
-            return setpoint(tick, setpointKey);
+        long tick = tickKey.read(ticks).orElse(Event.SOONEST);
+        List<String> given = keys.given(KINDS);
+        if (given.size() != 1) {
+            throw keys.refuse(
+                    "an event needs exactly one of outage, ack_loss, drop, delay, kick, setpoint and stop, as in "
+                            + EXAMPLE);
         }
-        if (kinds.size() != 1 || setpointKey.given()) {
-            keys.problem("an event needs exactly one of outage, ack_loss, drop, delay, kick, setpoint and stop, as in "
-                    + EXAMPLE);
+        Field key = keys.optional(given.get(0));
+        Function<Node, @Nullable Event> reader = node -> switch (given.get(0)) {
+            case "outage" -> new Event.Outage(tick, ticks.apply(node));
+            case "ack_loss" -> new Event.AckLoss(tick, ticks.apply(node));
+            case "drop" -> new Event.Drop(tick, drop(node));
+            case "delay" ->
+                new Event.AddedDelay(
+                        tick, Durations.between(Duration.ZERO, mostDelay).apply(node));
+            case "kick" -> kick(tick, key, node);
+            case "stop" -> stop(tick, node);
+            default -> plant == null ? null : new Event.SetpointChange(tick, new Setpoints(plant).read(key, refines));
+        };
+        return key.read(reader).find();
+    }
+
+    private @Nullable Event kick(long tick, Field key, Node node) {
+        if (!(node instanceof Node.Mapping) && !(plantStates == 0 && TypedValue.hasWords(node))) {
+            List<Double> by = Cells.list(node).entries().map(Matrices.ENTRY).toList();
+            return new Event.Kick(tick, sized(node, by, plantStates, "the plant", ""));
+        } else if (plant == null) {
             return null;
         }
-        if (kickKey.given() && needsThePlant(kickKey)) {
-            return namedKick(tick, kickKey);
-        }
-        Map.Entry<Field, Function<Node, Event>> kind =
-                kinds.entrySet().iterator().next();
-        return kind.getKey().read(kind.getValue());
-    }
-
-    /** Without a plant to hold it, a set point is passed over, as a channel by itself needs none. */
-    private @Nullable Event setpoint(long tick, Field key) {
-        Setpoint to = setpoints == null ? null : setpoints.read(key);
-        return to == null ? null : new Event.SetpointChange(tick, to);
-    }
-
-    private boolean needsThePlant(Field kick) {
-        return kick.value() instanceof Node.Mapping
-                || (plantStates == 0 && kick.value() != null && TypedValue.hasWords(kick.value()));
-    }
-
-    /** Like a set point, a kick that has names in it is passed over without a plant. */
-    private @Nullable Event namedKick(long tick, Field key) {
-        Matrix by = setpoints == null ? null : PartialPoint.state(key, setpoints.names(), Matrix.zero(plantStates, 1));
-        return by == null
-                ? null
-                : new Event.Kick(tick, Arrays.stream(by.entries()).boxed().toList());
+        Matrix by = PartialPoint.state(key, plant.names(), Matrix.zero(plantStates, 1));
+        return new Event.Kick(tick, Arrays.stream(by.entries()).boxed().toList());
     }
 
     private List<Double> drop(Node node) {
@@ -250,10 +211,6 @@ public final class Events {
                 channelStates,
                 "the channel",
                 "; or give one probability for all, or '" + MODEL + "' to go back");
-    }
-
-    private List<Double> kick(Node node) {
-        return sized(node, Cells.list(node).entries().map(Matrices.ENTRY).toList(), plantStates, "the plant", "");
     }
 
     private static List<Double> sized(Node node, List<Double> values, int states, String owner, String advice) {

@@ -6,6 +6,7 @@ import dev.holdoff.loop.equations.Expression;
 import dev.holdoff.loop.equations.Scope;
 import dev.holdoff.scenario.yaml.BadValue;
 import dev.holdoff.scenario.yaml.Node;
+import java.util.stream.Stream;
 
 /** Reads a key whose value is an expression. */
 final class Expressions {
@@ -16,11 +17,21 @@ final class Expressions {
         return text.length() > Equations.MAX_LENGTH ? text : PlantNames.normalised(text.replaceAll("\\s", " "));
     }
 
-    static Expression parse(Node.Scalar value, Scope scope) {
+    /** Returns the normalised text of a value, which must have some. */
+    static String text(Node value, String expected) {
+        return normalised(value.requireText(expected));
+    }
+
+    static Expression parse(Node value, String expected, Scope scope) {
         try {
-            return scope.parse(normalised(value.text()));
+            return scope.parse(text(value, expected));
         } catch (EquationException e) {
             throw new BadValue(value, String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Returns the words in a value, or in each item of a list, before it has been read. */
+    static Stream<String> words(Node value) {
+        return value.items().stream().flatMap(item -> Equations.words(PlantNames.normalised(item.text())));
     }
 }

@@ -6,9 +6,9 @@ import dev.holdoff.loop.equations.Scope;
 import dev.holdoff.scenario.value.ResolvedText;
 import dev.holdoff.scenario.yaml.BadValue;
 import dev.holdoff.scenario.yaml.Node;
-import dev.holdoff.scenario.yaml.Section;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The key {@code plant.fails_when}. */
@@ -19,18 +19,19 @@ final class FailureKey {
 
     private FailureKey() {}
 
-    /** Returns null if the key is absent or wrong. The number of states is 0 if the plant has problems of its own. */
-    static @Nullable FailureCondition read(
-            Section keys, int states, @Nullable PlantNames names, @Nullable EquationKeys definitions) {
-        var key = keys.optional(KEY);
-        return states == 0 || names == null || definitions == null
-                ? null
-                : key.read(node -> condition(
-                        node,
-                        definitions.rightSides().isEmpty()
-                                ? scope(states, names.states(), definitions.parameters())
-                                : definitions.equations().scope(),
-                        states));
+    static FailureCondition read(Node node, int states, PlantNames names, EquationKeys definitions) {
+        Scope scope = definitions.rightSides().isEmpty()
+                ? scope(states, names.states(), definitions.parameters())
+                : definitions.equations().scope();
+        Expression expression = Expressions.parse(node, EXAMPLE, scope);
+        // The states come first in the scope, then the inputs, and the time last.
+        if (IntStream.range(states, scope.size() - 1).anyMatch(expression::reads)) {
+            throw new BadValue(node, "this depends on an input, but must be " + EXAMPLE);
+        }
+        if (!expression.isCondition() || IntStream.range(0, scope.size()).noneMatch(expression::reads)) {
+            throw BadValue.expected(EXAMPLE, node);
+        }
+        return new FailureCondition(expression, scope.size());
     }
 
     /** Only the sensor's process judges it, so the others need not agree. */
@@ -51,24 +52,5 @@ final class FailureKey {
         scope.alias("x", 0, states);
         scope.alias("state", 0, states);
         return scope;
-    }
-
-    private static FailureCondition condition(Node node, Scope scope, int states) {
-        if (!(node instanceof Node.Scalar scalar) || node.isBlank()) {
-            throw BadValue.expected(EXAMPLE, node);
-        }
-        Expression expression = Expressions.parse(scalar, scope);
-        int time = scope.size() - 1;
-        boolean varies = expression.reads(time);
-        for (int slot = 0; slot < time; slot++) {
-            if (slot >= states && expression.reads(slot)) {
-                throw new BadValue(node, "this depends on an input, but must be " + EXAMPLE);
-            }
-            varies |= expression.reads(slot);
-        }
-        if (!expression.isCondition() || !varies) {
-            throw BadValue.expected(EXAMPLE, node);
-        }
-        return new FailureCondition(expression, scope.size());
     }
 }

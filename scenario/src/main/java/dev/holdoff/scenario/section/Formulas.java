@@ -1,9 +1,12 @@
 package dev.holdoff.scenario.section;
 
+import static dev.holdoff.scenario.yaml.Checked.attempt;
+
 import dev.holdoff.loop.equations.EquationException;
 import dev.holdoff.loop.equations.Equations;
 import dev.holdoff.scenario.value.ResolvedText;
 import dev.holdoff.scenario.yaml.BadValue;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Node;
 import dev.holdoff.scenario.yaml.Problems;
@@ -77,21 +80,18 @@ public final class Formulas {
     /** Reads the parameters of a scenario's plant. */
     public Formulas(Node.Mapping document) {
         Field plant = Section.root(document, new Problems()).optional("plant");
-        List<Node.Entry> entries = plant.value() instanceof Node.Mapping mapping
-                ? mapping.entries().stream()
-                        .filter(entry ->
-                                DEFINING.contains(entry.key()) && !entry.value().isNull())
-                        .toList()
-                : List.of();
-        offered = entries.stream()
-                .anyMatch(entry -> Set.of("equations", "parameters").contains(entry.key()));
-        EquationKeys definitions = !offered
+        Node.Mapping defining = plant.value() instanceof Node.Mapping mapping
+                ? mapping.filter(entry ->
+                        DEFINING.contains(entry.key()) && !entry.value().isNull())
+                : new Node.Mapping(plant.where(), List.of());
+        boolean byEquations = defining.get("equations").isPresent();
+        offered = byEquations || defining.get("parameters").isPresent();
+        equations = !offered
                 ? null
-                : new Field(plant.path(), plant.where(), new Node.Mapping(plant.where(), entries), true, ofDefinitions)
-                        .section(keys -> EquationKeys.read(
-                                keys,
-                                PlantNames.read(keys, keys.optional("equations").given())));
-        equations = definitions == null ? null : definitions.equations();
+                : new Field(plant.path(), plant.where(), defining, true, ofDefinitions)
+                        .section(keys -> EquationKeys.read(keys, attempt(() -> PlantNames.read(keys, byEquations))))
+                        .map(EquationKeys::equations)
+                        .value();
     }
 
     /**
@@ -133,14 +133,7 @@ public final class Formulas {
 
         /** The second prefix is the one that messages show. */
         Node.Mapping group(Node.Mapping mapping, String prefix, String shown) {
-            return new Node.Mapping(
-                    mapping.where(),
-                    mapping.entries().stream()
-                            .map(entry -> new Node.Entry(
-                                    entry.where(),
-                                    entry.key(),
-                                    value(entry.value(), prefix + entry.key(), shown + entry.key())))
-                            .toList());
+            return mapping.map(entry -> value(entry.value(), prefix + entry.key(), shown + entry.key()));
         }
 
         private Node value(Node node, String path, String shown) {
@@ -180,17 +173,16 @@ public final class Formulas {
                 boolean oneByName = depth > 0 && node instanceof Node.Scalar && !shown.matches(".*\\.(state|input)");
                 return entries(node, shown, oneByName || hasAnItemForEach(node, ofInputs));
             }
-            List<Node.Entry> entries = new ArrayList<>();
             StringJoiner text = new StringJoiner(", ", "{", "}");
-            for (Node.Entry entry : mapping.entries()) {
+            Node numbers = mapping.map(entry -> {
                 String key = entry.key();
                 TypedValue value = entry.value().isNull()
                         ? new TypedValue(entry.value(), "null")
                         : point(entry.value(), shown + "." + key, key.equals("input"), depth + 1);
-                entries.add(new Node.Entry(entry.where(), key, value.numbers()));
                 text.add(ResolvedText.key(key) + ": " + value.text());
-            }
-            return new TypedValue(new Node.Mapping(mapping.where(), entries), text.toString());
+                return value.numbers();
+            });
+            return new TypedValue(numbers, text.toString());
         }
 
         private boolean isLimit(Node node, String path) {
@@ -198,19 +190,17 @@ public final class Formulas {
         }
 
         private boolean hasAnItemForEach(Node node, boolean input) {
-            return equations != null
-                    && (node instanceof Node.Sequence list ? list.items().size() : 1)
-                            == (input ? equations.inputs() : equations.states()).size();
+            return equations != null && node.items().size() == (input ? equations.inputs() : equations.states()).size();
         }
 
         private TypedValue entries(Node node, String shown, boolean itemsAreEntries) {
             if (!offered) {
                 return TypedValue.withoutFormulas(node);
             }
-            TypedValue value = new Field(shown, node.where(), node, true, problems)
-                    .read(each -> TypedValue.of(each, itemsAreEntries, this::evaluate));
-            failed |= value == null;
-            return value == null ? new TypedValue(node, "") : value;
+            Checked<TypedValue> value =
+                    new Field(shown, node, problems).read(each -> TypedValue.of(each, itemsAreEntries, this::evaluate));
+            failed |= !value.valid();
+            return value.orElse(new TypedValue(node, ""));
         }
 
         private double evaluate(Node entry) {

@@ -33,16 +33,12 @@ public record Link(
     /** The share by which a measured interval may miss the period that was meant. */
     private static final double TOLERANCE = 0.05;
 
-    public Link(Channel channel, Delay delay, OptionalInt queueLimit, @Nullable Duration interval) {
-        this(channel, delay, queueLimit, interval, null);
-    }
-
     public Link(Channel channel) {
         this(channel, Delay.NONE);
     }
 
     public Link(Channel channel, Delay delay) {
-        this(channel, delay, OptionalInt.empty(), null);
+        this(channel, delay, OptionalInt.empty(), null, null);
     }
 
     public Link withInterval(@Nullable Duration fitted) {

@@ -1,7 +1,6 @@
 package dev.holdoff.scenario.section;
 
 import dev.holdoff.loop.equations.EquationException;
-import dev.holdoff.loop.equations.Equations;
 import dev.holdoff.loop.medium.Access;
 import dev.holdoff.loop.medium.ExpressionPriority;
 import dev.holdoff.loop.medium.Network;
@@ -24,10 +23,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** The section {@code medium}. It is immutable. */
-public final class MediumSection {
+/**
+ * The section {@code medium}.
+ *
+ * @param cycle the loops of each tick of the listed schedule; empty if none is used
+ */
+public record MediumSection(KeyValues values, List<String> names, Field priorityKey, List<List<Integer>> cycle) {
     /** The values of {@code medium.access}. */
     public enum Kind {
         ROUND_ROBIN,
@@ -54,28 +56,13 @@ public final class MediumSection {
     private static final Key<Integer> WINDOW =
             Key.count("window", Access.Csma.MAX_WINDOW).orElse(16);
 
-    private final KeyValues values;
-    private final List<String> names;
-    private final Field priorityKey;
-
-    /** The loops of each tick of the listed schedule. It is empty if none is used. */
-    private final List<List<Integer>> cycle;
-
-    private MediumSection(KeyValues values, List<String> names, Field priorityKey, List<List<Integer>> cycle) {
-        this.values = values;
-        this.names = names;
-        this.priorityKey = priorityKey;
-        this.cycle = cycle;
-    }
-
-    /** Reads it for the loops of these names. Returns null after it has reported a problem. */
-    public static @Nullable MediumSection read(Section keys, List<String> names) {
+    /** Reads it for the loops of these names. */
+    public static MediumSection read(Section keys, List<String> names) {
         KeyValues values = new KeyValues(keys, List.of(ACCESS, SLOTS, PRIORITY, PERSISTENCE, WINDOW), key -> false);
-        Kind kind = values.find(ACCESS);
-        Field schedule = kind == Kind.SCHEDULE ? keys.required("schedule") : keys.optional("schedule");
-        if (kind == null || !values.valid()) {
-            return null;
-        }
+        Field schedule =
+                values.of(ACCESS).value() == Kind.SCHEDULE ? keys.required("schedule") : keys.optional("schedule");
+        values.requireValid();
+        Kind kind = values.get(ACCESS);
         warnIfUnused(keys, kind, "schedule", Kind.SCHEDULE, Kind.PRIORITY);
         warnIfUnused(keys, kind, PRIORITY.name(), Kind.PRIORITY);
         warnIfUnused(keys, kind, PERSISTENCE.name(), Kind.ALOHA);
@@ -83,10 +70,7 @@ public final class MediumSection {
         int slots = values.get(SLOTS);
         List<List<Integer>> cycle = List.of();
         if (kind == Kind.SCHEDULE || (kind == Kind.PRIORITY && schedule.given())) {
-            cycle = schedule.read(node -> cycle(node, names, slots));
-            if (cycle == null) {
-                return null;
-            }
+            cycle = schedule.read(node -> cycle(node, names, slots)).get();
             warnOfLoopsWithoutATurn(schedule, kind, cycle, names);
         }
         return new MediumSection(values, names, keys.optional(PRIORITY.name()), cycle);
@@ -128,7 +112,7 @@ public final class MediumSection {
         for (Node tick : list.items()) {
             List<Integer> loops = new ArrayList<>();
             String which = "tick " + (cycle.size() + 1) + " of the cycle has ";
-            for (Node item : tick instanceof Node.Sequence several ? several.items() : List.of(tick)) {
+            for (Node item : tick.items()) {
                 int loop = LoopNames.find(item, names);
                 if (loops.contains(loop)) {
                     throw new BadValue(item, which + "loop " + names.get(loop) + " twice");
@@ -149,13 +133,7 @@ public final class MediumSection {
     }
 
     private static String expression(Node node) {
-        if (!(node instanceof Node.Scalar scalar) || node.isBlank()) {
-            throw BadValue.expected("an expression, such as value or age * error_size", node);
-        }
-        String text = scalar.text();
-        return text.length() > Equations.MAX_LENGTH
-                ? text
-                : PlantNames.normalised(text.replaceAll("\\s", " ")).strip();
+        return Expressions.text(node, "an expression, such as value or age * error_size");
     }
 
     private static double persistence(Node node) {
@@ -191,8 +169,7 @@ public final class MediumSection {
 
     /** With every loop wishing, this default gives ALOHA its highest throughput. */
     private double persistence() {
-        Double given = values.find(PERSISTENCE);
-        return given != null ? given : Math.min(1, (double) slots() / names.size());
+        return values.of(PERSISTENCE).orElse(Math.min(1, (double) slots() / names.size()));
     }
 
     /**
@@ -252,7 +229,7 @@ public final class MediumSection {
             PRIORITY.write(yaml, priority());
         } else if (kind() == Kind.CSMA) {
             WINDOW.write(yaml, values.get(WINDOW));
-        } else if (kind() == Kind.ALOHA && values.find(PERSISTENCE) != null) {
+        } else if (kind() == Kind.ALOHA && values.of(PERSISTENCE).find() != null) {
             PERSISTENCE.write(yaml, persistence());
         } else if (kind() == Kind.ALOHA) {
             yaml.implied(() -> PERSISTENCE.write(yaml, persistence()), "the default, slots / loops");

@@ -13,6 +13,7 @@ import dev.holdoff.model.design.Weights;
 import dev.holdoff.scenario.value.Matrices;
 import dev.holdoff.scenario.value.Numerals;
 import dev.holdoff.scenario.value.ResolvedText;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Section;
 import java.util.function.Function;
@@ -32,23 +33,21 @@ public record ObjectiveSection(
      */
     public record Completed(Design design, ObjectiveRecipe.@Nullable Basis basis) {}
 
-    /** The number of states is 0 if the plant has problems of its own. */
-    public static @Nullable ObjectiveSection read(Section keys, int states) {
-        Field rateKey = keys.optional("rate");
-        Double rate = rateKey.read(Numerals.real(c -> c > 0 && c < 1, "a rate above 0 and below 1"));
+    /** Reads it, with the weight as it was written, since the controller has yet to tell of any integrators. */
+    public static ObjectiveSection read(Section keys) {
+        Checked<Double> rate =
+                keys.optional("rate").read(Numerals.real(c -> c > 0 && c < 1, "a rate above 0 and below 1"));
         Field boundKey = keys.optional("bound");
-        Double bound = boundKey.read(Numerals.real(b -> b > 0, "a bound above 0"));
+        Checked<Double> bound = boundKey.read(Numerals.real(b -> b > 0, "a bound above 0"));
         Field weightKey = keys.optional("weight");
-        Matrix weight = Matrices.symmetric(weightKey, states, "a weight", true);
-        return (rate == null && rateKey.given()) || (bound == null && boundKey.given())
-                ? null
-                : new ObjectiveSection(rate, bound, weight, boundKey, weightKey);
+        Matrix weight = Matrices.read(weightKey).value();
+        return new ObjectiveSection(rate.find(), bound.find(), weight, boundKey, weightKey);
     }
 
-    /** Reads the weight again, for a number of states that was not known before. */
+    /** Checks the weight for the design's number of states. */
     public ObjectiveSection withStates(int states) {
-        return new ObjectiveSection(
-                rate, bound, Matrices.symmetric(weightKey, states, "a weight", true), boundKey, weightKey);
+        Matrix whole = weight == null ? null : Matrices.symmetric(weightKey, weight, states, "a weight", true);
+        return new ObjectiveSection(rate, bound, whole, boundKey, weightKey);
     }
 
     /** Returns whether the rate or the bound was left out. */
@@ -61,7 +60,7 @@ public record ObjectiveSection(
     }
 
     /**
-     * Fills in what was left out. The result holds only if no problem has been reported.
+     * Fills in what was left out.
      *
      * @param reduce adds the scenario's filter and delay to a design
      */
@@ -70,15 +69,14 @@ public record ObjectiveSection(
         Objective objective = withoutChosenBound(plant, feedback.closedLoop());
         Design design = new Design(plant, feedback, objective, channel);
         if (Divergence.at(design.initialSize())) {
-            weightKey.problem("the size of plant.initial_state overflows under this weight; use other units");
-            return new Completed(design, null);
+            throw weightKey.refuse("the size of plant.initial_state overflows under this weight; use other units");
         }
         if (bound != null) {
             return new Completed(design, null);
         }
         ObjectiveRecipe.Bound chosen = ObjectiveRecipe.bound(reduce.apply(design));
         if (!(chosen.value() > 0) || Divergence.at(chosen.value())) {
-            boundKey.problem(
+            throw boundKey.refuse(
                     "none can be chosen, since the size at which constant sending settles cannot be computed for this loop; give one");
         }
         return new Completed(

@@ -3,6 +3,7 @@ package dev.holdoff.scenario.section;
 import dev.holdoff.loop.InputLimits;
 import dev.holdoff.loop.Setpoint;
 import dev.holdoff.loop.equations.EquationException;
+import dev.holdoff.loop.equations.Equations;
 import dev.holdoff.loop.plant.Equilibria;
 import dev.holdoff.loop.plant.EquilibriumSearch;
 import dev.holdoff.loop.plant.EquilibriumSearch.Found;
@@ -11,77 +12,53 @@ import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Field;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The key {@code plant.operating_point}: an equilibrium, whose entries that were left out are solved for. */
-final class OperatingPoint {
+record OperatingPoint(Field key, PartialPoint given, InputLimits limits, Setpoint zero) {
     private static final int STARTS = 90;
     private static final int MOST_SOLUTIONS = 8;
     private static final int MOST_LISTED = 3;
 
-    private final Field key;
-    private final PartialPoint given;
-    private final InputLimits limits;
-    private final Setpoint zero;
-
-    private OperatingPoint(Field key, PartialPoint given, InputLimits limits, Setpoint zero) {
-        this.key = key;
-        this.given = given;
-        this.limits = limits;
-        this.zero = zero;
-    }
-
     /**
-     * Returns the point, or null after reporting a problem.
+     * Returns the point.
      *
      * @throws EquationException if there is none, and the equations have no finite value or slope at what was given
      */
-    static @Nullable Setpoint read(
-            Field key, PlantNames names, Equilibria equilibria, InputLimits limits, boolean continuous) {
+    static Setpoint read(Field key, Equations equations, InputLimits limits, boolean continuous) {
+        PlantNames names = new PlantNames(equations.states(), equations.inputs());
         int n = names.states().size();
         int m = names.inputs().size();
         Field filled = key.value() != null && key.value().isBlank()
                 ? new Field(key.path(), key.where(), null, false, key.problems())
                 : key;
-        PartialPoint given = PartialPoint.read(filled, names, n, m);
-        return given == null
-                ? null
-                : new OperatingPoint(filled, given, limits, new Setpoint(Matrix.zero(n, 1), Matrix.zero(m, 1)))
-                        .solve(equilibria, names, continuous);
+        Setpoint zero = new Setpoint(Matrix.zero(n, 1), Matrix.zero(m, 1));
+        return new OperatingPoint(filled, PartialPoint.read(filled, names, n, m), limits, zero)
+                .solve(Equilibria.of(equations, continuous), names, continuous);
     }
 
-    private @Nullable Setpoint solve(Equilibria equilibria, PlantNames names, boolean continuous) {
+    private Setpoint solve(Equilibria equilibria, PlantNames names, boolean continuous) {
         Setpoint typed = given.or(zero);
         if ((!given.byName() || given.isEmpty()) && equilibria.rests(typed)) {
             return typed;
         }
-        EquilibriumSearch search = new EquilibriumSearch(equilibria, zero, STARTS);
-        List<Found> found = given.isEmpty() ? List.of() : search.complete(given.values(), MOST_SOLUTIONS);
-        Optional<double[]> refined = found.isEmpty() ? given.refined(search) : Optional.empty();
-        if (refined.isPresent()) {
-            key.warn(given.note(refined.get()));
-            found = search.complete(refined.get(), MOST_SOLUTIONS);
-        }
+        List<Found> found = given.equilibria(new EquilibriumSearch(equilibria, zero, STARTS), MOST_SOLUTIONS, true);
         if (!found.isEmpty()) {
             return choose(found);
         }
         boolean whole = given.isEmpty() || (given.hasEveryState() && (given.hasAnInput() || !given.byName()));
-        key.problem(whole ? moving(typed, equilibria, names, continuous) : given.noneFound());
-        return null;
+        throw key.refuse(whole ? moving(typed, equilibria, names, continuous) : given.noneFound());
     }
 
     /** Of several, those within the input's limits count. Then zeros are the default, and a positive value goes before its mirror image. */
-    private @Nullable Setpoint choose(List<Found> found) {
+    private Setpoint choose(List<Found> found) {
         List<Setpoint> isolated = found.stream()
                 .filter(each -> each.undetermined().isEmpty())
                 .map(Found::point)
                 .toList();
         if (isolated.isEmpty()) {
-            key.problem(given.notUnique(found.get(0).undetermined()));
-            return null;
+            throw key.refuse(given.notUnique(found.get(0).undetermined()));
         }
         List<Setpoint> held = isolated.stream()
                 .filter(point -> !limits.clamp(point.input().entries()))
@@ -90,17 +67,16 @@ final class OperatingPoint {
         if (points.size() == 1) {
             return points.get(0);
         }
-        Optional<Setpoint> usual = points.stream()
-                .filter(point ->
-                        point.equals(given.or(zero)) || points.stream().allMatch(other -> mirrors(point, other)))
-                .findFirst();
-        usual.ifPresentOrElse(
-                point -> key.warn("several equilibria have these entries; this is the one with " + given.solved(point)
-                        + ", and for another give more entries"),
-                () -> key.problem("the equilibrium is not unique: it could have "
-                        + points.stream().limit(MOST_LISTED).map(given::solved).collect(Collectors.joining(" or "))
-                        + "; add the entries of the one that you mean"));
-        return usual.orElse(null);
+        for (Setpoint point : points) {
+            if (point.equals(given.or(zero)) || points.stream().allMatch(other -> mirrors(point, other))) {
+                key.warn("several equilibria have these entries; this is the one with " + given.solved(point)
+                        + ", and for another give more entries");
+                return point;
+            }
+        }
+        throw key.refuse("the equilibrium is not unique: it could have "
+                + points.stream().limit(MOST_LISTED).map(given::solved).collect(Collectors.joining(" or "))
+                + "; add the entries of the one that you mean");
     }
 
     /** Returns whether another point is this one, with some of its positive entries negated. */

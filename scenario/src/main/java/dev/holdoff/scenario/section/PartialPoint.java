@@ -1,10 +1,14 @@
 package dev.holdoff.scenario.section;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdoff.loop.Setpoint;
 import dev.holdoff.loop.plant.EquilibriumSearch;
+import dev.holdoff.loop.plant.EquilibriumSearch.Found;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.scenario.value.Cells;
 import dev.holdoff.scenario.value.Matrices;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Node;
@@ -12,15 +16,14 @@ import dev.holdoff.scenario.yaml.Section;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The states and inputs of a point as they were typed: as lists or by name, some left out, and each to so many digits. */
 final class PartialPoint {
+    private final Field key;
     private final int states;
     private final List<String> names;
 
@@ -31,43 +34,38 @@ final class PartialPoint {
     private final double[] slack;
 
     private boolean byName;
-    private boolean valid = true;
 
-    private PartialPoint(PlantNames named, int states, int inputs) {
+    private PartialPoint(Field key, PlantNames named, int states, int inputs) {
+        this.key = key;
         this.states = states;
-        names = Stream.concat(
-                        IntStream.range(0, states).mapToObj(i -> named.state(i, states)),
-                        IntStream.range(0, inputs).mapToObj(i -> named.input(i, inputs)))
+        names = Stream.concat(named.states(states).stream(), named.inputs(inputs).stream())
                 .toList();
         values = new double[states + inputs];
         slack = new double[states + inputs];
         Arrays.fill(values, Double.NaN);
     }
 
-    /** Reads a list of all states, or a group with the keys "state" and "input", and names. Returns null after reporting a problem. */
-    static @Nullable PartialPoint read(Field key, PlantNames names, int states, int inputs) {
-        PartialPoint point = new PartialPoint(names, states, inputs);
-        if (key.value() instanceof Node.Mapping) {
-            key.section(keys -> {
-                point.part(keys.optional("state"), 0, states);
-                point.part(keys.optional("input"), states, states + inputs);
-                return point.named(keys, 0, states + inputs, List.of("state", "input"));
-            });
-        } else {
-            point.part(key, 0, states);
+    /** Reads a list of all states, or a group with the keys "state" and "input", and names. */
+    static PartialPoint read(Field key, PlantNames names, int states, int inputs) {
+        PartialPoint point = new PartialPoint(key, names, states, inputs);
+        if (!(key.value() instanceof Node.Mapping)) {
+            return point.part(key, 0, states);
         }
-        return point.valid ? point : null;
+        Checked<PartialPoint> read = key.section(keys -> {
+            Checked.all(
+                    () -> point.part(keys.optional("state"), 0, states),
+                    () -> point.part(keys.optional("input"), states, states + inputs),
+                    () -> point.named(keys, 0, states + inputs, List.of("state", "input")));
+            return point;
+        });
+        return read.get();
     }
 
     /** Reads a list of all states, or some of them by name. The others are then those of {@code rest}. */
-    static @Nullable Matrix state(Field key, PlantNames names, Matrix rest) {
-        PartialPoint point = new PartialPoint(names, rest.rows(), 0);
-        point.part(key, 0, rest.rows());
-        return point.valid ? point.filled(rest, 0) : null;
-    }
-
-    double[] values() {
-        return values.clone();
+    static Matrix state(Field key, PlantNames names, Matrix rest) {
+        return new PartialPoint(key, names, rest.rows(), 0)
+                .part(key, 0, rest.rows())
+                .filled(rest, 0);
     }
 
     boolean byName() {
@@ -91,13 +89,16 @@ final class PartialPoint {
         return new Setpoint(filled(rest.state(), 0), filled(rest.input(), states));
     }
 
-    /** Returns the values of an equilibrium that are these to about their printed digits, if there is one. */
-    Optional<double[]> refined(EquilibriumSearch search) {
-        return search.refine(values, slack);
+    /** Returns equilibria with these entries. If there is none, it may take those that have them to about their printed digits. */
+    List<Found> equilibria(EquilibriumSearch search, int most, boolean refines) {
+        List<Found> found = isEmpty() ? List.of() : search.complete(values.clone(), most);
+        Optional<double[]> refined = found.isEmpty() && refines ? search.refine(values, slack) : Optional.empty();
+        refined.ifPresent(better -> key.warn(note(better)));
+        return refined.map(better -> search.complete(better, most)).orElse(found);
     }
 
     /** Says what refining has changed. */
-    String note(double[] refined) {
+    private String note(double[] refined) {
         return "this is an equilibrium only to about its printed digits, so it was refined: "
                 + IntStream.range(0, values.length)
                         .filter(j -> Math.abs(refined[j] - values[j]) > 0)
@@ -136,45 +137,43 @@ final class PartialPoint {
                 .toArray());
     }
 
-    private void part(Field key, int from, int to) {
-        Node value = key.value();
+    private PartialPoint part(Field part, int from, int to) {
+        Node value = part.value();
         if (value instanceof Node.Mapping) {
-            key.section(keys -> named(keys, from, to, List.of()));
+            return part.section(keys -> named(keys, from, to, List.of())).get();
         } else if (value != null) {
             String why = "a list with an entry for each " + (from == 0 ? "state" : "input");
-            Matrix list = Matrices.shaped(key, Matrices.read(key), to - from, 1, why);
-            valid &= list != null;
-            if (list != null) {
-                List<Node> typed = Cells.of(value).entries().toList();
-                IntStream.range(0, to - from).forEach(i -> put(from + i, list.get(i, 0), typed.get(i)));
-            }
+            Matrix list = Matrices.shaped(part, Matrices.read(part).get(), to - from, 1, why);
+            List<Node> typed = Cells.of(value).entries().toList();
+            IntStream.range(0, to - from).forEach(i -> put(from + i, list.get(i, 0), typed.get(i)));
         }
+        return this;
     }
 
     private PartialPoint named(Section keys, int from, int to, List<String> others) {
         List<String> allowed = names.subList(from, to);
         allowed.forEach(keys::optional);
-        for (String written : List.copyOf(keys.keys())) {
-            int index = allowed.indexOf(PlantNames.normalised(written));
-            if (!others.contains(written)) {
-                byName = true;
-                // The section reports a name that it does not know.
-                valid &= index >= 0 && entry(keys.optional(written), from + index);
-            }
-        }
+        Checked.each(
+                keys.keys().stream()
+                        .filter(written -> !others.contains(written))
+                        .toList(),
+                written -> {
+                    int index = allowed.indexOf(PlantNames.normalised(written));
+                    if (index < 0) {
+                        // The section reports a name that it does not know.
+                        throw new Checked.Reported();
+                    }
+                    byName = true;
+                    Field entry = keys.optional(written);
+                    if (entry.given() && !Double.isNaN(values[from + index])) {
+                        throw entry.refuse("this entry is given twice; keep one");
+                    }
+                    Double value = entry.read(Matrices.ENTRY).find();
+                    if (value != null) {
+                        put(from + index, value, requireNonNull(entry.value()));
+                    }
+                });
         return this;
-    }
-
-    private boolean entry(Field key, int index) {
-        if (key.given() && !Double.isNaN(values[index])) {
-            key.problem("this entry is given twice; keep one");
-            return false;
-        }
-        Double value = key.read(Matrices.ENTRY);
-        if (value != null) {
-            put(index, value, Objects.requireNonNull(key.value()));
-        }
-        return value != null || !key.given();
     }
 
     /**

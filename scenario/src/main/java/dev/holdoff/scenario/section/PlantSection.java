@@ -1,6 +1,6 @@
 package dev.holdoff.scenario.section;
 
-import static java.util.Objects.requireNonNull;
+import static dev.holdoff.scenario.yaml.Checked.attempt;
 
 import dev.holdoff.loop.FailureCondition;
 import dev.holdoff.loop.InputLimits;
@@ -22,155 +22,113 @@ import dev.holdoff.model.design.Kalman;
 import dev.holdoff.scenario.value.Matrices;
 import dev.holdoff.scenario.value.ResolvedText;
 import dev.holdoff.scenario.value.Words;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Node;
 import dev.holdoff.scenario.yaml.Section;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The section {@code plant}. It is immutable. */
-public final class PlantSection {
-    private final Plant plant;
-    private final Dynamics dynamics;
-    private final double seconds;
-    private final PlantNames names;
-    private final InputLimits limits;
-    private final @Nullable Measurement measurement;
-    private final Drawing drawing;
-    private final Duration period;
-    private final @Nullable FailureCondition failsWhen;
-    private final @Nullable TimeSignal load;
-    private final boolean initialStateGiven;
-    private final @Nullable ActualKeys actual;
-    private final @Nullable Kalman ownFilter;
-    private final UnitKeys units;
-
-    private PlantSection(
-            Plant plant,
-            Dynamics dynamics,
-            double seconds,
-            PlantNames names,
-            InputLimits limits,
-            @Nullable Measurement measurement,
-            Drawing drawing,
-            Duration period,
-            @Nullable FailureCondition failsWhen,
-            @Nullable TimeSignal load,
-            boolean initialStateGiven,
-            @Nullable ActualKeys actual,
-            @Nullable Kalman ownFilter,
-            UnitKeys units) {
-        this.ownFilter = ownFilter;
-        this.units = units;
-        this.actual = actual;
-        this.initialStateGiven = initialStateGiven;
-        this.plant = plant;
-        this.dynamics = dynamics;
-        this.seconds = seconds;
-        this.names = names;
-        this.limits = limits;
-        this.measurement = measurement;
-        this.drawing = drawing;
-        this.period = period;
-        this.failsWhen = failsWhen;
-        this.load = load;
-    }
-
-    /**
-     * Reads the section, whose formulas have been worked out.
-     *
-     * @param period null if it has a problem of its own
-     *
-     */
-    public static @Nullable PlantSection read(Section keys, @Nullable Duration period, Formulas.Inlined formulas) {
+/**
+ * The section {@code plant}.
+ *
+ * @param plant the linear model from tick to tick, with the initial state as it was given
+ * @param ownFilter the filter with the user's gain, or null if there is none
+ */
+public record PlantSection(
+        Plant plant,
+        Dynamics dynamics,
+        boolean continuous,
+        Duration period,
+        PlantNames names,
+        UnitKeys units,
+        InputLimits limits,
+        @Nullable Measurement measurement,
+        @Nullable Kalman ownFilter,
+        @Nullable FailureCondition failsWhen,
+        @Nullable TimeSignal load,
+        @Nullable ActualKeys actual,
+        Drawing drawing,
+        boolean initialStateGiven) {
+    /** Reads the section, whose formulas have been worked out. */
+    public static PlantSection read(Section keys, Checked<Duration> period, Formulas.Inlined formulas) {
         boolean byEquations = keys.optional("equations").given();
-        PlantNames names = PlantNames.read(keys, byEquations);
-        Matrix a = byEquations ? null : Dynamics.square(keys);
-        EquationKeys definitions = EquationKeys.read(keys, names);
-        if (definitions != null) {
-            Node condition = keys.optional(FailureKey.KEY).value();
-            definitions.warnOfUnused(Stream.concat(
-                            Stream.concat(formulas.names().stream(), TimeSignals.words(formulas.document())),
-                            Equations.words(
-                                    condition instanceof Node.Scalar scalar
-                                            ? PlantNames.normalised(scalar.text())
-                                            : ""))
-                    .collect(Collectors.toSet()));
+        Checked<PlantNames> names = attempt(() -> PlantNames.read(keys, byEquations));
+        Checked<Matrix> a = attempt(() -> byEquations ? null : Dynamics.square(keys.required("a")));
+        Checked<EquationKeys> definitions = attempt(() -> EquationKeys.read(keys, names));
+        Field failureKey = keys.optional(FailureKey.KEY);
+        if (definitions.valid()) {
+            definitions.get().warnOfUnused(namesOutsideTheEquations(formulas));
         }
-        Boolean continuous = keys.optional("continuous").read(Words::flag, false);
+        Checked<Boolean> continuous = keys.optional("continuous").read(Words::flag, false);
         // The limits help to choose among equilibria, but the inputs of a linear plant are known only from b.
-        Dynamics linear = byEquations ? null : Dynamics.byMatrices(keys, a, definitions);
-        InputLimits limits = LimitKeys.read(
-                keys,
-                linear != null
-                        ? linear.b().columns()
-                        : byEquations && names != null ? names.inputs().size() : 0);
-        Dynamics dynamics = byEquations
-                ? Dynamics.byEquations(
-                        keys, continuous == null ? null : definitions, limits, Boolean.TRUE.equals(continuous))
-                : linear;
-        int n = dynamics != null ? dynamics.a().rows() : a == null ? 0 : a.rows();
-        double seconds = Boolean.FALSE.equals(continuous)
-                ? 0
-                : continuous == null || period == null ? Double.NaN : (double) period.toNanos() / 1e9;
-        Plant plant = model(keys, names, dynamics, n, seconds);
-        Drawing drawing = drawing(keys.optional("drawing"), n);
-        boolean named = plant != null && names != null && names.fit(keys, plant);
-        Measurement measurement = MeasurementKeys.read(
-                keys, named ? plant : null, named ? requireNonNull(names).states() : List.of());
-        FailureCondition failsWhen = FailureKey.read(keys, named ? n : 0, names, definitions);
-        Kalman ownFilter = MeasurementKeys.ownFilter(keys, plant, measurement);
-        UnitKeys units = UnitKeys.read(keys, named ? plant : null, names, measurement);
-        ActualKeys actual = ActualKeys.read(
-                keys,
-                named && plant != null && dynamics != null && period != null
-                        ? new ActualKeys.Model(plant, dynamics, measurement, period, seconds, formulas.entries())
-                        : null);
+        Checked<Dynamics> linear = attempt(() -> byEquations ? null : Dynamics.byMatrices(keys, a, definitions));
+        Checked<Integer> inputs = byEquations
+                ? names.map(its -> its.inputs().size())
+                : linear.map(its -> its.b().columns());
+        Checked<InputLimits> limits = attempt(() -> LimitKeys.read(keys, inputs));
+        Checked<Dynamics> dynamics =
+                byEquations ? attempt(() -> Dynamics.byEquations(keys, definitions, limits, continuous)) : linear;
+        Checked<Integer> states = (byEquations ? dynamics.map(Dynamics::a) : a).map(Matrix::rows);
+        Checked<Double> seconds =
+                continuous.map(sampled -> sampled ? (double) period.get().toNanos() / 1e9 : 0);
+        Checked<Plant> plant = attempt(() -> model(keys, names, dynamics, states, seconds));
+        Checked<Drawing> drawing = attempt(() -> drawing(keys.optional("drawing"), states));
+
+        Checked<Measurement> measurement = attempt(() -> MeasurementKeys.read(keys, plant, names));
+        Checked<FailureCondition> failsWhen =
+                failureKey.read(node -> FailureKey.read(node, plant.get().states(), names.get(), definitions.get()));
+        Field gainKey = keys.optional("filter_gain");
+        Checked<Kalman> ownFilter = Matrices.read(gainKey)
+                .map(gain -> MeasurementKeys.ownFilter(gainKey, gain, plant.get(), measurement.get()));
+        Checked<UnitKeys> units = attempt(() -> UnitKeys.read(keys, plant, names, measurement));
+        Field actualKey = keys.optional("actual");
         Field loadKey = keys.optional("load");
-        TimeSignal load = plant == null || definitions == null
-                ? null
-                : TimeSignals.read(
-                        loadKey,
-                        plant.inputs(),
-                        "input",
-                        definitions.parameters(),
-                        actual == null ? null : actual.parameters());
-        if (!named
-                || plant == null
-                || names == null
-                || dynamics == null
-                || limits == null
-                || drawing == null
-                || units == null) {
-            return null;
-        }
+        Checked<ActualKeys> actual = plant.map(its -> new ActualKeys.Model(
+                        its, dynamics.get(), measurement.find(), period.get(), seconds.get(), formulas.entries()))
+                .map(model -> actualKey
+                        .section(inside -> ActualKeys.read(inside, model, loadKey.value()))
+                        .find());
+        ActualParameters trueParameters = actual.map(ActualKeys::parameters).value();
+        Checked<TimeSignal> load = plant.map(its -> TimeSignals.read(
+                loadKey, its.inputs(), "input", definitions.get().parameters(), trueParameters));
+        // The other sections can be checked without the keys whose problems are passed over here.
         PlantSection section = new PlantSection(
-                plant,
-                dynamics,
-                seconds,
-                names,
-                limits,
-                measurement,
-                drawing,
-                period == null ? Duration.ZERO : period,
-                failsWhen,
-                load,
-                keys.optional("initial_state").given(),
-                actual,
-                ownFilter,
-                units);
-        return stabilisable(byEquations ? dynamics.key() : keys.optional("b"), plant) ? section : null;
+                plant.get(),
+                dynamics.get(),
+                continuous.get(),
+                period.orElse(Duration.ZERO),
+                names.get(),
+                units.get(),
+                limits.get(),
+                measurement.value(),
+                ownFilter.value(),
+                failsWhen.value(),
+                load.value(),
+                actual.value(),
+                drawing.get(),
+                keys.optional("initial_state").given());
+        requireStabilisable(byEquations ? section.dynamics.key() : keys.optional("b"), section.plant);
+        return section;
     }
 
-    /** Returns the linear model from tick to tick, with the initial state as it was given. */
-    public Plant plant() {
-        return plant;
+    /** A formula, the failure condition, the load or the reference may be the only use of a parameter. */
+    private static Set<String> namesOutsideTheEquations(Formulas.Inlined formulas) {
+        Node document = formulas.document();
+        Stream<String> words = Stream.of(
+                        document.get("plant", FailureKey.KEY),
+                        document.get("plant", "load"),
+                        document.get("controller", "reference"))
+                .flatMap(Optional::stream)
+                .flatMap(Expressions::words);
+        return Stream.concat(formulas.names().stream(), words).collect(Collectors.toSet());
     }
 
     public TruePlant truePlant() {
@@ -178,44 +136,11 @@ public final class PlantSection {
             return actual.plant();
         }
         Equations equations = equations();
-        return equations == null ? new LinearPlant(plant) : new EquationPlant(equations, period, continuous(), plant);
-    }
-
-    public boolean continuous() {
-        return seconds > 0;
-    }
-
-    public PlantNames names() {
-        return names;
+        return equations == null ? new LinearPlant(plant) : new EquationPlant(equations, period, continuous, plant);
     }
 
     public Labels labels() {
         return units.labels();
-    }
-
-    /** Returns the filter with the user's gain, or null if there is none. */
-    public @Nullable Kalman ownFilter() {
-        return ownFilter;
-    }
-
-    public InputLimits limits() {
-        return limits;
-    }
-
-    public @Nullable Measurement measurement() {
-        return measurement;
-    }
-
-    public @Nullable FailureCondition failsWhen() {
-        return failsWhen;
-    }
-
-    public @Nullable TimeSignal load() {
-        return load;
-    }
-
-    public Drawing drawing() {
-        return drawing;
     }
 
     /** Returns the text of each parameter. */
@@ -229,11 +154,10 @@ public final class PlantSection {
 
     Equilibria equilibria() {
         Equations equations = equations();
-        return equations == null ? Equilibria.of(plant) : Equilibria.of(equations, continuous());
+        return equations == null ? Equilibria.of(plant) : Equilibria.of(equations, continuous);
     }
 
-    @Nullable
-    Equations equations() {
+    private @Nullable Equations equations() {
         return dynamics.point() == null ? null : dynamics.definitions().equations();
     }
 
@@ -248,7 +172,7 @@ public final class PlantSection {
             names.write(yaml);
             units.write(yaml);
             dynamics.write(yaml);
-            if (continuous()) {
+            if (continuous) {
                 yaml.word("continuous", "true");
             }
         });
@@ -275,54 +199,60 @@ public final class PlantSection {
         }
     }
 
-    /** The seconds are 0 for a discrete plant, and NaN if they are not known. */
-    private static @Nullable Plant model(
-            Section keys, @Nullable PlantNames names, @Nullable Dynamics dynamics, int n, double seconds) {
-        Matrix variance =
-                Matrices.symmetric(keys.required("noise_variance"), n, n == 1 ? "a variance" : "a covariance", false);
-        Noise noise = keys.optional("noise").read(Words.oneOf(Noise.class), Noise.GAUSSIAN);
-        Matrix initial = initialState(keys, names, dynamics, n);
-        if (dynamics == null || variance == null || noise == null || initial == null || Double.isNaN(seconds)) {
-            return null;
-        }
+    /** The seconds are 0 for a discrete plant. */
+    private static Plant model(
+            Section keys,
+            Checked<PlantNames> names,
+            Checked<Dynamics> read,
+            Checked<Integer> states,
+            Checked<Double> seconds) {
+        Field varianceKey = keys.required("noise_variance");
+        Checked<Matrix> variance =
+                Matrices.read(varianceKey).map(written -> noiseVariance(varianceKey, written, states.get()));
+        Checked<Noise> noise = keys.optional("noise").read(Words.oneOf(Noise.class), Noise.GAUSSIAN);
+        Matrix initial = initialState(keys, names, read, states);
+        Dynamics dynamics = read.get();
         Discretization model =
-                seconds == 0 ? new Discretization(dynamics.a(), dynamics.b()) : dynamics.sampled(seconds);
-        return model == null ? null : new Plant(model.a(), model.b(), variance, noise, initial);
+                seconds.get() == 0 ? new Discretization(dynamics.a(), dynamics.b()) : dynamics.sampled(seconds.get());
+        Plant plant = new Plant(model.a(), model.b(), variance.get(), noise.get(), initial);
+        PlantNames.requireCount(keys.optional("states"), names.get().states(), plant.states());
+        PlantNames.requireCount(keys.optional("inputs"), names.get().inputs(), plant.inputs());
+        return plant;
+    }
+
+    static Matrix noiseVariance(Field key, Matrix written, int states) {
+        return Matrices.symmetric(key, written, states, states == 1 ? "a variance" : "a covariance", false);
     }
 
     /** The states that it does not name are at the operating point, which is zero for a linear plant. */
-    private static @Nullable Matrix initialState(
-            Section keys, @Nullable PlantNames names, @Nullable Dynamics dynamics, int n) {
-        Field key = keys.optional("initial_state");
-        if (!key.given() && !keys.optional("equations").given()) {
-            return Matrices.read(keys.required("initial_state"));
+    private static Matrix initialState(
+            Section keys, Checked<PlantNames> names, Checked<Dynamics> dynamics, Checked<Integer> states) {
+        Field key =
+                keys.optional("equations").given() ? keys.optional("initial_state") : keys.required("initial_state");
+        // A missing key is reported, and so is a wrong number in a list, even if the number of states is not known.
+        if (!key.given() || !(states.valid() || key.value() instanceof Node.Mapping)) {
+            Matrices.read(key).find();
         }
-        if (n == 0) {
-            return key.value() instanceof Node.Mapping ? null : Matrices.read(key);
-        }
-        Setpoint point = dynamics == null ? null : dynamics.point();
-        return PartialPoint.state(
-                key,
-                names != null && names.states().size() == n ? names : new PlantNames(List.of(), List.of()),
-                point == null ? Matrix.zero(n, 1) : point.state());
+        int n = states.get();
+        PlantNames known = names.orElse(PlantNames.NONE);
+        Matrix rest = dynamics.map(Dynamics::point).map(Setpoint::state).orElse(Matrix.zero(n, 1));
+        return PartialPoint.state(key, known.states().size() == n ? known : PlantNames.NONE, rest);
     }
 
-    private static boolean stabilisable(Field key, Plant plant) {
+    private static void requireStabilisable(Field key, Plant plant) {
         double uncontrollablePole = Controllability.uncontrollablePole(plant.a(), plant.b());
-        boolean stabilisable = uncontrollablePole < 1 - 1e-9;
-        if (!stabilisable) {
-            key.problem((key.path().endsWith("equations")
+        if (!(uncontrollablePole < Modes.UNDAMPED)) {
+            throw key.refuse((key.path().endsWith("equations")
                             ? "the linear model at the operating point"
                             : "this pair of a and b")
                     + " cannot be stabilised: no input reaches a pole of magnitude "
                     + Echo.rounded(uncontrollablePole));
         }
-        return stabilisable;
     }
 
-    private static @Nullable Drawing drawing(Field key, int states) {
-        Drawing drawing = key.read(Words.oneOf(Drawing.class), Drawing.NONE);
-        if (drawing == Drawing.CART_POLE && states != 4 && states != 0) {
+    private static Drawing drawing(Field key, Checked<Integer> states) {
+        Drawing drawing = key.read(Words.oneOf(Drawing.class), Drawing.NONE).get();
+        if (drawing == Drawing.CART_POLE && states.get() != 4) {
             key.problem("a cart-pole has 4 states: position, speed, angle and angular speed");
         }
         return drawing;

@@ -8,13 +8,13 @@ import dev.holdoff.loop.rule.Rule;
 import dev.holdoff.loop.rule.SensorVariables;
 import dev.holdoff.scenario.value.Numerals;
 import dev.holdoff.scenario.value.ResolvedText;
-import dev.holdoff.scenario.yaml.BadValue;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Field;
-import dev.holdoff.scenario.yaml.Node;
 import dev.holdoff.scenario.yaml.Section;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class RuleKeys {
     static final String WHEN = "when";
     static final String MEMORY = "memory";
+    static final String ILL_FORMED = "a name has up to 64 letters, digits and underscores, and starts with no digit";
 
     private static final String EXAMPLE = "a condition, such as error_size >= 0.1 * state_size";
     private static final int MOST_MEMORIES = 32;
@@ -34,50 +35,44 @@ final class RuleKeys {
     private RuleKeys() {}
 
     /**
-     * Returns the rule with those parameters that it uses, or null if there is none or it is wrong.
+     * Returns the rule with those parameters that it uses, or null if there is none.
      *
      * @param chosen whether the rule is the policy. Another's parameters need not suit it.
-     * @param states 0 if the plant or the parameters have problems of their own
      */
-    static @Nullable Rule read(Section keys, Map<String, Double> parameters, boolean chosen, int states) {
+    static @Nullable Rule read(
+            Section keys, Checked<Map<String, Double>> parameters, boolean chosen, Checked<Integer> states) {
         Field when = keys.optional(WHEN);
-        String condition = when.read(node -> text(node, EXAMPLE));
+        Checked<String> condition = when.read(node -> Expressions.text(node, EXAMPLE));
         Map<String, Field> updates = new HashMap<>();
-        Map<String, Rule.Memory> memory = keys.optional(MEMORY).section(names -> memory(names, updates));
+        Checked<Map<String, Rule.Memory>> memory = keys.optional(MEMORY).section(names -> memory(names, updates));
         if (!when.given() && chosen) {
-            when.problem("this key is missing; give " + EXAMPLE + ". A plugin that is called rule needs --plugin JAR");
-        } else if (!when.given() && keys.optional(MEMORY).given()) {
-            keys.optional(MEMORY).problem("this belongs to a rule; add trigger.when");
-        }
-        if (condition == null || memory == null || states == 0) {
+            throw when.refuse(
+                    "this key is missing; give " + EXAMPLE + ". A plugin that is called rule needs --plugin JAR");
+        } else if (!when.given()) {
+            keys.optional(MEMORY).forbid("this belongs to a rule; add trigger.when");
             return null;
         }
-        Rule rule = new Rule(condition, parameters, memory);
-        if (!distinct(keys, rule, chosen)) {
-            return null;
-        }
+        Rule rule = new Rule(condition.get(), parameters.get(), memory.get());
+        requireDistinct(keys, rule, chosen);
+        Map<Field, Supplier<Expression>> parsers = new LinkedHashMap<>();
+        parsers.put(when, () -> rule.condition(states.get()));
+        rule.memory().forEach((name, each) -> parsers.put(updates.get(name), () -> rule.update(each, states.get())));
         Set<String> used = new HashSet<>();
-        Expression parsed = parse(when, () -> rule.condition(states), used);
-        boolean valid = parsed != null;
-        if (parsed != null && !parsed.isCondition()) {
-            when.problem("this is a number, but must be " + EXAMPLE);
-            valid = false;
-        }
-        for (Map.Entry<String, Rule.Memory> each : rule.memory().entrySet()) {
-            Field next = updates.getOrDefault(each.getKey(), when);
-            valid &= parse(next, () -> rule.update(each.getValue(), states), used) != null;
-        }
-        if (!valid) {
-            return null;
-        }
-        Map<String, Double> own = new HashMap<>(parameters);
+        Checked.each(parsers.entrySet(), parser -> {
+            Expression expression = parse(parser.getKey(), parser.getValue());
+            if (parser.getKey().equals(when) && !expression.isCondition()) {
+                throw when.refuse("this is a number, but must be " + EXAMPLE);
+            }
+            used.addAll(expression.names());
+        });
+        Map<String, Double> own = new HashMap<>(parameters.get());
         own.keySet().retainAll(used);
         for (String name : rule.parameters().keySet()) {
             if (chosen && !used.contains(name)) {
                 keys.optional("parameters").warn(name + " has no effect, since the rule never uses it");
             }
         }
-        return new Rule(condition, own, memory);
+        return new Rule(condition.get(), own, memory.get());
     }
 
     static void write(ResolvedText yaml, Rule rule) {
@@ -126,67 +121,50 @@ final class RuleKeys {
     }
 
     private static String number(double value) {
-        return ResolvedText.numbers(new double[] {value + 0.0});
+        return ResolvedText.numbers(value + 0.0);
     }
 
-    private static @Nullable Map<String, Rule.Memory> memory(Section names, Map<String, Field> updates) {
-        Map<String, Rule.Memory> memory = new HashMap<>();
-        for (String key : names.keys()) {
-            Field field = names.required(key);
-            String name = PlantNames.normalised(key);
-            Rule.Memory read = field.section(keys -> {
-                Double initial = keys.optional("initial").read(Numerals::real, 0.0);
+    private static Map<String, Rule.Memory> memory(Section names, Map<String, Field> updates) {
+        Map<String, Rule.Memory> memory = PlantNames.byName(names.keys(), names::required, (name, field) -> {
+            Checked<Rule.Memory> read = field.section(keys -> {
+                Checked<Double> initial = keys.optional("initial").read(Numerals::real, 0.0);
                 Field update = keys.required("next");
                 updates.put(name, update);
-                String next = update.read(node -> text(node, "an expression, such as 0.9 * eta + error_size"));
-                return initial == null || next == null ? null : new Rule.Memory(initial, next);
+                Checked<String> next =
+                        update.read(node -> Expressions.text(node, "an expression, such as 0.9 * eta + error_size"));
+                return new Rule.Memory(initial.get(), next.get());
             });
             if (!Equations.wellFormed(name)) {
-                field.problem("a name has up to 64 letters, digits and underscores, and starts with no digit");
-            } else if (read != null && memory.put(name, read) != null) {
-                field.problem("this name is given twice");
+                throw field.refuse(ILL_FORMED);
             }
-        }
+            return read.get();
+        });
         if (memory.size() > MOST_MEMORIES) {
-            names.problem("a rule may remember " + MOST_MEMORIES + " numbers at most");
-            return null;
+            throw names.refuse("a rule may remember " + MOST_MEMORIES + " numbers at most");
         }
-        return memory.size() == names.keys().size() ? memory : null;
+        return memory;
     }
 
     /** Reports each name that would mean two things. */
-    private static boolean distinct(Section keys, Rule rule, boolean chosen) {
+    private static void requireDistinct(Section keys, Rule rule, boolean chosen) {
         Scope taken = SensorVariables.scope(1);
         Rule.OUTCOMES.forEach(taken::scalar);
-        boolean distinct = true;
-        for (String key : chosen ? List.of("parameters", MEMORY) : List.of(MEMORY)) {
-            for (String name : (key.equals(MEMORY) ? rule.memory() : rule.parameters()).keySet()) {
+        Checked.each(chosen ? List.of("parameters", MEMORY) : List.of(MEMORY), key -> {
+            Checked.each((key.equals(MEMORY) ? rule.memory() : rule.parameters()).keySet(), name -> {
                 if (taken.has(name)) {
-                    keys.optional(key)
-                            .problem(Echo.quoted(name) + " already has a meaning in this rule; choose another name");
-                    distinct = false;
+                    throw keys.optional(key)
+                            .refuse(Echo.quoted(name) + " already has a meaning in this rule; choose another name");
                 }
                 taken.scalar(name);
-            }
-        }
-        return distinct;
+            });
+        });
     }
 
-    private static @Nullable Expression parse(Field key, Supplier<Expression> parser, Set<String> used) {
+    private static Expression parse(Field key, Supplier<Expression> parser) {
         try {
-            Expression expression = parser.get();
-            used.addAll(expression.names());
-            return expression;
+            return parser.get();
         } catch (EquationException e) {
-            key.problem(String.valueOf(e.getMessage()));
-            return null;
+            throw key.refuse(String.valueOf(e.getMessage()));
         }
-    }
-
-    private static String text(Node node, String expected) {
-        if (!(node instanceof Node.Scalar scalar) || node.isBlank()) {
-            throw BadValue.expected(expected, node);
-        }
-        return Expressions.normalised(scalar.text());
     }
 }

@@ -9,12 +9,11 @@ import dev.holdoff.scenario.value.Durations;
 import dev.holdoff.scenario.value.Key;
 import dev.holdoff.scenario.value.KeyValues;
 import dev.holdoff.scenario.value.ResolvedText;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Section;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** The section {@code run}. */
 public record RunSection(KeyValues values, boolean ticksGiven, Field latencyKey) {
@@ -43,22 +42,20 @@ public record RunSection(KeyValues values, boolean ticksGiven, Field latencyKey)
     private static final List<Key<?>> KEYS =
             List.of(TICKS, PERIOD, CLOCK, SEED, ACK_TIMEOUT, LATE_INPUT, PEER_TIMEOUT, REAL_LATENCY, PLACEMENT);
 
-    public static @Nullable RunSection read(Section keys) {
+    public static RunSection read(Section keys) {
         KeyValues values = new KeyValues(keys, KEYS, key -> false);
-        Duration period = values.find(PERIOD);
-        Long ticks = values.find(TICKS);
-        if (period == null) {
-            return null;
-        }
-        values.imply(ACK_TIMEOUT, period.multipliedBy(3).dividedBy(5), "the default, 60% of the period");
-        boolean ackInTime = fitsThePeriod(keys.optional(ACK_TIMEOUT.name()), values.get(ACK_TIMEOUT), period);
-        if (ticks == null
-                || !fitsTheClock(keys.optional(TICKS.name()), ticks, period)
-                || !ackInTime
-                || !values.valid()) {
-            return null;
-        }
-        return new RunSection(values, keys.optional(TICKS.name()).given(), keys.optional(REAL_LATENCY.name()));
+        Duration period = values.get(PERIOD);
+        Checked.all(
+                () -> requireWithinThePeriod(
+                        keys.optional(ACK_TIMEOUT.name()),
+                        values.of(ACK_TIMEOUT).orElse(Duration.ZERO),
+                        period),
+                () -> requireWithinTheClock(keys.optional(TICKS.name()), values.get(TICKS), period),
+                values::requireValid);
+        return new RunSection(
+                values.implying(ACK_TIMEOUT, period.multipliedBy(3).dividedBy(5), "the default, 60% of the period"),
+                keys.optional(TICKS.name()).given(),
+                keys.optional(REAL_LATENCY.name()));
     }
 
     public RunSettings settings() {
@@ -70,41 +67,31 @@ public record RunSection(KeyValues values, boolean ticksGiven, Field latencyKey)
                 values.get(ACK_TIMEOUT),
                 values.get(LATE_INPUT),
                 values.get(PEER_TIMEOUT),
-                Objects.requireNonNullElse(values.find(REAL_LATENCY), Duration.ZERO),
-                Objects.requireNonNullElse(values.find(PLACEMENT), Placement.AUTO));
+                values.of(REAL_LATENCY).orElse(Duration.ZERO),
+                values.of(PLACEMENT).orElse(Placement.AUTO));
     }
 
-    /** Replaces the default length. */
-    public void choose(RunLength length) {
-        values.choose(TICKS, length.ticks());
+    public RunSection withTicks(long ticks) {
+        return new RunSection(values.with(TICKS, ticks), ticksGiven, latencyKey);
     }
 
-    /** Returns a copy with another seed. */
-    public RunSection withSeed(long seed) {
-        KeyValues changed = values.copy();
-        changed.choose(SEED, seed);
-        return new RunSection(changed, ticksGiven, latencyKey);
+    /** Writes it with the length and the seed that the run has come to have. */
+    public void write(ResolvedText yaml, RunSettings run) {
+        values.with(TICKS, run.ticks()).with(SEED, run.seed()).write(yaml);
     }
 
-    public void write(ResolvedText yaml) {
-        values.write(yaml);
-    }
-
-    private static boolean fitsThePeriod(Field key, Duration ackTimeout, Duration period) {
-        boolean fits = ackTimeout.compareTo(period) < 0;
-        if (!fits) {
-            key.problem(Durations.format(ackTimeout) + " must be below run.period, which is " + Durations.format(period)
-                    + "; leave it out for 60% of the period");
+    private static void requireWithinThePeriod(Field key, Duration ackTimeout, Duration period) {
+        if (ackTimeout.compareTo(period) >= 0) {
+            throw key.refuse(Durations.format(ackTimeout) + " must be below run.period, which is "
+                    + Durations.format(period) + "; leave it out for 60% of the period");
         }
-        return fits;
     }
 
-    private static boolean fitsTheClock(Field key, long ticks, Duration period) {
+    private static void requireWithinTheClock(Field key, long ticks, Duration period) {
         long most = Duration.ofDays(365L * MAX_YEARS).toNanos() / period.toNanos();
         if (ticks > most) {
-            key.problem("a run can span " + MAX_YEARS + " years, which is at most " + most + " ticks of "
+            throw key.refuse("a run can span " + MAX_YEARS + " years, which is at most " + most + " ticks of "
                     + Durations.format(period));
         }
-        return ticks <= most;
     }
 }

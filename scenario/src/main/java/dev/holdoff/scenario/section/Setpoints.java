@@ -19,39 +19,26 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads set points, solves for the entries that they leave out, and refuses those that the plant cannot hold. */
-public final class Setpoints {
+record Setpoints(PlantSection plant) {
     private static final int STARTS = 12;
 
-    private final PlantSection plant;
-    private final boolean refines;
-
-    public Setpoints(PlantSection plant) {
-        this(plant, true);
-    }
-
-    private Setpoints(PlantSection plant, boolean refines) {
-        this.plant = plant;
-        this.refines = refines;
-    }
-
-    /** Returns a reader that refines no point, for where nobody would see the note. */
-    Setpoints exact() {
-        return new Setpoints(plant, false);
-    }
-
-    PlantNames names() {
-        return plant.names();
-    }
-
-    /** Returns the state that a key gives with its steady input, or null after reporting a problem. */
-    @Nullable
-    Setpoint read(Field key) {
+    /** Returns the state that a key gives with its steady input. One that is right only to its printed digits may be refined. */
+    Setpoint read(Field key, boolean refines) {
         PartialPoint given = PartialPoint.read(
                 key, plant.names(), plant.plant().states(), plant.plant().inputs());
-        return given == null ? null : key.read(node -> complete(given, key, node));
+        return key.read(node -> complete(given, node, refines)).get();
+    }
+
+    /** The same for a key that may be left out, for the operating point. */
+    Setpoint orDefault(Field key) {
+        if (key.given()) {
+            return read(key, true);
+        }
+        beyondLimits(plant.operatingPoint())
+                .ifPresent(excess -> key.problem("the plant cannot hold the default, its operating point: " + excess));
+        return plant.operatingPoint();
     }
 
     /** Returns a set point as YAML that reads back to it. Its input is left out if that follows from its state. */
@@ -64,7 +51,7 @@ public final class Setpoints {
     }
 
     /** Of several separate equilibria it takes the one that the operating point leads to, since the linear model is of that. */
-    private Setpoint complete(PartialPoint given, Field key, Node node) {
+    private Setpoint complete(PartialPoint given, Node node, boolean refines) {
         if (given.isEmpty()) {
             throw new BadValue(node, "name a state at least, or list them all");
         }
@@ -75,12 +62,7 @@ public final class Setpoints {
             return held.get();
         }
         EquilibriumSearch search = new EquilibriumSearch(plant.equilibria(), plant.operatingPoint(), STARTS);
-        List<Found> found = search.complete(given.values(), 1);
-        Optional<double[]> refined = found.isEmpty() && refines ? given.refined(search) : Optional.empty();
-        if (refined.isPresent()) {
-            key.warn(given.note(refined.get()));
-            found = search.complete(refined.get(), 1);
-        }
+        List<Found> found = given.equilibria(search, 1, refines);
         if (found.isEmpty()) {
             throw new BadValue(
                     node, "the plant cannot hold this state: " + (onlyStates ? whyNot(typed) : given.noneFound()));
@@ -98,7 +80,7 @@ public final class Setpoints {
     }
 
     private Setpoint withinLimits(Setpoint point, Node node) {
-        Optional<String> excess = beyondLimits(point, plant);
+        Optional<String> excess = beyondLimits(point);
         if (excess.isPresent()) {
             throw new BadValue(node, "the plant cannot hold this state: " + excess.get());
         }
@@ -112,7 +94,7 @@ public final class Setpoints {
             if (equilibria.moving(point).isPresent()) {
                 return Optional.empty();
             }
-            return beyondLimits(point, plant).isPresent()
+            return beyondLimits(point).isPresent()
                     ? equilibria.withinLimits(point, plant.limits())
                     : Optional.of(point);
         } catch (EquationException outsideTheirDomain) {
@@ -131,7 +113,7 @@ public final class Setpoints {
             Setpoint point = withBestInput(state);
             OptionalInt moving = equilibria.moving(point);
             if (moving.isEmpty()) {
-                return beyondLimits(point, plant).orElse("no steady input was found");
+                return beyondLimits(point).orElse("no steady input was found");
             }
             return "under the best input, " + plant.names().state(moving.getAsInt(), state.rows())
                     + " still moves, with the residual "
@@ -147,7 +129,7 @@ public final class Setpoints {
     }
 
     /** Says which steady input of a point lies outside the limits, if any. */
-    static Optional<String> beyondLimits(Setpoint point, PlantSection plant) {
+    private Optional<String> beyondLimits(Setpoint point) {
         double[] limited = point.input().entries();
         plant.limits().clamp(limited);
         return IntStream.range(0, limited.length)

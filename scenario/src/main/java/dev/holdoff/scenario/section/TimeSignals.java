@@ -7,7 +7,6 @@ import dev.holdoff.loop.equations.Scope;
 import dev.holdoff.loop.plant.DrawnParameter;
 import dev.holdoff.scenario.value.ResolvedText;
 import dev.holdoff.scenario.yaml.BadValue;
-import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Node;
 import java.util.Arrays;
@@ -15,7 +14,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The keys {@code plant.load} and {@code controller.reference}: a number or an expression in t for each entry of a vector. */
@@ -25,7 +23,7 @@ final class TimeSignals {
     private TimeSignals() {}
 
     /**
-     * Returns null if the key is absent or wrong.
+     * Returns null if the key is absent.
      *
      * @param entry what each expression is for, such as "input"
      * @param actual the parameters that take the place of the model's, or null
@@ -42,31 +40,32 @@ final class TimeSignals {
         parameters.forEach(scope::define);
         scope.scalar("t");
         return key.read(node -> {
-            List<Node> items = items(node);
-            if (items.size() != count) {
-                throw new BadValue(
-                        node,
-                        "give one number or expression for each " + entry + ", which makes " + count + " and not "
-                                + items.size()
-                                + (items.size() > count ? "; in a list, an expression with a comma needs quotes" : ""));
-            }
-            return new TimeSignal(
-                    key.path(),
-                    items.stream().map(item -> expression(item, scope, start)).toList(),
-                    drawn);
-        });
-    }
-
-    /** Returns the words in a scenario's load and reference, which may be the only use of a parameter. */
-    static Stream<String> words(Node.Mapping document) {
-        return Stream.concat(under(document, "plant", "load"), under(document, "controller", "reference"))
-                .flatMap(TimeSignals::wordsIn);
+                    List<Node> items = node.items();
+                    if (items.size() != count) {
+                        throw new BadValue(
+                                node,
+                                "give one number or expression for each " + entry + ", which makes " + count
+                                        + " and not "
+                                        + items.size()
+                                        + (items.size() > count
+                                                ? "; in a list, an expression with a comma needs quotes"
+                                                : ""));
+                    }
+                    return new TimeSignal(
+                            key.path(),
+                            items.stream()
+                                    .map(item -> expression(item, scope, start))
+                                    .toList(),
+                            drawn);
+                })
+                .find();
     }
 
     /** Returns the names that a signal mentions, also through other parameters. */
     static Set<String> names(@Nullable Node signal, Map<String, String> parameters) {
         Set<String> names = new HashSet<>();
-        List<String> fresh = signal == null ? List.of() : wordsIn(signal).toList();
+        List<String> fresh =
+                signal == null ? List.of() : Expressions.words(signal).toList();
         while (names.addAll(fresh)) {
             fresh = fresh.stream()
                     .flatMap(name -> Equations.words(parameters.getOrDefault(name, "")))
@@ -74,22 +73,6 @@ final class TimeSignals {
                     .toList();
         }
         return names;
-    }
-
-    private static Stream<String> wordsIn(Node signal) {
-        return items(signal).stream()
-                .flatMap(item -> item instanceof Node.Scalar scalar
-                        ? Equations.words(PlantNames.normalised(scalar.text()))
-                        : Stream.empty());
-    }
-
-    /** Returns the value of a key in a section, before either has been read. */
-    static Stream<Node> under(Node.Mapping document, String section, String key) {
-        return document.entries().stream()
-                .filter(entry -> entry.key().equals(section))
-                .flatMap(entry -> entry.value() instanceof Node.Mapping keys ? keys.entries().stream() : Stream.empty())
-                .filter(entry -> entry.key().equals(key) && !entry.value().isNull())
-                .map(Node.Entry::value);
     }
 
     static void write(ResolvedText yaml, String key, @Nullable TimeSignal signal) {
@@ -103,18 +86,10 @@ final class TimeSignals {
         }
     }
 
-    static List<Node> items(Node node) {
-        return node instanceof Node.Sequence list ? list.items() : List.of(node);
-    }
-
     private static Expression expression(Node node, Scope scope, double[] start) {
-        if (!(node instanceof Node.Scalar scalar) || node.isBlank()) {
-            throw BadValue.expected(EXAMPLE, node);
-        }
-        String text = scalar.text();
-        Expression expression = Expressions.parse(scalar, scope);
+        Expression expression = Expressions.parse(node, EXAMPLE, scope);
         if (!Double.isFinite(expression.valueAt(start))) {
-            throw new BadValue(node, Echo.quoted(text) + " has no value at t = 0: " + expression.fault(start));
+            throw new BadValue(node, node.describe() + " has no value at t = 0: " + expression.fault(start));
         }
         return expression;
     }

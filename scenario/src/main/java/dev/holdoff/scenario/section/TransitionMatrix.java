@@ -1,16 +1,19 @@
 package dev.holdoff.scenario.section;
 
+import static dev.holdoff.scenario.yaml.Checked.attempt;
+
 import dev.holdoff.model.Matrix;
 import dev.holdoff.scenario.value.Cells;
 import dev.holdoff.scenario.value.Numerals;
 import dev.holdoff.scenario.value.Words;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Field;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A matrix of transition or report probabilities as written, before it is known which way it sums to one. */
 record TransitionMatrix(Field key, Matrix written, String commaAdvice) {
@@ -28,19 +31,16 @@ record TransitionMatrix(Field key, Matrix written, String commaAdvice) {
         }
     }
 
-    static @Nullable TransitionMatrix read(Field key) {
-        Cells cells = key.read(Cells::of);
-        if (cells == null) {
-            return null;
-        }
-        Matrix written = cells.read(key, Numerals::probability);
-        if (cells.rows() != cells.columns()) {
-            key.problem("the matrix is " + cells.rows() + "×" + cells.columns()
-                    + ", but must be square, such as [[0.9, 0.5], [0.1, 0.5]] or [0.9 0.5; 0.1 0.5]"
-                    + cells.commaAdvice());
-            return null;
-        }
-        return written == null ? null : new TransitionMatrix(key, written, cells.commaAdvice());
+    static Checked<TransitionMatrix> read(Field key) {
+        return key.read(Cells::of).map(cells -> {
+            Checked<Matrix> written = attempt(() -> cells.read(key, Numerals::probability));
+            if (cells.rows() != cells.columns()) {
+                throw key.refuse("the matrix is " + cells.rows() + "×" + cells.columns()
+                        + ", but must be square, such as [[0.9, 0.5], [0.1, 0.5]] or [0.9 0.5; 0.1 0.5]"
+                        + cells.commaAdvice());
+            }
+            return new TransitionMatrix(key, written.get(), cells.commaAdvice());
+        });
     }
 
     /** Returns the path of another key of the same channel. */
@@ -48,8 +48,12 @@ record TransitionMatrix(Field key, Matrix written, String commaAdvice) {
         return (key.path().startsWith(ActuatorChannel.NAME) ? ActuatorChannel.NAME : "channel") + "." + name;
     }
 
-    int states() {
-        return written.rows();
+    void requireStates(int states, String advice) {
+        if (written.rows() != states) {
+            throw key.refuse("the matrix is " + written.rows() + "×" + written.rows() + ", but " + sibling("drop")
+                    + " has " + states + (states == 1 ? " entry" : " entries") + "; both need one for each state"
+                    + advice);
+        }
     }
 
     boolean symmetric() {
@@ -61,12 +65,15 @@ record TransitionMatrix(Field key, Matrix written, String commaAdvice) {
         return Math.abs(sums[worst(sums)] - 1) <= TOLERANCE + ROUNDING;
     }
 
-    void reportSums(List<Reading> allowed) {
+    void requireSums(List<Reading> allowed) {
+        if (allowed.stream().anyMatch(this::fits)) {
+            return;
+        }
         String found = allowed.stream().map(this::worstSum).collect(Collectors.joining(" and "));
         String wanted = allowed.size() == 1
                 ? "by " + sibling("sums_to_one") + " the " + Words.of(allowed.get(0))
                 : "either the columns or the rows";
-        key.problem(found + ", but " + wanted + " must each sum to 1, within " + TOLERANCE + commaAdvice);
+        throw key.refuse(found + ", but " + wanted + " must each sum to 1, within " + TOLERANCE + commaAdvice);
     }
 
     /** Returns the matrix whose columns sum to one, and warns if that took normalising. */
@@ -75,14 +82,14 @@ record TransitionMatrix(Field key, Matrix written, String commaAdvice) {
         if (Math.abs(sums[worst(sums)] - 1) > ROUNDING) {
             key.warn(worstSum(reading) + ", so the " + Words.of(reading) + " were normalised to sum to 1");
         }
-        double[][] transition = new double[outcomes(reading)][sums.length];
+        double[][] lines = lines(reading);
         for (int from = 0; from < sums.length; from++) {
             double divisor = Math.abs(sums[from] - 1) > ROUNDING ? sums[from] : 1;
-            for (int to = 0; to < transition.length; to++) {
-                transition[to][from] = probability(reading, from, to) / divisor;
-            }
+            lines[from] = Arrays.stream(lines[from])
+                    .map(probability -> probability / divisor)
+                    .toArray();
         }
-        return Matrix.of(transition);
+        return Matrix.of(lines).transposed();
     }
 
     String worstSum(Reading reading) {
@@ -95,22 +102,17 @@ record TransitionMatrix(Field key, Matrix written, String commaAdvice) {
         return reading.line(worst) + " sums to " + sum;
     }
 
+    /** The entries are added in their order, and without the compensation of a stream's sum, since stored traces rest on the bits. */
     private double[] sums(Reading reading) {
-        double[] sums = new double[reading == Reading.ROWS ? written.rows() : written.columns()];
-        for (int from = 0; from < sums.length; from++) {
-            for (int to = 0; to < outcomes(reading); to++) {
-                sums[from] += probability(reading, from, to);
-            }
-        }
-        return sums;
+        return Arrays.stream(lines(reading))
+                .mapToDouble(line -> Arrays.stream(line).reduce(0, Double::sum))
+                .toArray();
     }
 
-    private int outcomes(Reading reading) {
-        return reading == Reading.ROWS ? written.columns() : written.rows();
-    }
-
-    private double probability(Reading reading, int from, int to) {
-        return reading == Reading.ROWS ? written.get(from, to) : written.get(to, from);
+    /** Returns the rows or the columns. */
+    private double[][] lines(Reading reading) {
+        Matrix byRows = reading == Reading.ROWS ? written : written.transposed();
+        return IntStream.range(0, byRows.rows()).mapToObj(byRows::row).toArray(double[][]::new);
     }
 
     private static int worst(double[] sums) {

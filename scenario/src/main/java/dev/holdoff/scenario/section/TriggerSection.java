@@ -1,5 +1,7 @@
 package dev.holdoff.scenario.section;
 
+import static dev.holdoff.scenario.yaml.Checked.attempt;
+
 import dev.holdoff.loop.equations.Equations;
 import dev.holdoff.loop.plugin.PluginPolicy;
 import dev.holdoff.loop.rule.Rule;
@@ -16,6 +18,7 @@ import dev.holdoff.scenario.value.Numerals;
 import dev.holdoff.scenario.value.ResolvedText;
 import dev.holdoff.scenario.value.Words;
 import dev.holdoff.scenario.yaml.BadValue;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Node;
 import dev.holdoff.scenario.yaml.Section;
@@ -24,7 +27,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -47,19 +49,23 @@ public record TriggerSection(
     private static final Key<Boolean> GUARD = Key.flag("guard");
     private static final Key<Integer> MAX_SILENCE = Key.count("max_silence", Integer.MAX_VALUE);
 
-    /** The number of states that the sensor sees is 0, and the period null, where other sections have problems. */
-    public static @Nullable TriggerSection read(Section keys, Plugins plugins, int states, @Nullable Duration period) {
+    /** Takes the number of states that the sensor sees. */
+    public static TriggerSection read(
+            Section keys, Plugins plugins, Checked<Integer> states, Checked<Duration> period) {
         Field policyKey = keys.optional("policy");
         Node name = policyKey.value();
         TriggerPlugin plugin = name == null ? null : plugin(name, keys, plugins);
         boolean byRule = plugin == null && name != null && namesRule(name);
         boolean hasRule = keys.optional(RuleKeys.WHEN).given();
-        PolicyType type = plugin != null || byRule
+        Checked<PolicyType> chosen = attempt(() -> plugin != null || byRule
                 ? null
-                : policyKey.read(node -> builtIn(node).orElseThrow(() -> unknown(node, plugins)), TYPES.get(0));
-        Map<String, Double> given =
+                : policyKey
+                        .read(node -> builtIn(node).orElseThrow(() -> unknown(node, plugins)), TYPES.get(0))
+                        .get());
+        PolicyType type = chosen.value();
+        Checked<Map<String, Double>> given =
                 keys.optional("parameters").section(section -> parameters(section, plugins, hasRule || byRule));
-        Rule rule = RuleKeys.read(keys, given == null ? Map.of() : given, byRule, given == null ? 0 : states);
+        Checked<Rule> rule = attempt(() -> RuleKeys.read(keys, given, byRule, states));
         KeyValues values = values(
                 keys,
                 type == null ? List.of() : type.parameters(),
@@ -67,30 +73,26 @@ public record TriggerSection(
         if (!policyKey.given()) {
             warnOfUnusedKeys(keys);
         }
-        if (type != null && given != null && !given.isEmpty() && !hasRule) {
+        if (type != null && !given.get().isEmpty() && !hasRule) {
             warnOfMissingPlugin(keys, type, plugins);
         }
         if (hasRule && plugin != null && name != null && namesRule(name)) {
             keys.optional(RuleKeys.WHEN).warn("this has no effect, since a loaded plugin has the name rule");
         }
-        if (given == null || !values.valid()) {
-            return null;
-        }
+        values.requireValid();
         Map<String, Double> parameters = new TreeMap<>(plugin == null ? Map.of() : plugin.parameters());
-        parameters.putAll(given);
+        parameters.putAll(given.get());
         Policy policy;
         if (plugin != null) {
             Map<String, Double> own = new HashMap<>(parameters);
             own.keySet().retainAll(plugin.parameters().keySet());
             policy = new PluginPolicy(plugin, Map.copyOf(own));
-        } else if (type != null) {
-            policy = policy(type, values);
-        } else if (byRule && rule != null && period != null) {
-            policy = new RulePolicy(rule, period);
         } else {
-            return null;
+            policy = byRule ? new RulePolicy(rule.get(), period.get()) : policy(chosen.get(), values);
         }
-        return new TriggerSection(safeguards(values).around(policy), values, parameters, rule);
+        Safeguards safeguards = new Safeguards(
+                values.of(GUARD).orElse(false), values.of(MAX_SILENCE).orElse(0));
+        return new TriggerSection(safeguards.around(policy), values, parameters, rule.find());
     }
 
     private static boolean namesRule(Node name) {
@@ -109,11 +111,6 @@ public record TriggerSection(
         return Plugins.reserved(type.name())
                 ? null
                 : (complete ? plugins.loadedOnly() : plugins).find(name.shortText());
-    }
-
-    private static Safeguards safeguards(KeyValues values) {
-        return new Safeguards(
-                Boolean.TRUE.equals(values.find(GUARD)), Objects.requireNonNullElse(values.find(MAX_SILENCE), 0));
     }
 
     /** Returns what {@code --set} needs to choose a built-in policy or a rule. */
@@ -153,7 +150,7 @@ public record TriggerSection(
         return argument.parameter().key() + "="
                 + (value instanceof Enum<?> choice
                         ? Words.of(choice)
-                        : value instanceof Double real ? ResolvedText.numbers(new double[] {real}) : value);
+                        : value instanceof Double real ? ResolvedText.numbers(real) : value);
     }
 
     /**
@@ -215,27 +212,20 @@ public record TriggerSection(
                                 : "; the plugins offer " + offered));
     }
 
-    /** With a rule, or without a plugin to ask, any name is kept. Returns null if a rule's parameter is wrong. */
-    private static @Nullable Map<String, Double> parameters(Section keys, Plugins plugins, boolean hasRule) {
+    /** With a rule, or without a plugin to ask, any name is kept.  */
+    private static Map<String, Double> parameters(Section keys, Plugins plugins, boolean hasRule) {
         Stream<String> names = hasRule
                 ? keys.keys().stream()
                 : plugins.loaded().isEmpty()
                         ? keys.keys().stream().filter(Plugins::wellFormed)
                         : plugins.loaded().stream().flatMap(plugin -> plugin.parameters().keySet().stream());
-        Map<String, Double> values = new HashMap<>();
-        boolean valid = true;
-        for (String key : names.distinct().toList()) {
-            Field field = keys.optional(key);
-            String name = PlantNames.normalised(key);
-            Double value = field.read(Numerals::real);
+        return PlantNames.byName(names.distinct().toList(), keys::optional, (name, field) -> {
+            Checked<Double> value = field.read(Numerals::real);
             if (!Plugins.wellFormed(name) && !Equations.wellFormed(name)) {
-                field.problem("a name has up to 64 letters, digits and underscores, and starts with no digit");
-            } else if (value != null && values.put(name, value) != null) {
-                field.problem("this name is given twice");
+                throw field.refuse(RuleKeys.ILL_FORMED);
             }
-            valid &= value != null || !field.given();
-        }
-        return valid || !hasRule ? values : null;
+            return value.find();
+        });
     }
 
     /** A reader that takes any name does not run the trigger, and needs no jar. */
@@ -248,18 +238,16 @@ public record TriggerSection(
     }
 
     private static void warnOfUnusedKeys(Section keys) {
-        if (keys.optional(RuleKeys.WHEN).given()) {
-            keys.optional(RuleKeys.WHEN)
-                    .warn("this has no effect, since the policy defaults to lookahead; set trigger.policy to rule"
-                            + " to use it");
-        }
+        warnIfGiven(keys.optional(RuleKeys.WHEN), RulePolicy.NAME);
         for (PolicyType type : TYPES.subList(1, TYPES.size())) {
-            type.parameters().stream()
-                    .map(parameter -> keys.optional(parameter.key()))
-                    .filter(Field::given)
-                    .forEach(key -> key.warn(
-                            "this has no effect, since the policy defaults to lookahead; set trigger.policy to "
-                                    + type.name() + " to use it"));
+            type.parameters().forEach(parameter -> warnIfGiven(keys.optional(parameter.key()), type.name()));
+        }
+    }
+
+    private static void warnIfGiven(Field key, String policy) {
+        if (key.given()) {
+            key.warn("this has no effect, since the policy defaults to lookahead; set trigger.policy to " + policy
+                    + " to use it");
         }
     }
 }

@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * A number, list or matrix whose entries may be formulas.
@@ -137,25 +136,17 @@ record TypedValue(Node numbers, String text, List<String> formulas) {
     private static List<List<Node>> items(Node node) {
         List<List<Node>> rows =
                 node instanceof Node.Sequence list && list.items().stream().allMatch(Node.Sequence.class::isInstance)
-                        ? list.items().stream().map(TypedValue::row).toList()
-                        : List.of(row(node));
+                        ? list.items().stream().map(Node::items).toList()
+                        : List.of(node.items());
         return rows.stream().allMatch(row -> !row.isEmpty() && row.stream().allMatch(Node.Scalar.class::isInstance))
                 ? rows
                 : List.of();
     }
 
-    private static List<Node> row(Node node) {
-        return node instanceof Node.Sequence list ? list.items() : List.of(node);
-    }
-
     /** Returns the rows as any matrix is split into them, or none if it cannot be. */
     private static List<List<Node>> cells(Node node) {
         try {
-            Cells cells = Cells.of(node);
-            List<Node> entries = cells.entries().toList();
-            return Stream.iterate(0, from -> from < entries.size(), from -> from + cells.columns())
-                    .map(from -> entries.subList(from, from + cells.columns()))
-                    .toList();
+            return Cells.of(node).byRows();
         } catch (BadValue e) {
             return List.of();
         }

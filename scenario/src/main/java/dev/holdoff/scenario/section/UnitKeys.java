@@ -1,12 +1,11 @@
 package dev.holdoff.scenario.section;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.holdoff.loop.Labels;
 import dev.holdoff.model.Measurement;
 import dev.holdoff.model.Plant;
 import dev.holdoff.scenario.value.ResolvedText;
 import dev.holdoff.scenario.yaml.BadValue;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Node;
 import dev.holdoff.scenario.yaml.Section;
@@ -18,7 +17,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The keys {@code plant.units} and {@code plant.outputs}, which names the measured outputs. Both only label results.
@@ -29,42 +27,28 @@ import org.jspecify.annotations.Nullable;
 record UnitKeys(Labels labels, List<String> outputs, Map<String, String> units) {
     private static final int MAX_LENGTH = 24;
 
-    /** Returns null after reporting a problem, or if the plant has problems of its own. */
-    static @Nullable UnitKeys read(
-            Section keys, @Nullable Plant plant, @Nullable PlantNames names, @Nullable Measurement measurement) {
+    static UnitKeys read(
+            Section keys, Checked<Plant> plant, Checked<PlantNames> names, Checked<Measurement> measurement) {
         Field outputsKey = keys.optional("outputs");
         Field unitsKey = keys.optional("units");
-        List<String> named = PlantNames.list(outputsKey, false);
-        if (plant == null
-                || names == null
-                || named == null
-                || (measurement == null && keys.optional("measurement_variance").given())) {
-            return null;
-        }
-        int count = measurement == null ? 0 : measurement.outputs();
-        if (!PlantNames.fits(outputsKey, named, count)) {
-            return null;
-        }
-        List<String> states = all(plant.states(), i -> names.state(i, plant.states()));
-        List<String> inputs = all(plant.inputs(), i -> names.input(i, plant.inputs()));
+        List<String> named = PlantNames.list(outputsKey, false).get();
+        List<String> states = names.get().states(plant.get().states());
+        List<String> inputs = names.get().inputs(plant.get().inputs());
+        int count = measurement.find() == null ? 0 : measurement.get().outputs();
+        PlantNames.requireCount(outputsKey, named, count);
         List<String> outputs = named.isEmpty() ? all(count, i -> Labels.symbol("y", i, count)) : named;
         List<String> known = Stream.of(states, inputs, outputs)
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        Map<String, String> units = unitsKey.section(section -> units(section, known));
-        if (units == null) {
-            return null;
-        }
+        Map<String, String> units =
+                unitsKey.section(section -> units(section, known)).get();
         Function<String, Labels.Label> label = name -> new Labels.Label(name, units.getOrDefault(name, ""));
         List<Labels.Label> ofStates = states.stream().map(label).toList();
-        List<Labels.Label> ofOutputs = all(
-                count,
-                i -> new Labels.Label(
-                        outputs.get(i),
-                        units.getOrDefault(
-                                outputs.get(i),
-                                inherited(requireNonNull(measurement).c().row(i), ofStates))));
+        List<Labels.Label> ofOutputs = all(count, i -> {
+            String inherited = inherited(measurement.get().c().row(i), ofStates);
+            return new Labels.Label(outputs.get(i), units.getOrDefault(outputs.get(i), inherited));
+        });
         return new UnitKeys(new Labels(ofStates, inputs.stream().map(label).toList(), ofOutputs), named, units);
     }
 
@@ -76,11 +60,11 @@ record UnitKeys(Labels labels, List<String> outputs, Map<String, String> units) 
 
     private static Map<String, String> units(Section keys, List<String> known) {
         Map<String, String> units = new LinkedHashMap<>();
-        for (String key : List.copyOf(keys.keys())) {
+        for (String key : keys.keys()) {
             Field field = keys.optional(key);
             String name = PlantNames.normalised(key);
             if (known.contains(name)) {
-                Optional.ofNullable(field.read(UnitKeys::unit)).ifPresent(unit -> units.put(name, unit));
+                Optional.ofNullable(field.read(UnitKeys::unit).value()).ifPresent(unit -> units.put(name, unit));
             } else {
                 field.problem("no state, input or output has this name; they are " + String.join(", ", known));
             }

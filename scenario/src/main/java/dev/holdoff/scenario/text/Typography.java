@@ -1,6 +1,8 @@
 package dev.holdoff.scenario.text;
 
 import dev.holdoff.scenario.yaml.PastedOutput;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Undoes what editors, word processors and web pages do to text, and keeps every line's number. */
@@ -11,6 +13,9 @@ public final class Typography {
     /** Editors allow such lines in JSON. */
     private static final Pattern SLASH_COMMENT = Pattern.compile("^[ \\t]*+//", Pattern.MULTILINE);
 
+    /** What is indented is anything but a comment. */
+    private static final Pattern INDENT = Pattern.compile("[ \\t]*+(?=[^#])");
+
     private Typography() {}
 
     public static String plain(String text) {
@@ -19,19 +24,20 @@ public final class Typography {
         if (lines.contains("//")) {
             lines = SLASH_COMMENT.matcher(lines).replaceAll("#");
         }
-        StringBuilder plain = new StringBuilder(lines.length());
-        lines.chars()
-                .filter(c -> c != 0xFEFF && c != 0x200B) // Both are invisible.
-                .forEach(c -> plain.append(plain((char) c)));
-        if (lines.contains("\t")) {
-            replaceHarmlessTabs(plain);
-        }
-        String result = PastedOutput.asYaml(plain.toString());
+        String plain = plainCharacters(lines);
+        String result = PastedOutput.asYaml(plain.contains("\t") ? withoutHarmlessTabs(plain) : plain);
         return result.contains("];") ? FINAL_SEMICOLON.matcher(result).replaceAll("]") : result;
     }
 
+    /** Respells each character, and leaves out the invisible ones. */
+    public static String plainCharacters(String text) {
+        StringBuilder plain = new StringBuilder(text.length());
+        text.chars().filter(c -> c != 0xFEFF && c != 0x200B).forEach(c -> plain.append(plain((char) c)));
+        return plain.toString();
+    }
+
     /** Returns the character that a word processor or a spreadsheet has replaced by this one. */
-    public static char plain(char c) {
+    private static char plain(char c) {
         return switch (c) {
             case '\r' -> '\n';
             case '−', '–', '‑' -> '-';
@@ -42,31 +48,19 @@ public final class Typography {
     }
 
     /** A tab's width matters only where it indents YAML. Those tabs stay, for the parser to refuse. */
-    private static void replaceHarmlessTabs(StringBuilder text) {
-        boolean json = text.toString()
-                .lines()
+    private static String withoutHarmlessTabs(String text) {
+        boolean json = text.lines()
                 .map(String::strip)
                 .filter(line -> !line.isEmpty() && !line.startsWith("#"))
                 .findFirst()
                 .orElse("")
                 .startsWith("{");
-        boolean indenting = true;
-        int lineStart = 0;
-        for (int i = 0; i <= text.length(); i++) {
-            char c = i < text.length() ? text.charAt(i) : '\n';
-            if (indenting && (c == '\n' || c == '#')) {
-                for (int j = lineStart; j < i; j++) {
-                    text.setCharAt(j, ' ');
-                }
-            }
-            if (c == '\n') {
-                indenting = true;
-                lineStart = i + 1;
-            } else if (c == '\t' && (json || !indenting)) {
-                text.setCharAt(i, ' ');
-            } else if (c != '\t' && c != ' ') {
-                indenting = false;
-            }
+        StringJoiner lines = new StringJoiner("\n");
+        for (String line : text.split("\n", -1)) {
+            Matcher indent = INDENT.matcher(line);
+            int kept = !json && indent.lookingAt() ? indent.end() : 0;
+            lines.add(line.substring(0, kept) + line.substring(kept).replace('\t', ' '));
         }
+        return lines.toString();
     }
 }

@@ -2,6 +2,7 @@ package dev.holdoff.scenario.value;
 
 import dev.holdoff.model.Matrix;
 import dev.holdoff.scenario.yaml.BadValue;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Limits;
@@ -78,6 +79,10 @@ public final class Cells {
         return cells;
     }
 
+    public List<List<Node>> byRows() {
+        return List.copyOf(rows);
+    }
+
     public Stream<Node> entries() {
         return rows.stream().flatMap(List::stream);
     }
@@ -100,24 +105,19 @@ public final class Cells {
         return mayHaveDecimalCommas ? "; " + COMMA_ADVICE : "";
     }
 
-    /** Returns the entries as numbers, or null after reporting each wrong one. */
-    public @Nullable Matrix read(Field field, ToDoubleFunction<Node> reader) {
+    /** Returns the entries as numbers. Each wrong one is reported. */
+    public Matrix read(Field field, ToDoubleFunction<Node> reader) {
         if (caution != null) {
             field.warn(caution);
         }
-        double[][] numbers = new double[rows()][columns()];
-        boolean valid = true;
-        for (int i = 0; i < rows(); i++) {
-            for (int j = 0; j < columns(); j++) {
-                Double number = field.readPart(rows.get(i).get(j), entry -> number(entry, reader));
-                if (number == null) {
-                    valid = false;
-                } else {
-                    numbers[i][j] = number;
-                }
-            }
+        List<Checked<Double>> numbers = entries()
+                .map(entry -> field.part(entry).read(node -> number(node, reader)))
+                .toList();
+        double[][] matrix = new double[rows()][columns()];
+        for (int i = 0; i < numbers.size(); i++) {
+            matrix[i / columns()][i % columns()] = numbers.get(i).get();
         }
-        return valid ? Matrix.of(numbers) : null;
+        return Matrix.of(matrix);
     }
 
     private double number(Node entry, ToDoubleFunction<Node> reader) {
@@ -139,22 +139,20 @@ public final class Cells {
     }
 
     private static boolean hasSeveralEntries(Node item) {
-        return item instanceof Node.Scalar scalar
-                && (scalar.text().contains(";")
-                        || scalar.text().contains(" ")
-                        || scalar.text().contains("\n"))
-                && SEVERAL_ENTRIES.matcher(scalar.text()).find();
+        String text = item.text();
+        return (text.contains(";") || text.contains(" ") || text.contains("\n"))
+                && SEVERAL_ENTRIES.matcher(text).find();
     }
 
     private void addRows(Node node) {
         if (node instanceof Node.Sequence list) {
             addList(list);
-        } else if (!(node instanceof Node.Scalar scalar) || node.isBlank()) {
-            throw BadValue.expected("a list such as [0.1, 0.4], or a list of such rows", node);
-        } else if (ONE_NUMBER.matcher(scalar.text()).matches()) {
+        } else if (ONE_NUMBER
+                .matcher(node.requireText("a list such as [0.1, 0.4], or a list of such rows"))
+                .matches()) {
             add(node, List.of(node));
         } else {
-            PrintedMatrix printed = PrintedMatrix.of(scalar);
+            PrintedMatrix printed = PrintedMatrix.of(node);
             mayBeOneRow = printed.mayBeOneRow() && rows.isEmpty();
             caution = printed.caution() == null ? caution : printed.caution();
             String text = DIAGONAL.matcher(printed.text()).replaceFirst("$1");
@@ -194,7 +192,7 @@ public final class Cells {
                 add(
                         node,
                         Arrays.stream(ENTRY_BREAK.split(row, MAX_SIDE + 1))
-                                .<Node>map(entry -> new Node.Scalar(node.where(), entry, false, false))
+                                .<Node>map(entry -> new Node.Scalar(node.where(), entry))
                                 .toList());
             }
         }

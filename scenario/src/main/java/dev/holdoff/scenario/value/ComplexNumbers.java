@@ -33,21 +33,16 @@ public final class ComplexNumbers {
 
     /** Reads the list. An entry with ± gives two numbers. */
     public static List<Eigenvalue> read(Node node) {
-        List<Node> items = node instanceof Node.Sequence list ? list.items() : List.of(node);
         List<Eigenvalue> numbers = new ArrayList<>();
         int length = 0;
-        for (Node item : items) {
-            if (!(item instanceof Node.Scalar scalar) || item.isBlank()) {
-                throw BadValue.expected(EXAMPLE, item);
-            }
-            length += scalar.text().length();
+        for (Node item : node.items()) {
+            length += item.requireText(EXAMPLE).length();
             if (length > MAX_LENGTH) {
                 throw new BadValue(node, "this list is longer than the limit of " + MAX_LENGTH + " characters");
             }
-            String text = JULIA_UNIT.matcher(scalar.text()).replaceAll("i");
+            String text = JULIA_UNIT.matcher(item.text()).replaceAll("i");
             if (!(node instanceof Node.Sequence)) {
-                text = PrintedMatrix.of(new Node.Scalar(item.where(), text, false, false))
-                        .text();
+                text = PrintedMatrix.of(new Node.Scalar(item.where(), text)).text();
             }
             for (String piece : WRAPPING.matcher(text).replaceAll(" ").split("[,;\\n]", -1)) {
                 readPiece(item, piece.strip().replaceAll("\\s+", " "), numbers);
@@ -71,11 +66,11 @@ public final class ComplexNumbers {
     }
 
     public static String spell(Eigenvalue number) {
-        String real = ResolvedText.numbers(new double[] {number.real()});
+        String real = ResolvedText.numbers(number.real());
         return number.imaginary() == 0
                 ? real
-                : real + (number.imaginary() > 0 ? "+" : "-")
-                        + ResolvedText.numbers(new double[] {Math.abs(number.imaginary())}) + "i";
+                : real + (number.imaginary() > 0 ? "+" : "-") + ResolvedText.numbers(Math.abs(number.imaginary()))
+                        + "i";
     }
 
     private static void readPiece(Node item, String text, List<Eigenvalue> numbers) {

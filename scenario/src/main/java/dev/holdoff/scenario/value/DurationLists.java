@@ -19,18 +19,18 @@ public final class DurationLists {
         List<Node> entries = new ArrayList<>();
         boolean doubtful = false;
         String before = "";
-        for (Node item : node instanceof Node.Sequence list ? list.items() : List.of(node)) {
-            if (!(item instanceof Node.Scalar scalar) || item.isBlank()) {
-                throw BadValue.expected("a time such as 20ms, or a list such as [10ms, 20ms]", item);
-            }
-            String text = scalar.text().replaceAll("\\s++", " ").strip();
+        for (Node item : node.items()) {
+            String text = item.requireText("a time such as 20ms, or a list such as [10ms, 20ms]")
+                    .replaceAll("\\s++", " ")
+                    .strip();
             // YAML has split the text at its commas, decimal ones included.
+            boolean joined = item instanceof Node.Scalar scalar && scalar.tight() && !scalar.quoted();
             doubtful |= DIGITS_AROUND_COMMA
-                    .matcher(scalar.tight() && !scalar.quoted() ? before + "," + text : text)
+                    .matcher(joined ? before + "," + text : text)
                     .find();
             before = node instanceof Node.Sequence list && list.bracketed() ? text : "";
             BREAK.splitAsStream(BRACKETS.matcher(text).replaceFirst("$1"))
-                    .forEach(entry -> entries.add(new Node.Scalar(item.where(), entry, false, false)));
+                    .forEach(entry -> entries.add(new Node.Scalar(item.where(), entry)));
         }
         if (doubtful && entries.size() > 1) {
             throw new BadValue(

@@ -49,7 +49,7 @@ public record Netem(Channel channel, Delay delay, int limit, boolean listed) {
                     .map(line -> line.key() + ": " + text(line.value()))
                     .collect(Collectors.joining(" "));
         }
-        return node instanceof Node.Scalar scalar ? scalar.text() : "";
+        return node.text();
     }
 
     private static Netem options(Node node, Deque<String> rest, boolean listed) {

@@ -74,6 +74,6 @@ final class NetemDelay {
                             + " take a bare number for microseconds, and others for nanoseconds");
         }
         return Durations.between(Duration.ZERO, LONGEST)
-                .apply(new Node.Scalar(node.where(), text.replaceFirst("secs?$", "s"), false, false));
+                .apply(new Node.Scalar(node.where(), text.replaceFirst("secs?$", "s")));
     }
 }

@@ -52,8 +52,7 @@ final class NetemLoss {
     }
 
     static double percentage(Node node, String text) {
-        return Numerals.probability(
-                new Node.Scalar(node.where(), text.endsWith("%") ? text : text + "%", false, false));
+        return Numerals.probability(new Node.Scalar(node.where(), text.endsWith("%") ? text : text + "%"));
     }
 
     private static Channel gemodel(List<Double> p) {

@@ -32,7 +32,7 @@ record PrintedMatrix(
 
     private static final int NUMPY_LINE_WIDTH = 75;
 
-    static PrintedMatrix of(Node.Scalar node) {
+    static PrintedMatrix of(Node node) {
         String text =
                 NAME.matcher(ComplexNumbers.plain(withoutPrompts(node.text()))).replaceFirst("");
         Matcher elision = ELISION.matcher(text);

@@ -170,7 +170,7 @@ final class PrintedTable {
     }
 
     private BigDecimal number(String text) {
-        Node entry = new Node.Scalar(node.where(), text, false, false);
+        Node entry = new Node.Scalar(node.where(), text);
         return new BigDecimal(Numerals.decimal(entry, entry.shortText(), "a finite number, such as 1.5 or 2e-3"));
     }
 

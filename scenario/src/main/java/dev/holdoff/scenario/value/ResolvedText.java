@@ -23,7 +23,7 @@ import org.apache.commons.codec.digest.DigestUtils;
  */
 public final class ResolvedText {
     private final StringBuilder text = new StringBuilder("version: " + FormatVersion.CURRENT + "\n");
-    private final Map<String, byte[]> agreed = new LinkedHashMap<>();
+    private final Map<String, Long> agreed = new LinkedHashMap<>();
     private final Deque<String> path = new ArrayDeque<>();
     private boolean local;
     private String margin = "";
@@ -61,7 +61,7 @@ public final class ResolvedText {
     public void word(String key, String value, String remark) {
         line(key + ": " + value + (remark.isEmpty() ? "" : " # " + remark));
         // A peer has no plugin to ask, and so knows its name only as the user typed it.
-        agree(key, value.toLowerCase(Locale.ROOT).replace('_', '-').getBytes(UTF_8));
+        agreeOn(key, value.toLowerCase(Locale.ROOT).replace('_', '-'));
     }
 
     /** Writes a user's text, on which the processes need not agree. It must be on one line. */
@@ -95,27 +95,23 @@ public final class ResolvedText {
     }
 
     public void time(String key, Duration value) {
-        line(key + ": " + Durations.format(value));
-        agree(key, Long.toString(value.toNanos()).getBytes(UTF_8));
+        times(key, List.of(value));
     }
 
     /** Writes one time by itself, and several as a list. */
     public void times(String key, List<Duration> values) {
         String spelled = values.stream().map(Durations::format).collect(Collectors.joining(", "));
         line(key + ": " + (values.size() == 1 ? spelled : "[" + spelled + "]"));
-        agree(
+        agreeOn(
                 key,
-                values.stream()
-                        .map(value -> Long.toString(value.toNanos()))
-                        .collect(Collectors.joining(","))
-                        .getBytes(UTF_8));
+                values.stream().map(value -> Long.toString(value.toNanos())).collect(Collectors.joining(",")));
     }
 
     public void number(String key, double value) {
-        numberOrList(key, new double[] {value});
+        numberOrList(key, value);
     }
 
-    public void numberOrList(String key, double[] values) {
+    public void numberOrList(String key, double... values) {
         value(key, numbers(values));
         agree(key, bytes(values));
     }
@@ -203,22 +199,24 @@ public final class ResolvedText {
         text.insert(text.length() - 1, " # " + remark);
     }
 
-    /** Returns, for each key, the first 8 bytes of its value's SHA-256. */
+    /** Returns the digest of each key's value. */
     public Map<String, Long> digests() {
-        Map<String, Long> digests = new LinkedHashMap<>();
-        agreed.forEach((key, value) ->
-                digests.put(key, ByteBuffer.wrap(DigestUtils.sha256(value)).getLong()));
-        return digests;
+        return new LinkedHashMap<>(agreed);
+    }
+
+    /** Returns the first 8 bytes of the SHA-256. */
+    public static long digest(byte[] value) {
+        return ByteBuffer.wrap(DigestUtils.sha256(value)).getLong();
     }
 
     /** Spells one number by itself, and several as a list. */
-    public static String numbers(double[] values) {
+    public static String numbers(double... values) {
         return values.length == 1 ? digits(values[0]) : bracketed(values);
     }
 
     private void agree(String key, byte[] value) {
         if (!local) {
-            agreed.put(pathOf(key), value);
+            agreed.put(pathOf(key), digest(value));
         }
     }
 

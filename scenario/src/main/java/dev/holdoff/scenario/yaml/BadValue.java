@@ -13,7 +13,7 @@ public final class BadValue extends RuntimeException {
         return new BadValue(found, "expected " + right + ", but found " + found.describe());
     }
 
-    void report(Problems problems, String key) {
-        problems.add(where, key, String.valueOf(getMessage()));
+    Location where() {
+        return where;
     }
 }

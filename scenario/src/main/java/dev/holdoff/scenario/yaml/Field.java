@@ -1,51 +1,72 @@
 package dev.holdoff.scenario.yaml;
 
+import static dev.holdoff.scenario.yaml.Checked.attempt;
+
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One key of a section, given or not. Reading it reports what is wrong, and then returns null. */
+/** One key of a section, given or not. Reading it reports what is wrong. */
 public record Field(String path, Location where, @Nullable Node value, boolean required, Problems problems) {
+    /** Makes a field of a value that stands in no section. */
+    public Field(String path, Node value, Problems problems) {
+        this(path, value.where(), value, true, problems);
+    }
+
     public boolean given() {
         return value != null;
     }
 
-    /** Returns the value, or null if it is absent or wrong. The reader throws {@link BadValue}. */
-    public <T> @Nullable T read(Function<Node, T> reader) {
-        if (value == null) {
-            if (required) {
-                problem("this key is missing, and has no default; add it");
+    /** Reads the value, with a reader that throws {@link BadValue}. */
+    public <T> Checked<T> read(Function<Node, @Nullable T> reader) {
+        return read(reader, null);
+    }
+
+    public <T> Checked<T> read(Function<Node, @Nullable T> reader, @Nullable T byDefault) {
+        return attempt(() -> {
+            if (value == null && required) {
+                throw refuse("this key is missing, and has no default; add it");
             }
-            return null;
-        }
-        return readPart(value, reader);
+            try {
+                return value == null ? byDefault : reader.apply(value);
+            } catch (BadValue e) {
+                throw new Field(path, e.where(), value, required, problems).refuse(String.valueOf(e.getMessage()));
+            }
+        });
     }
 
-    /** Returns the value, the default if it is absent, or null if it is wrong. */
-    public <T> @Nullable T read(Function<Node, T> reader, T byDefault) {
-        return value == null ? byDefault : readPart(value, reader);
+    /** Returns a node inside the value, such as an item of a list, to be read by itself. */
+    public Field part(Node part) {
+        return new Field(path, part, problems);
     }
 
-    /** Reads a node inside the value, such as an item of a list. */
-    public <T> @Nullable T readPart(Node part, Function<Node, T> reader) {
-        try {
-            return reader.apply(part);
-        } catch (BadValue e) {
-            e.report(problems, path);
-            return null;
-        }
+    /**
+     * Reads a group of keys. An optional one that is absent is read as empty. The reader must ask for all its keys before a problem
+     * can end it, since any other is reported as unknown.
+     */
+    public <T> Checked<T> section(Function<Section, @Nullable T> reader) {
+        Checked<List<Node.Entry>> written = read(Field::entries, List.of());
+        return written.map(entries -> {
+            Section section = new Section(path, where, entries, problems);
+            try {
+                return reader.apply(section);
+            } finally {
+                section.reportUnknownKeys();
+            }
+        });
     }
 
-    /** Reads a group of keys. An optional one that is absent is read as empty. */
-    public <T> @Nullable T section(Function<Section, @Nullable T> reader) {
-        List<Node.Entry> entries = given() || required ? read(Field::entries) : List.of();
-        if (entries == null) {
-            return null;
+    /** Reports a problem, and returns what the reader throws to end with it. */
+    public Checked.Reported refuse(String text) {
+        problem(text);
+        return new Checked.Reported();
+    }
+
+    /** Reports the key if it is given. */
+    public void forbid(String why) {
+        if (given()) {
+            problem(why);
         }
-        Section section = new Section(path, where, entries, problems);
-        T result = reader.apply(section);
-        section.reportUnknownKeys();
-        return result;
     }
 
     public void problem(String text) {
@@ -57,12 +78,9 @@ public record Field(String path, Location where, @Nullable Node value, boolean r
     }
 
     private static List<Node.Entry> entries(Node node) {
-        if (node instanceof Node.Mapping mapping) {
-            return mapping.entries();
+        if (!(node instanceof Node.Mapping) && !node.isBlank()) {
+            throw BadValue.expected("indented lines of the form 'key: value'", node);
         }
-        if (node.isBlank()) {
-            return List.of();
-        }
-        throw BadValue.expected("indented lines of the form 'key: value'", node);
+        return node.entries();
     }
 }

@@ -50,9 +50,15 @@ public final class Section {
         return entries.keySet();
     }
 
-    /** Reports a problem with the section as a whole. */
-    public void problem(String text) {
+    /** Returns those of some optional keys that are given. */
+    public List<String> given(List<String> keys) {
+        return keys.stream().filter(key -> optional(key).given()).toList();
+    }
+
+    /** Reports a problem with the section as a whole, and returns what the reader throws to end with it. */
+    public Checked.Reported refuse(String text) {
         problems.add(where, path, text);
+        return new Checked.Reported();
     }
 
     public void reportUnknownKeys() {

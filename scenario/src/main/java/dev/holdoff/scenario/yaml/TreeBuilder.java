@@ -38,7 +38,7 @@ public final class TreeBuilder {
 
     /** Returns the document, which is a blank scalar if there is none. */
     Node document() {
-        Node document = new Node.Scalar(lines.apply(1), "", false, false);
+        Node document = new Node.Scalar(lines.apply(1), "");
         while (events.hasNext()) {
             Event event = events.next();
             if (event instanceof DocumentStartEvent) {
