@@ -24,7 +24,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         if (scenario.source().hasLoops()) {
             return analyzeLoops();
         }
-        Scenario resolved = scenario.read();
+        Scenario resolved = ScenarioOptions.warned(scenario.source().resolve());
         new Cautions().warnOfFilter(resolved.experiment());
         Analysis analysis = Analysis.of(resolved);
         output.print(analysis, () -> AnalysisText.of(analysis, resolved).text());
@@ -32,8 +32,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
 
     private int analyzeLoops() {
-        NetworkScenario resolved = scenario.source().resolveNetwork();
-        resolved.warnings().forEach(Terminal::warn);
+        NetworkScenario resolved = ScenarioOptions.warned(scenario.source().resolveNetwork());
         for (int i = 0; i < resolved.loops().size(); i++) {
             String name = resolved.names().get(i);
             if (i == 0 || !resolved.allAlike()) {

@@ -21,8 +21,7 @@ final class CapacityTuning {
 
     static int run(ScenarioOptions scenario, Effort effort, FolderOption out, JsonOption output) throws IOException {
         ScenarioSource source = scenario.source();
-        NetworkScenario resolved = source.resolveNetwork();
-        resolved.warnings().forEach(Terminal::warn);
+        NetworkScenario resolved = ScenarioOptions.warned(source.resolveNetwork());
         Copies copies = new Copies(source, resolved, effort);
         new Cautions().warnBeforeTuning(copies.alone());
         copies.kicksLeftOut().ifPresent(Terminal::warn);

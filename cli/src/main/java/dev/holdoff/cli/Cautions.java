@@ -16,6 +16,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
 /** Warnings about a design that do not stop a command. Each kind is given once. */
@@ -50,19 +51,11 @@ final class Cautions {
         once("floor", () -> Advice.impossibleBound(scenario.experiment()));
     }
 
-    /** Of loops on a medium, each warning names the first that has it. Copies share a design, and are asked once. */
     void warnBeforeRunning(List<Experiment> loops) {
-        Set<Design> asked = Collections.newSetFromMap(new IdentityHashMap<>());
-        for (Experiment loop : loops) {
-            if (asked.add(loop.design())) {
-                speakOf(loop);
-                warnBeforeRunning(loop);
-            }
-        }
+        forEachDesign(loops, loop -> warnOfDesign(loops.get(loop)));
     }
 
-    void warnBeforeRunning(Experiment experiment) {
-        speakOf(experiment);
+    private void warnOfDesign(Experiment experiment) {
         once("actuator", () -> LossyActuator.tooLossy(experiment));
         warnOfFilter(experiment);
         // The floor and the published conditions rest on the scenario's noise, which an outside plant need not have.
@@ -81,32 +74,31 @@ final class Cautions {
         warnBeforeSimulating(point);
     }
 
-    /** Of loops on a medium, each warning names the first that has it. Copies share a design, and are asked once. */
     void warnBeforeSimulating(Resolved scenario) {
+        forEachDesign(scenario.network().loops(), loop -> {
+            Experiment experiment = scenario.network().loops().get(loop);
+            warnOfLength(scenario.loops().get(loop));
+            warnOfDesign(experiment);
+            if (Tails.heavy(experiment) && kinds.add("tails")) {
+                Terminal.warn(Advice.HEAVY_TAILS + whose);
+            }
+            if (!Settling.settles(experiment) && kinds.add("unsettled")) {
+                Terminal.warn("the run ends before it settles; testing the bound takes "
+                        + Settling.ticksNeeded(experiment) + " ticks" + whose);
+            }
+        });
+    }
+
+    /** Of loops on a medium, each warning names the first that has it. Copies share a design, and are asked once. */
+    private void forEachDesign(List<Experiment> loops, IntConsumer warn) {
         Set<Design> asked = Collections.newSetFromMap(new IdentityHashMap<>());
-        for (Scenario loop : scenario.loops()) {
-            if (asked.add(loop.experiment().design())) {
-                speakOf(loop.experiment());
-                warnOfLength(loop);
-                warnBeforeSimulating(loop.experiment());
+        for (int loop = 0; loop < loops.size(); loop++) {
+            if (asked.add(loops.get(loop).design())) {
+                Share share = loops.get(loop).share();
+                whose = share == null ? "" : " (loop " + share.name() + ")";
+                warn.accept(loop);
             }
         }
-    }
-
-    void warnBeforeSimulating(Experiment experiment) {
-        warnBeforeRunning(experiment);
-        if (Tails.heavy(experiment) && kinds.add("tails")) {
-            Terminal.warn(Advice.HEAVY_TAILS + whose);
-        }
-        if (!Settling.settles(experiment) && kinds.add("unsettled")) {
-            Terminal.warn("the run ends before it settles; testing the bound takes " + Settling.ticksNeeded(experiment)
-                    + " ticks" + whose);
-        }
-    }
-
-    private void speakOf(Experiment loop) {
-        Share share = loop.share();
-        whose = share == null ? "" : " (loop " + share.name() + ")";
     }
 
     private void once(String kind, Supplier<Optional<String>> warning) {

@@ -15,11 +15,7 @@ import picocli.CommandLine.Option;
 @Command(name = "controller", description = "Run the controller's process by hand.")
 final class ControllerCommand extends RoleCommand {
 
-    @Option(
-            names = "--listen",
-            paramLabel = "HOST:PORT",
-            description = "Its UDP address (default: ${DEFAULT-VALUE}).",
-            defaultValue = CONTROLLER)
+    @Option(names = "--listen", paramLabel = "HOST:PORT", description = LISTEN, defaultValue = CONTROLLER)
     private InetSocketAddress listen = new InetSocketAddress(0);
 
     @Override

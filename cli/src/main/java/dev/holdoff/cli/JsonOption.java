@@ -38,9 +38,7 @@ final class JsonOption {
     }
 
     void print(Object result, Printout printout, ResultFolder folder) {
-        print(
-                result,
-                () -> printout.text() + "Results are in " + folder.path()
-                        + (Files.exists(folder.file(Report.FILE)) ? "; open " + Report.FILE + " there" : "") + ".\n");
+        String open = Files.exists(folder.file(Report.FILE)) ? "; open " + Report.FILE + " there" : "";
+        print(result, () -> printout.text() + "Results are in " + folder.path() + open + ".\n");
     }
 }

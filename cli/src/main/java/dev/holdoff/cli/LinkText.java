@@ -1,5 +1,6 @@
 package dev.holdoff.cli;
 
+import static dev.holdoff.report.Printout.counted;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.holdoff.loop.Experiment;
@@ -50,16 +51,16 @@ final class LinkText {
             out.note(
                     "The link was slower than declared: it took up to {} ms, and {}.\n{}",
                     latency.max() / 1e3,
-                    overdue == 0 ? "yet no sample was overdue" : samples(overdue) + " came late or never",
+                    overdue == 0 ? "yet no sample was overdue" : counted(overdue, "sample") + " came late or never",
                     advice(latency.max(), experiment));
         } else if (overdue > unused) {
             out.note(
                     "{} came into use late, which may have changed the results.\n{}",
-                    samples(overdue - unused),
+                    counted(overdue - unused, "sample"),
                     otherCause(experiment));
         }
         if (unused > 0) {
-            out.note("The controller never used " + samples(unused)
+            out.note("The controller never used " + counted(unused, "sample")
                     + " that the radio had acknowledged: lost on the link, or overtaken by a newer one."
                     + "\nThe loop went on from later samples, so the trace is not that of lockstep.");
         }
@@ -97,9 +98,5 @@ final class LinkText {
                 + (least.isZero()
                         ? "To allow for it and measure it, set that and a channel.delay that is never shorter."
                         : "To allow for it and measure it, set run.real_latency=" + Durations.format(least) + ".");
-    }
-
-    private static String samples(long count) {
-        return Numbers.count(count) + (count == 1 ? " sample" : " samples");
     }
 }

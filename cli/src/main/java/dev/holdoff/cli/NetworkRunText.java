@@ -1,5 +1,6 @@
 package dev.holdoff.cli;
 
+import static dev.holdoff.report.Printout.counted;
 import static dev.holdoff.report.Printout.fill;
 import static java.util.Objects.requireNonNullElse;
 
@@ -24,23 +25,14 @@ final class NetworkRunText {
         List<NetworkRunSummary.Loop> loops = summary.loops();
         List<RunSummary> runs = loops.stream().map(NetworkRunSummary.Loop::run).toList();
         RunSummary latest = NetworkRunSummary.latest(runs);
-        Printout out = new Printout(
-                "{}Run of {} {} after {} ticks.",
-                TimingText.warning(latest, run),
-                loops.size() + (loops.size() == 1 ? " loop" : " loops"),
-                summary.status().label().replace("peer_lost", "lost a peer"),
-                summary.ticks());
+        String headline = "{}Run of {} {} after {} ticks.";
+        String warning = TimingText.warning(latest, run);
+        Printout out =
+                new Printout(headline, warning, counted(loops.size(), "loop"), RunText.ended(summary), summary.ticks());
         NetworkRunSummary.Medium medium = summary.medium();
-        out.row(
-                "Medium",
-                "{}, {} a tick",
-                scenario.medium().describe(),
-                medium.slots() + (medium.slots() == 1 ? " slot" : " slots"));
-        out.row(
-                "",
-                "{%} of the slots carried a packet, and {%} of the packets collided",
-                medium.utilization(),
-                medium.collisions());
+        out.row("Medium", "{}, {} a tick", scenario.medium().describe(), counted(medium.slots(), "slot"));
+        String traffic = "{%} of the slots carried a packet, and {%} of the packets collided";
+        out.row("", traffic, medium.utilization(), medium.collisions());
         out.row(
                 "Objective",
                 "{}, by this run's second half alone",
@@ -56,10 +48,7 @@ final class NetworkRunText {
                     "The timing is that of loop {}, and no other was late more often.",
                     loops.get(runs.indexOf(latest)).name());
         }
-        RunSummary.Restarts restarts = latest.timing().restarts();
-        if (restarts != null && restarts.proxy() + restarts.controller() > 0) {
-            out.row("Restarts", "proxy {}, controller {}", restarts.proxy(), restarts.controller());
-        }
+        RunText.addRestarts(latest, out);
         return out;
     }
 
@@ -85,17 +74,14 @@ final class NetworkRunText {
         String size = run.status() == ResultStatus.DIVERGED
                 ? fill("diverged after {} ticks", run.ticks())
                 : fill("mean square {} beside the bound {}", run.steadyMeanSquare(), run.bound());
-        out.row(
-                "Loop " + loop.name(),
-                fill(
-                        "{}: {}{}; {} sent, {} delivered, {} collided, {} denied{}",
-                        loop.objective().label(),
-                        size,
-                        Boolean.TRUE.equals(run.holding().fell()) ? ", and it fell" : "",
-                        run.sent(),
-                        run.received(),
-                        loop.collided(),
-                        loop.denied(),
-                        run.lostInputs() == null ? "" : fill("; {} inputs lost", run.lostInputs())));
+        String fell = Boolean.TRUE.equals(run.holding().fell()) ? ", and it fell" : "";
+        String packets = fill(
+                "{} sent, {} delivered, {} collided, {} denied",
+                run.sent(),
+                run.received(),
+                loop.collided(),
+                loop.denied());
+        String lost = run.lostInputs() == null ? "" : fill("; {} inputs lost", run.lostInputs());
+        out.row("Loop " + loop.name(), "{}: {}{}; {}{}", loop.objective().label(), size, fell, packets, lost);
     }
 }

@@ -14,11 +14,7 @@ import picocli.CommandLine.Option;
 @Command(name = "proxy", aliases = "channel-proxy", description = "Run the channel proxy's process by hand.")
 final class ProxyCommand extends RoleCommand {
 
-    @Option(
-            names = "--listen",
-            paramLabel = "HOST:PORT",
-            description = "Its UDP address (default: ${DEFAULT-VALUE}).",
-            defaultValue = PROXY)
+    @Option(names = "--listen", paramLabel = "HOST:PORT", description = LISTEN, defaultValue = PROXY)
     private InetSocketAddress listen = new InetSocketAddress(0);
 
     @Mixin

@@ -95,10 +95,8 @@ final class RelayCommand implements Callable<Integer> {
                 Signals.onSignal(relay::stop);
                 Terminal.say("relay", "metrics at " + web.url() + "metrics, and the API under " + web.urlWithToken());
                 if (!resolved.delay().none()) {
-                    Terminal.say(
-                            "relay",
-                            "delaying by " + span(resolved.delay())
-                                    + (bothWays ? " each way" : " on the way to the target; replies pass at once"));
+                    String way = bothWays ? " each way" : " on the way to the target; replies pass at once";
+                    Terminal.say("relay", "delaying by " + span(resolved.delay()) + way);
                 }
                 Terminal.say("relay", "listening on " + Names.of(relay.address()) + " for " + Names.of(target));
                 relay.run();

@@ -17,6 +17,7 @@ import picocli.CommandLine.Option;
 abstract class RoleCommand implements Callable<Integer> {
     static final String CONTROLLER = "127.0.0.1:7701";
     static final String PROXY = "127.0.0.1:7702";
+    static final String LISTEN = "Its UDP address (default: ${DEFAULT-VALUE}).";
 
     @Mixin
     final ScenarioOptions scenario = new ScenarioOptions();

@@ -37,9 +37,9 @@ final class RunText {
     static Printout of(RunSummary summary, Scenario scenario) {
         Experiment experiment = scenario.experiment();
         long ticks = summary.ticks();
-        String status = summary.status().label().replace("peer_lost", "lost a peer");
-        Printout out =
-                new Printout("{}Run {} after {} ticks.", TimingText.warning(summary, experiment.run()), status, ticks);
+
+        Printout out = new Printout(
+                "{}Run {} after {} ticks.", TimingText.warning(summary, experiment.run()), ended(summary), ticks);
         String packets = "{} sent on {} ticks ({%}), {} delivered";
         out.row("Packets", packets, summary.sent(), ticks, summary.transmissionFraction(), summary.received());
         if (ticks > 0) {
@@ -59,17 +59,24 @@ final class RunText {
         HoldingText.add(summary.holding(), experiment, scenario.names(), out);
         if (outside != null) {
             outsidePlant(outside, ticks, out);
-        }
-        if (outside == null) {
+        } else {
             ActualText.addDraw(experiment, out);
         }
         TimingText.add(summary, experiment.run(), out);
         LinkText.add(summary.timing(), experiment, out);
+        addRestarts(summary, out);
+        return out;
+    }
+
+    static String ended(LiveSummary summary) {
+        return summary.status().label().replace("peer_lost", "lost a peer");
+    }
+
+    static void addRestarts(RunSummary summary, Printout out) {
         RunSummary.Restarts restarts = summary.timing().restarts();
         if (restarts != null && restarts.proxy() + restarts.controller() > 0) {
             out.row("Restarts", "proxy {}, controller {}", restarts.proxy(), restarts.controller());
         }
-        return out;
     }
 
     private static void outsidePlant(OutsideSummary plant, long ticks, Printout out) {

@@ -1,7 +1,7 @@
 package dev.holdoff.cli;
 
 import dev.holdoff.live.LiveLoops;
-import dev.holdoff.scenario.Scenario;
+import dev.holdoff.scenario.Resolved;
 import dev.holdoff.scenario.ScenarioSource;
 import dev.holdoff.scenario.plugin.Plugins;
 import java.nio.file.Path;
@@ -59,7 +59,7 @@ final class ScenarioOptions {
     /** Returns the scenario for a peer, which does not run the trigger and so needs no plugin. */
     LiveLoops readForPeer() {
         LiveLoops loops = LiveLoops.resolve(source().with(Plugins.ANY));
-        loops.resolved().warnings().forEach(Terminal::warn);
+        warned(loops.resolved());
         // Any other name may be that of a plugin at the sensor, which then does the checking.
         if (loops.network().loops().stream()
                 .allMatch(loop -> Plugins.reserved(loop.policy().name()))) {
@@ -68,31 +68,17 @@ final class ScenarioOptions {
         return loops;
     }
 
-    /** Like {@link #readRunnable}, for a live run of one loop or of many. */
+    /** Returns the scenario of a live run, after showing its warnings. One that can only be analysed is refused. */
     LiveLoops readLive() {
         LiveLoops loops = LiveLoops.resolve(source());
-        loops.resolved().warnings().forEach(Terminal::warn);
-        loops.resolved().requireRunnable();
+        warned(loops.resolved()).requireRunnable();
         loops.scenarios().forEach(new Cautions()::warnOfLength);
         return loops;
     }
 
-    /** Returns the checked scenario, after showing its warnings. */
-    Scenario read() {
-        return checked(source());
-    }
-
-    private static Scenario checked(ScenarioSource source) {
-        Scenario scenario = source.resolve();
+    /** Shows a scenario's warnings, and returns it. */
+    static <T extends Resolved> T warned(T scenario) {
         scenario.warnings().forEach(Terminal::warn);
-        return scenario;
-    }
-
-    /** Like {@link #read}, but refuses a scenario that can only be analysed. */
-    Scenario readRunnable() {
-        Scenario scenario = read();
-        scenario.requireRunnable();
-        new Cautions().warnOfLength(scenario);
         return scenario;
     }
 

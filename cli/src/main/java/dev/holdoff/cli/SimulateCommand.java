@@ -1,5 +1,6 @@
 package dev.holdoff.cli;
 
+import dev.holdoff.lab.simulation.Effort;
 import dev.holdoff.lab.simulation.MonteCarlo;
 import dev.holdoff.lab.simulation.NetworkFiles;
 import dev.holdoff.lab.simulation.NetworkSimulation;
@@ -12,19 +13,14 @@ import dev.holdoff.lab.sweep.LocalEngine;
 import dev.holdoff.lab.sweep.Sweep;
 import dev.holdoff.lab.sweep.SweepFolder;
 import dev.holdoff.lab.sweep.SweepSummary;
-import dev.holdoff.loop.Experiment;
-import dev.holdoff.report.ChoiceText;
-import dev.holdoff.report.NetworkReport;
 import dev.holdoff.report.Printout;
-import dev.holdoff.report.Report;
-import dev.holdoff.report.SimulationFigures;
-import dev.holdoff.report.SimulationText;
+import dev.holdoff.report.SimulationReport;
 import dev.holdoff.report.SweepReport;
-import dev.holdoff.report.plot.Figure;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.scenario.NetworkScenario;
+import dev.holdoff.scenario.Resolved;
 import dev.holdoff.scenario.Scenario;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -63,43 +59,35 @@ final class SimulateCommand implements Callable<Integer> {
         if (!varied.isEmpty()) {
             return sweep();
         }
-        return scenario.source().hasLoops() ? network() : single();
+        Resolved resolved = ScenarioOptions.warned(scenario.source().resolveAny());
+        resolved.requireRunnable();
+        resolved.network().loops().forEach(MonteCarlo::ticks);
+        long runs = effort.runs();
+        new Cautions().warnBeforeSimulating(resolved);
+        ResultFolder folder = out.create("simulate");
+        return resolved instanceof NetworkScenario network
+                ? simulate(network, runs, folder)
+                : simulate(resolved.loops().get(0), runs, folder);
     }
 
-    private int single() throws IOException {
-        Scenario resolved = scenario.readRunnable();
-        Experiment experiment = resolved.experiment();
-        MonteCarlo.ticks(experiment);
-        long runs = effort.runs();
-        new Cautions().warnBeforeSimulating(experiment);
-        ResultFolder folder = out.create("simulate");
+    private int simulate(Scenario resolved, long runs, ResultFolder folder) throws IOException {
         Simulation simulation;
         try (Progress progress = new Progress("runs", runs)) {
-            simulation = Simulation.recorded(experiment, effort.effort(progress::advance), folder);
+            simulation = Simulation.recorded(resolved.experiment(), effort.effort(progress::advance), folder);
         }
         SimulationSummary summary = simulation.summary();
         folder.write(ResultFolder.SUMMARY, Json.document(summary));
         SimulationFiles.write(folder, resolved, simulation);
         if (trace) {
-            SimulationFiles.writeTrace(folder, experiment);
+            SimulationFiles.writeTrace(folder, resolved.experiment());
         }
-        List<Figure> figures = SimulationFigures.of("simulated", folder, experiment);
-        Printout printout = SimulationText.of(summary, resolved);
-        ChoiceText.add(resolved, printout);
-        Report.write(folder, "Simulation of " + scenario.name(), printout, figures, resolved.toYaml());
+        Printout printout = SimulationReport.write(folder, scenario.name(), resolved, summary);
         Terminal.explain(summary.status(), summary.reason());
         output.print(summary, printout, folder);
         return ExitCode.of(summary.status());
     }
 
-    private int network() throws IOException {
-        NetworkScenario resolved = scenario.source().resolveNetwork();
-        resolved.network().loops().forEach(MonteCarlo::ticks);
-        resolved.warnings().forEach(Terminal::warn);
-        resolved.requireRunnable();
-        long runs = effort.runs();
-        new Cautions().warnBeforeSimulating(resolved);
-        ResultFolder folder = out.create("simulate");
+    private int simulate(NetworkScenario resolved, long runs, ResultFolder folder) throws IOException {
         NetworkSimulation simulation;
         try (Progress progress = new Progress("runs", runs)) {
             simulation = NetworkSimulation.recorded(resolved, effort.effort(progress::advance), folder);
@@ -108,7 +96,7 @@ final class SimulateCommand implements Callable<Integer> {
         if (trace) {
             NetworkFiles.writeTraces(folder, resolved);
         }
-        Printout printout = NetworkReport.write(folder, scenario.name(), resolved, simulation);
+        Printout printout = SimulationReport.write(folder, scenario.name(), resolved, simulation);
         NetworkSummary summary = simulation.summary();
         Terminal.explain(summary.status(), summary.reason());
         output.print(summary, printout, folder);
@@ -118,31 +106,24 @@ final class SimulateCommand implements Callable<Integer> {
     private int sweep() throws IOException, InterruptedException {
         Sweep sweep = Sweep.of(scenario.source(), Grid.parse(varied));
 
-        if (trace && sweep.grid().size() > Sweep.MAX_POINTS_WITH_CURVES) {
+        int points = sweep.grid().size();
+        if (trace && points > Sweep.MAX_POINTS_WITH_CURVES) {
             throw new BadInputException(
                     "--trace goes with " + Sweep.MAX_POINTS_WITH_CURVES + " points at most; for one point, use --set");
         }
         try (SweepFolder results = out.openFor(sweep, effort.runs())) {
             if (results.finished() > 0) {
-                Terminal.say("resuming after " + results.finished() + " of "
-                        + sweep.grid().size() + " points");
+                Terminal.say("resuming after " + results.finished() + " of " + points + " points");
             }
             results.warnings().forEach(Terminal::warn);
-            Cautions cautions = new Cautions();
+            ResultFolder folder = results.folder();
             SweepSummary summary;
-            try (Progress progress =
-                    new Progress("runs", effort.runs() * (sweep.grid().size() - results.finished()))) {
+            try (Progress progress = new Progress("runs", effort.runs() * (points - results.finished()))) {
+                Effort each = effort.effort(progress::advance);
                 summary = sweep.run(
-                        new LocalEngine(
-                                sweep,
-                                effort.effort(progress::advance),
-                                results.folder(),
-                                trace,
-                                cautions::warnBeforePoint),
-                        results);
+                        new LocalEngine(sweep, each, folder, trace, new Cautions()::warnBeforePoint), results);
             }
-            output.print(
-                    summary, SweepReport.write(sweep, summary, results.folder(), scenario.name()), results.folder());
+            output.print(summary, SweepReport.write(sweep, summary, folder, scenario.name()), folder);
         }
         return ExitCode.DONE;
     }

@@ -75,7 +75,7 @@ final class TuneCommand implements Callable<Integer> {
                     "tune finds the trigger of one loop by itself, but this scenario has a shared medium."
                             + " tune --capacity finds how many copies of a loop fit on it; to tune the loop alone, --set loops=null --set medium=null");
         }
-        Scenario resolved = scenario.read();
+        Scenario resolved = ScenarioOptions.warned(scenario.source().resolve());
         resolved.requireMeanSquareStable();
         new Cautions().warnBeforeTuning(resolved);
         Effort effort = options.effort(done -> {});
@@ -102,31 +102,29 @@ final class TuneCommand implements Callable<Integer> {
         tuner.cautions().forEach(printout::caution);
         Scenario shown = resolved;
         if (summary.best() != null) {
-            shown = scenario.source().with(summary.best().settings()).resolve();
+            shown = with(summary.best().settings());
             folder.write("tuned.yaml", shown.toYaml());
             // A trigger under the guard is slow, and may have been confirmed on fewer runs.
             long runs = Math.min(effort.runs(), summary.best().confirmation().runs());
             figures.addAll(curves(shown, summary.best().name(), effort.withRuns(runs), folder.file("best")));
             printout.note("tuned.yaml is the scenario with the trigger that sends least.");
         } else if (summary.status() == ResultStatus.COMPLETED) {
-            Scenario always =
-                    scenario.source().with(List.of("trigger={policy: always}")).resolve();
+            Scenario always = with(List.of("trigger={policy: always}"));
             Effort few = effort.withRuns(Math.min(effort.runs(), Trajectories.MOST_RUNS));
             figures.addAll(curves(always, "constant sending", few, folder.file("always")));
         }
         if (summary.bestProved() != null) {
-            folder.write(
-                    "proved.yaml",
-                    scenario.source()
-                            .with(summary.bestProved().settings())
-                            .resolve()
-                            .toYaml());
+            folder.write("proved.yaml", with(summary.bestProved().settings()).toYaml());
             printout.note("proved.yaml is the scenario with the proved trigger that sends least.");
         }
         ChoiceText.add(resolved, printout);
         Report.write(folder, "Tuning of " + scenario.name(), printout, figures, shown.toYaml());
         output.print(summary, printout, folder);
         return ExitCode.DONE;
+    }
+
+    private Scenario with(List<String> settings) {
+        return scenario.source().with(settings).resolve();
     }
 
     private static List<Figure> curves(Scenario tuned, String name, Effort effort, Path folder) throws IOException {

@@ -12,6 +12,7 @@ import dev.holdoff.proto.wire.Role;
 import dev.holdoff.report.Printout;
 import dev.holdoff.report.Report;
 import dev.holdoff.report.RunFigures;
+import dev.holdoff.report.plot.Figure;
 import dev.holdoff.results.Resources;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.RunSummary;
@@ -21,6 +22,7 @@ import dev.holdoff.sensor.Sensor;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.apache.commons.io.file.PathUtils;
 import picocli.CommandLine.Command;
@@ -35,16 +37,12 @@ final class WarmUpCommand implements Callable<Integer> {
         ResultFolder folder = new ResultFolder(Files.createTempDirectory("holdoff"));
         try {
             Experiment experiment = scenario.experiment();
-            new Cautions().warnBeforeRunning(experiment);
+            new Cautions().warnBeforeRunning(List.of(experiment));
             RunSummary summary = loop(scenario, folder);
             Printout printout = RunText.of(summary, scenario);
             Simulation.of(experiment, Effort.unwatched(30, 1));
-            Report.write(
-                    folder,
-                    "",
-                    printout,
-                    RunFigures.of(folder.file(ResultFolder.TRACE), experiment, summary),
-                    scenario.toYaml());
+            List<Figure> figures = RunFigures.of(folder.file(ResultFolder.TRACE), experiment, summary);
+            Report.write(folder, "", printout, figures, scenario.toYaml());
         } finally {
             PathUtils.deleteDirectory(folder.path());
         }

@@ -12,9 +12,10 @@ import dev.holdoff.model.trigger.Statistic;
 import dev.holdoff.node.record.Recorder;
 import dev.holdoff.results.Criterion;
 import dev.holdoff.sensor.TickReport;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,18 +27,18 @@ final class History implements Recorder.Sink<TickReport> {
     private static final int MAX_EVENTS = 64;
 
     private final Ring ring;
-    private final List<ToDoubleFunction<TickReport>> columns;
-    private final double[] row;
+    private final List<String> names = new ArrayList<>();
+    private final List<ToDoubleFunction<TickReport>> columns = new ArrayList<>();
+    private final double[] cells;
     private volatile List<EventView> events = List.of();
     private final RunEnvelope envelope;
     private long sent;
 
     History(Experiment experiment) {
         envelope = RunEnvelope.atStart(experiment);
-        Map<String, ToDoubleFunction<TickReport>> named = columns(experiment);
-        ring = new Ring(List.copyOf(named.keySet()), experiment.loopsOnMedium());
-        columns = List.copyOf(named.values());
-        row = new double[columns.size()];
+        addColumns(experiment);
+        ring = new Ring(names, experiment.loopsOnMedium());
+        cells = new double[columns.size()];
     }
 
     /** Returns how many neighbouring channel states share one column of the belief. */
@@ -54,10 +55,10 @@ final class History implements Recorder.Sink<TickReport> {
             }
         }
         sent += report.row().sent() && report.row().tick() > 0 ? 1 : 0;
-        for (int i = 0; i < row.length; i++) {
-            row[i] = columns.get(i).applyAsDouble(report);
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] = columns.get(i).applyAsDouble(report);
         }
-        ring.put(report.row().tick(), row);
+        ring.put(report.row().tick(), cells);
 
         if (!fresh.isEmpty()) {
             events = Stream.concat(events.stream(), fresh.stream().map(EventView::of))
@@ -74,91 +75,97 @@ final class History implements Recorder.Sink<TickReport> {
         return events;
     }
 
-    private Map<String, ToDoubleFunction<TickReport>> columns(Experiment experiment) {
+    private void addColumns(Experiment experiment) {
         Design design = experiment.design();
-        Map<String, ToDoubleFunction<TickReport>> named = new LinkedHashMap<>();
         IntStream.range(0, experiment.model().states()).forEach(i -> {
-            named.put("x_" + (i + 1), report -> report.row().state()[i]);
-            named.put("estimate_" + (i + 1), report -> report.row().estimate()[i]);
-            named.put(
-                    "setpoint_" + (i + 1),
-                    report -> report.row().setpoint().state().get(i, 0));
+            entry("x", i, TraceRow::state);
+            entry("estimate", i, TraceRow::estimate);
+            number("setpoint_" + (i + 1), row -> row.setpoint().state().get(i, 0));
         });
-        IntStream.range(0, design.plant().inputs())
-                .forEach(i -> named.put("u_" + (i + 1), report -> report.row().input()[i]));
+        IntStream.range(0, design.plant().inputs()).forEach(i -> entry("u", i, TraceRow::input));
         if (experiment.outside()) {
-            named.put("x_estimated", report -> report.row().sensed().origin() == TraceRow.Origin.PLANT ? 0 : 1);
+            flag("x_estimated", row -> row.sensed().origin() != TraceRow.Origin.PLANT);
         }
-        IntStream.range(0, experiment.integrators()).forEach(i -> {
-            named.put("tracked_" + (i + 1), report -> report.row().tracked().output()[i]);
-            named.put("reference_" + (i + 1), report -> report.row().tracked().reference()[i]);
-            named.put("integral_" + (i + 1), report -> report.row().tracked().integral()[i]);
-        });
-        named.put("size", report -> design.objective().size(report.row().deviation()));
-        named.put("envelope", report -> envelope.at(report.row().tick()));
-        addDecision(experiment, named);
-        addRemote(experiment.remote().measurement(), named);
+        for (int i = 0; i < experiment.integrators(); i++) {
+            entry("tracked", i, row -> row.tracked().output());
+            entry("reference", i, row -> row.tracked().reference());
+            entry("integral", i, row -> row.tracked().integral());
+        }
+        number("size", row -> design.objective().size(row.deviation()));
+        number("envelope", row -> envelope.at(row.tick()));
+        addDecision(experiment);
+        addRemote(experiment.remote().measurement());
         if (experiment.links().losesInputs()) {
-            named.put("input_lost", report -> report.row().link().inputLost() ? 1 : 0);
+            flag("input_lost", row -> row.link().inputLost());
         }
         if (experiment.links().hidesState()) {
-            named.put(
+            number(
                     "report",
-                    report -> report.row().channelState() == TraceRow.UNACKNOWLEDGED
-                            ? Double.NaN
-                            : report.row().channelState() + 1);
+                    row -> row.channelState() == TraceRow.UNACKNOWLEDGED ? Double.NaN : row.channelState() + 1);
         }
-        named.put("sent", report -> report.row().sent() ? 1 : 0);
+        flag("sent", TraceRow::sent);
         if (experiment.share() != null) {
-            named.put("wished", report -> report.row().link().wished() ? 1 : 0);
-            named.put("collided", report -> report.row().link().collided() ? 1 : 0);
+            flag("wished", row -> row.link().wished());
+            flag("collided", row -> row.link().collided());
         }
-        named.put("received", report -> report.row().received() ? 1 : 0);
-        named.put(
-                "transmission_fraction",
-                report -> (double) sent / (double) report.row().tick());
-        named.put("lateness_us", report -> micros(report.latenessNs()));
-        named.put("radio_round_trip_us", report -> micros(report.radioRoundTripNs()));
-        named.put("wire_round_trip_us", report -> micros(report.wireRoundTripNs()));
+        flag("received", TraceRow::received);
+        number("transmission_fraction", row -> (double) sent / (double) row.tick());
+        add("lateness_us", report -> micros(report.latenessNs()));
+        add("radio_round_trip_us", report -> micros(report.radioRoundTripNs()));
+        add("wire_round_trip_us", report -> micros(report.wireRoundTripNs()));
         int width = statesInBand(design);
-        IntStream.iterate(0, from -> from < design.channel().states(), from -> from + width)
-                .forEach(from -> named.put(
-                        "belief_percent_" + (from / width + 1), report -> percent(report.belief(), from, width)));
-        return named;
+        for (int band = 0; band * width < design.channel().states(); band++) {
+            int from = band * width;
+            add("belief_percent_" + (band + 1), report -> percent(report.belief(), from, width));
+        }
     }
 
-    private static void addDecision(Experiment experiment, Map<String, ToDoubleFunction<TickReport>> named) {
+    private void addDecision(Experiment experiment) {
         boolean lookahead = experiment.policy().statistic().equals(Statistic.LOOKAHEAD);
-        named.put("lookahead", report -> lookahead ? report.row().statistic() : Double.NaN);
-        Criterion.of(experiment)
-                .ifPresent(criterion ->
-                        named.put("statistic", report -> criterion.number().applyAsDouble(report.row())));
+        number("lookahead", row -> lookahead ? row.statistic() : Double.NaN);
+        Criterion.of(experiment).ifPresent(criterion -> number("statistic", criterion.number()));
         if (experiment.policy().unwrapped() instanceof RulePolicy) {
-            named.put("level", report -> report.row().decision().level());
+            number("level", row -> row.decision().level());
         }
         Safeguards safeguards = experiment.policy().safeguards();
         if (safeguards.guard()) {
-            named.put("guard_margin", report -> report.row().decision().guardMargin());
-            named.put("forced", report -> report.row().decision().forced() ? 1 : 0);
+            number("guard_margin", row -> row.decision().guardMargin());
+            flag("forced", row -> row.decision().forced());
         }
         if (safeguards.maxSilence() > 0) {
-            named.put("heartbeat", report -> report.row().decision().heartbeat() ? 1 : 0);
+            flag("heartbeat", row -> row.decision().heartbeat());
         }
     }
 
-    private static void addRemote(@Nullable Measurement measurement, Map<String, ToDoubleFunction<TickReport>> named) {
+    private void addRemote(@Nullable Measurement measurement) {
         if (measurement != null) {
-            IntStream.range(0, measurement.outputs())
-                    .forEach(i -> named.put(
-                            "y_" + (i + 1), report -> report.row().sensed().output()[i]));
-            IntStream.range(0, measurement.c().columns())
-                    .forEach(i -> named.put(
-                            "filtered_" + (i + 1),
-                            report -> report.row().sensed().filtered()[i]));
+            for (int i = 0; i < measurement.outputs(); i++) {
+                entry("y", i, row -> row.sensed().output());
+            }
+            for (int i = 0; i < measurement.c().columns(); i++) {
+                entry("filtered", i, row -> row.sensed().filtered());
+            }
         }
         // Every run has these, since an intervention can add a delay at any time.
-        named.put("age", report -> report.row().link().ageOrNaN());
-        named.put("in_flight", report -> report.row().link().inFlight());
+        number("age", row -> row.link().ageOrNaN());
+        number("in_flight", row -> row.link().inFlight());
+    }
+
+    private void entry(String name, int index, Function<TraceRow, double[]> vector) {
+        add(name + "_" + (index + 1), report -> vector.apply(report.row())[index]);
+    }
+
+    private void flag(String name, Predicate<TraceRow> value) {
+        add(name, report -> value.test(report.row()) ? 1 : 0);
+    }
+
+    private void number(String name, ToDoubleFunction<TraceRow> value) {
+        add(name, report -> value.applyAsDouble(report.row()));
+    }
+
+    private void add(String name, ToDoubleFunction<TickReport> value) {
+        names.add(name);
+        columns.add(value);
     }
 
     private static double percent(double[] belief, int from, int width) {

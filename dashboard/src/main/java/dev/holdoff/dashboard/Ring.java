@@ -17,10 +17,6 @@ final class Ring {
     private long first;
     private long end;
 
-    Ring(List<String> names) {
-        this(names, 1);
-    }
-
     /** Makes the ring of one of so many loops. */
     Ring(List<String> names, int loops) {
         capacity = Math.max(LEAST_CAPACITY, Math.min(CAPACITY, SHARED_ROWS / loops));

@@ -11,6 +11,7 @@ import dev.holdoff.model.Design;
 import dev.holdoff.model.Measurement;
 import dev.holdoff.model.Objective;
 import dev.holdoff.model.trigger.Safeguards;
+import dev.holdoff.results.ChannelSummary;
 import dev.holdoff.results.Criterion;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.Version;
@@ -82,6 +83,7 @@ record RunView(
         Objective objective = design.objective();
         Safeguards safeguards = experiment.policy().safeguards();
         FailureCondition failsWhen = experiment.regulation().failsWhen();
+        Measurement measurement = experiment.remote().measurement();
         Tracking tracking = experiment.tracking();
         return new RunView(
                 Version.CURRENT,
@@ -108,7 +110,7 @@ record RunView(
                 safeguards.maxSilence() > 0 ? safeguards.maxSilence() : null,
                 experiment.knownFloor(),
                 experiment.delayTicks(),
-                outputRows(experiment.remote().measurement()),
+                measurement == null ? List.of() : ChannelSummary.rows(measurement.c()),
                 states(scenario),
                 inputs(scenario),
                 experiment.labels().outputs(),
@@ -137,15 +139,5 @@ record RunView(
                         Numbers.finite(limits.min().get(i, 0)),
                         Numbers.finite(limits.max().get(i, 0))))
                 .toList();
-    }
-
-    private static List<List<Double>> outputRows(@Nullable Measurement measurement) {
-        return measurement == null
-                ? List.of()
-                : IntStream.range(0, measurement.outputs())
-                        .mapToObj(i -> IntStream.range(0, measurement.c().columns())
-                                .mapToObj(j -> measurement.c().get(i, j))
-                                .toList())
-                        .toList();
     }
 }

@@ -8,7 +8,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class RingTest {
-    private final Ring ring = new Ring(List.of("v"));
+    private final Ring ring = new Ring(List.of("v"), 1);
 
     @Test
     void aViewerThatFellBehindGetsTheLatestRows() {

@@ -3,6 +3,7 @@ package dev.holdoff.lab;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.holdoff.loop.Compensation;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.Setpoint;
 import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.loop.radio.ReturnLinks;
 import dev.holdoff.model.Channel;
@@ -17,9 +18,10 @@ import dev.holdoff.model.analysis.ScalarPerformance;
 import dev.holdoff.model.design.Kalman;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.results.ChannelSummary;
+import dev.holdoff.results.Numbers;
 import dev.holdoff.results.Version;
 import dev.holdoff.scenario.Scenario;
-import java.util.Arrays;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -77,11 +79,7 @@ public record Analysis(
     /** A chosen bound grows with the delay that is set, so the delay margin is then taken against the one for no delay. */
     public static Analysis of(Scenario scenario) {
         Experiment experiment = scenario.experiment();
-        if (scenario.choices().bound() == null
-                || experiment.delayTicks() == 0
-                || experiment.links().losesInputs()
-                || experiment.remote().ownFilter() != null
-                || experiment.loadedOrTracking()) {
+        if (scenario.choices().bound() == null || experiment.delayTicks() == 0 || !hasMargin(experiment)) {
             return of(experiment);
         }
         EquivalentLoop undelayed =
@@ -90,15 +88,16 @@ public record Analysis(
     }
 
     private static Analysis withMargin(Experiment experiment, double bound) {
-        return of(
-                experiment,
-                experiment.remote().compensation() == Compensation.PREDICT
-                                && !experiment.links().losesInputs()
-                                && experiment.remote().ownFilter() == null
-                                && !experiment.loadedOrTracking()
-                        ? DelayMargin.of(Remedy.withBound(experiment.equivalent(), bound), Delay.MAX_TICKS)
-                        : NO_MARGIN,
-                bound);
+        if (experiment.remote().compensation() != Compensation.PREDICT || !hasMargin(experiment)) {
+            return of(experiment, NO_MARGIN, bound);
+        }
+        return of(experiment, DelayMargin.of(Remedy.withBound(experiment.equivalent(), bound), Delay.MAX_TICKS), bound);
+    }
+
+    private static boolean hasMargin(Experiment experiment) {
+        return !experiment.links().losesInputs()
+                && experiment.remote().ownFilter() == null
+                && !experiment.loadedOrTracking();
     }
 
     /** Leaves out the search for the delay margin, for which a warning should not wait. */
@@ -130,6 +129,8 @@ public record Analysis(
                 ? SendingAlways.withLostInputs(experiment)
                 : predicted ? SendingAlways.of(equivalent, curve) : SendingAlways.UNKNOWN;
         Optional<String> obstacle = Guarantee.obstacle(experiment, curve);
+        Setpoint setpoint = experiment.regulation().setpoint();
+        Duration period = experiment.run().period();
         return new Analysis(
                 Version.CURRENT,
                 lookahead,
@@ -140,13 +141,9 @@ public record Analysis(
                 Tails.heavy(experiment),
                 plant.map(ScalarBounds::necessary).filter(Double::isFinite).orElse(null),
                 plant.map(ScalarBounds::sufficient).filter(Double::isFinite).orElse(null),
-                loop.map(each -> Arrays.stream(each.q(lookahead, 0)).boxed().toList())
-                        .filter(entries -> entries.stream().allMatch(Double::isFinite))
-                        .orElse(null),
+                loop.map(each -> Numbers.finiteList(each.q(lookahead, 0))).orElse(null),
                 loop.map(each -> each.maxLookahead(0)).orElse(null),
-                loop.map(each -> each.leastBound(lookahead))
-                        .filter(Double::isFinite)
-                        .orElse(null),
+                loop.map(each -> Numbers.finite(each.leastBound(lookahead))).orElse(null),
                 plant.isPresent() ? fractions.isPresent() : null,
                 fractions.map(ScalarPerformance.FractionBounds::corrected).orElse(null),
                 fractions.map(ScalarPerformance.FractionBounds::asPublished).orElse(null),
@@ -166,22 +163,15 @@ public record Analysis(
                 ChannelSummary.rows(design.plant().a()),
                 ChannelSummary.rows(design.plant().b()),
                 experiment.linear(),
-                ChannelSummary.rows(experiment.regulation().setpoint().state().transposed())
-                        .get(0),
-                ChannelSummary.rows(experiment.regulation().setpoint().input().transposed())
-                        .get(0),
+                ChannelSummary.entries(setpoint.state()),
+                ChannelSummary.entries(setpoint.input()),
                 experiment.modelFloor(),
                 filter == null ? null : ChannelSummary.rows(filter.gain()),
                 equivalent.delay(),
                 marginTicks,
                 marginTicks == null
                         ? null
-                        : (double) experiment
-                                        .run()
-                                        .period()
-                                        .multipliedBy(marginTicks)
-                                        .toNanos()
-                                / 1e9,
+                        : (double) period.multipliedBy(marginTicks).toNanos() / 1e9,
                 margin.atLeast(),
                 marginBound);
     }

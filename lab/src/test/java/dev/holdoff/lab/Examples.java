@@ -5,8 +5,10 @@ import dev.holdoff.lab.simulation.MonteCarlo;
 import dev.holdoff.lab.simulation.Simulation;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
+import dev.holdoff.lab.tuning.Tuner;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.scenario.ScenarioSource;
+import dev.holdoff.scenario.plugin.Plugins;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -34,6 +36,10 @@ public final class Examples {
     public static Verdict verdict(Experiment experiment, int seed, int runs) {
         return Verdict.on(
                 experiment, MonteCarlo.simulate(experiment.with(experiment.policy(), seed), Effort.unwatched(runs, 1)));
+    }
+
+    public static Tuner tuner(ScenarioSource source, int runs) {
+        return new Tuner(source.resolve(), Effort.unwatched(runs, 2), Plugins.NONE);
     }
 
     public static SimulationSummary simulate(Experiment experiment, int runs) {

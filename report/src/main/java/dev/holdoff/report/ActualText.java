@@ -1,9 +1,12 @@
 package dev.holdoff.report;
 
+import static dev.holdoff.report.Printout.fill;
+
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.Runs;
 import dev.holdoff.loop.plant.DrawnParameter;
 import dev.holdoff.loop.random.Distribution;
+import dev.holdoff.results.Numbers;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -13,11 +16,8 @@ public final class ActualText {
 
     /** Adds what a live run drew. */
     public static void addDraw(Experiment experiment, Printout out) {
-        add(
-                experiment,
-                parameter -> Printout.fill("{}", parameter.in(experiment.run().seed(), Runs.LIVE.first())),
-                "this run drew ",
-                out);
+        long seed = experiment.run().seed();
+        add(experiment, parameter -> Numbers.brief(parameter.in(seed, Runs.LIVE.first())), "this run drew ", out);
     }
 
     /** Adds what the runs of a simulation draw from. */
@@ -30,17 +30,14 @@ public final class ActualText {
             String drawn = experiment.plant().drawn().stream()
                     .map(parameter -> parameter.name() + " = " + value.apply(parameter))
                     .collect(Collectors.joining(", "));
-            out.row(
-                    "True plant",
-                    "differs from the model{}",
-                    drawn.isEmpty() ? ", by plant.actual" : "; " + verb + drawn);
+            String how = drawn.isEmpty() ? ", by plant.actual" : "; " + verb + drawn;
+            out.row("True plant", "differs from the model{}", how);
         }
     }
 
     private static String spelled(Distribution distribution) {
         return distribution instanceof Distribution.Uniform uniform
-                ? Printout.fill("uniform({}, {})", uniform.low(), uniform.high())
-                : Printout.fill(
-                        "normal({}, {})", distribution.mean(), ((Distribution.Normal) distribution).deviation());
+                ? fill("uniform({}, {})", uniform.low(), uniform.high())
+                : fill("normal({}, {})", distribution.mean(), ((Distribution.Normal) distribution).deviation());
     }
 }

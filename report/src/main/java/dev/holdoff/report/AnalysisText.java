@@ -1,5 +1,6 @@
 package dev.holdoff.report;
 
+import static dev.holdoff.report.Printout.counted;
 import static dev.holdoff.report.Printout.fill;
 
 import dev.holdoff.lab.Advice;
@@ -217,7 +218,7 @@ public final class AnalysisText {
 
     private String ticks(long ticks) {
         String time = Durations.format(experiment.run().period().multipliedBy(ticks));
-        return fill(ticks == 1 ? "{} tick ({})" : "{} ticks ({})", ticks, time);
+        return counted(ticks, "tick") + " (" + time + ")";
     }
 
     private void loop() {

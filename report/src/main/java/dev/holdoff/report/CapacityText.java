@@ -1,5 +1,6 @@
 package dev.holdoff.report;
 
+import static dev.holdoff.report.Printout.counted;
 import static dev.holdoff.report.Printout.fill;
 
 import dev.holdoff.lab.Advice;
@@ -20,6 +21,7 @@ import dev.holdoff.results.ResultStatus;
 import dev.holdoff.scenario.NetworkScenario;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How many loops fit, with the kinds of access side by side. */
@@ -29,22 +31,7 @@ public final class CapacityText {
     public static Printout of(CapacitySummary summary, Copies copies) {
         Printout out = new Printout(headline(summary));
         out.header.addAll(List.of("Access", "Loops", "Shown by", "Size/B", "With more", "Each sends", "Setting"));
-        for (Finding finding : summary.accesses()) {
-            Double fraction = finding.steadyFraction();
-            out.rows.add(
-                    finding.loops() == 0
-                            ? List.of(finding.name(), "0", String.valueOf(finding.reason()))
-                            : List.of(
-                                    finding.name(),
-                                    Integer.toString(finding.loops()),
-                                    finding.guaranteed() ? "proof" : fill("{} runs", finding.runs()),
-                                    ratio(finding.settledRatio()),
-                                    finding.next()
-                                            .map(next -> next.loops() + ": " + ratio(next.settledRatio()))
-                                            .orElse("-"),
-                                    fraction == null ? "-" : Numbers.percent(fraction),
-                                    setting(copies.with(finding.settings()))));
-        }
+        summary.accesses().forEach(finding -> out.rows.add(row(finding, copies)));
         out.note(
                 "Size/B is the settled mean size over the bound. With more gives it for more loops, exactly or from a few runs."
                         + " Under 1 is not enough: every loop must be clearly under its envelope on every tick.");
@@ -70,17 +57,35 @@ public final class CapacityText {
 
     private static String headline(CapacitySummary summary) {
         String start = summary.status() == ResultStatus.INTERRUPTED ? "Interrupted. So far: " : "";
-        String slots = summary.slots() == 1 ? "1 slot" : summary.slots() + " slots";
+        String slots = counted(summary.slots(), "slot");
         if (summary.capacity() == 0) {
             return start + "No loop was shown to meet its objective on " + slots + " a tick.";
         }
+        String fit = summary.capacity() == 1 ? "fits" : "fit";
+        Object proved = summary.provedCapacity() == 0 ? "none" : summary.provedCapacity();
         return start
                 + fill(
                         "{} of these loops {} on {} a tick, and {} with a proof.",
                         summary.capacity(),
-                        summary.capacity() == 1 ? "fits" : "fit",
+                        fit,
                         slots,
-                        summary.provedCapacity() == 0 ? "none" : summary.provedCapacity());
+                        proved);
+    }
+
+    private static List<String> row(Finding finding, Copies copies) {
+        if (finding.loops() == 0) {
+            return List.of(finding.name(), "0", String.valueOf(finding.reason()));
+        }
+        Double fraction = finding.steadyFraction();
+        Optional<String> withMore = finding.next().map(next -> next.loops() + ": " + ratio(next.settledRatio()));
+        return List.of(
+                finding.name(),
+                Integer.toString(finding.loops()),
+                finding.guaranteed() ? "proof" : fill("{} runs", finding.runs()),
+                ratio(finding.settledRatio()),
+                withMore.orElse("-"),
+                fraction == null ? "-" : Numbers.percent(fraction),
+                setting(copies.with(finding.settings())));
     }
 
     private static String ratio(@Nullable Double ratio) {

@@ -1,5 +1,6 @@
 package dev.holdoff.report;
 
+import static dev.holdoff.report.Printout.counted;
 import static dev.holdoff.report.Printout.fill;
 
 import dev.holdoff.fitting.FitSummary;
@@ -21,8 +22,8 @@ public final class ChannelText {
 
     public static Printout of(FitSummary fit) {
         String headline = "Fitted a channel with {} to {} packets ({}), of which {} were lost.";
-        Printout out =
-                new Printout(headline, states(fit.states()), (long) fit.packets(), fit.format(), (long) fit.lost());
+        Printout out = new Printout(
+                headline, counted(fit.states(), "state"), (long) fit.packets(), fit.format(), (long) fit.lost());
         out.row("Log", loss(fit.lossRate(), fit.meanBurst()));
         if (fit.interval() != null) {
             out.row("Interval", "{}, which becomes one tick", millis(fit.interval()));
@@ -34,7 +35,7 @@ public final class ChannelText {
         out.row(
                 "BIC",
                 fit.candidates().stream()
-                        .map(each -> fill("{}: {}", states(each.states()), Math.round(each.bic())))
+                        .map(each -> fill("{}: {}", counted(each.states(), "state"), Math.round(each.bic())))
                         .collect(Collectors.joining("; ")));
         for (FitSummary.Bursts share : fit.bursts()) {
             if (share.atLeast() > 1 && Integer.bitCount(share.atLeast()) == 1) {
@@ -62,7 +63,7 @@ public final class ChannelText {
     static void add(ChannelSummary channel, Printout out) {
         out.row("Loss, sending always", loss(channel.lossRate(), channel.meanBurst()));
         if (channel.drop().size() > MOST_STATES_SHOWN) {
-            out.row("Arrays", "{}; --json has them", states(channel.drop().size()));
+            out.row("Arrays", "{}; --json has them", counted(channel.drop().size(), "state"));
             return;
         }
         out.row("drop", "{}  starting in state {}", Printout.aligned(channel.drop()), channel.initialState());
@@ -81,11 +82,8 @@ public final class ChannelText {
         }
         ChannelSummary actuator = analysis.actuatorChannel();
         if (actuator != null) {
-            out.row(
-                    "Inputs to the actuator",
-                    "{}; {}",
-                    loss(actuator.lossRate(), actuator.meanBurst()),
-                    onLoss(experiment));
+            String loss = loss(actuator.lossRate(), actuator.meanBurst());
+            out.row("Inputs to the actuator", "{}; {}", loss, onLoss(experiment));
         }
     }
 
@@ -100,12 +98,8 @@ public final class ChannelText {
 
     private static void roundTrips(RoundTrips trips, Printout out) {
         String range = millis(trips.least()) + " to " + millis(trips.largest());
-        out.row(
-                "Round trip",
-                "median {}, from {}; 99% within {}",
-                millis(trips.median()),
-                range,
-                millis(trips.percentiles().get(99)));
+        String within = millis(trips.percentiles().get(99));
+        out.row("Round trip", "median {}, from {}; 99% within {}", millis(trips.median()), range, within);
         Double deadline = trips.deadline();
         if (deadline == null) {
             out.note(
@@ -126,10 +120,6 @@ public final class ChannelText {
         return meanBurst != null
                 ? fill("{%} lost, in bursts of {} on average", rate, meanBurst)
                 : fill(rate > 0 ? "{%} lost, in a burst without end" : "{%} lost", rate);
-    }
-
-    private static String states(int count) {
-        return count + (count == 1 ? " state" : " states");
     }
 
     private static String millis(double seconds) {

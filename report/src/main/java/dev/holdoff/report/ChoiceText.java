@@ -99,14 +99,14 @@ public final class ChoiceText {
                 || design.plant().noiseVariance().largestEntry() == 0) {
             return allowed;
         }
-        return "Under constant sending" + qualifier(experiment) + " the standard deviation settles at "
-                + perState(experiment, names, i -> ConstantSending.standardDeviation(loop, i)) + ". " + allowed
-                + (design.plant().states() == 1
-                        ? ""
-                        : " If all states grow alike, it allows "
-                                + threeDigits(Math.sqrt(
-                                        objective.bound() / (ConstantSending.meanSize(loop.design()) + loop.floor())))
-                                + " times the settled values.");
+        String settled = "Under constant sending" + qualifier(experiment) + " the standard deviation settles at "
+                + perState(experiment, names, i -> ConstantSending.standardDeviation(loop, i)) + ". " + allowed;
+        if (design.plant().states() == 1) {
+            return settled;
+        }
+        double room = Math.sqrt(objective.bound() / (ConstantSending.meanSize(loop.design()) + loop.floor()));
+        return settled + " If all states grow alike, it allows " + Numbers.rounded(room, 3)
+                + " times the settled values.";
     }
 
     /** The choice makes no room for lost inputs, so that what they cost shows against one bound. */
@@ -132,16 +132,12 @@ public final class ChoiceText {
     private static String perState(Experiment experiment, PlantNames names, IntToDoubleFunction value) {
         int states = experiment.model().states();
         return IntStream.range(0, states)
-                .mapToObj(i -> threeDigits(value.applyAsDouble(i)) + " for " + names.state(i, states))
+                .mapToObj(i -> Numbers.rounded(value.applyAsDouble(i), 3) + " for " + names.state(i, states))
                 .collect(Collectors.joining(", "));
     }
 
     private static String seconds(Experiment experiment, double ticks) {
-        return threeDigits(ticks * (double) experiment.run().period().toNanos() / 1e9) + " s";
-    }
-
-    private static String threeDigits(double value) {
-        return Numbers.rounded(value, 3);
+        return Numbers.rounded(ticks * (double) experiment.run().period().toNanos() / 1e9, 3) + " s";
     }
 
     /** Shows three digits of the distance from 1. */

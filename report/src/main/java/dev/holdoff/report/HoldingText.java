@@ -23,20 +23,15 @@ public final class HoldingText {
         Plant plant = experiment.model();
         String input = plant.inputs() == 1 ? names.input(0, 1) : "an input";
         out.row("Saturation", "{} was at a limit on {%} of the ticks", input, holding.saturatedFraction());
-        TrackingText.add(holding.trackingError(), null, experiment, names, out);
+        ErrorText.addTracking(holding.trackingError(), null, experiment, names, out);
         FallText.add(holding, experiment, out);
         List<StepResponse> responses = holding.responses();
         long tick = -1;
         for (StepResponse response : responses.subList(0, Math.min(MOST_RESPONSES, responses.size()))) {
             String label = response.tick() == tick ? "" : fill("Step, tick {}", response.tick());
             String state = names.state(response.state() - 1, plant.states());
-            out.row(
-                    label,
-                    "{} from {} to {}: {}",
-                    state,
-                    value(response.from()),
-                    value(response.to()),
-                    figures(response));
+            String step = value(response.from()) + " to " + value(response.to());
+            out.row(label, "{} from {}: {}", state, step, figures(response));
             tick = response.tick();
         }
         if (responses.size() > MOST_RESPONSES) {

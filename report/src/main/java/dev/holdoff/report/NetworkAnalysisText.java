@@ -1,5 +1,6 @@
 package dev.holdoff.report;
 
+import static dev.holdoff.report.Printout.counted;
 import static dev.holdoff.report.Printout.fill;
 
 import dev.holdoff.lab.Advice;
@@ -123,9 +124,10 @@ public final class NetworkAnalysisText {
     }
 
     private void medium() {
+        String slots = counted(analysis.slots(), "slot");
         out.note(
                 "The medium has {} a tick, shared by {}.",
-                analysis.slots() == 1 ? "1 slot" : analysis.slots() + " slots",
+                slots,
                 scenario.medium().describe());
         out.note(
                 "Alone is the highest settled mean size of a loop that sends on every tick."

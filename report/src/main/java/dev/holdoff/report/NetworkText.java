@@ -1,5 +1,6 @@
 package dev.holdoff.report;
 
+import static dev.holdoff.report.Printout.counted;
 import static dev.holdoff.report.Printout.fill;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -14,7 +15,6 @@ import dev.holdoff.loop.Experiment;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.scenario.NetworkScenario;
 import dev.holdoff.scenario.section.LoopNames;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -69,31 +69,27 @@ final class NetworkText {
         Verdict verdict = requireNonNull(summary.objective());
         long loops = summary.loops().size();
         long count = summary.count(verdict);
-        boolean unsettled = Boolean.FALSE.equals(summary.settled());
-        return "The objective is " + verdict.label() + (verdict == Verdict.MET && unsettled ? " so far" : "") + " for "
-                + (loops == 1
-                        ? "the one loop"
-                        : count == loops ? fill("all {} loops", loops) : fill("{} of {} loops", count, loops))
-                + (verdict == Verdict.UNDECIDED ? " at " : ", with ") + SummaryCells.CONFIDENCE
-                + " over all loops and ticks at once" + (unsettled ? ", but the run is too short to settle." : ".");
+        String whose = loops == 1
+                ? "the one loop"
+                : count == loops ? fill("all {} loops", loops) : fill("{} of {} loops", count, loops);
+        return SummaryCells.headline(
+                verdict, Boolean.FALSE.equals(summary.settled()), " for " + whose, "loops and ticks");
     }
 
     private static List<String> row(Loop loop) {
         SimulationSummary summary = loop.summary();
-        List<String> cells = new ArrayList<>(List.of(loop.name()));
         if (summary.reason() != null) {
-            cells.addAll(List.of(Verdict.VIOLATED.label(), summary.reason()));
-            return cells;
+            return List.of(loop.name(), Verdict.VIOLATED.label(), summary.reason());
         }
-        cells.addAll(List.of(
+        return List.of(
+                loop.name(),
                 SummaryCells.verdict(summary),
                 SummaryCells.meanSquare(summary),
                 Numbers.brief(loop.ofBound()),
                 SummaryCells.packets(summary),
                 percent(loop.deniedFraction()),
                 percent(loop.collidedFraction()),
-                SummaryCells.brief(loop.meanAge())));
-        return cells;
+                SummaryCells.brief(loop.meanAge()));
     }
 
     static String percent(@Nullable Double share) {
@@ -128,7 +124,7 @@ final class NetworkText {
         boolean collides = medium.collisions() != null && medium.collisions() > 0;
         out.note(
                 "The medium has {} a tick, under {}. {%} of the slots carried a packet{}.",
-                medium.slots() == 1 ? "1 slot" : medium.slots() + " slots",
+                counted(medium.slots(), "slot"),
                 scenario.medium().describe(),
                 medium.utilization(),
                 collides ? fill(" that did not collide, and {%} of the packets collided", medium.collisions()) : "");

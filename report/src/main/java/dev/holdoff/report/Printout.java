@@ -41,6 +41,11 @@ public final class Printout {
                                 spell(next.next(), place.group().contains("%"))));
     }
 
+    /** Returns a count with its noun, as in "1 slot" and "2 slots". */
+    public static String counted(Number count, String noun) {
+        return fill(count.longValue() == 1 ? "{} {}" : "{} {}s", count, noun);
+    }
+
     private static String spell(@Nullable Object value, boolean percent) {
         if (value instanceof Double number) {
             return percent ? Numbers.percent(number) : Numbers.brief(number);

@@ -39,26 +39,16 @@ public final class SimulationText {
                 && !(summary.anyFell() && summary.failsWhen() != null)
                 && summary.worstRatio() != null
                 && summary.worstRatio() > 1;
-        Printout out = new Printout("The objective is " + verdict.label()
-                + (verdict == Verdict.MET && SummaryCells.unsettled(summary) ? " so far" : "")
-                + (verdict == Verdict.UNDECIDED ? " at " : ", with ") + SummaryCells.CONFIDENCE
-                + " over all ticks at once"
-                + (SummaryCells.unsettled(summary) ? ", but the run is too short to settle." : ".")
+        Printout out = new Printout(SummaryCells.headline(verdict, SummaryCells.unsettled(summary), "", "ticks")
                 + (noRoom ? " Its bound was chosen for the noise alone, and has no room for the load." : ""));
-        out.row(
-                "Runs",
-                "{} of {} ticks{}",
-                summary.runs(),
-                summary.ticks(),
-                summary.completed() ? "" : ", and then interrupted");
+        String interrupted = summary.completed() ? "" : ", and then interrupted";
+        out.row("Runs", "{} of {} ticks{}", summary.runs(), summary.ticks(), interrupted);
         ActualText.addDistributions(experiment, out);
-        out.row(
-                "Mean square",
-                "{} over the second half, beside the bound {}",
-                SummaryCells.meanSquare(summary),
-                summary.bound());
-        TrackingText.add(summary.trackingError(), summary.trackingStandardError(), experiment, scenario.names(), out);
-        StateText.addRows(summary, out);
+        String size = SummaryCells.meanSquare(summary);
+        out.row("Mean square", "{} over the second half, beside the bound {}", size, summary.bound());
+        ErrorText.addTracking(
+                summary.trackingError(), summary.trackingStandardError(), experiment, scenario.names(), out);
+        ErrorText.addRows(summary, out);
         out.row("Packets", "{} of ticks over the second half", SummaryCells.packets(summary));
         out.row("Forced by the guard", "{%} of ticks over the second half", summary.steadyForcedFraction());
         out.row("Lost inputs", "{%} of all ticks; {}", summary.lostInputFraction(), ChannelText.onLoss(experiment));

@@ -36,6 +36,18 @@ final class SummaryCells {
                 + (unsettled(summary) ? ", not settled" : "");
     }
 
+    /**
+     * Returns a verdict as a sentence.
+     *
+     * @param whose what follows the verdict's word, if anything
+     * @param judged all that the confidence covers, such as "ticks"
+     */
+    static String headline(Verdict verdict, boolean unsettled, String whose, String judged) {
+        return "The objective is " + verdict.label() + (verdict == Verdict.MET && unsettled ? " so far" : "") + whose
+                + (verdict == Verdict.UNDECIDED ? " at " : ", with ") + CONFIDENCE + " over all " + judged + " at once"
+                + (unsettled ? ", but the run is too short to settle." : ".");
+    }
+
     static boolean guaranteed(SimulationSummary summary) {
         return Boolean.TRUE.equals(summary.guaranteed());
     }

@@ -6,6 +6,7 @@ import dev.holdoff.lab.sweep.Grid;
 import dev.holdoff.lab.sweep.PointSummary;
 import dev.holdoff.lab.sweep.Sweep;
 import dev.holdoff.lab.sweep.SweepSummary;
+import dev.holdoff.report.plot.Figure;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.scenario.Resolved;
@@ -32,12 +33,8 @@ public final class SweepReport {
                             + " objectives. To hold them to one, vary a resolved scenario, such as the scenario.yaml of a single simulation.");
         }
         try {
-            Report.write(
-                    folder,
-                    "Simulation of " + scenarioName,
-                    out,
-                    SweepFigures.of(sweep, summary, folder),
-                    first.toYaml());
+            List<Figure> figures = SweepFigures.of(sweep, summary, folder);
+            Report.write(folder, "Simulation of " + scenarioName, out, figures, first.toYaml());
         } finally {
             // Last, since it marks the sweep as complete.
             folder.replace(ResultFolder.SUMMARY, Json.document(summary));

@@ -36,7 +36,7 @@ public final class TuningText {
             advise(tuning, experiment, out);
         }
         if (best != null) {
-            StateText.addNote(best.name(), best.confirmation(), out);
+            ErrorText.addNote(best.name(), best.confirmation(), out);
             long ticks = requireNonNull(best.confirmation().ticks());
             out.note("The figures are from runs of " + Numbers.count(ticks)
                     + " ticks, on a seed that the search never saw.");

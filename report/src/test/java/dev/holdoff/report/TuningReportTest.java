@@ -3,13 +3,12 @@ package dev.holdoff.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.holdoff.lab.Examples;
-import dev.holdoff.lab.simulation.Effort;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
-import dev.holdoff.lab.tuning.Tuner;
 import dev.holdoff.lab.tuning.TuningSummary;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.results.ResultStatus;
+import dev.holdoff.scenario.ScenarioSource;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -77,8 +76,10 @@ class TuningReportTest {
     }
 
     private static String out(int runs, String setting) {
-        Experiment experiment = Examples.experiment("paper", "run.ticks=500", setting);
-        return TuningText.of(new Tuner(experiment, Effort.unwatched(runs, 2)).tune(name -> {}), experiment)
+        ScenarioSource source = Examples.source("paper", "run.ticks=500", setting);
+        return TuningText.of(
+                        Examples.tuner(source, runs).tune(name -> {}),
+                        source.resolve().experiment())
                 .text();
     }
 }

@@ -20,12 +20,16 @@ public record ChannelSummary(
     public static ChannelSummary of(Channel channel) {
         ConstantSending longRun = new ConstantSending(channel);
         return new ChannelSummary(
-                rows(channel.drop().transposed()).get(0),
+                entries(channel.drop()),
                 rows(channel.whenSilent()),
                 rows(channel.whenSending()),
                 channel.initialState() + 1,
                 longRun.lossRate(),
                 Numbers.finite(longRun.meanBurst()));
+    }
+
+    public static List<Double> entries(Matrix vector) {
+        return Arrays.stream(vector.entries()).boxed().toList();
     }
 
     public static List<List<Double>> rows(Matrix matrix) {

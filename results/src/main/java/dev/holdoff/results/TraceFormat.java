@@ -110,16 +110,10 @@ public final class TraceFormat {
     private void addRemote(Experiment experiment) {
         Measurement measurement = experiment.remote().measurement();
         if (measurement != null) {
-            vector(
-                    "y",
-                    measurement.outputs(),
-                    measurement.outputs() == 1,
-                    row -> row.sensed().output());
-            vector(
-                    "filtered",
-                    measurement.c().columns(),
-                    measurement.c().columns() == 1,
-                    row -> row.sensed().filtered());
+            int outputs = measurement.outputs();
+            int states = measurement.c().columns();
+            vector("y", outputs, outputs == 1, row -> row.sensed().output());
+            vector("filtered", states, states == 1, row -> row.sensed().filtered());
         }
         if (!experiment.remote().delay().none()) {
             add(

@@ -73,20 +73,20 @@ public final class TraceTally {
         lostInputs += row.link().inputLost() ? 1 : 0;
         outside = outside == null ? null : outside.plus(row);
         if (ticks > lastTick / 2) {
-            for (int i = 0; i < trackingError.length; i++) {
-                trackingError[i] +=
-                        (row.tracked().output()[i] - row.tracked().reference()[i]) / (double) (lastTick - lastTick / 2);
-            }
-            // Dividing first keeps the sum finite on a run that is about to diverge.
-            steadyMeanSquare += objective.size(row.deviation()) / (double) (lastTick - lastTick / 2);
-            steadyCost += cost == null
-                    ? 0
-                    : cost.of(
-                                    row.errorWithIntegrators(),
-                                    Matrix.column(row.input())
-                                            .minus(row.setpoint().input())
-                                            .entries())
-                            / (double) (lastTick - lastTick / 2);
+            addSettled(row);
+        }
+    }
+
+    /** Dividing first keeps the sums finite on a run that is about to diverge. */
+    private void addSettled(TraceRow row) {
+        double half = (double) (lastTick - lastTick / 2);
+        for (int i = 0; i < trackingError.length; i++) {
+            trackingError[i] += (row.tracked().output()[i] - row.tracked().reference()[i]) / half;
+        }
+        steadyMeanSquare += objective.size(row.deviation()) / half;
+        if (cost != null) {
+            Matrix input = Matrix.column(row.input()).minus(row.setpoint().input());
+            steadyCost += cost.of(row.errorWithIntegrators(), input.entries()) / half;
         }
     }
 
@@ -109,6 +109,7 @@ public final class TraceTally {
 
     /** Returns the summary of a run with this trace. */
     public RunSummary summary(ResultStatus status, @Nullable String reason, double bound, RunSummary.Timing timing) {
+        boolean whole = ticks > 0 && complete();
         return new RunSummary(
                 Version.CURRENT,
                 status,
@@ -120,10 +121,10 @@ public final class TraceTally {
                 safeguards.guard() ? forced : null,
                 safeguards.maxSilence() > 0 ? heartbeats : null,
                 ticks == 0 ? null : (double) sent / (double) ticks,
-                ticks == 0 || !complete() ? null : steadyMeanSquare,
+                whole ? steadyMeanSquare : null,
                 bound,
-                cost == null || ticks == 0 || !complete() ? null : Numbers.finite(steadyCost),
-                regulation.finish(status, ticks == 0 || !complete() ? null : Numbers.finiteList(trackingError)),
+                whole && cost != null ? Numbers.finite(steadyCost) : null,
+                regulation.finish(status, whole ? Numbers.finiteList(trackingError) : null),
                 unacknowledged,
                 lateInputs,
                 losesInputs ? lostInputs : null,

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** Sets the kinds of access side by side: schedules by their exact mean sizes where those are known, and all others by simulation. */
 public final class CapacitySearch {
@@ -44,7 +44,7 @@ public final class CapacitySearch {
             starting.accept(roundRobin.name());
             if (noProof.isEmpty()) {
                 int proved = Most.exactly(copies.slots(), loops -> proves(roundRobin, loops));
-                findings.add(exact(roundRobin, proved, List.of(proved + 1)));
+                findings.add(exact(roundRobin, proved, Math.min(proved + 1, Network.MAX_LOOPS)));
                 inBursts(proved).ifPresent(findings::add);
             } else {
                 findings.add(search(roundRobin).find(copies.slots()));
@@ -83,26 +83,17 @@ public final class CapacitySearch {
                     known + 1, loops -> loops <= known || proves(Contender.inBursts(copies, loops, burst), loops));
             best = most > known ? Contender.inBursts(copies, most, burst) : best;
         }
-        return best == null ? Optional.empty() : Optional.of(exact(best, most, List.of()));
+        return best == null ? Optional.empty() : Optional.of(exact(best, most, most));
     }
 
-    /** Returns the finding of a schedule that is proved, which needs no runs. */
-    private Finding exact(Contender schedule, int loops, List<Integer> more) {
+    /** Returns the finding of a schedule that is proved, which needs no runs. It has a point for each number of loops up to {@code shown}. */
+    private Finding exact(Contender schedule, int loops, int shown) {
         List<String> settings = settings(schedule, loops);
         NetworkScenario scenario = copies.with(settings);
         Experiment first = scenario.network().loops().get(0);
-        Double ratio = settledRatio(first);
-        List<Point> points = new ArrayList<>(List.of(new Point(loops, ratio)));
-        for (int count : more) {
-            if (count <= Network.MAX_LOOPS) {
-                points.add(new Point(
-                        count,
-                        settledRatio(copies.with(settings(schedule, count))
-                                .network()
-                                .loops()
-                                .get(0))));
-            }
-        }
+        List<Point> points = IntStream.rangeClosed(loops, shown)
+                .mapToObj(count -> point(schedule, count))
+                .toList();
         return new Finding(
                 schedule.name(),
                 loops,
@@ -112,16 +103,18 @@ public final class CapacitySearch {
                 settings,
                 0,
                 first.lastTick(),
-                ratio,
+                points.get(0).settledRatio(),
                 first.scheduled().turns().fraction(),
                 0.0,
                 false,
-                List.copyOf(points));
+                points);
     }
 
-    private static @Nullable Double settledRatio(Experiment loop) {
-        return Numbers.finite(ConstantSendingCurve.of(loop.scheduled()).steadyMean()
-                / loop.design().objective().bound());
+    private Point point(Contender schedule, int loops) {
+        Experiment first =
+                copies.with(settings(schedule, loops)).network().loops().get(0);
+        double size = ConstantSendingCurve.of(first.scheduled()).steadyMean();
+        return new Point(loops, Numbers.finite(size / first.design().objective().bound()));
     }
 
     private List<String> settings(Contender schedule, int loops) {

@@ -9,6 +9,7 @@ import dev.holdoff.results.BadInputException;
 import dev.holdoff.scenario.NetworkScenario;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioSource;
+import dev.holdoff.scenario.plugin.Plugins;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +49,7 @@ public final class Copies {
         source = ScenarioSource.parse("the resolved scenario", one).with(written.plugins());
         alone = source.with(List.of("loops=null", "medium=null")).resolve();
         resolved.loops().get(0).requireMeanSquareStable();
-        Tuner tuner = new Tuner(alone.experiment(), effort);
+        Tuner tuner = new Tuner(alone, effort, Plugins.NONE);
         loop = tuner.experiment();
         kicksLeftOut = tuner.kicksLeftOut();
         if (kicksLeftOut.isPresent()) {

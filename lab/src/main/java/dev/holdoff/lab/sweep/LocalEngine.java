@@ -29,16 +29,17 @@ public record LocalEngine(Sweep sweep, Effort effort, ResultFolder folder, boole
     public Future<PointSummary> start(int point, Resolved scenario) throws IOException {
         onScenario.accept(scenario);
         ResultFolder curves = sweep.curves(folder, point).orElse(null);
+        if (curves == null) {
+            return CompletableFuture.completedFuture(PointSummary.simulate(scenario, effort));
+        }
+        prepare(curves);
         return CompletableFuture.completedFuture(
-                curves == null
-                        ? PointSummary.simulate(scenario, effort)
-                        : scenario instanceof NetworkScenario network
-                                ? keep(network, curves)
-                                : keep(scenario.loops().get(0), curves));
+                scenario instanceof NetworkScenario network
+                        ? keep(network, curves)
+                        : keep(scenario.loops().get(0), curves));
     }
 
     private PointSummary keep(Scenario scenario, ResultFolder curves) throws IOException {
-        prepare(curves);
         Simulation simulation = Simulation.recorded(scenario.experiment(), effort, curves);
         if (simulation.summary().status() != ResultStatus.INTERRUPTED) {
             SimulationFiles.write(curves, scenario, simulation);
@@ -50,7 +51,6 @@ public record LocalEngine(Sweep sweep, Effort effort, ResultFolder folder, boole
     }
 
     private PointSummary keep(NetworkScenario scenario, ResultFolder curves) throws IOException {
-        prepare(curves);
         for (String loop : scenario.names()) {
             prepare(NetworkFiles.folderOf(curves, loop));
         }

@@ -18,7 +18,6 @@ import dev.holdoff.results.ResultStatus;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioSource;
 import dev.holdoff.scenario.plugin.Plugins;
-import dev.holdoff.scenario.section.Events;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,7 +28,6 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,21 +43,17 @@ public final class Tuner {
     /** Enough runs to see that constant sending misses the objective after a kick. */
     private static final long KICK_RUNS = 1000;
 
+    private final Scenario scenario;
     private final Experiment base;
     private final boolean withoutKicks;
     private final boolean lengthened;
     private final Effort effort;
     private final Plugins plugins;
     private final Trials trials;
-    private final Function<List<Event>, String> inOneLine;
+
     private final List<String> cautions = new ArrayList<>();
     private List<Knob> gallery = List.of();
     private @Nullable KeyRange range;
-
-    /** Prepares to tune a scenario that was read without plugins. */
-    public Tuner(Experiment given, Effort effort) {
-        this(given, Events::inOneLine, effort, Plugins.NONE);
-    }
 
     /**
      * Prepares to tune a scenario, whose run is lengthened if it is too short to settle.
@@ -67,24 +61,21 @@ public final class Tuner {
      * @param plugins those loaded. A policy whose name one of them has is left out, since no setting could choose it.
      * @throws BadInputException if the run cannot be made long enough
      */
-    public Tuner(Scenario given, Effort effort, Plugins plugins) {
-        this(given.experiment(), given::inOneLine, effort, plugins);
-    }
-
-    private Tuner(Experiment given, Function<List<Event>, String> inOneLine, Effort effort, Plugins plugins) {
-        this.inOneLine = inOneLine;
+    public Tuner(Scenario scenario, Effort effort, Plugins plugins) {
+        this.scenario = scenario;
+        Experiment given = scenario.experiment();
         this.plugins = plugins.loadedOnly();
         long needed = Settling.ticksNeeded(given);
         lengthened = needed > given.run().ticks();
         Experiment whole = lengthened ? given.withTicks(needed) : given;
         this.effort = effort;
-        if (needed > MonteCarlo.MAX_TICKS || !Settling.settles(whole)) {
-            throw new BadInputException(
-                    "tuning needs runs that settle, which takes " + Numbers.count(needed) + " ticks here, but "
-                            + (needed > MonteCarlo.MAX_TICKS
-                                    ? "a simulation takes at most " + Numbers.count(MonteCarlo.MAX_TICKS)
-                                            + "; lower objective.rate, or start nearer to the bound"
-                                    : "an event stops the run on tick " + whole.lastTick() + "; remove it"));
+        String needs = "tuning needs runs that settle, which takes " + Numbers.count(needed) + " ticks here, but ";
+        if (needed > MonteCarlo.MAX_TICKS) {
+            throw new BadInputException(needs + "a simulation takes at most " + Numbers.count(MonteCarlo.MAX_TICKS)
+                    + "; lower objective.rate, or start nearer to the bound");
+        }
+        if (!Settling.settles(whole)) {
+            throw new BadInputException(needs + "an event stops the run on tick " + whole.lastTick() + "; remove it");
         }
         MonteCarlo.ticks(whole);
         withoutKicks = kicksDefeatEveryTrigger(whole, effort);
@@ -272,7 +263,7 @@ public final class Tuner {
     private List<String> adjustments() {
         List<String> settings = new ArrayList<>();
         if (withoutKicks) {
-            settings.add("events=" + inOneLine.apply(base.events()));
+            settings.add("events=" + scenario.inOneLine(base.events()));
         }
         // A chosen length follows the events.
         if (lengthened || withoutKicks) {

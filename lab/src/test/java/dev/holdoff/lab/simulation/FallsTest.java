@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.holdoff.lab.Examples;
 import dev.holdoff.lab.Guarantee;
-import dev.holdoff.lab.tuning.Tuner;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.simulation.Simulator;
@@ -132,13 +131,10 @@ class FallsTest {
     @Test
     void tuneRecommendsNoSettingUnderWhichRunsFallEvenIfItIsProved() {
         // Even constant sending, which is proved, passes this limit.
-        Experiment experiment = with(WHITE, "plant.fails_when=abs(x) > 2", "objective.bound=20");
+        ScenarioSource source = WHITE.with(List.of("plant.fails_when=abs(x) > 2", "objective.bound=20"));
 
-        assertThat(Guarantee.holdsOnceStarted(experiment)).isTrue();
-        assertThat(new Tuner(experiment, Effort.unwatched(50, 2))
-                        .tune(name -> {})
-                        .best())
-                .isNull();
+        assertThat(Guarantee.holdsOnceStarted(with(source))).isTrue();
+        assertThat(Examples.tuner(source, 50).tune(name -> {}).best()).isNull();
     }
 
     @Test

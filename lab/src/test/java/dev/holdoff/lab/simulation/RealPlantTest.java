@@ -7,7 +7,6 @@ import dev.holdoff.lab.Advice;
 import dev.holdoff.lab.Analysis;
 import dev.holdoff.lab.Examples;
 import dev.holdoff.lab.FractionBound;
-import dev.holdoff.lab.tuning.Tuner;
 import dev.holdoff.lab.tuning.TuningSummary;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.plant.OutsidePlant;
@@ -166,14 +165,14 @@ class RealPlantTest {
 
     @Test
     void tuneCrownsOnlyATriggerUnderWhichNoRunFell() {
-        Experiment experiment = Examples.experiment(
+        ScenarioSource source = Examples.source(
                 "paper",
                 "plant={continuous: true, states: [angle, spin], inputs: torque, equations: {angle: spin, spin: 19.62*sin(angle) + 20*torque}, input_min: -0.6, input_max: 0.6, noise_variance: [0, 1e-3]}",
                 "controller={lqr: {q: 1, r: 1}}",
                 "objective=null",
                 "channel={bernoulli: 0.1}",
                 "run={period: 20ms}");
-        TuningSummary tuning = new Tuner(experiment, Effort.unwatched(200, 2)).tune(name -> {});
+        TuningSummary tuning = Examples.tuner(source, 200).tune(name -> {});
         assertThat(tuning.best().confirmation().fallenRuns()).isZero();
         assertThat(tuning.best().fraction()).isLessThan(0.5);
         assertThat(tuning.bestProved()).isNull();

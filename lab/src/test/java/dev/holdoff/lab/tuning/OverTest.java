@@ -13,6 +13,7 @@ import dev.holdoff.loop.rule.Rule;
 import dev.holdoff.loop.rule.RulePolicy;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.scenario.ScenarioSource;
+import dev.holdoff.scenario.plugin.Plugins;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,7 @@ class OverTest {
     private static Tuner tuner(ScenarioSource given, String range) {
         Over over = Over.parse(range);
         ScenarioSource source = over.complete(given);
-        Tuner tuner = new Tuner(source.resolve().experiment(), EFFORT);
+        Tuner tuner = new Tuner(source.resolve(), EFFORT, Plugins.NONE);
         tuner.add(over, source);
         return tuner;
     }
@@ -142,7 +143,7 @@ class OverTest {
     }
 
     private static List<Finding> gallery(ScenarioSource source) {
-        Tuner tuner = new Tuner(source.resolve().experiment(), EFFORT);
+        Tuner tuner = new Tuner(source.resolve(), EFFORT, Plugins.NONE);
         tuner.addGallery();
         return tuner.tune(name -> {}).policies().stream()
                 .filter(finding -> finding.name().startsWith("rule "))

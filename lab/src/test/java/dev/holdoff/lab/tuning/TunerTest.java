@@ -23,7 +23,7 @@ class TunerTest {
     @Test
     void theWinnerIsTheValueTriggerAndIsConfirmedOnAnotherSeed() {
         TuningSummary tuning =
-                new Tuner(Examples.experiment("paper", "run.ticks=600"), Effort.unwatched(2000, 2)).tune(name -> {});
+                Examples.tuner(Examples.source("paper", "run.ticks=600"), 2000).tune(name -> {});
 
         assertThat(tuning.policies()).hasSize(9).allMatch(TuningSummary.Finding::confirmed);
         assertThat(tuning.best().name()).isEqualTo("value");
@@ -42,8 +42,7 @@ class TunerTest {
 
     @Test
     void aBoundBelowWhatConstantSendingAchievesHasNoWinner() {
-        TuningSummary tuning = new Tuner(
-                        Examples.experiment("paper", "run.ticks=600", "objective.bound=5"), Effort.unwatched(500, 2))
+        TuningSummary tuning = Examples.tuner(Examples.source("paper", "run.ticks=600", "objective.bound=5"), 500)
                 .tune(name -> {});
 
         assertThat(tuning.best()).isNull();
@@ -54,7 +53,7 @@ class TunerTest {
     @Test
     void aRunThatIsTooShortToSettleIsLengthened() {
         TuningSummary tuning =
-                new Tuner(Examples.experiment("paper", "run.ticks=50"), Effort.unwatched(300, 2)).tune(name -> {});
+                Examples.tuner(Examples.source("paper", "run.ticks=50"), 300).tune(name -> {});
         assertThat(tuning.best().settings()).contains("run.ticks=414");
         assertThat(tuning.best().confirmation().settled()).isTrue();
     }
@@ -149,7 +148,7 @@ class TunerTest {
     }
 
     private static TuningSummary tune(ScenarioSource source, int runs) {
-        return new Tuner(source.resolve().experiment(), Effort.unwatched(runs, 2)).tune(name -> {});
+        return Examples.tuner(source, runs).tune(name -> {});
     }
 
     private static TuningSummary.Finding named(TuningSummary tuning, String name) {
@@ -161,8 +160,7 @@ class TunerTest {
 
     @Test
     void aRunThatAnEventStopsBeforeItSettlesIsRefused() {
-        assertThatThrownBy(() -> new Tuner(
-                        Examples.experiment("paper", "events=[{tick: 50, stop: true}]"), Effort.unwatched(300, 2)))
+        assertThatThrownBy(() -> Examples.tuner(Examples.source("paper", "events=[{tick: 50, stop: true}]"), 300))
                 .hasMessageContainingAll("414", "tick 50");
     }
 
@@ -170,10 +168,10 @@ class TunerTest {
     void sendingOnEveryTickIsJudgedAlikeUnderBothItsNames() {
         int compared = 0;
         for (double bound = 14; bound < 20; bound += 0.5) {
-            List<TuningSummary.Finding> found = new Tuner(
-                            Examples.experiment(
+            List<TuningSummary.Finding> found = Examples.tuner(
+                            Examples.source(
                                     "paper", "plant.initial_state=0", "run.ticks=60", "objective.bound=" + bound),
-                            Effort.unwatched(300, 2))
+                            300)
                     .tune(name -> {})
                     .policies();
             Map<String, TuningSummary.Finding> byName =
@@ -194,7 +192,7 @@ class TunerTest {
         String calm = "{tick: 100, ack_loss: 1}";
         ScenarioSource kicked =
                 Examples.source("paper", "run.ticks=420", "events=[" + calm + ", {tick: 300, kick: 25}]");
-        Tuner tuner = new Tuner(kicked.resolve().experiment(), Effort.unwatched(200, 2));
+        Tuner tuner = Examples.tuner(kicked, 200);
         TuningSummary.Finding best = tuner.tune(name -> {}).best();
 
         assertThat(tuner.kicksLeftOut()).isPresent();
@@ -226,7 +224,8 @@ class TunerTest {
 
     @Test
     void aKickThatFitsUnderTheBoundIsKept() {
-        Experiment kicked = Examples.experiment("paper", "run.ticks=420", "events=[{tick: 300, kick: 1}]");
-        assertThat(new Tuner(kicked, Effort.unwatched(200, 2)).experiment()).isEqualTo(kicked);
+        ScenarioSource kicked = Examples.source("paper", "run.ticks=420", "events=[{tick: 300, kick: 1}]");
+        assertThat(Examples.tuner(kicked, 200).experiment())
+                .isEqualTo(kicked.resolve().experiment());
     }
 }

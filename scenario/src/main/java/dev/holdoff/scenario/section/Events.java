@@ -23,7 +23,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,13 +129,6 @@ public record Events(
                     : spell(event).value();
         }
         return entry(event, value);
-    }
-
-    /** Spells the events as {@code --set} takes them. */
-    public static String inOneLine(List<Event> events) {
-        return events.stream()
-                .map(event -> entry(event, spell(event).value()))
-                .collect(Collectors.joining(", ", "[", "]"));
     }
 
     private static String entry(Event event, String value) {
