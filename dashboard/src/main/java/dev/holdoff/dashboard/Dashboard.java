@@ -68,12 +68,8 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
     }
 
     public List<Route> routes() {
-        return Stream.concat(
-                        Assets.routes(),
-                        Stream.of(
-                                events,
-                                Route.get("/api/run", request -> Response.json(200, Json.line(run))),
-                                Route.get("/api/live", this::live)))
+        Route constants = Route.get("/api/run", request -> Response.json(200, Json.line(run)));
+        return Stream.concat(Assets.routes(), Stream.of(events, constants, Route.get("/api/live", this::live)))
                 .toList();
     }
 
@@ -120,27 +116,26 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
         // Read first, so that an answer which tells of the end also has the last points.
         RunSummary outcome = summary;
         boolean ended = outcome != null;
-        return Response.json(
-                200,
-                Json.line(new Live(
-                        outcome != null ? outcome.status().label() : started ? "running" : "waiting",
-                        outcome == null ? null : outcome.reason(),
-                        List.of(
-                                PeerWatch.Health.of(Role.SENSOR, ended ? "ended" : "up", meters.telemetry()),
-                                peers.health(Role.PROXY, ended),
-                                peers.health(Role.CONTROLLER, ended)),
-                        meters.total(Metric.SAMPLES_SENT),
-                        meters.total(Metric.SAMPLES_DELIVERED),
-                        meters.total(Metric.SAMPLES_FORCED),
-                        meters.total(Metric.HEARTBEATS),
-                        meters.total(Metric.LATE_INPUTS),
-                        meters.total(Metric.LOST_INPUTS),
-                        meters.total(Metric.OVERRUNS),
-                        Numbers.finite(meters.value(Metric.SATURATED_FRACTION)),
-                        outcome == null ? fellTick() : outcome.holding().fellTick(),
-                        history.since(since, limit),
-                        peers.statesSince(channelSince, limit),
-                        history.events())));
+        Live live = new Live(
+                outcome != null ? outcome.status().label() : started ? "running" : "waiting",
+                outcome == null ? null : outcome.reason(),
+                List.of(
+                        PeerWatch.Health.of(Role.SENSOR, ended ? "ended" : "up", meters.telemetry()),
+                        peers.health(Role.PROXY, ended),
+                        peers.health(Role.CONTROLLER, ended)),
+                meters.total(Metric.SAMPLES_SENT),
+                meters.total(Metric.SAMPLES_DELIVERED),
+                meters.total(Metric.SAMPLES_FORCED),
+                meters.total(Metric.HEARTBEATS),
+                meters.total(Metric.LATE_INPUTS),
+                meters.total(Metric.LOST_INPUTS),
+                meters.total(Metric.OVERRUNS),
+                Numbers.finite(meters.value(Metric.SATURATED_FRACTION)),
+                outcome == null ? fellTick() : outcome.holding().fellTick(),
+                history.since(since, limit),
+                peers.statesSince(channelSince, limit),
+                history.events());
+        return Response.json(200, Json.line(live));
     }
 
     private @Nullable Long fellTick() {

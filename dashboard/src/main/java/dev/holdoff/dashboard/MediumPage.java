@@ -144,10 +144,9 @@ public final class MediumPage {
                     view.lanes().get(loop)));
         }
         MediumSection medium = scenario.medium();
-        return Response.json(
-                200,
-                Json.line(new MediumView(
-                        over, medium.kind().word(), medium.describe(), medium.slots(), view.firstTick(), loops)));
+        MediumView answer =
+                new MediumView(over, medium.kind().word(), medium.describe(), medium.slots(), view.firstTick(), loops);
+        return Response.json(200, Json.line(answer));
     }
 
     /** Shows that a loop has ended, as it may before the others. Any thread may call this. */

@@ -10,14 +10,7 @@ import dev.holdoff.model.trigger.Policy;
 import java.util.Optional;
 
 /** The corrected bound on the transmission fraction, for a scenario to which it applies. */
-public final class FractionBound {
-    private final ScalarPerformance performance;
-    private final int lookahead;
-
-    private FractionBound(ScalarPerformance performance, int lookahead) {
-        this.performance = performance;
-        this.lookahead = lookahead;
-    }
+public record FractionBound(ScalarPerformance performance, int lookahead) {
 
     /** Returns the bound, if the scenario has the published trigger, a linear plant without limits, and meets the published conditions. */
     public static Optional<FractionBound> of(Experiment experiment) {

@@ -104,10 +104,8 @@ record Remedy(String description, List<String> settings) {
     }
 
     static EquivalentLoop withBound(EquivalentLoop loop, double bound) {
-        return loop.with(new Objective(
-                loop.original().objective().rate(),
-                bound,
-                loop.original().objective().weight()));
+        Objective given = loop.original().objective();
+        return loop.with(new Objective(given.rate(), bound, given.weight()));
     }
 
     /** Returns no digits for a bound that is not finite, which read back as NaN. */

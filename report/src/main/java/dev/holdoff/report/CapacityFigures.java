@@ -12,19 +12,6 @@ import java.util.List;
 
 /** How the mean size grows with the number of loops, under each kind of access. */
 public final class CapacityFigures {
-    /** A larger multiple of the bound would squeeze the points that matter. */
-    private static final double HIGHEST = 1.6;
-
-    private static final List<String> COLOURS = List.of(
-            Colours.BLUE,
-            Colours.VERMILION,
-            Colours.GREEN,
-            Colours.PINK,
-            Colours.ORANGE,
-            Colours.SKY,
-            Colours.GREY,
-            "#882255",
-            "#332288");
 
     private CapacityFigures() {}
 
@@ -34,7 +21,7 @@ public final class CapacityFigures {
         double most = 0;
         for (int i = 0; i < summary.accesses().size(); i++) {
             Finding finding = summary.accesses().get(i);
-            String colour = COLOURS.get(i % COLOURS.size());
+            String colour = Colours.nthOfMany(i);
             List<Curve.Point> points = points(finding);
             if (points.isEmpty()) {
                 continue;
@@ -61,7 +48,7 @@ public final class CapacityFigures {
         List<Curve.Point> points = new ArrayList<>();
         for (CapacitySummary.Point point : finding.tried()) {
             Double ratio = point.loops() == finding.loops() ? finding.settledRatio() : point.settledRatio();
-            if (ratio != null && ratio < HIGHEST) {
+            if (ratio != null && ratio < TuningFigures.HIGHEST) {
                 points.add(new Curve.Point(point.loops(), ratio));
             }
         }

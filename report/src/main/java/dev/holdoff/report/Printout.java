@@ -93,12 +93,9 @@ public final class Printout {
         StringBuilder text = new StringBuilder(headline).append('\n');
         for (List<String> row : table) {
             for (int i = 0; i < row.size(); i++) {
-                text.append("  ")
-                        .append(row.get(i))
-                        .append(
-                                i == row.size() - 1
-                                        ? "\n"
-                                        : " ".repeat(widths[i] - row.get(i).length()));
+                String cell = row.get(i);
+                String after = i == row.size() - 1 ? "\n" : " ".repeat(widths[i] - cell.length());
+                text.append("  ").append(cell).append(after);
             }
         }
         notes.forEach(note -> text.append(note).append('\n'));

@@ -6,6 +6,7 @@ import dev.holdoff.results.Resources;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.Version;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -27,22 +28,13 @@ public final class Report {
         for (Figure figure : figures) {
             folder.replace(figure.name() + ".svg", figure.svg());
         }
-        Map<String, Object> fields = Map.ofEntries(
-                Map.entry("title", title),
-                Map.entry("version", Version.CURRENT),
-                Map.entry("result", out),
-                Map.entry("leading", figures.stream().filter(Figure::leads).toList()),
-                Map.entry(
-                        "figures",
-                        figures.stream().filter(figure -> !figure.leads()).toList()),
-                Map.entry(
-                        "source",
-                        source.length() > MAX_SOURCE_CHARS ? source.substring(0, MAX_SOURCE_CHARS) + "\n…" : source),
-                Map.entry("style", Resources.text(Report.class, "report.css")));
-        folder.replace(
-                FILE,
-                Mustache.compiler()
-                        .compile(Resources.text(Report.class, "report.mustache"))
-                        .execute(fields));
+        Map<String, Object> fields = new HashMap<>(Map.of("title", title, "version", Version.CURRENT, "result", out));
+        fields.put("leading", figures.stream().filter(Figure::leads).toList());
+        fields.put("figures", figures.stream().filter(figure -> !figure.leads()).toList());
+        fields.put(
+                "source", source.length() > MAX_SOURCE_CHARS ? source.substring(0, MAX_SOURCE_CHARS) + "\n…" : source);
+        fields.put("style", Resources.text(Report.class, "report.css"));
+        String template = Resources.text(Report.class, "report.mustache");
+        folder.replace(FILE, Mustache.compiler().compile(template).execute(fields));
     }
 }

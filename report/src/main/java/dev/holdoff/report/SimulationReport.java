@@ -5,10 +5,12 @@ import dev.holdoff.lab.simulation.NetworkSimulation;
 import dev.holdoff.lab.simulation.NetworkSummary;
 import dev.holdoff.lab.simulation.NetworkSummary.Loop;
 import dev.holdoff.lab.simulation.SimulationSummary;
+import dev.holdoff.report.plot.Figure;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.scenario.NetworkScenario;
 import dev.holdoff.scenario.Scenario;
 import java.io.IOException;
+import java.util.List;
 
 /** The report on a simulation, beside its files. Each method returns the simulation in a few lines. */
 public final class SimulationReport {
@@ -41,12 +43,8 @@ public final class SimulationReport {
     private static Printout write(ResultFolder folder, String title, Scenario scenario, Printout out)
             throws IOException {
         ChoiceText.add(scenario, out);
-        Report.write(
-                folder,
-                title,
-                out,
-                SimulationFigures.of("simulated", folder, scenario.experiment()),
-                scenario.toYaml());
+        List<Figure> figures = SimulationFigures.of("simulated", folder, scenario.experiment());
+        Report.write(folder, title, out, figures, scenario.toYaml());
         return out;
     }
 }

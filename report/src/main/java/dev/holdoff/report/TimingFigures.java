@@ -5,6 +5,7 @@ import dev.holdoff.report.plot.Curve;
 import dev.holdoff.report.plot.Figure;
 import dev.holdoff.report.plot.Plot;
 import dev.holdoff.report.plot.Thinner;
+import dev.holdoff.results.RowFile;
 import dev.holdoff.results.TimingRow;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,7 +41,7 @@ public final class TimingFigures {
             return List.of();
         }
         TimingFigures figures = new TimingFigures(period, ticks);
-        TimingRow.read(file, figures::add);
+        RowFile.read(file, cells -> figures.add(TimingRow.parse(cells)));
         return Figure.all(figures.overTime(), figures.distribution());
     }
 

@@ -18,13 +18,7 @@ import java.util.stream.Stream;
 /** The trade between packets and performance that a tuning met on its way. */
 public final class TuningFigures {
     /** A larger multiple of the bound would squeeze the settings that matter. */
-    private static final double HIGHEST = 1.6;
-
-    /** There are up to sixteen searches, and the palette's eighth colour is too pale for a small mark. */
-    private static final List<String> MORE_COLOURS =
-            List.of("#882255", "#332288", "#999933", "#117733", "#aa44dd", "#8c564b", "#ee3377", "#44aa99", "#222222");
-
-    private static final int PALETTE_COLOURS = 7;
+    static final double HIGHEST = 1.6;
 
     /** A search ends with many settings close together. Of those whose packets differ by less than this factor, one is shown. */
     private static final double APART = 1.25;
@@ -49,11 +43,8 @@ public final class TuningFigures {
     }
 
     private static String colour(String name, List<Trial> trials) {
-        int index =
-                Math.max(0, trials.stream().map(Trial::name).distinct().toList().indexOf(name));
-        return index < PALETTE_COLOURS
-                ? Colours.nth(index)
-                : MORE_COLOURS.get((index - PALETTE_COLOURS) % MORE_COLOURS.size());
+        int index = trials.stream().map(Trial::name).distinct().toList().indexOf(name);
+        return Colours.nthOfMany(Math.max(0, index));
     }
 
     /** Takes one policy's settings in the order of their packets. Those that met go first, and then those that were judged. */

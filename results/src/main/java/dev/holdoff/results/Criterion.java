@@ -57,13 +57,11 @@ public record Criterion(
         if (policy instanceof Policy.Lookahead) {
             return Optional.of(new Criterion(statistic.label(), "level", statistic.level(), TraceRow::statistic));
         }
-        return statistic.equals(Statistic.LOOKAHEAD)
-                ? Optional.empty()
-                : Optional.of(new Criterion(
-                        statistic.label(),
-                        policy.arguments().get(0).parameter().key(),
-                        statistic.level(),
-                        TraceRow::statistic));
+        if (statistic.equals(Statistic.LOOKAHEAD)) {
+            return Optional.empty();
+        }
+        String key = policy.arguments().get(0).parameter().key();
+        return Optional.of(new Criterion(statistic.label(), key, statistic.level(), TraceRow::statistic));
     }
 
     /** Returns whether the number is √(zᵀWz) with z the trace's state less its estimate, so that it needs no column. */

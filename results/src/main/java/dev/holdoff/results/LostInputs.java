@@ -17,11 +17,7 @@ public final class LostInputs {
         long lastTick = Timekeeping.outlasting(tick, played.run());
         OnTime lossy = OnTime.of(played, run, lastTick);
         OnTime wired = OnTime.of(played.withLinks(played.links().wired()), run, lastTick);
-        return lossy != null
-                        && lossy.diverged()
-                        && wired != null
-                        && !wired.diverged()
-                        && !Boolean.TRUE.equals(wired.fell())
+        return lossy != null && lossy.diverged() && wired != null && wired.held()
                 ? "lost inputs caused this: " + overflow
                         + ", and without actuator_channel the same run does not diverge"
                 : overflow;

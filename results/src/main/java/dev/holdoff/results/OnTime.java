@@ -21,10 +21,6 @@ public record OnTime(
     static final long MAX_TICKS = 10_000_000;
 
     /** Repeats a run with the events that it played. Returns null if the plant or the trigger is the user's own code, the run is too long, or it depends on other loops. */
-    static @Nullable OnTime of(Experiment played, long lastTick) {
-        return of(played, 0, lastTick);
-    }
-
     static @Nullable OnTime of(Experiment played, long run, long lastTick) {
         if (played.outside()
                 || played.share() != null
@@ -41,5 +37,10 @@ public record OnTime(
         RunSummary summary = tally.summary(
                 tally.complete() ? ResultStatus.COMPLETED : ResultStatus.DIVERGED, null, 0, RunSummary.Timing.UNKNOWN);
         return new OnTime(!tally.complete(), summary.holding().fell(), summary.steadyMeanSquare());
+    }
+
+    /** Returns whether the plant neither diverged nor fell. */
+    boolean held() {
+        return !diverged && !Boolean.TRUE.equals(fell);
     }
 }

@@ -2,13 +2,16 @@ package dev.holdoff.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.function.Consumer;
 
 /** A text file that only ever holds whole rows: a write that fails halfway is cut back to its last line break. */
 public final class RowFile implements AutoCloseable {
@@ -34,6 +37,16 @@ public final class RowFile implements AutoCloseable {
 
     public static RowFile extend(Path path) throws WriteException {
         return new RowFile(path, StandardOpenOption.APPEND);
+    }
+
+    /** Hands over the cells of each row after the header, in a file that Holdoff wrote. */
+    public static void read(Path path, Consumer<String[]> reader) throws IOException {
+        try (BufferedReader lines = Files.newBufferedReader(path)) {
+            lines.readLine();
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                reader.accept(line.split(",", -1));
+            }
+        }
     }
 
     /** Removes the unfinished last row that a killed process may have left. */

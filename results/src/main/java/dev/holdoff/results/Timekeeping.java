@@ -38,15 +38,10 @@ public record Timekeeping(
         boolean diverged = summary.status() == ResultStatus.DIVERGED;
         boolean lost = diverged || Boolean.TRUE.equals(summary.holding().fell());
         OnTime onTime = lost || (!kept && summary.status() != ResultStatus.FAILED)
-                ? OnTime.of(played, diverged ? outlasting(summary.ticks() + 1, played.run()) : summary.ticks())
+                ? OnTime.of(played, 0, diverged ? outlasting(summary.ticks() + 1, played.run()) : summary.ticks())
                 : null;
-        return new Timekeeping(
-                kept,
-                fraction,
-                onTime,
-                (lost && onTime != null)
-                        ? anyLate(summary) && !onTime.diverged() && !Boolean.TRUE.equals(onTime.fell())
-                        : null);
+        Boolean lostToLateness = lost && onTime != null ? anyLate(summary) && onTime.held() : null;
+        return new Timekeeping(kept, fraction, onTime, lostToLateness);
     }
 
     /** Returns whether so many ticks were late even without those that a slow link could explain. */

@@ -11,9 +11,7 @@ import dev.holdoff.model.Measurement;
 import dev.holdoff.model.Plant;
 import dev.holdoff.model.trigger.Safeguards;
 import dev.holdoff.model.trigger.Statistic;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -150,12 +148,7 @@ public final class TraceFormat {
 
     /** Hands over each row of a trace that Holdoff wrote for this experiment, whose events must be those that were played. */
     public void read(Path file, Consumer<TraceRow> reader) throws IOException {
-        try (BufferedReader lines = Files.newBufferedReader(file)) {
-            lines.readLine();
-            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                reader.accept(parse(line.split(",", -1)));
-            }
-        }
+        RowFile.read(file, cells -> reader.accept(parse(cells)));
     }
 
     private TraceRow parse(String[] cells) {

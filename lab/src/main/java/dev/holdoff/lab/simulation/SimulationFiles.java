@@ -11,12 +11,10 @@ import dev.holdoff.results.TraceFormat;
 import dev.holdoff.results.WriteException;
 import dev.holdoff.scenario.Scenario;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The files that hold a simulation's curves. */
 public final class SimulationFiles {
@@ -108,13 +106,10 @@ public final class SimulationFiles {
 
     /** Hands over each row of one of the curve files, with NaN for an empty cell. */
     public static void read(Path file, Consumer<double[]> reader) throws IOException {
-        try (Stream<String> lines = Files.lines(file)) {
-            lines.skip(1)
-                    .map(line -> Arrays.stream(line.split(",", -1))
-                            .mapToDouble(Numbers::parse)
-                            .toArray())
-                    .forEach(reader);
-        }
+        RowFile.read(
+                file,
+                cells -> reader.accept(
+                        Arrays.stream(cells).mapToDouble(Numbers::parse).toArray()));
     }
 
     private static String cells(double... values) {

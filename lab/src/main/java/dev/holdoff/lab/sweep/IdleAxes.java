@@ -1,21 +1,11 @@
 package dev.holdoff.lab.sweep;
 
-import dev.holdoff.loop.Compensation;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.LateInput;
-import dev.holdoff.loop.Regulation;
 import dev.holdoff.loop.Remote;
-import dev.holdoff.loop.TimeSignal;
-import dev.holdoff.loop.Tracking;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.medium.Network;
-import dev.holdoff.loop.plant.TruePlant;
-import dev.holdoff.loop.radio.Delay;
-import dev.holdoff.loop.radio.ReturnLinks;
 import dev.holdoff.loop.step.Plan;
-import dev.holdoff.model.Design;
-import dev.holdoff.model.Measurement;
-import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.scenario.yaml.ScenarioException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -30,28 +20,6 @@ import org.jspecify.annotations.Nullable;
 final class IdleAxes {
     /** A larger grid is judged on this many of its points, drawn with a fixed seed. */
     private static final int MOST_POINTS = 200;
-
-    /** All that a simulation's figures depend on. */
-    private record Simulated(
-            Design design,
-            TruePlant plant,
-            Regulation regulation,
-            @Nullable Tracking tracking,
-            @Nullable TimeSignal load,
-            ReturnLinks links,
-            @Nullable LateInput lateInput,
-            int planTicks,
-            Policy policy,
-            List<Event> events,
-            long ticks,
-            long seed,
-            @Nullable Measurement measurement,
-            int delayTicks,
-            @Nullable Compensation compensation,
-            @Nullable Timing timing) {}
-
-    /** What matters of a delay that is not one fixed number of ticks. */
-    private record Timing(Delay delay, Duration period) {}
 
     private IdleAxes() {}
 
@@ -97,13 +65,14 @@ final class IdleAxes {
         }
     }
 
-    private static Simulated simulated(Experiment experiment) {
+    /** Returns all that a loop's figures depend on. What does not matter to this loop is null. */
+    private static List<@Nullable Object> simulated(Experiment experiment) {
         Remote remote = experiment.remote();
         Duration period = experiment.run().period();
         boolean varies = !remote.delay().fixed(period)
                 || experiment.events().stream().anyMatch(Event.AddedDelay.class::isInstance);
         LateInput onLoss = experiment.links().losesInputs() ? experiment.run().lateInput() : null;
-        return new Simulated(
+        return Arrays.<@Nullable Object>asList(
                 experiment.design(),
                 experiment.plant(),
                 experiment.regulation(),
@@ -119,6 +88,6 @@ final class IdleAxes {
                 remote.measurement(),
                 experiment.delayTicks(),
                 experiment.delays() ? remote.compensation() : null,
-                varies ? new Timing(remote.delay(), period) : null);
+                varies ? List.of(remote.delay(), period) : null);
     }
 }

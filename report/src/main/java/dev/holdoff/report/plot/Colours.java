@@ -16,9 +16,19 @@ public final class Colours {
 
     private static final List<String> IN_TURN = List.of(BLUE, VERMILION, GREEN, PINK, ORANGE, SKY, GREY, YELLOW);
 
+    /** Yellow is too pale for a small mark, so the darker colours of other palettes take its place. */
+    private static final List<String> DARKER =
+            List.of("#882255", "#332288", "#999933", "#117733", "#aa44dd", "#8c564b", "#ee3377", "#44aa99", "#222222");
+
     private Colours() {}
 
     public static String nth(int index) {
         return IN_TURN.get(index % IN_TURN.size());
+    }
+
+    /** Returns the colour of one of up to sixteen lines with marks. */
+    public static String nthOfMany(int index) {
+        int own = IN_TURN.indexOf(YELLOW);
+        return index < own ? nth(index) : DARKER.get((index - own) % DARKER.size());
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A grid of cells, each in one of a few classes. */
-public final class HeatMap {
+public record HeatMap(Side across, Side up) {
     /** Beyond this many cells along a side, an even share is drawn, so that the page stays small. */
     private static final int MAX_SIDE = 200;
 
@@ -20,14 +20,6 @@ public final class HeatMap {
 
     /** One direction of the grid. */
     public record Side(String name, List<String> values) {}
-
-    private final Side across;
-    private final Side up;
-
-    public HeatMap(Side across, Side up) {
-        this.across = across;
-        this.up = up;
-    }
 
     /**
      * Draws numbers in up to eight classes of about equally many cells. NaN is left blank.
