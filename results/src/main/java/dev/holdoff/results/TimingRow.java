@@ -1,6 +1,5 @@
 package dev.holdoff.results;
 
-
 /**
  * A row of timing.csv, which a real-time run writes for each tick after tick 0.
  *

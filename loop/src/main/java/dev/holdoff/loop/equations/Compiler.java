@@ -2,8 +2,8 @@ package dev.holdoff.loop.equations;
 
 import dev.holdoff.model.batch.Recent;
 import java.lang.invoke.MethodHandles;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -33,7 +33,7 @@ final class Compiler {
     private static final String PART = "([D[D)V";
 
     /** By their bytes. The points of a sweep mostly have the same equations, and so share code that the JIT has already optimised. */
-    private static final Recent<ByteBuffer, Kernel> RECENT = new Recent<>(64);
+    private static final Recent<String, Kernel> RECENT = new Recent<>(64);
 
     private final Program program;
     private final List<Program.Step> steps;
@@ -63,7 +63,7 @@ final class Compiler {
         }
         Compiler compiler = new Compiler(program, program.stepsFor(wanted), result, outputs);
         byte[] bytes = compiler.bytes();
-        Kernel kernel = RECENT.get(ByteBuffer.wrap(bytes), () -> load(bytes));
+        Kernel kernel = RECENT.get(Base64.getEncoder().encodeToString(bytes), () -> load(bytes));
         return new Compiled(kernel, outputs.length + compiler.handedOn.size());
     }
 
