@@ -40,7 +40,7 @@ public record Timekeeping(
         OnTime onTime = lost || (!kept && summary.status() != ResultStatus.FAILED)
                 ? OnTime.of(played, 0, diverged ? outlasting(summary.ticks() + 1, played.run()) : summary.ticks())
                 : null;
-        Boolean lostToLateness = lost && onTime != null ? anyLate(summary) && onTime.held() : null;
+        Boolean lostToLateness = (lost && onTime != null) ? anyLate(summary) && onTime.held() : null;
         return new Timekeeping(kept, fraction, onTime, lostToLateness);
     }
 
