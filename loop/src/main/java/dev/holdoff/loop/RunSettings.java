@@ -66,7 +66,7 @@ public record RunSettings(
         return (double) tick * (double) period.toNanos() / 1e9;
     }
 
-    RunSettings with(long otherTicks, long otherSeed) {
+    public RunSettings with(long otherTicks, long otherSeed) {
         return new RunSettings(
                 otherTicks, period, clock, otherSeed, ackTimeout, lateInput, peerTimeout, realLatency, placement);
     }

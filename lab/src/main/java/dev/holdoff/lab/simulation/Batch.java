@@ -1,5 +1,7 @@
 package dev.holdoff.lab.simulation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.Runs;
 import dev.holdoff.loop.simulation.SimulatedLoop;
@@ -8,97 +10,120 @@ import dev.holdoff.model.batch.Rows;
 import dev.holdoff.model.batch.RunSet;
 import dev.holdoff.model.batch.VectorBatch;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Follows one loop through a batch of runs, on one thread, and adds its figures to the loop's tally. */
+/** Follows a loop, or copies of one, through a batch of runs on one thread, and adds each one's figures to its tally. */
 final class Batch {
     private final Experiment experiment;
     private final Runs runs;
-    private final Tally tally;
+    private final TickSums tickSums;
+    private final Part[] parts;
+
+    /** The first copy's tally, for what all have in common. */
+    private final Tally common;
+
     private final SimulatedLoop loop;
     private final PlantSide plant;
     private final ControlVariate.@Nullable Comparison comparison;
     private final Falls.@Nullable Watch falls;
+    private final Traffic.@Nullable Watch traffic;
     private final Levels.Descent descent;
+    private final StateErrors.Sums stateErrors;
+    private final VectorBatch trackingErrors;
     private final double[] relativeSizes;
     private final double[] steadySizes;
     private final double[] steadyCosts;
-    private final VectorBatch trackingErrors;
+    private final double[] steadyFractions;
     private final int[] steadyPackets;
-    private final StateErrors.Sums stateErrors;
+    private final int[] steadyForced;
+    private final int[] saturated;
+    private final int[] lostInputs;
     private final int[] endedOn;
     private int ended;
-    private long steadyForced;
-    private long saturated;
-    private long lostInputs;
-    private final Traffic.Counts traffic = new Traffic.Counts();
 
-    Batch(Experiment experiment, SimulatedLoop loop, @Nullable ControlVariate variate, Runs runs, Tally tally) {
+    Batch(
+            Experiment experiment,
+            SimulatedLoop loop,
+            @Nullable ControlVariate variate,
+            Runs runs,
+            TickSums tickSums,
+            List<Tally> tallies) {
+        this.tickSums = tickSums;
         this.experiment = experiment;
         this.runs = runs;
-        this.tally = tally;
         this.loop = loop;
+        parts = new Part[tallies.size()];
+        Arrays.setAll(parts, copy -> new Part(tallies.get(copy), runs, copy * runs.each()));
+        common = tallies.get(0);
         plant = loop.plant();
         comparison = variate == null ? null : variate.new Comparison(runs);
-        falls = tally.falls == null ? null : tally.falls.new Watch(experiment, runs, plant.ends());
-        descent = tally.levels.new Descent(runs.count());
+        falls = experiment.canFall() ? new Falls.Watch(experiment, runs, plant.ends()) : null;
+        traffic = experiment.share() == null ? null : new Traffic.Watch(loop, runs.count());
+        descent = common.levels.new Descent(runs);
+        stateErrors = new StateErrors.Sums(experiment.model().states(), runs.count());
+        trackingErrors = new VectorBatch(experiment.integrators(), runs.count());
         relativeSizes = new double[runs.count()];
         steadySizes = new double[runs.count()];
         steadyCosts = new double[runs.count()];
-        trackingErrors = new VectorBatch(experiment.integrators(), runs.count());
+        steadyFractions = new double[runs.count()];
         steadyPackets = new int[runs.count()];
-        stateErrors = tally.stateErrors.new Sums(runs);
+        steadyForced = new int[runs.count()];
+        saturated = new int[runs.count()];
+        lostInputs = new int[runs.count()];
         endedOn = new int[runs.count()];
     }
 
     /** Takes a tick that has been played, once the batch ahead has passed it. */
     void add(int tick) {
-        if (tick > tally.ticks()) {
-            return;
-        }
-        follow(tick, tick >= firstSteady());
-        tally.addTick(
-                tick,
-                runs,
-                relativeSizes,
-                tick == 0 ? 0 : plant.sensor().senders().size());
-        if (tally.recording != null) {
-            tally.recording.trajectories.add(tick, runs, plant);
+        follow(tick);
+        tickSums.add(tick, runs, relativeSizes, plant.sensor().senders());
+        if (common.recording != null && common.recording.trajectories.keeps(tick, runs)) {
+            for (Part part : parts) {
+                requireNonNull(part.tally().recording).trajectories.add(tick, part, plant);
+            }
         }
         if (comparison != null) {
-            comparison.add(tick, plant.score().sizes(), tally);
+            comparison.add(tick, plant.score().sizes(), parts);
         }
     }
 
     private int firstSteady() {
-        return tally.ticks() / 2 + 1;
+        return common.ticks() / 2 + 1;
     }
 
     /** Keeps each run's own figures. */
-    private void follow(int tick, boolean steady) {
+    private void follow(int tick) {
         double[] sizes = plant.score().sizes();
+        RunSet senders = plant.sensor().senders();
         for (RunSet over = plant.ends().ended(); ended < over.size(); ended++) {
             endedOn[over.get(ended)] = tick;
         }
-        scale(sizes, tally.inverseEnvelope(tick), relativeSizes);
+        scale(sizes, common.inverseEnvelope(tick), relativeSizes);
         if (falls != null) {
             falls.add(tick, relativeSizes);
         }
-        if (steady) {
-            if (experiment.share() != null) {
-                traffic.add(loop);
+        if (tick >= firstSteady()) {
+            if (traffic != null) {
+                traffic.add();
             }
             Rows.add(steadySizes, sizes, steadySizes);
             plant.score().addCosts(steadyCosts);
             stateErrors.add(plant.score().error());
-            countPackets(plant.sensor().senders());
+            senders.countIn(steadyPackets);
             plant.score().addTrackingErrors(trackingErrors);
-            steadyForced += experiment.policy().safeguards().guard() ? countForced() : 0;
+            for (int place = 0; experiment.policy().safeguards().guard() && place < senders.size(); place++) {
+                steadyForced[senders.get(place)] += plant.sensor().forced(senders.get(place)) ? 1 : 0;
+            }
         }
         if (tick > 0) {
-            descent.add(tick, plant.sensor().senders(), loop.delivered(), sizes);
-            saturated += plant.countSaturated();
-            lostInputs += countLostInputs();
+            descent.add(tick, senders, loop.delivered(), sizes);
+            plant.countSaturated(saturated);
+            RunSet lost = plant.lostInputs();
+            for (int place = 0; place < lost.size(); place++) {
+                lostInputs[lost.get(place)] += hasEnded(lost.get(place)) ? 0 : 1;
+            }
         }
     }
 
@@ -108,37 +133,16 @@ final class Batch {
         }
     }
 
-    private void countPackets(RunSet senders) {
-        for (int place = 0; place < senders.size(); place++) {
-            steadyPackets[senders.get(place)]++;
-        }
-    }
-
-    private int countLostInputs() {
-        RunSet lost = plant.lostInputs();
-        RunSet over = plant.ends().ended();
-        int count = lost.size();
-        for (int place = 0; count > 0 && place < over.size(); place++) {
-            count -= lost.count(over.get(place));
-        }
-        return count;
-    }
-
-    private int countForced() {
-        RunSet senders = plant.sensor().senders();
-        int count = 0;
-        for (int place = 0; place < senders.size(); place++) {
-            count += plant.sensor().forced(senders.get(place)) ? 1 : 0;
-        }
-        return count;
+    private boolean hasEnded(int run) {
+        return plant.ends().ended().contains(run);
     }
 
     /** Returns the first of some runs that overflowed, if there is one and the loop cannot fall. */
     @Nullable
-    DivergedException overflowAmongFirst(int count) {
-        for (int run = 0; falls == null && run < count; run++) {
-            if (plant.ends().ended().contains(run)) {
-                return new DivergedException(runs.first() + run, endedOn[run]);
+    DivergedException overflowAmong(int from, int to) {
+        for (int run = from; falls == null && run < to; run++) {
+            if (hasEnded(run)) {
+                return new DivergedException(runs.number(run), endedOn[run]);
             }
         }
         return null;
@@ -146,35 +150,49 @@ final class Batch {
 
     /** Adds each run's own figures, once every batch ahead has ended. */
     void conclude() {
-        int steadyTicks = tally.ticks() + 1 - firstSteady();
-        tally.overflow = tally.overflow != null ? tally.overflow : overflowAmongFirst(runs.count());
-        tally.traffic.add(traffic);
+        int steadyTicks = common.ticks() + 1 - firstSteady();
         double inverseBound = 1 / experiment.design().objective().bound();
         for (int run = 0; run < runs.count(); run++) {
             steadySizes[run] = steadySizes[run] / steadyTicks * inverseBound;
-            steadyCosts[run] =
-                    plant.ends().ended().contains(run) ? Double.POSITIVE_INFINITY : steadyCosts[run] / steadyTicks;
+            steadyCosts[run] = hasEnded(run) ? Double.POSITIVE_INFINITY : steadyCosts[run] / steadyTicks;
+            steadyFractions[run] = hasEnded(run) ? Double.NaN : (double) steadyPackets[run] / steadyTicks;
         }
         for (int i = 0; i < trackingErrors.entries(); i++) {
             double[] errors = trackingErrors.row(i);
-            Arrays.setAll(errors, run -> plant.ends().ended().contains(run) ? Double.NaN : errors[run] / steadyTicks);
-            tally.add(tally.trackingError, i, runs, errors);
+            Arrays.setAll(errors, run -> hasEnded(run) ? Double.NaN : errors[run] / steadyTicks);
         }
-        double[] fractions = new double[runs.count()];
-        Arrays.setAll(
-                fractions,
-                run -> plant.ends().ended().contains(run) ? Double.NaN : (double) steadyPackets[run] / steadyTicks);
-        tally.addRuns(runs, steadySizes, steadyCosts, fractions);
-        stateErrors.conclude(tally, steadyTicks);
-        tally.steadyForced += steadyForced;
-        tally.saturated += saturated;
-        tally.lostInputs += lostInputs;
-        descent.conclude();
+        for (Part part : parts) {
+            conclude(part, steadyTicks, inverseBound);
+        }
+    }
+
+    private void conclude(Part part, int steadyTicks, double inverseBound) {
+        Tally tally = part.tally();
+        tally.overflow = tally.overflow != null ? tally.overflow : overflowAmong(part.from(), part.to());
+        for (int i = 0; i < trackingErrors.entries(); i++) {
+            part.add(tally.trackingError, i, trackingErrors.row(i));
+        }
+        part.add(tally.steadyFraction, 0, steadyFractions);
+        part.add(tally.steadySize, 0, steadySizes);
+        part.add(tally.steadyCost, 0, steadyCosts);
+        tally.countRuns(runs.each());
+        tally.steadyForced += part.sum(steadyForced);
+        tally.saturated += part.sum(saturated);
+        tally.lostInputs += part.sum(lostInputs);
+        stateErrors.conclude(part, steadyTicks);
+        descent.conclude(part);
+        if (traffic != null) {
+            long ticks = IntStream.range(part.from(), part.to())
+                    .mapToLong(run -> hasEnded(run) ? Math.max(0, endedOn[run] - firstSteady()) : steadyTicks)
+                    .sum();
+            traffic.conclude(part, ticks, part.sum(steadyPackets));
+        }
         if (falls != null) {
-            falls.conclude(endedOn, steadySizes, tally.runsInBlock);
-            for (int run = 0; tally.recording != null && run < runs.count(); run++) {
-                double meanSquare = Double.isNaN(fractions[run]) ? Double.NaN : steadySizes[run] / inverseBound;
-                tally.recording.addRun(runs.first() + run, fractions[run], meanSquare, falls.tickOf(endedOn[run], run));
+            falls.conclude(part, endedOn, steadySizes);
+            for (int run = part.from(); tally.recording != null && run < part.to(); run++) {
+                double meanSquare = hasEnded(run) ? Double.NaN : steadySizes[run] / inverseBound;
+                tally.recording.addRun(
+                        runs.number(run), steadyFractions[run], meanSquare, falls.tickOf(endedOn[run], run));
             }
         }
     }

@@ -8,10 +8,8 @@ import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts the runs into batches of whole blocks, and hands them to threads in order. */
+/** Hands the batches to threads in order. */
 final class BatchQueue {
-    /** The most ticks of all its runs that a batch should have, since a cancelled simulation still finishes its batches. */
-    private static final int TICKS_IN_BATCH = 50_000_000;
 
     private static final int LONGEST_STRIDE = 256;
 
@@ -25,11 +23,9 @@ final class BatchQueue {
     private boolean stopped;
     private @Nullable Throwable failure;
 
-    BatchQueue(Effort effort, int ticks, int runsInBlock, int usualBatch) {
+    BatchQueue(Effort effort, int ticks, int runsInBatch) {
         this.effort = effort;
-        long blocksForEach = -Math.floorDiv(-effort.runs(), (long) runsInBlock * effort.threads());
-        int blocks = Math.min(usualBatch, TICKS_IN_BATCH / ticks) / runsInBlock;
-        runsInBatch = runsInBlock * (int) Math.max(1, Math.min(blocks, blocksForEach));
+        this.runsInBatch = runsInBatch;
         stride = Math.max(1, Math.min(LONGEST_STRIDE, ticks / (4 * effort.threads())));
     }
 
@@ -42,9 +38,7 @@ final class BatchQueue {
                 .toList();
         work(simulation);
         others.forEach(CompletableFuture::join);
-        if (failure instanceof PlantException fault) {
-            throw fault.namingItsRun();
-        } else if (failure instanceof RuntimeException fault) {
+        if (failure instanceof RuntimeException fault) {
             throw fault;
         } else if (failure instanceof Error fault) {
             throw fault;
@@ -62,7 +56,9 @@ final class BatchQueue {
             } catch (RuntimeException | Error e) {
                 stop();
                 job.turn().awaitEnd();
-                failure = failure == null ? e : failure;
+                if (failure == null) {
+                    failure = e instanceof PlantException fault ? fault.namingItsRun(job.runs()) : e;
+                }
             } finally {
                 job.turn().end();
             }

@@ -72,34 +72,40 @@ final class ControlVariate {
 
     /** Compares the runs of a batch with their twins. */
     final class Comparison {
-        private final Runs runs;
         private final SimulatedLoop sending;
         private final SimulatedLoop waiting;
         private final double[] differences;
 
         Comparison(Runs runs) {
-            this.runs = runs;
+
             sending = twin.batch(runs);
             waiting = silent.batch(runs);
             differences = new double[runs.count()];
         }
 
         /** Takes the sizes of the next tick. */
-        void add(int tick, double[] sizes, Tally tally) {
+        void add(int tick, double[] sizes, Part[] parts) {
             if (tick > lastTick()) {
                 return;
             }
             sending.tick();
             waiting.tick();
+            for (Part part : parts) {
+                compare(tick, sizes, part);
+            }
+        }
+
+        private void compare(int tick, double[] sizes, Part part) {
+            Tally tally = part.tally();
             double inverseEnvelope = tally.inverseEnvelope(tick);
             double largest = tally.largestDifference[tick];
-            for (int run = 0; run < differences.length; run++) {
+            for (int run = part.from(); run < part.to(); run++) {
                 differences[run] = (sizes[run] - size(sending, run)) * inverseEnvelope;
                 double ifSilent = (size(waiting, run) - size(sending, run)) * inverseEnvelope;
                 largest = Math.max(largest, Math.max(Math.abs(differences[run]), Math.abs(ifSilent)));
             }
             tally.largestDifference[tick] = largest;
-            tally.add(tally.difference, tick, runs, differences);
+            part.add(tally.difference, tick, differences);
         }
 
         /** An overflow here is not the run's own. It only leaves the later ticks to the plain mean. */

@@ -1,6 +1,5 @@
 package dev.holdoff.lab.simulation;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -68,7 +67,7 @@ public final class Ensemble {
 
     /** Returns the number of runs that sent on the tick. */
     public long sent(int tick) {
-        return tally.sent[tick];
+        return tally.sent(tick);
     }
 
     /** Returns the number of runs that had not overflowed by the tick. Shares of ticks count only these. */
@@ -106,8 +105,8 @@ public final class Ensemble {
 
     /** Returns NaN if every run had overflowed before the second half. */
     public double steadyFraction() {
-        return steadyShare(Arrays.stream(tally.sent, ticks() / 2 + 1, ticks() + 1)
-                .asLongStream()
+        return steadyShare(IntStream.rangeClosed(ticks() / 2 + 1, ticks())
+                .mapToLong(tally::sent)
                 .sum());
     }
 

@@ -1,5 +1,7 @@
 package dev.holdoff.lab.simulation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.FailureWatch;
 import dev.holdoff.loop.Fall;
@@ -31,8 +33,7 @@ final class Falls {
     }
 
     /** Follows the runs of one batch. */
-    final class Watch {
-        private final Runs runs;
+    static final class Watch {
         private final RunEnds ends;
         private final Set<Long> kicks;
 
@@ -40,7 +41,7 @@ final class Falls {
         private final Fall[] guesses;
 
         Watch(Experiment experiment, Runs runs, RunEnds ends) {
-            this.runs = runs;
+
             this.ends = ends;
             kicks = experiment.kickTicks();
             guesses = new Fall[ends.failure(0).hasCondition() ? 0 : runs.count()];
@@ -54,19 +55,20 @@ final class Falls {
             }
         }
 
-        /** Adds the runs to the totals, after those of every earlier batch. */
-        void conclude(int[] endedOn, double[] steadySizes, int runsInBlock) {
-            double[] block = new double[runsInBlock];
-            for (int from = 0; from < runs.count(); from += runsInBlock) {
+        /** Adds a loop's runs to its totals, after those of every earlier batch. */
+        void conclude(Part part, int[] endedOn, double[] steadySizes) {
+            Falls totals = requireNonNull(part.tally().falls);
+            double[] block = new double[part.tally().runsInBlock()];
+            for (int from = part.from(); from < part.to(); from += block.length) {
                 int upright = 0;
-                for (int run = from; run < Math.min(runs.count(), from + runsInBlock); run++) {
-                    if (!countFall(endedOn[run], run)) {
+                for (int run = from; run < Math.min(part.to(), from + block.length); run++) {
+                    if (!countFall(totals, part.runs().number(run), endedOn[run], run)) {
                         block[upright++] = steadySizes[run];
                     }
                 }
                 if (upright > 0) {
-                    standing.addBlock(0, block, 0, upright, standing.count() == 0);
-                    standing.countRuns(upright);
+                    totals.standing.add(0, block, 0, upright, upright, totals.standing.count() == 0);
+                    totals.standing.countRuns(upright);
                 }
             }
         }
@@ -78,16 +80,16 @@ final class Falls {
             return tick.isEmpty() && ends.ended().contains(run) ? OptionalLong.of(endedOn) : tick;
         }
 
-        private boolean countFall(int endedOn, int run) {
+        private boolean countFall(Falls totals, long number, int endedOn, int run) {
             FailureWatch failure = ends.failure(run);
             OptionalLong tick = tickOf(endedOn, run);
             if (ends.ended().contains(run)) {
-                ended[endedOn]++;
+                totals.ended[endedOn]++;
             }
-            if (failure.crash() != null && crashes++ == 0) {
-                firstCrash = "in run " + (runs.first() + run + 1) + ", " + failure.crash();
+            if (failure.crash() != null && totals.crashes++ == 0) {
+                totals.firstCrash = "in run " + (number + 1) + ", " + failure.crash();
             }
-            tick.ifPresent(k -> fell[(int) k]++);
+            tick.ifPresent(k -> totals.fell[(int) k]++);
             return tick.isPresent();
         }
     }

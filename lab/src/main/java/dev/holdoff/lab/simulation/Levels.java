@@ -1,5 +1,6 @@
 package dev.holdoff.lab.simulation;
 
+import dev.holdoff.loop.Runs;
 import dev.holdoff.model.batch.RunSet;
 import java.util.stream.IntStream;
 
@@ -26,41 +27,49 @@ final class Levels {
         ticks = new long[sizes.length];
     }
 
-    /** Follows the runs of one batch down the levels. */
+    /** Follows the runs of one batch down the levels, which are the same for copies of a loop. */
     final class Descent {
+        private final int each;
         private final int[] next;
         private final int[] sent;
-        private final long[] ownRuns = new long[sizes.length];
-        private final long[] ownPackets = new long[sizes.length];
-        private final long[] ownTicks = new long[sizes.length];
 
-        Descent(int count) {
-            next = new int[count];
-            sent = new int[count];
+        /** By copy, and then by level. */
+        private final long[] ownRuns;
+
+        private final long[] ownPackets;
+        private final long[] ownTicks;
+        private int descending;
+
+        Descent(Runs batch) {
+            each = batch.each();
+            next = new int[batch.count()];
+            sent = new int[batch.count()];
+            ownRuns = new long[batch.count() / each * sizes.length];
+            ownPackets = ownRuns.clone();
+            ownTicks = ownRuns.clone();
+            descending = sizes.length == 0 ? 0 : batch.count();
         }
 
         void add(int tick, RunSet senders, RunSet delivered, double[] size) {
-            if (sizes.length == 0 || ownRuns[sizes.length - 1] == next.length) {
-                return;
-            }
-            for (int place = 0; place < senders.size(); place++) {
+            for (int place = 0; descending > 0 && place < senders.size(); place++) {
                 int run = senders.get(place);
                 sent[run]++;
-                for (;
-                        next[run] < sizes.length && delivered.contains(run) && size[run] < sizes[next[run]];
-                        next[run]++) {
-                    ownRuns[next[run]]++;
-                    ownPackets[next[run]] += sent[run];
-                    ownTicks[next[run]] += tick;
+                while (next[run] < sizes.length && delivered.contains(run) && size[run] < sizes[next[run]]) {
+                    int at = run / each * sizes.length + next[run]++;
+                    ownRuns[at]++;
+                    ownPackets[at] += sent[run];
+                    ownTicks[at] += tick;
+                    descending -= next[run] == sizes.length ? 1 : 0;
                 }
             }
         }
 
-        void conclude() {
-            for (int i = 0; i < sizes.length; i++) {
-                runs[i] += ownRuns[i];
-                packets[i] += ownPackets[i];
-                ticks[i] += ownTicks[i];
+        void conclude(Part part) {
+            Levels totals = part.tally().levels;
+            for (int i = 0, at = part.from() / each * sizes.length; i < sizes.length; i++, at++) {
+                totals.runs[i] += ownRuns[at];
+                totals.packets[i] += ownPackets[at];
+                totals.ticks[i] += ownTicks[at];
             }
         }
     }

@@ -2,54 +2,51 @@ package dev.holdoff.lab.simulation;
 
 import dev.holdoff.loop.medium.Bid;
 import dev.holdoff.loop.medium.Network;
-import dev.holdoff.loop.simulation.SimulatedNetwork;
 import dev.holdoff.results.Numbers;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** Counts what a medium carries over the second half, whatever becomes of its loops. Any thread may add to it. */
 final class MediumTally {
     private final Network network;
     private final long firstSteady;
-    private long ticks;
-    private long packets;
-    private long collided;
+    private final LongAdder ticks = new LongAdder();
+    private final LongAdder packets = new LongAdder();
+    private final LongAdder collided = new LongAdder();
 
     MediumTally(Network network) {
         this.network = network;
         firstSteady = network.lastTick() / 2 + 1;
     }
 
-    /** Takes a tick that a batch of so many runs has played. */
-    void add(int tick, SimulatedNetwork batch, int runs) {
-        if (tick < firstSteady) {
-            return;
+    /** Takes a bid that the medium has answered. */
+    void add(int tick, Bid bid) {
+        if (tick >= firstSteady) {
+            packets.add(bid.senders.size());
+            collided.add(bid.collided.size());
         }
-        int sent = 0;
-        int lost = 0;
-        for (int loop = 0; loop < network.loops().size(); loop++) {
-            Bid bid = batch.loop(loop).plant().sensor().bid();
-            sent += bid.senders.size();
-            lost += bid.collided.size();
-        }
-        synchronized (this) {
-            ticks += runs;
-            packets += sent;
-            collided += lost;
-        }
+    }
+
+    /** Counts runs that have been played to the end. */
+    void countRuns(int runs) {
+        ticks.add(runs * (network.lastTick() + 1 - firstSteady));
     }
 
     /** Returns the packets for each slot. */
-    synchronized @Nullable Double load() {
-        return Numbers.finite((double) packets / (double) ticks / network.slots());
+    @Nullable
+    Double load() {
+        return Numbers.finite(packets.doubleValue() / ticks.doubleValue() / network.slots());
     }
 
     /** Returns the share of the slots that carried a packet which did not collide. */
-    synchronized @Nullable Double utilization() {
-        return Numbers.finite((double) (packets - collided) / (double) ticks / network.slots());
+    @Nullable
+    Double utilization() {
+        return Numbers.finite((double) (packets.sum() - collided.sum()) / ticks.doubleValue() / network.slots());
     }
 
     /** Returns the share of the packets that collided. */
-    synchronized @Nullable Double collisions() {
-        return ticks == 0 ? null : Double.valueOf((double) collided / (double) Math.max(1, packets));
+    @Nullable
+    Double collisions() {
+        return ticks.sum() == 0 ? null : Double.valueOf(collided.doubleValue() / (double) Math.max(1, packets.sum()));
     }
 }

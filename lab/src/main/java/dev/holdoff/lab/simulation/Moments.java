@@ -5,43 +5,68 @@ final class Moments {
     /** The value at which {@link #cappedMean} stops counting. */
     static final double CAP = 32;
 
-    private final double[] first;
-    private final double[] sum;
-    private final double[] sumOfSquares;
-    private final double[] cappedSum;
+    // The numbers that are kept of each quantity.
+    private static final int FIRST = 0;
+    private static final int SUM = 1;
+    private static final int SQUARES = 2;
+    private static final int CAPPED = 3;
+    private static final int WIDTH = 4;
+
+    private final double[] numbers;
+    private final int start;
+    private final int stride;
     private long count;
 
     Moments(int quantities) {
-        first = new double[quantities];
-        sum = new double[quantities];
-        cappedSum = new double[quantities];
-        sumOfSquares = new double[quantities];
+        this(new double[quantities * WIDTH], 0, WIDTH);
+    }
+
+    private Moments(double[] numbers, int start, int stride) {
+        this.numbers = numbers;
+        this.start = start;
+        this.stride = stride;
+    }
+
+    /** Returns a view of every so many of the quantities, from one on. It counts its runs by itself. */
+    Moments every(int step, int first) {
+        return new Moments(numbers, at(first), stride * step);
     }
 
     /**
-     * Adds a block of runs to one quantity. Sums are of differences from a first run, so a large mean does not cancel a small variance away.
+     * Adds runs to one quantity, in blocks of a given length.
      *
-     * @param leads whether no block came before
+     * @param leads whether no run came before
      */
-    void addBlock(int quantity, double[] values, int from, int to, boolean leads) {
+    void add(int quantity, double[] values, int from, int to, int runsInBlock, boolean leads) {
+        if (leads) {
+            numbers[at(quantity) + FIRST] = values[from];
+        }
+        for (int block = from; block < to; block += runsInBlock) {
+            addBlock(at(quantity), values, block, Math.min(to, block + runsInBlock));
+        }
+    }
+
+    /** Sums are of differences from a first run, so a large mean does not cancel a small variance away. */
+    private void addBlock(int at, double[] values, int from, int to) {
         double origin = values[from];
-        double blockSum = 0;
-        double blockSquares = 0;
-        double blockCapped = origin > CAP ? CAP : origin;
+        double sum = 0;
+        double squares = 0;
+        double capped = origin > CAP ? CAP : origin;
         for (int run = from + 1; run < to; run++) {
             double difference = values[run] - origin;
-            blockSum += difference;
-            blockSquares += difference * difference;
-            blockCapped += values[run] > CAP ? CAP : values[run];
+            sum += difference;
+            squares += difference * difference;
+            capped += values[run] > CAP ? CAP : values[run];
         }
-        cappedSum[quantity] += blockCapped;
-        if (leads) {
-            first[quantity] = origin;
-        }
-        double shift = origin - first[quantity];
+        double shift = origin - numbers[at + FIRST];
         double runs = to - from;
-        sumOfSquares[quantity] += blockSquares + shift * (2 * blockSum + runs * shift);
-        sum[quantity] += blockSum + runs * shift;
+        numbers[at + SQUARES] += squares + shift * (2 * sum + runs * shift);
+        numbers[at + SUM] += sum + runs * shift;
+        numbers[at + CAPPED] += capped;
+    }
+
+    private int at(int quantity) {
+        return start + quantity * stride;
     }
 
     /** Counts runs that have been added to every quantity. */
@@ -54,16 +79,17 @@ final class Moments {
     }
 
     double mean(int i) {
-        return first[i] + sum[i] / (double) count;
+        return numbers[at(i) + FIRST] + numbers[at(i) + SUM] / (double) count;
     }
 
     double cappedMean(int i) {
-        return cappedSum[i] / (double) count;
+        return numbers[at(i) + CAPPED] / (double) count;
     }
 
     /** Returns NaN for a single run. */
     double standardError(int i) {
         double runs = (double) count;
-        return Math.sqrt(Math.max(0, sumOfSquares[i] - sum[i] * (sum[i] / runs)) / (runs - 1) / runs);
+        double sum = numbers[at(i) + SUM];
+        return Math.sqrt(Math.max(0, numbers[at(i) + SQUARES] - sum * (sum / runs)) / (runs - 1) / runs);
     }
 }

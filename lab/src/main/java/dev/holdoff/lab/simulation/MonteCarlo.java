@@ -4,60 +4,60 @@ import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.RunEnvelope;
 import dev.holdoff.loop.Runs;
 import dev.holdoff.loop.medium.Network;
+import dev.holdoff.loop.simulation.Copies;
 import dev.holdoff.loop.simulation.SimulatedNetwork;
-import dev.holdoff.loop.simulation.Simulator;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Simulates many runs of a loop, or of the loops of a network. */
 public final class MonteCarlo {
     public static final int MAX_TICKS = 10_000_000;
 
-    private static final int MAX_RUNS_IN_BLOCK = 50;
-    private static final int TICKS_IN_BLOCK = 5_000_000;
     private static final int BYTES_PER_TICK = 6 * Double.BYTES;
 
-    /** So many runs of all loops together stay in the processor's cache. */
-    private static final int LOOP_RUNS_IN_CACHE = 8000;
-
-    /** The most ticks of all loops and runs that a batch should have, since a cancelled simulation still finishes its batches. */
-    private static final int LOOP_TICKS_IN_BATCH = 200_000_000;
-
-    /** One loop of a simulation. */
-    private record Subject(Experiment experiment, @Nullable ControlVariate variate, Tally tally) {
-        static Subject of(Experiment experiment, int runsInBlock, @Nullable Recording recording) {
-            double[] envelope = RunEnvelope.of(experiment).upTo(ticks(experiment));
-            Levels levels = new Levels(
-                    experiment.equivalent().initialSize(),
-                    experiment.design().objective().bound());
-            ControlVariate variate = ControlVariate.of(experiment, envelope);
-            return new Subject(
-                    experiment,
-                    variate,
-                    new Tally(
-                            experiment,
+    /** Copies of one loop in a simulation, each with its tally. */
+    private record Subject(Copies copies, @Nullable ControlVariate variate, TickSums sums, List<Tally> tallies) {
+        static Subject of(Copies copies, int runsInBlock, List<Recording> recordings) {
+            Experiment loop = copies.loop();
+            double[] envelope = RunEnvelope.of(loop).upTo(ticks(loop));
+            double start = loop.equivalent().initialSize();
+            ControlVariate variate = ControlVariate.of(loop, envelope);
+            TickSums sums = new TickSums(ticks(loop), copies.loops().size(), runsInBlock);
+            List<Tally> tallies = IntStream.range(0, copies.loops().size())
+                    .mapToObj(i -> new Tally(
+                            loop,
                             envelope,
-                            levels,
+                            new Levels(start, loop.design().objective().bound()),
                             variate == null ? 0 : variate.lastTick(),
-                            runsInBlock,
-                            recording));
+                            sums,
+                            i,
+                            recordings.isEmpty() ? null : recordings.get(copies.first() + i)))
+                    .toList();
+            return new Subject(copies, variate, sums, tallies);
         }
 
-        Ensemble ensemble() {
+        Stream<Supplier<Ensemble>> ensembles() {
+            return IntStream.range(0, tallies.size())
+                    .mapToObj(i -> () -> ensemble(copies.loops().get(i), tallies.get(i)));
+        }
+
+        private Ensemble ensemble(Experiment loop, Tally tally) {
             if (tally.overflow != null) {
                 throw tally.overflow;
             }
             return new Ensemble(
                     tally,
-                    new Estimates(tally, tally.envelope, new ExactMeans(experiment), variate),
+                    new Estimates(tally, tally.envelope, new ExactMeans(loop), variate),
                     tally.envelope,
-                    experiment.design().objective().bound());
+                    loop.design().objective().bound());
         }
     }
 
@@ -78,55 +78,48 @@ public final class MonteCarlo {
             Network network, Effort effort, List<Recording> recordings, MediumTally medium) {
         List<Experiment> loops = network.loops();
         int ticks = loops.stream().mapToInt(MonteCarlo::ticks).max().orElseThrow();
-        int runsInBlock = Math.max(1, Math.min(MAX_RUNS_IN_BLOCK, TICKS_IN_BLOCK / ticks));
-        List<Subject> subjects = IntStream.range(0, loops.size())
-                .mapToObj(i -> Subject.of(loops.get(i), runsInBlock, recordings.isEmpty() ? null : recordings.get(i)))
+        Batching batching = Batching.of(network, ticks, effort);
+        List<Subject> subjects = batching.groups().stream()
+                .map(group -> Subject.of(group, batching.runsInBlock(), recordings))
                 .toList();
-        Function<Runs, SimulatedNetwork> networks = SimulatedNetwork.prepare(network);
-        // Hundreds of loops overflow the cache with any batch, and then a wide one at least reads its memory in long
-        // stretches.
-        int wanted = Math.min(
-                Math.max(LOOP_RUNS_IN_CACHE / loops.size(), loops.size() / 5),
-                LOOP_TICKS_IN_BATCH / loops.size() / ticks);
-        int usual = loops.stream().mapToInt(Simulator::usualBatch).reduce(wanted, Math::min);
-        new BatchQueue(effort, ticks, runsInBlock, usual)
+        Function<Runs, SimulatedNetwork> networks = SimulatedNetwork.prepare(network, batching.groups());
+        new BatchQueue(effort, ticks, batching.runsInBatch())
                 .run((runs, turn) -> play(networks.apply(runs), subjects, medium, ticks, runs, turn));
-        return subjects.stream()
-                .<Supplier<Ensemble>>map(subject -> subject::ensemble)
-                .toList();
+        return subjects.stream().flatMap(Subject::ensembles).toList();
     }
 
     private static void play(
             SimulatedNetwork network, List<Subject> subjects, MediumTally medium, int ticks, Runs runs, Turn turn) {
         Batch[] batches = new Batch[subjects.size()];
-        Arrays.setAll(
-                batches,
-                i -> new Batch(
-                        subjects.get(i).experiment(),
-                        network.loop(i),
-                        subjects.get(i).variate(),
-                        runs,
-                        subjects.get(i).tally()));
-        for (int k = 0; k <= ticks; k++) {
-            network.tick();
-            turn.await(k);
-            for (Batch batch : batches) {
-                batch.add(k);
-            }
-            turn.pass(k);
-            if (subjects.get(0).experiment().share() != null) {
-                medium.add(k, network, runs.count());
-            }
+        Arrays.setAll(batches, i -> {
+            Subject subject = subjects.get(i);
+            return new Batch(
+                    subject.copies.loop(),
+                    network.loop(i),
+                    subject.variate,
+                    subject.copies.runs(runs),
+                    subject.sums,
+                    subject.tallies);
+        });
+        boolean alone = subjects.get(0).copies.loop().share() == null;
+        IntConsumer finished = group -> {
+            int tick = (int) network.loop(group).plant().tick();
+            batches[group].add(tick);
+            medium.add(tick, network.loop(group).plant().sensor().bid());
             // A loop by itself has no figures after an overflow, so it stops as soon as the first such run is known.
-            DivergedException overflow = subjects.get(0).experiment().share() != null
-                    ? null
-                    : batches[0].overflowAmongFirst(k < ticks ? 1 : runs.count());
+            DivergedException overflow = alone ? batches[0].overflowAmong(0, tick < ticks ? 1 : runs.count()) : null;
             if (overflow != null) {
                 throw overflow;
             }
+        };
+        for (int k = 0; k <= ticks; k++) {
+            turn.await(k);
+            network.tick(finished);
+            turn.pass(k);
         }
         turn.awaitEnd();
         Arrays.stream(batches).forEach(Batch::conclude);
+        medium.countRuns(runs.count());
     }
 
     /** Returns the last tick, or refuses a scenario that is too long to simulate. */

@@ -1,8 +1,6 @@
 package dev.holdoff.lab.simulation;
 
-import dev.holdoff.loop.Runs;
 import dev.holdoff.model.batch.VectorBatch;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -21,19 +19,17 @@ final class StateErrors {
     }
 
     /** The sums of each run of one batch. */
-    final class Sums {
-        private final Runs runs;
+    static final class Sums {
         private final VectorBatch first;
         private final VectorBatch second;
 
-        Sums(Runs runs) {
-            this.runs = runs;
-            first = new VectorBatch(states, runs.count());
-            second = new VectorBatch(states, runs.count());
+        Sums(int states, int runs) {
+            first = new VectorBatch(states, runs);
+            second = new VectorBatch(states, runs);
         }
 
         void add(VectorBatch error) {
-            for (int i = 0; i < states; i++) {
+            for (int i = 0; i < first.entries(); i++) {
                 add(error.row(i), first.row(i), second.row(i));
             }
         }
@@ -46,22 +42,19 @@ final class StateErrors {
             }
         }
 
-        /** Adds the runs to the totals, after those of every earlier batch. */
-        void conclude(Tally tally, int ticks) {
-            for (int i = 0; i < states; i++) {
-                tally.add(
-                        means,
-                        i,
-                        runs,
-                        Arrays.stream(first.row(i)).map(sum -> sum / ticks).toArray());
-                tally.add(
-                        squares,
-                        i,
-                        runs,
-                        Arrays.stream(second.row(i)).map(sum -> sum / ticks).toArray());
+        /** Adds a loop's runs to its totals, after those of every earlier batch. */
+        void conclude(Part part, int ticks) {
+            StateErrors totals = part.tally().stateErrors;
+            for (int i = 0; i < first.entries(); i++) {
+                for (int run = part.from(); run < part.to(); run++) {
+                    first.row(i)[run] /= ticks;
+                    second.row(i)[run] /= ticks;
+                }
+                part.add(totals.means, i, first.row(i));
+                part.add(totals.squares, i, second.row(i));
             }
-            means.countRuns(runs.count());
-            squares.countRuns(runs.count());
+            totals.means.countRuns(part.runs().each());
+            totals.squares.countRuns(part.runs().each());
         }
     }
 

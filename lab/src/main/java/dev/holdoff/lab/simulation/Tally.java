@@ -1,7 +1,6 @@
 package dev.holdoff.lab.simulation;
 
 import dev.holdoff.loop.Experiment;
-import dev.holdoff.loop.Runs;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Tally {
 
-    final int runsInBlock;
+    private final TickSums tickSums;
+    private final int copy;
     final Moments relativeSize;
     final Moments steadySize = new Moments(1);
     final Moments steadyCost = new Moments(1);
@@ -30,7 +30,6 @@ final class Tally {
     /** The farthest that a run, or the loop that never sends, has been from the twin. */
     final double[] largestDifference;
 
-    final int[] sent;
     final Levels levels;
     long steadyForced;
     long saturated;
@@ -54,7 +53,8 @@ final class Tally {
             double[] envelope,
             Levels levels,
             int twinTicks,
-            int runsInBlock,
+            TickSums tickSums,
+            int copy,
             @Nullable Recording recording) {
         this.recording = recording;
         stateErrors = new StateErrors(experiment.model().states());
@@ -62,13 +62,20 @@ final class Tally {
         this.levels = levels;
         trackingError = new Moments(experiment.integrators());
         alarms = (long) experiment.loopsOnMedium() * ticks();
-        this.runsInBlock = runsInBlock;
+        this.tickSums = tickSums;
+        this.copy = copy;
         falls = experiment.canFall() ? new Falls(ticks()) : null;
         difference = new Moments(twinTicks + 1);
         largestDifference = new double[twinTicks + 1];
-        relativeSize = new Moments(envelope.length);
+        relativeSize = tickSums.relativeSizes(copy);
+    }
 
-        sent = new int[envelope.length];
+    int runsInBlock() {
+        return tickSums.runsInBlock;
+    }
+
+    int sent(int tick) {
+        return tickSums.sent(tick, copy);
     }
 
     int ticks() {
@@ -79,28 +86,11 @@ final class Tally {
         return 1 / envelope[tick];
     }
 
-    /** Adds one tick of a batch, which starts with a block. */
-    void addTick(int tick, Runs runs, double[] relativeSizes, int packets) {
-        sent[tick] += packets;
-        add(relativeSize, tick, runs, relativeSizes);
-    }
-
-    /** Adds each run's value of one quantity. */
-    void add(Moments moments, int quantity, Runs runs, double[] values) {
-        for (int from = 0; from < runs.count(); from += runsInBlock) {
-            moments.addBlock(
-                    quantity, values, from, Math.min(runs.count(), from + runsInBlock), runs.first() + from == 0);
-        }
-    }
-
-    /** Ends a batch whose ticks have all been added. */
-    void addRuns(Runs runs, double[] steadySizes, double[] steadyCosts, double[] steadyFractions) {
-        add(steadyFraction, 0, runs, steadyFractions);
-        add(steadySize, 0, runs, steadySizes);
-        add(steadyCost, 0, runs, steadyCosts);
+    /** Counts runs whose figures have all been added. */
+    void countRuns(int runs) {
         for (Moments moments :
                 List.of(relativeSize, steadySize, steadyCost, steadyFraction, trackingError, difference)) {
-            moments.countRuns(runs.count());
+            moments.countRuns(runs);
         }
     }
 }

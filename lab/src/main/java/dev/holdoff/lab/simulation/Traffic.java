@@ -28,31 +28,6 @@ public record Traffic(double wished, double denied, double collided, double mean
         private long ages;
         private long longestAge;
 
-        /** Adds a tick of a batch. The runs that have ended do not count. */
-        void add(SimulatedLoop loop) {
-            SensorStep sensor = loop.plant().sensor();
-            RunSet ended = loop.plant().ends().ended();
-            int runs = loop.plant().state().runs();
-            ticks += runs - ended.size();
-            wishes += sensor.wishes().size();
-            packets += sensor.senders().size();
-            collisions += sensor.bid().collided.size();
-            for (int run = 0; run < runs; run++) {
-                long age = ended.contains(run) ? 0 : loop.age(run);
-                ages += age;
-                longestAge = Math.max(longestAge, age);
-            }
-        }
-
-        void add(Counts other) {
-            ticks += other.ticks;
-            wishes += other.wishes;
-            packets += other.packets;
-            collisions += other.collisions;
-            ages += other.ages;
-            longestAge = Math.max(longestAge, other.longestAge);
-        }
-
         Traffic figures() {
             double all = (double) ticks;
             return new Traffic(
@@ -61,6 +36,60 @@ public record Traffic(double wished, double denied, double collided, double mean
                     (double) collisions / all,
                     (double) ages / all,
                     longestAge);
+        }
+    }
+
+    /** Counts for each run of a batch. */
+    static final class Watch {
+        private final SimulatedLoop loop;
+        private final int[] wishes;
+        private final int[] collisions;
+        private final long[] present;
+        private final long[] ages;
+        private final long[] longest;
+
+        Watch(SimulatedLoop loop, int runs) {
+            this.loop = loop;
+            wishes = new int[runs];
+            collisions = new int[runs];
+            present = new long[runs];
+            ages = new long[runs];
+            longest = new long[runs];
+        }
+
+        /** Takes a tick. The runs that have ended do not count. */
+        void add() {
+            SensorStep sensor = loop.plant().sensor();
+            sensor.wishes().countIn(wishes);
+            sensor.bid().collided.countIn(collisions);
+            loop.ages(present);
+            RunSet ended = loop.plant().ends().ended();
+            for (int place = 0; place < ended.size(); place++) {
+                present[ended.get(place)] = 0;
+            }
+            addAges();
+        }
+
+        private void addAges() {
+            for (int run = 0; run < ages.length; run++) {
+                ages[run] += present[run];
+                // This is the larger of the two, in a form that is vectorised.
+                long gain = present[run] - longest[run];
+                longest[run] = present[run] - (gain & (gain >> 63));
+            }
+        }
+
+        /** Adds a loop's runs to its totals, with the ticks and the packets that they had. */
+        void conclude(Part part, long ticks, long packets) {
+            Counts totals = part.tally().traffic;
+            totals.ticks += ticks;
+            totals.packets += packets;
+            totals.wishes += part.sum(wishes);
+            totals.collisions += part.sum(collisions);
+            for (int run = part.from(); run < part.to(); run++) {
+                totals.ages += ages[run];
+                totals.longestAge = Math.max(totals.longestAge, longest[run]);
+            }
         }
     }
 }

@@ -38,16 +38,20 @@ public final class Trajectories {
         values = new double[ticks / stride + 1][signals][MOST_RUNS];
     }
 
-    /** Takes a tick that a batch has finished. */
-    void add(int tick, Runs runs, PlantSide plant) {
-        if (runs.first() >= MOST_RUNS || tick % stride != 0) {
-            return;
-        }
+    boolean keeps(int tick, Runs runs) {
+        return runs.first() < MOST_RUNS && tick % stride == 0;
+    }
+
+    /** Takes such a tick, once a batch has finished it. */
+    void add(int tick, Part part, PlantSide plant) {
+        Runs runs = part.runs();
+
         int first = (int) runs.first();
         for (int i = 0; i < signals; i++) {
             double[] row = i < states ? plant.state().row(i) : plant.applied().row(i - states);
-            for (int run = 0; run < Math.min(runs.count(), MOST_RUNS - first); run++) {
-                values[tick / stride][i][first + run] = plant.ends().ended().contains(run) ? Double.NaN : row[run];
+            for (int run = 0; run < Math.min(runs.each(), MOST_RUNS - first); run++) {
+                int at = part.from() + run;
+                values[tick / stride][i][first + run] = plant.ends().ended().contains(at) ? Double.NaN : row[at];
             }
         }
     }

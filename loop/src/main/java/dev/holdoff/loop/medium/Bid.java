@@ -2,7 +2,7 @@ package dev.holdoff.loop.medium;
 
 import dev.holdoff.model.batch.RunSet;
 
-/** What one loop asks of the medium on a tick, and what it gets, for each run of a batch. One instance serves all ticks. */
+/** What a loop, or several copies of one, asks of the medium on a tick and what it gets, for each run of a batch. One instance serves all ticks. */
 public final class Bid {
     /** The runs that ask to send: those that wish to, less those whom the guard holds to their schedule's silence. */
     public final RunSet asking;
@@ -24,6 +24,10 @@ public final class Bid {
         priorities = new double[runs];
         senders = new RunSet(runs);
         collided = new RunSet(runs);
+    }
+
+    public int runs() {
+        return priorities.length;
     }
 
     /** Begins a tick, with nothing asked. */

@@ -30,23 +30,25 @@ final class Contention implements Medium {
 
     @Override
     public void resolve(long tick, Bid[] bids) {
+        int runs = lastCell.length;
         Arrays.fill(crowds, 0);
-        for (int loop = 0; loop < bids.length; loop++) {
-            for (int place = 0; place < bids[loop].asking.size(); place++) {
-                draw(tick, loop, bids[loop].asking.get(place));
+        for (int i = 0, first = 0; i < bids.length; first += bids[i++].runs() / runs) {
+            for (int place = 0; place < bids[i].asking.size(); place++) {
+                int at = bids[i].asking.get(place);
+                draw(tick, first + at / runs, at % runs);
             }
         }
-        for (int run = 0; run < lastCell.length; run++) {
+        for (int run = 0; run < runs; run++) {
             int cell = 0;
             for (int used = 0; cell < cells && used < slots; cell++) {
                 used += crowds[run * cells + cell] > 0 ? 1 : 0;
             }
             lastCell[run] = cell - 1;
         }
-        for (int loop = 0; loop < bids.length; loop++) {
-            for (int place = 0; place < bids[loop].asking.size(); place++) {
-                int run = bids[loop].asking.get(place);
-                answer(bids[loop], drawn[loop][run], run);
+        for (int i = 0, first = 0; i < bids.length; first += bids[i++].runs() / runs) {
+            for (int place = 0; place < bids[i].asking.size(); place++) {
+                int at = bids[i].asking.get(place);
+                answer(bids[i], drawn[first + at / runs][at % runs], at);
             }
         }
     }
@@ -60,11 +62,12 @@ final class Contention implements Medium {
         }
     }
 
-    private void answer(Bid bid, int cell, int run) {
+    private void answer(Bid bid, int cell, int at) {
+        int run = at % lastCell.length;
         if (cell != WAITS && cell <= lastCell[run]) {
-            bid.senders.add(run);
+            bid.senders.add(at);
             if (crowds[run * cells + cell] > 1) {
-                bid.collided.add(run);
+                bid.collided.add(at);
             }
         }
     }

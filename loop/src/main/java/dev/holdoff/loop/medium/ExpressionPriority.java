@@ -16,7 +16,6 @@ public record ExpressionPriority(Expression expression) implements Priority {
     public IntFunction<BiConsumer<InformationBatch, double[]>> prepare(Experiment loop) {
         IntFunction<SensorVariables> known =
                 SensorVariables.prepare(loop.equivalent(), loop.run().period(), List.of(expression));
-        String whose = loop.share() == null ? "" : " (loop " + loop.share().name() + ")";
         return runs -> {
             SensorVariables variables = known.apply(runs);
             BatchExpression bound = variables.bind(expression);
@@ -26,7 +25,8 @@ public record ExpressionPriority(Expression expression) implements Priority {
                 for (int run = 0; run < runs; run++) {
                     if (Double.isNaN(priorities[run]) && !now.ended.contains(run)) {
                         throw new TriggerException("medium.priority is not a number on tick " + now.tick() + ": "
-                                + bound.fault(run) + whose);
+                                        + bound.fault(run))
+                                .inRun(run);
                     }
                 }
             };

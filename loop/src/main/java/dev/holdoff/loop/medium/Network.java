@@ -52,16 +52,10 @@ public record Network(List<Experiment> loops, Access access, int slots) {
     /** Returns the medium of a batch. */
     public Medium medium(Runs runs) {
         if (access instanceof Access.Scheduled scheduled) {
-            return (tick, bids) -> {
-                for (int loop = 0; loop < bids.length; loop++) {
-                    if (scheduled.turns().get(loop).on(tick)) {
-                        bids[loop].grant();
-                    }
-                }
-            };
+            return new Timetable(scheduled.turns(), runs.count());
         }
         if (access instanceof Access.ByPriority) {
-            return new Ranking(Math.min(slots, loops.size()), runs.count());
+            return new Ranking(loops.size(), Math.min(slots, loops.size()), runs.count());
         }
         long[][] keys = loops.stream()
                 .map(loop -> Draws.keys(loop.run().seed(), runs, Draws.Purpose.ACCESS))

@@ -27,7 +27,7 @@ final class BatchDraws {
         values = new VectorBatch(parameters.size(), runs.count());
         for (int i = 0; i < parameters.size(); i++) {
             DrawnParameter parameter = parameters.get(i);
-            Arrays.setAll(values.row(i), run -> parameter.in(seed, runs.first() + run));
+            Arrays.setAll(values.row(i), run -> parameter.in(runs.seed(seed, run), runs.number(run)));
         }
     }
 
@@ -59,7 +59,7 @@ final class BatchDraws {
             if (!FormulaMatrix.isCovariance(variances.get(run))) {
                 throw new PlantException("the draw " + spelled(run) + " makes the true " + key
                                 + " negative or undefined; narrow the distribution in plant.actual.parameters")
-                        .inRun(runs.first() + run);
+                        .inRun(run);
             }
         }
         int size = variance.numbers().rows();
@@ -75,9 +75,7 @@ final class BatchDraws {
 
     /** Adds to a run's fault what that run drew. */
     PlantException namedIn(PlantException fault) {
-        return parameters.isEmpty()
-                ? fault
-                : fault.adding("; this run drew " + spelled(Math.toIntExact(fault.run() - runs.first())));
+        return parameters.isEmpty() ? fault : fault.adding("; this run drew " + spelled(fault.run()));
     }
 
     private String spelled(int run) {

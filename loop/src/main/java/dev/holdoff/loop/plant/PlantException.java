@@ -1,9 +1,11 @@
 package dev.holdoff.loop.plant;
 
+import dev.holdoff.loop.Runs;
+
 /** The plant cannot go on. The message says why, and on which tick. */
 public final class PlantException extends RuntimeException {
     private final boolean crash;
-    private long run;
+    private int run;
 
     public PlantException(String message) {
         this(message, false);
@@ -19,12 +21,13 @@ public final class PlantException extends RuntimeException {
         return crash;
     }
 
-    long run() {
+    /** Returns the run at fault, as its batch counts it. */
+    public int run() {
         return run;
     }
 
-    PlantException inRun(long number) {
-        run = number;
+    public PlantException inRun(int ofBatch) {
+        run = ofBatch;
         return this;
     }
 
@@ -33,8 +36,8 @@ public final class PlantException extends RuntimeException {
         return new PlantException(getMessage() + words, crash).inRun(run);
     }
 
-    /** Returns the same with its run in the message, for one of many runs. */
-    public PlantException namingItsRun() {
-        return new PlantException("in run " + (run + 1) + ", " + getMessage());
+    /** Returns the same with its run's number in the message, for one of many runs. */
+    public PlantException namingItsRun(Runs batch) {
+        return new PlantException("in run " + (batch.number(run) + 1) + ", " + getMessage());
     }
 }

@@ -13,7 +13,6 @@ public final class RunEnds {
     /** A plant whose size is this many times the envelope's start, and what a kick or a step made it, has run away. */
     private static final double RUNAWAY = 1e6;
 
-    private final long firstRun;
     private final RunSet ended;
     private final FailureWatch[] watches;
     private final double[] runaway;
@@ -22,7 +21,7 @@ public final class RunEnds {
     /** Makes the record, which adds the runs that end to a given set. */
     public RunEnds(Design design, Runs runs, Supplier<FailureWatch> failures, RunSet ended) {
         this.ended = ended;
-        firstRun = runs.first();
+
         watches = new FailureWatch[runs.count()];
         Arrays.setAll(watches, run -> failures.get());
         runaway = new double[runs.count()];
@@ -50,7 +49,7 @@ public final class RunEnds {
         try {
             watches[run].endWith(thrown, ranAway.contains(run));
         } catch (PlantException fault) {
-            throw fault.inRun(firstRun + run);
+            throw fault.inRun(run);
         }
         ended.add(run);
     }
@@ -91,7 +90,7 @@ public final class RunEnds {
         try {
             watches[run].observe(tick, plant.state().vector(run));
         } catch (PlantException fault) {
-            throw fault.inRun(firstRun + run);
+            throw fault.inRun(run);
         }
     }
 }

@@ -5,6 +5,8 @@ import java.util.stream.Collectors;
 
 /** A user's trigger threw, or did not return. The message names it, the tick and the place. */
 public final class TriggerException extends RuntimeException {
+    private int run;
+
     public TriggerException(String message) {
         super(message);
     }
@@ -18,5 +20,15 @@ public final class TriggerException extends RuntimeException {
                                 .map(frame -> " at " + frame)
                                 .collect(Collectors.joining()),
                 cause);
+    }
+
+    /** Returns the run at fault, as its batch counts it. A plugin's failure leaves it at 0. */
+    public int run() {
+        return run;
+    }
+
+    public TriggerException inRun(int ofBatch) {
+        run = ofBatch;
+        return this;
     }
 }

@@ -47,6 +47,7 @@ public record Delay(List<Duration> times, Duration jitter) {
 
     /** Returns the delay in nanoseconds of each draw's number, on the streams of a run. Any thread may call the result. */
     public LongUnaryOperator draws(long seed, long run) {
+
         long[] timesNs = times.stream().mapToLong(Duration::toNanos).toArray();
         long jitterNs = jitter.toNanos();
         if (timesNs.length == 1 && jitterNs == 0) {

@@ -19,8 +19,12 @@ public final class Radio {
         this.channel = channel;
         Delay delay = experiment.remote().delay();
         delays = new LongUnaryOperator[runs.count()];
-        Arrays.setAll(delays, run -> delay.draws(experiment.run().seed(), runs.first() + run));
         instant = delay.none();
+        Arrays.setAll(
+                delays,
+                run -> instant
+                        ? draw -> 0
+                        : delay.draws(runs.seed(experiment.run().seed(), run), runs.number(run)));
         periodNs = experiment.run().period().toNanos();
     }
 

@@ -1,7 +1,7 @@
 package dev.holdoff.loop.random;
 
 import dev.holdoff.loop.Runs;
-import java.util.stream.LongStream;
+import java.util.stream.IntStream;
 
 /**
  * Random bits keyed by seed, run and purpose. Draw k is a hash of the key and k (SplitMix64), so it does not depend on
@@ -53,8 +53,8 @@ public final class Draws {
 
     /** Returns the key of each run of a batch. */
     public static long[] keys(long seed, Runs runs, Purpose purpose) {
-        return LongStream.range(0, runs.count())
-                .map(run -> key(seed, runs.first() + run, purpose))
+        return IntStream.range(0, runs.count())
+                .mapToLong(run -> key(runs.seed(seed, run), runs.number(run), purpose))
                 .toArray();
     }
 

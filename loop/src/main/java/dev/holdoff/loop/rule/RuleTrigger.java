@@ -30,7 +30,7 @@ final class RuleTrigger implements BatchTrigger {
     private final double[][] decided;
 
     /** A failed update. It is reported before the next decision, so that the tick that it ends is kept. */
-    private @Nullable String failure;
+    private @Nullable TriggerException failure;
 
     RuleTrigger(Rule rule, Expression when, List<Expression> next, SensorVariables variables, int firstMemory) {
         this.rule = rule;
@@ -55,7 +55,7 @@ final class RuleTrigger implements BatchTrigger {
     @Override
     public void decide(InformationBatch now, RunSet wishes) {
         if (failure != null) {
-            throw new TriggerException(failure);
+            throw failure;
         }
         variables.read(now);
         double[] holds = condition.evaluate();
@@ -63,7 +63,7 @@ final class RuleTrigger implements BatchTrigger {
         for (int place = 0; place < wishes.size(); place++) {
             int run = wishes.get(place);
             if (Double.isNaN(holds[run]) && atFault(now, run)) {
-                throw new TriggerException(failed(now) + condition.fault(run));
+                throw new TriggerException(failed(now) + condition.fault(run)).inRun(run);
             }
         }
         for (int i = 0; memory.length > 0 && i < sides.length; i++) {
@@ -112,7 +112,9 @@ final class RuleTrigger implements BatchTrigger {
         for (int run = 0; run < values.length; run++) {
             if (!Double.isFinite(values[run]) && failure == null && atFault(now, run)) {
                 String name = List.copyOf(rule.memory().keySet()).get(index);
-                failure = failed(now) + "in the next value of " + name + ", " + updates[index].fault(run);
+                failure = new TriggerException(
+                                failed(now) + "in the next value of " + name + ", " + updates[index].fault(run))
+                        .inRun(run);
             }
         }
     }

@@ -52,9 +52,9 @@ public final class SimulatedLoop {
         return delivered;
     }
 
-    /** Returns the ticks since the sample was taken on which a run's last input rests. */
-    public long age(int run) {
-        return plant.tick() - controller.lastReception(run);
+    /** Writes for each run the ticks since the sample was taken on which its last input rests. */
+    public void ages(long[] ages) {
+        controller.ages(ages);
     }
 
     /** Plays the next tick of a loop that has the air to itself, the first being tick 0. The runs that have ended send nothing. */

@@ -1,6 +1,5 @@
 package dev.holdoff.loop.simulation;
 
-import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.Runs;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.medium.Bid;
@@ -12,8 +11,9 @@ import dev.holdoff.loop.plugin.TriggerException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 
-/** A batch of runs of all the loops on a medium. */
+/** A batch of runs of all the loops on a medium, in groups of {@link Copies}. A trace needs each loop to be a group by itself. */
 public final class SimulatedNetwork {
     /** Takes the rows of the loops' traces, tick by tick. */
     public interface RowReader<E extends Exception> {
@@ -21,65 +21,84 @@ public final class SimulatedNetwork {
     }
 
     private final Medium medium;
+    private final List<Copies> groups;
+    private final int runs;
     private final SimulatedLoop[] loops;
     private final long[] lastTicks;
     private final Bid[] bids;
     private final boolean[] playing;
-    private final List<Experiment> experiments;
     private long tick = -1;
 
-    /** The loop whose step is under way. */
-    private int current;
-
-    SimulatedNetwork(Network network, SimulatedLoop[] loops, Runs runs) {
-        this.loops = loops;
-        experiments = network.loops();
-        medium = network.medium(runs);
-        lastTicks = network.loops().stream().mapToLong(Experiment::lastTick).toArray();
+    private SimulatedNetwork(Network network, List<Copies> groups, List<Simulator> simulators, Runs ofEach) {
+        this.groups = groups;
+        runs = ofEach.count();
+        medium = network.medium(ofEach);
+        loops = new SimulatedLoop[groups.size()];
+        for (int i = 0; i < loops.length; i++) {
+            try {
+                loops[i] = simulators.get(i).batch(groups.get(i).runs(ofEach));
+            } catch (PlantException e) {
+                throw e.adding(whose(i, e.run()));
+            }
+        }
+        lastTicks = groups.stream().mapToLong(group -> group.loop().lastTick()).toArray();
         bids = Arrays.stream(loops).map(loop -> loop.plant().sensor().bid()).toArray(Bid[]::new);
         playing = new boolean[loops.length];
     }
 
     /** Does the set-up once, and returns the network of each batch, before tick 0. Any thread may call the result. */
-    public static Function<Runs, SimulatedNetwork> prepare(Network network) {
+    public static Function<Runs, SimulatedNetwork> prepare(Network network, List<Copies> groups) {
         List<Simulator> simulators =
-                network.loops().stream().map(Simulator::new).toList();
-        return runs -> new SimulatedNetwork(
-                network, simulators.stream().map(each -> each.batch(runs)).toArray(SimulatedLoop[]::new), runs);
+                groups.stream().map(group -> new Simulator(group.loop())).toList();
+        return runs -> new SimulatedNetwork(network, groups, simulators, runs);
     }
 
-    public SimulatedLoop loop(int loop) {
-        return loops[loop];
+    /** The same with each loop by itself. */
+    public static Function<Runs, SimulatedNetwork> prepare(Network network) {
+        return prepare(network, Copies.of(network, loop -> 1));
     }
 
-    /** Plays the next tick of every loop that is not over, the first being tick 0. */
-    public void tick() {
+    public SimulatedLoop loop(int group) {
+        return loops[group];
+    }
+
+    /**
+     * Plays the next tick of every group that is not over, the first being tick 0. A group that has finished it goes straight on to
+     * its next bid, so that its numbers are fetched from memory only once a tick.
+     *
+     * @param finished is told of each group between the two
+     */
+    public void tick(IntConsumer finished) {
+        int group = 0;
         try {
-            tick++;
-            for (int i = 0; i < loops.length; i++) {
-                if (advance(i, false)) {
-                    loops[i].plant().observe();
-                }
+            for (tick++; tick == 0 && group < loops.length; group++) {
+                bid(group, tick);
             }
             resolve();
-            for (int i = 0; i < loops.length; i++) {
-                current = i;
-                if (playing[i]) {
-                    loops[i].finish();
+            for (group = 0; group < loops.length; group++) {
+                if (playing[group]) {
+                    loops[group].finish();
+                    finished.accept(group);
+                    bid(group, tick + 1);
                 }
             }
         } catch (TriggerException e) {
-            throw whose(e).isEmpty() ? e : new TriggerException(e.getMessage() + whose(e));
+            throw whose(group, e.run()).isEmpty() ? e : new TriggerException(e.getMessage() + whose(group, e.run()));
         } catch (PlantException e) {
-            throw whose(e).isEmpty() ? e : e.adding(whose(e));
+            throw e.adding(whose(group, e.run()));
         }
     }
 
-    /** Returns the words that name the loop of a failure, unless it is alone or the message has them. */
-    private String whose(RuntimeException failure) {
-        Share share = experiments.get(current).share();
-        String words = share == null ? "" : " (loop " + share.name() + ")";
-        return String.valueOf(failure.getMessage()).endsWith(words) ? "" : words;
+    private void bid(int group, long on) {
+        if (advance(group, on, false)) {
+            loops[group].plant().observe();
+        }
+    }
+
+    /** Returns the words that name the loop of a run, unless it is alone. */
+    private String whose(int group, int run) {
+        Share share = groups.get(group).loops().get(run / runs).share();
+        return share == null ? "" : " (loop " + share.name() + ")";
     }
 
     /** Hands over the rows of a batch of one from tick 0. A loop's rows stop at its last tick, or where its run ends. */
@@ -94,7 +113,7 @@ public final class SimulatedNetwork {
     public void look() {
         tick++;
         for (int i = 0; i < loops.length; i++) {
-            if (advance(i, true)) {
+            if (advance(i, tick, true)) {
                 loops[i].plant().look();
             }
         }
@@ -121,10 +140,9 @@ public final class SimulatedNetwork {
     }
 
     /** Moves a loop's plant, and returns whether it takes part in this tick. */
-    private boolean advance(int loop, boolean stopsEnded) {
-        current = loop;
-        playing[loop] = (tick == 0 || playing[loop])
-                && tick <= lastTicks[loop]
+    private boolean advance(int loop, long to, boolean stopsEnded) {
+        playing[loop] = (to == 0 || playing[loop])
+                && to <= lastTicks[loop]
                 && (loops[loop].plant().advance() || !stopsEnded);
         if (!playing[loop]) {
             bids[loop].clear();

@@ -77,12 +77,10 @@ final class Actuator {
         }
     }
 
-    /** Returns in how many runs, but for some, an entry of the input is at one of its limits. */
-    int countSaturated(RunSet except) {
-        int count = 0;
+    /** Adds 1 to the total of each run, but for some, in which an entry of the input is at one of its limits. */
+    void countSaturated(RunSet except, int[] totals) {
         for (int run = 0; limited && run < applied.runs(); run++) {
-            count += limits.reachedBy(applied.vector(run)) && !except.contains(run) ? 1 : 0;
+            totals[run] += limits.reachedBy(applied.vector(run)) && !except.contains(run) ? 1 : 0;
         }
-        return count;
     }
 }

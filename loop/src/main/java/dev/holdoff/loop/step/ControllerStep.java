@@ -79,6 +79,14 @@ public final class ControllerStep {
         return answer.lastReception(run);
     }
 
+    /** Writes for each run the ticks since the sample was taken on which its estimate rests. */
+    public void ages(long[] ages) {
+        long[] receptions = answer.lastReceptions();
+        for (int run = 0; run < ages.length; run++) {
+            ages[run] = tick - receptions[run];
+        }
+    }
+
     public VectorBatch estimate() {
         return estimate;
     }

@@ -5,6 +5,7 @@ import static dev.holdoff.model.batch.VectorBatch.ALL;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.Runs;
 import dev.holdoff.loop.TimeSignal;
+import dev.holdoff.loop.plant.PlantException;
 import dev.holdoff.model.batch.VectorBatch;
 import java.util.Arrays;
 
@@ -18,7 +19,9 @@ final class Load {
 
     Load(TimeSignal signal, RunSettings settings, Runs runs) {
         signals = new TimeSignal.Ticks[signal.differsByRun() ? runs.count() : 1];
-        Arrays.setAll(signals, run -> signal.over(settings, runs.first() + run));
+        Arrays.setAll(
+                signals,
+                run -> signal.over(settings.with(settings.ticks(), runs.seed(settings.seed(), run)), runs.number(run)));
         held = new VectorBatch(signal.entries().size(), runs.count());
         sum = new VectorBatch(signal.entries().size(), runs.count());
     }
@@ -26,7 +29,11 @@ final class Load {
     /** Takes the load that is held from this tick to the next. */
     void begin(long tick) {
         for (int run = 0; run < signals.length; run++) {
-            held.set(signals[run].at(tick), signals.length == 1 ? ALL : run);
+            try {
+                held.set(signals[run].at(tick), signals.length == 1 ? ALL : run);
+            } catch (PlantException fault) {
+                throw fault.inRun(run);
+            }
         }
     }
 

@@ -295,9 +295,9 @@ public final class PlantSide {
         return load == null ? actuator.applied() : load.addedTo(actuator.applied());
     }
 
-    /** Returns in how many runs, of those that have not ended, that input is at one of its limits. */
-    public int countSaturated() {
-        return actuator.countSaturated(ends.ended());
+    /** Adds 1 to the total of each run that has not ended, and in which that input is at one of its limits. */
+    public void countSaturated(int[] totals) {
+        actuator.countSaturated(ends.ended(), totals);
     }
 
     /** Returns the runs whose input of the last tick was lost on the link to the actuator. */

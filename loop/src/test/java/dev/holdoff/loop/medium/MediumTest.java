@@ -48,7 +48,7 @@ class MediumTest {
                     }
                 }
             }
-            new Ranking(slots, 2).resolve(1, bids);
+            new Ranking(bids.length, slots, 2).resolve(1, bids);
 
             List<Integer> best = IntStream.range(0, bids.length)
                     .filter(i -> bids[i].asking.contains(1))

@@ -30,7 +30,7 @@ public final class InformationBatch {
     private final QuadraticForm errorSize;
     private final QuadraticForm stateSize;
     private final long[] lastReception;
-    private final UnansweredSamples[] unanswered;
+    private final @Nullable UnansweredSamples[] unanswered;
 
     /** Whether a run has unanswered samples. Most have none, and this spares looking. */
     private final boolean[] inDoubt;
@@ -62,7 +62,7 @@ public final class InformationBatch {
         lastReception = new long[runs];
         Arrays.fill(lastReception, -1);
         unanswered = new UnansweredSamples[runs];
-        Arrays.setAll(unanswered, run -> new UnansweredSamples(beliefs, run));
+
         inDoubt = new boolean[runs];
     }
 
@@ -104,7 +104,7 @@ public final class InformationBatch {
     public void dropped(int run) {
         if (inDoubt[run]) {
             // A replay from an earlier sample would otherwise take this tick for a silent one.
-            unanswered[run].add(tick, false);
+            samplesOf(run).add(tick, false);
         }
         beliefs.dropped(run);
     }
@@ -112,7 +112,7 @@ public final class InformationBatch {
     /** Ends a tick whose packet met another on a shared medium. */
     public void collided(int run) {
         if (inDoubt[run]) {
-            unanswered[run].add(tick, true);
+            samplesOf(run).add(tick, true);
         }
         beliefs.collided(run);
     }
@@ -126,7 +126,7 @@ public final class InformationBatch {
             lastReception[run] = tick;
             if (inDoubt[run]) {
                 inDoubt[run] = false;
-                unanswered[run].forgetBefore(Long.MAX_VALUE);
+                samplesOf(run).forgetBefore(Long.MAX_VALUE);
             }
         }
     }
@@ -145,7 +145,7 @@ public final class InformationBatch {
             predict(run);
         }
         error.subtract(state, estimate, run);
-        unanswered[run].replay(reception, tick);
+        samplesOf(run).replay(reception, tick);
     }
 
     /** Returns how many receptions the runs have learned of only on a later tick. */
@@ -187,6 +187,15 @@ public final class InformationBatch {
         single.received.set(received.vector(run), 0);
         single.lastReception[0] = lastReception[run];
         single.beliefs.set(0, beliefs, run);
+    }
+
+    private UnansweredSamples samplesOf(int run) {
+        UnansweredSamples samples = unanswered[run];
+        if (samples == null) {
+            samples = new UnansweredSamples(beliefs, run);
+            unanswered[run] = samples;
+        }
+        return samples;
     }
 
     private void predict(int run) {

@@ -36,6 +36,25 @@ public final class RunSet {
         return counts[run];
     }
 
+    /** Returns how many of the runs from one to before another are members. */
+    public int count(int from, int to) {
+        if (size == 0 || to - from == counts.length) {
+            return size;
+        }
+        int count = 0;
+        for (int run = from; run < to; run++) {
+            count += counts[run];
+        }
+        return count;
+    }
+
+    /** Adds 1 to each member's total. */
+    public void countIn(int[] totals) {
+        for (int place = 0; place < size; place++) {
+            totals[members[place]]++;
+        }
+    }
+
     public void add(int run) {
         if (counts[run] == 0) {
             counts[run] = 1;
