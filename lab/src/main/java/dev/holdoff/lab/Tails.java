@@ -9,12 +9,11 @@ import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Plant;
 import dev.holdoff.model.Turns;
-import java.util.Set;
 
 /** The tails of the size. While packets are lost the loop is open, so they follow from the true plant's poles and not the model's. */
 public final class Tails {
-    /** The variables of a priority that do not grow while a loop waits. */
-    private static final Set<String> BLIND_TO_NEED = Set.of("tick", "t", "bound", "envelope", "delivery");
+    /** The share of its wishes that a loop is taken to lose under a priority that may keep it waiting for ever. */
+    private static final double STARVED = 1 - 1e-6;
 
     private Tails() {}
 
@@ -38,14 +37,29 @@ public final class Tails {
 
     /**
      * Returns the loop with the medium's denials and collisions as losses of its channel, independent from tick to tick and at the rates
-     * that were seen. That is only for a medium which serves a loop no sooner when its error grows; any other leaves it as it is.
+     * that were seen. A priority that rises while a loop waits, or a guard, leaves the loop as it is. Any other priority that
+     * reads the error may deny a loop just when it is in need, so the rate that was seen is no guide, and nearly every wish counts as lost.
      *
      * @param wished the share of the ticks with a wish, of which the other two are parts
      */
     public static Experiment asServed(Experiment experiment, double wished, double denied, double collided) {
-        if (!(denied + collided > 0) || !servedByChance(experiment)) {
+        Share share = experiment.share();
+        if (share == null || !(denied + collided > 0)) {
             return experiment;
         }
+        if (share.turns() != null) {
+            if (!(share.priority() instanceof ExpressionPriority priority)
+                    || experiment.policy().safeguards().guard()
+                    || priority.risesWithNeed(experiment.design().plant().states())) {
+                return experiment;
+            } else if (!priority.blind()) {
+                return withLosses(experiment, 1, STARVED, 0);
+            }
+        }
+        return withLosses(experiment, wished, denied, collided);
+    }
+
+    private static Experiment withLosses(Experiment experiment, double wished, double denied, double collided) {
         Design design = experiment.design();
         Channel link = design.channel();
         // Each state of the link is there three times: for a wish that gets through, one that is denied, and one that
@@ -65,16 +79,6 @@ public final class Tails {
 
     private static Matrix split(Matrix moves, Matrix odds) {
         return moves.times(odds.get(0, 0)).vstack(moves.times(odds.get(1, 0))).vstack(moves.times(odds.get(2, 0)));
-    }
-
-    private static boolean servedByChance(Experiment experiment) {
-        Share share = experiment.share();
-        return share != null
-                && (share.turns() == null
-                        || (share.priority() instanceof ExpressionPriority priority
-                                && !experiment.policy().safeguards().guard()
-                                && BLIND_TO_NEED.containsAll(
-                                        priority.expression().names())));
     }
 
     /** Returns whether the model's mean size of constant sending may lie far under the true one, so that it cannot vouch for rare bursts. */

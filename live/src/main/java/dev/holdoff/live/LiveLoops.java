@@ -1,6 +1,8 @@
 package dev.holdoff.live;
 
+import dev.holdoff.lab.Tails;
 import dev.holdoff.lab.simulation.NetworkFiles;
+import dev.holdoff.lab.simulation.Verdict;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.medium.Network;
 import dev.holdoff.loop.medium.Share;
@@ -149,7 +151,13 @@ public final class LiveLoops {
             if (saved.status() == ResultStatus.FAILED && overall.status() != Status.FAILED) {
                 overall = overall.orFailure(saved.reason());
             }
-            loops.add(LoopTally.of(played.get(loop), saved, readable ? own.file(ResultFolder.TRACE) : null));
+            Experiment experiment = played.get(loop);
+            loops.add(LoopTally.of(
+                    experiment,
+                    saved,
+                    readable ? own.file(ResultFolder.TRACE) : null,
+                    (wished, denied, collided) -> Verdict.tailsMayHideViolation(
+                            Tails.asServed(experiment, (double) wished, (double) denied, (double) collided))));
         }
         return NetworkRunSummary.of(
                         ResultStatus.of(overall.label()),

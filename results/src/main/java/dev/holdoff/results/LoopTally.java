@@ -23,8 +23,14 @@ public final class LoopTally {
     private final long lastTick;
     private final long batchTicks;
     private final double[] batchMeans = new double[BATCHES];
+    private long wished;
     private long denied;
     private long collided;
+
+    /** Says whether rare bursts, which one run may not hold, are known to matter to a loop that was served so. */
+    public interface Tails {
+        boolean mayHideViolation(long wished, long denied, long collided);
+    }
 
     private LoopTally(Experiment experiment, long lastTick) {
         this.experiment = experiment;
@@ -38,7 +44,7 @@ public final class LoopTally {
      * @param played with the events that were played
      * @param trace null if it cannot be read
      */
-    public static NetworkRunSummary.Loop of(Experiment played, RunSummary summary, @Nullable Path trace) {
+    public static NetworkRunSummary.Loop of(Experiment played, RunSummary summary, @Nullable Path trace, Tails tails) {
         String name = requireNonNull(played.share()).name();
         LoopTally tally = new LoopTally(played, summary.ticks());
         try {
@@ -46,14 +52,16 @@ public final class LoopTally {
                 TraceFormat.of(played).read(trace, tally::add);
             }
         } catch (IOException unreadable) {
-            return of(played, summary, null);
+            return of(played, summary, null, tails);
         }
         return trace == null
                 ? new NetworkRunSummary.Loop(name, RunVerdict.UNDECIDED, null, null, summary)
-                : new NetworkRunSummary.Loop(name, tally.verdict(summary), tally.denied, tally.collided, summary);
+                : new NetworkRunSummary.Loop(
+                        name, tally.verdict(summary, tails), tally.denied, tally.collided, summary);
     }
 
     private void add(TraceRow row) {
+        wished += row.link().wished() ? 1 : 0;
         denied += row.link().wished() && !row.sent() ? 1 : 0;
         collided += row.link().collided() ? 1 : 0;
         long fromEnd = lastTick - row.tick();
@@ -64,7 +72,7 @@ public final class LoopTally {
     }
 
     /** The loops share the risk of a wrong "violated", since any one of them would give that verdict to all. */
-    private RunVerdict verdict(RunSummary summary) {
+    private RunVerdict verdict(RunSummary summary, Tails tails) {
         if (summary.status() == ResultStatus.DIVERGED
                 || Boolean.TRUE.equals(summary.holding().fell())) {
             return RunVerdict.VIOLATED;
@@ -78,7 +86,7 @@ public final class LoopTally {
         double standardError = Math.sqrt(squares / (BATCHES - 1) / BATCHES);
         TDistribution t = new TDistribution(BATCHES - 1);
         if (mean + t.inverseCumulativeProbability(1 - RISK) * standardError <= summary.bound()) {
-            return RunVerdict.MET;
+            return tails.mayHideViolation(wished, denied, collided) ? RunVerdict.UNDECIDED : RunVerdict.MET;
         }
         // Until the envelope has come down to the bound, the mean square may be above that.
         boolean settled = RunEnvelope.of(experiment).settlesAt() <= lastTick / 2;

@@ -98,6 +98,9 @@ class NetworkSimulationTest {
                 "1.5 | 2% | {access: round_robin} | {} | false | MET",
                 // The first loop takes the slot on an eighth of the ticks, however much the second needs it.
                 "3 | 0 | {access: priority, priority: 1} | {trigger: {policy: periodic, every: 8}} | true | UNDECIDED",
+                // Nor does it help that this priority reads the error, since it falls as the error grows.
+                "3 | 0 | {access: priority, priority: -error_size} | {trigger: {policy: periodic, every: 8}} | true | UNDECIDED",
+                "3 | 0 | {access: priority, priority: age + error_size} | {trigger: {policy: periodic, every: 8}} | false | MET",
                 "3 | 0 | {access: priority, priority: age} | {trigger: {policy: periodic, every: 8}} | false | MET"
             })
     void theTailsCountDenialsAndCollisions(

@@ -104,6 +104,26 @@ public final class SensorVariables {
         return runs -> new SensorVariables(loop, period, value, read, runs);
     }
 
+    /**
+     * Returns variables such as a loop has that goes unserved: with each tick the sizes double, and the rest stays as it is.
+     *
+     * @param sign that of the entries of the state, the estimate and the error
+     */
+    public static double[] afterWaiting(int ticks, int sign, int states) {
+        double size = Math.scalb(1.0, ticks);
+        double[] variables = new double[scope(states).size()];
+        Arrays.fill(variables, sign * Math.sqrt(size));
+        for (Scalar scalar : SCALARS) {
+            variables[SCALARS.indexOf(scalar)] = switch (scalar) {
+                case TICK, T, BOUND, ENVELOPE -> 1;
+                case DELIVERY -> 0.5;
+                case AGE -> ticks;
+                case STATE_SIZE, ERROR_SIZE, CHANGE_SIZE, VALUE -> size;
+            };
+        }
+        return variables;
+    }
+
     /** Returns one of the expressions that were prepared, on these variables. */
     public BatchExpression bind(Expression expression) {
         return new BatchExpression(expression, runs, this::row, slot -> slot <= SCALARS.indexOf(Scalar.BOUND));
