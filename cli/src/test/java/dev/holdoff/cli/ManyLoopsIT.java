@@ -61,6 +61,27 @@ class ManyLoopsIT {
         assertThat(folder.resolve("out/loops/3/report.html")).exists();
     }
 
+    /** A seventh of the packets collide, and a² is 9. So the mean square has no bound, though one run stays far under it. */
+    @Test
+    void aRunIsNotMetWhereRareBurstsOfCollisionsDecide() throws Exception {
+        Path scenario = Files.writeString(folder.resolve("bursts.yaml"), """
+                plant: {a: 3, noise_variance: 1e-12, initial_state: 0}
+                controller: {closed_loop: 0}
+                objective: {rate: 0.98, bound: 18}
+                trigger: {policy: always}
+                channel: {bernoulli: 0}
+                run: {ticks: 1000, clock: lockstep}
+                loops: 2
+                medium: {access: aloha, slots: 7, persistence: 1}
+                """);
+        try (Launch run = Launch.holdoff(folder, "run", scenario.toString(), "--out out --json")) {
+            JsonNode first = run.exits(0).json().at("/loops/0");
+
+            assertThat(first.get("steady_mean_square").asDouble()).isLessThan(1e-3);
+            assertThat(first.get("objective").asText()).isEqualTo("undecided");
+        }
+    }
+
     @Test
     void byHandTheThreeShareAFolderAndAFitTakesNoCollisionForALoss() throws Exception {
         String words = FOUR + "--set channel.drop=[0,0,0,0] --set run.ticks=1000 --set run.clock=lockstep --out out"

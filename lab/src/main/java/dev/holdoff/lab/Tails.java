@@ -44,10 +44,7 @@ public final class Tails {
      */
     public static Experiment asServed(Experiment experiment, double wished, double denied, double collided) {
         Share share = experiment.share();
-        if (share == null || !(denied + collided > 0)) {
-            return experiment;
-        }
-        if (share.turns() != null) {
+        if (share != null && share.turns() != null) {
             if (!(share.priority() instanceof ExpressionPriority priority)
                     || experiment.policy().safeguards().guard()
                     || priority.risesWithNeed(experiment.design().plant().states())) {
@@ -56,7 +53,7 @@ public final class Tails {
                 return withLosses(experiment, 1, STARVED, 0);
             }
         }
-        return withLosses(experiment, wished, denied, collided);
+        return denied + collided > 0 ? withLosses(experiment, wished, denied, collided) : experiment;
     }
 
     private static Experiment withLosses(Experiment experiment, double wished, double denied, double collided) {
