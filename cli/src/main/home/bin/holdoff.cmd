@@ -15,7 +15,7 @@ for %%t in (+UseG1GC +UseParallelGC +UseZGC +UseShenandoahGC +UseEpsilonGC +Aggr
   if not "!chosen:%%t=!"=="!chosen!" set "omit=!omit! UseSerialGC -Xmn24m MaxTenuringThreshold"
 )
 for %%t in (-Xmx -Xms -Xmn HeapSize NewSize NewRatio InitialRAM +AggressiveHeap) do (
-  if not "!chosen:%%t=!"=="!chosen!" set "omit=!omit! -Xms48m -Xmn24m"
+  if not "!chosen:%%t=!"=="!chosen!" set "omit=!omit! -Xms48m -Xmn24m AlwaysPreTouch"
 )
 set "taken=!chosen! !omit!"
 set "flags="

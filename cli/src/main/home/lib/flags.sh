@@ -47,7 +47,7 @@ chose_heap() {
 gives_way() {
   case $1 in
     -XX:+UseSerialGC) chose_collector && return ;;
-    -Xms*) chose_heap && return ;;
+    -Xms* | -XX:+AlwaysPreTouch) chose_heap && return ;;
     -Xmn*) { chose_collector || chose_heap; } && return ;;
     -XX:MaxTenuringThreshold=*) { chose_collector || chose TenuringThreshold= Tenure; } && return ;;
     -XX:MaxRAMPercentage=*) chose MaxRAMFraction= && return ;;

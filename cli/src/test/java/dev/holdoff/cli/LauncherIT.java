@@ -33,6 +33,7 @@ class LauncherIT {
                 "_JAVA_OPTIONS | -XX:+UseParallelGC | UseParallelGC += true",
                 "HOLDOFF_OPTS | -XX:+UseG1GC \"-XX:ErrorFile=a  *.log\" | ErrorFile += a  \\*.log",
                 "JAVA_TOOL_OPTIONS | -Xmx32m | MaxHeapSize += 33554432",
+                "JAVA_TOOL_OPTIONS | -Xms64m | AlwaysPreTouch += false",
                 "JAVA_TOOL_OPTIONS | -XX:TieredStopAtLevel=4 | TieredStopAtLevel += 4",
                 "JAVA_TOOL_OPTIONS | -Xlog:gc:stdout | Using Serial"
             })
