@@ -136,6 +136,13 @@ record LoopEntry(Location where, @Nullable String name, int copies, List<Node.En
                 .toList();
     }
 
+    /** Returns an entry for each of its loops. */
+    List<LoopEntry> split(int before) {
+        return names(before).stream()
+                .map(each -> new LoopEntry(where, name == null ? null : each, 1, sections))
+                .toList();
+    }
+
     LoopEntry withCopies(int count) {
         return new LoopEntry(where, name, count, sections);
     }

@@ -11,7 +11,6 @@ import dev.holdoff.scenario.yaml.Section;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Applies a setting {@code loops.LOOP.key.path=value}. An entry's name stands for all its copies; any other name, or a number, for one. */
 final class LoopSetting {
@@ -20,14 +19,14 @@ final class LoopSetting {
     static Node.Mapping apply(Setting setting, Node.Mapping document, Path folder) {
         Location where = setting.where();
         if (setting.path().size() == 2) {
-            throw where.refuse("", "name a loop and a key in it, such as loops.2.trigger.policy=always");
+            throw where.refuse("name a loop and a key in it, such as loops.2.trigger.policy=always");
         }
         Problems problems = new Problems();
         Field loops = Section.root(document, problems).optional("loops");
         List<LoopEntry> entries = LoopEntry.read(loops);
         problems.throwIfAny();
         if (!loops.given()) {
-            throw where.refuse("", "this scenario has no loops; set their number first, as in loops=3");
+            throw where.refuse("this scenario has no loops; set their number first, as in loops=3");
         }
         String typed = setting.path().get(1);
         Setting inside =
@@ -39,7 +38,7 @@ final class LoopSetting {
             // A name goes before a number here, since a key's path cannot have quotes.
             target = LoopNames.find(new Node.Scalar(where, typed, true, false), names);
         } catch (BadValue e) {
-            throw where.refuse("", String.valueOf(e.getMessage()));
+            throw where.refuse(String.valueOf(e.getMessage()));
         }
 
         List<Node> items = new ArrayList<>();
@@ -51,10 +50,9 @@ final class LoopSetting {
             } else if (typed.equals(entry.name()) || inside.path().get(0).equals("copies")) {
                 items.add(change(entry, inside, document, folder));
             } else {
-                for (int loop = before; loop < before + entry.copies(); loop++) {
-                    LoopEntry one = new LoopEntry(
-                            entry.where(), entry.name() == null ? null : names.get(loop), 1, entry.sections());
-                    items.add(loop == target ? change(one, inside, document, folder) : node(one));
+                int loop = before;
+                for (LoopEntry one : entry.split(before)) {
+                    items.add(loop++ == target ? change(one, inside, document, folder) : node(one));
                 }
             }
             before += entry.copies();
@@ -67,16 +65,13 @@ final class LoopSetting {
     private static Node change(LoopEntry entry, Setting setting, Node.Mapping document, Path folder) {
         String section = setting.path().get(0);
         boolean copied = !entry.has(section) && !section.equals("run");
-        Stream<Node.Entry> shared =
-                document.entries().stream().filter(each -> copied && each.key().equals(section));
         if (LoopEntry.OF_ALL.contains(section)) {
-            throw setting.where().refuse("", Echo.quoted(section) + " is for all loops, and no key of one");
+            throw setting.where().refuse(Echo.quoted(section) + " is for all loops, and no key of one");
         }
-        return setting.applyTo(
-                new Node.Mapping(
-                        entry.where(),
-                        Stream.concat(node(entry).entries().stream(), shared).toList()),
-                folder);
+        List<Node.Entry> keys = new ArrayList<>(node(entry).entries());
+        keys.addAll(
+                document.filter(each -> copied && each.key().equals(section)).entries());
+        return setting.applyTo(new Node.Mapping(entry.where(), keys), folder);
     }
 
     private static Node.Mapping node(LoopEntry entry) {

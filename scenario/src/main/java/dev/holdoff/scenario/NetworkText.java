@@ -44,20 +44,17 @@ final class NetworkText {
         for (NetworkScenario.Copies each : entries) {
             LoopEntry entry = each.entry();
             Map<String, String> own = texts.computeIfAbsent(each.alone(), loop -> sections(loop.toYaml()));
-            List<List<Event>> events = IntStream.range(before, before + entry.copies())
-                    .mapToObj(loop -> more.getOrDefault(loop, List.of()))
-                    .toList();
-            if (events.stream().allMatch(List::isEmpty)) {
+            if (IntStream.range(before, before + entry.copies())
+                    .allMatch(loop -> more.getOrDefault(loop, List.of()).isEmpty())) {
                 items.add(new Item(entry.name(), entry.copies(), own));
             } else {
-                List<String> names = entry.names(before);
-                for (int i = 0; i < names.size(); i++) {
+                int loop = before;
+                for (LoopEntry one : entry.split(before)) {
+                    List<Event> added = more.getOrDefault(loop++, List.of());
                     items.add(new Item(
-                            entry.name() == null ? null : names.get(i),
+                            one.name(),
                             1,
-                            events.get(i).isEmpty()
-                                    ? own
-                                    : sections(each.alone().toYaml(events.get(i)))));
+                            added.isEmpty() ? own : sections(each.alone().toYaml(added))));
                 }
             }
             before += entry.copies();

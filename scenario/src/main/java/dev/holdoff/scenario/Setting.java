@@ -34,11 +34,11 @@ record Setting(Location where, List<String> path, Node value) {
                 .map(String::strip)
                 .toList();
         if (path.contains("") || path.size() > TreeBuilder.MAX_NESTING) {
-            throw where.refuse("", "write a setting as key.path=value, such as run.ticks=1000");
+            throw where.refuse("write a setting as key.path=value, such as run.ticks=1000");
         }
         Node value = YamlSyntax.parse(text.substring(equals + 1).strip(), line -> where);
         if (value.isBlank()) {
-            throw where.refuse("", "give a value after the =, or null for the default");
+            throw where.refuse("give a value after the =, or null for the default");
         }
         return new Setting(where, path, value);
     }
@@ -87,10 +87,8 @@ record Setting(Location where, List<String> path, Node value) {
         if (entry.value().isBlank() || entry.value().isNull()) {
             return new Node.Mapping(where, List.of());
         }
-        throw where.refuse(
-                "",
-                Echo.quoted(entry.key()) + " holds " + entry.value().describe()
-                        + " and has no keys; set it as a whole");
+        throw where.refuse(Echo.quoted(entry.key()) + " holds " + entry.value().describe()
+                + " and has no keys; set it as a whole");
     }
 
     /** Returns whether setting one key removes or overwrites what another has set. */

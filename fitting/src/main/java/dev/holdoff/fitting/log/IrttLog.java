@@ -36,10 +36,9 @@ final class IrttLog {
                 new IrttLog(log).run(json);
             }
         } catch (JsonProcessingException e) {
-            throw new BadInputException("its JSON is broken or cut short"
-                    + (e.getLocation() == null
-                            ? ""
-                            : " on line " + e.getLocation().getLineNr()));
+            String where =
+                    e.getLocation() == null ? "" : " on line " + e.getLocation().getLineNr();
+            throw new BadInputException("its JSON is broken or cut short" + where);
         }
         return log;
     }

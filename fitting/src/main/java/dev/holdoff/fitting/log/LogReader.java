@@ -70,11 +70,10 @@ public final class LogReader {
         text.mark(START_CHARS + 1);
         String start = new String(chars, 0, IOUtils.read(text, chars));
         text.reset();
-        if (start.isBlank() || start.indexOf(0) >= 0) {
-            throw new BadInputException(
-                    start.isBlank()
-                            ? "it is empty"
-                            : "it is a binary file; export a capture or a spreadsheet as CSV first");
+        if (start.isBlank()) {
+            throw new BadInputException("it is empty");
+        } else if (start.indexOf(0) >= 0) {
+            throw new BadInputException("it is a binary file; export a capture or a spreadsheet as CSV first");
         } else if (start.stripLeading().startsWith("{")) {
             return IrttLog.read(text, options);
         }

@@ -1,6 +1,7 @@
 package dev.holdoff.fitting.log;
 
 import dev.holdoff.results.BadInputException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -18,20 +19,21 @@ import java.util.stream.Stream;
  */
 record TableLayout(char delimiter, int headerLines, List<String> names) {
     private static final Pattern NUMERIC = Pattern.compile("[\" ]*-?\\d[\\d.:]*(?:e[-+]\\d+)?(?:[\",; ]|$)");
+    private static final Pattern BARE_NUMBER =
+            Pattern.compile("\"?(?:-?\\d+(?:\\.0+|\\.\\d+e\\+\\d+)?|0x\\p{XDigit}+)\"?[,;]*");
     private static final String DELIMITERS = " |\t;,";
     private static final int MAX_TITLE_LINES = 100;
 
     /** Finds the header among the first lines by a name in it, or else by the shape of the rows below it. */
     static Optional<TableLayout> find(List<String> lines, LogOptions options) {
-        List<TableLayout> headers = IntStream.range(0, Math.min(MAX_TITLE_LINES, lines.size()))
-                .boxed()
-                .flatMap(line -> DELIMITERS
-                        .chars()
-                        .mapToObj(delimiter ->
-                                new TableLayout((char) delimiter, line + 1, cells((char) delimiter, lines.get(line)))))
-                .filter(layout -> layout.names.stream()
-                        .noneMatch(name -> NUMERIC.matcher(name).lookingAt()))
-                .toList();
+        List<TableLayout> headers = new ArrayList<>();
+        for (int line = 0; line < Math.min(MAX_TITLE_LINES, lines.size()); line++) {
+            for (char delimiter : DELIMITERS.toCharArray()) {
+                headers.add(new TableLayout(delimiter, line + 1, cells(delimiter, lines.get(line))));
+            }
+        }
+        headers.removeIf(layout ->
+                layout.names.stream().anyMatch(name -> NUMERIC.matcher(name).lookingAt()));
         // Of two candidates the one that names more wins, and then the later: a title may hold one such word.
         // A row can hold ok or lost as a header does, but not the name of a sequence.
         return headers.stream()
@@ -124,12 +126,11 @@ record TableLayout(char delimiter, int headerLines, List<String> names) {
     private boolean isRegular(List<String> lines) {
         List<List<String>> rows =
                 rows(lines).limit(5).map(row -> cells(delimiter, row)).toList();
+        Predicate<String> numeric = cell -> NUMERIC.matcher(cell).matches() || !Double.isNaN(Cells.clock(cell));
         return rows.size() > 1
                 && rows.stream()
-                        .allMatch(row -> row.size() == names.size()
-                                && row.stream()
-                                        .anyMatch(cell ->
-                                                NUMERIC.matcher(cell).matches() || !Double.isNaN(Cells.clock(cell))));
+                        .allMatch(row ->
+                                row.size() == names.size() && row.stream().anyMatch(numeric));
     }
 
     private Stream<String> rows(List<String> lines) {
@@ -146,12 +147,10 @@ record TableLayout(char delimiter, int headerLines, List<String> names) {
     private static Optional<TableLayout> bareNumbers(List<String> lines) {
         TableLayout bare =
                 new TableLayout(lines.stream().anyMatch(line -> line.contains(";")) ? ';' : ',', 0, List.of("seq"));
-        return Optional.of(bare)
-                .filter(layout -> layout.rows(lines).findAny().isPresent()
-                        && layout.rows(lines)
-                                .limit(5)
-                                .allMatch(line -> line.strip()
-                                        .matches("\"?(?:-?\\d+(?:\\.0+|\\.\\d+e\\+\\d+)?|0x\\p{XDigit}+)\"?[,;]*")));
+        List<String> rows = bare.rows(lines).limit(5).map(String::strip).toList();
+        return !rows.isEmpty() && rows.stream().allMatch(BARE_NUMBER.asMatchPredicate())
+                ? Optional.of(bare)
+                : Optional.empty();
     }
 
     private static Optional<TableLayout> headerless(List<String> lines) {

@@ -90,7 +90,7 @@ final class CsvFile {
                     .toList();
         }
         String caution = separator == ',' ? commaCaution(entries, columns) : null;
-        caution = caution == null ? indexCaution(entries, columns) : caution;
+        caution = caution == null ? indexCaution(column(rows, 0), entries, columns) : caution;
         return new Table(
                 rows.size(), columns, entries, caution == null ? labelCaution(all, rows) : caution, mayHaveHeader);
     }
@@ -225,10 +225,7 @@ final class CsvFile {
     }
 
     /** With header=False pandas still writes the rows' numbers before them, as R's write.table does. */
-    private static @Nullable String indexCaution(List<String> entries, int columns) {
-        List<String> first = IntStream.range(0, entries.size() / columns)
-                .mapToObj(row -> entries.get(row * columns))
-                .toList();
+    private static @Nullable String indexCaution(List<String> first, List<String> entries, int columns) {
         boolean othersHavePoints = IntStream.range(0, entries.size())
                 .allMatch(i -> i % columns == 0 || entries.get(i).contains("."));
         return columns > 1

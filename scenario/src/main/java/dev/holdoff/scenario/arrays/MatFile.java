@@ -45,8 +45,7 @@ final class MatFile {
         try (FileChannel channel = FileChannel.open(path)) {
             MatFile file = new MatFile(channel);
             Map<String, Variable> variables = file.variables();
-            String name =
-                    Refusal.choose(parts.isEmpty() ? null : parts.get(0), List.copyOf(variables.keySet()), "variable");
+            String name = Refusal.choose(parts.isEmpty() ? null : parts.get(0), variables.keySet(), "variable");
             return file.whole(name, Objects.requireNonNull(variables.get(name)))
                     .table(name, parts.stream().skip(1).toList());
         } catch (ZipException

@@ -16,8 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +23,9 @@ import org.jspecify.annotations.Nullable;
  * so all points of a sweep see the same numbers even if a file changes meanwhile.
  */
 public final class MatrixFiles {
-    /** In these groups the keys are the user's own names, of which one may be "file". */
-    private static final Set<String> FREE_NAMES = Set.of("parameters", "units", "equations");
+    /** In these groups "file" is a channel file, or one of the user's own names. */
+    private static final Set<String> OWN_FILE_KEY =
+            Set.of("channel", "actuator_channel", "parameters", "units", "equations");
 
     private static final String HEADER =
             "its first line could be the columns' numbers, as pandas writes them; if so, save it with"
@@ -54,19 +53,13 @@ public final class MatrixFiles {
     public String numbers(Node.Mapping document, Path folder) {
         Pass pass = new Pass(folder, new Problems());
         pass.group(document, "");
-        return pass.used.stream()
-                .map(table -> table.columns()
-                        + table.entries().stream()
-                                .map(MatrixFiles::canonical)
-                                .toList()
-                                .toString())
-                .collect(Collectors.joining());
+        return pass.used.toString();
     }
 
     private final class Pass {
         private final Path folder;
         private final Problems problems;
-        private final List<Table> used = new ArrayList<>();
+        private final StringBuilder used = new StringBuilder();
         private boolean failed;
 
         Pass(Path folder, Problems problems) {
@@ -86,12 +79,9 @@ public final class MatrixFiles {
             if (!(node instanceof Node.Mapping mapping)) {
                 return node;
             }
-            boolean names = !key.equals("channel")
-                    && !key.equals("actuator_channel")
-                    && !FREE_NAMES.contains(key)
+            boolean names = !OWN_FILE_KEY.contains(key)
                     && mapping.entries().stream()
-                            .anyMatch(entry ->
-                                    entry.key().equals("file") || entry.key().equals("variable"));
+                            .anyMatch(entry -> Set.of("file", "variable").contains(entry.key()));
             if (!names) {
                 return group(mapping, path);
             }
@@ -123,7 +113,10 @@ public final class MatrixFiles {
                 } else if (table.mayHaveHeader()) {
                     problems.hint(path, node.shortText() + ": " + HEADER);
                 }
-                used.add(table);
+                used.append(table.columns())
+                        .append(table.entries().stream()
+                                .map(MatrixFiles::canonical)
+                                .toList());
                 return typed(table, node.where(), node.shortText() + (variable == null ? "" : ", " + variable));
             });
         }
@@ -158,23 +151,17 @@ public final class MatrixFiles {
 
     /** Returns a number, a list for one row or column, or a list of rows. */
     private static Node typed(Table table, Location where, String name) {
-        List<Node> entries = IntStream.range(0, table.entries().size())
-                .<Node>mapToObj(i -> new Node.Scalar(
-                        Location.whole(
-                                name + ", row " + (i / table.columns() + 1) + ", column " + (i % table.columns() + 1)),
-                        table.entries().get(i),
-                        false,
-                        false))
-                .toList();
-        if (table.rows() == 1 || table.columns() == 1) {
-            return entries.size() == 1 ? entries.get(0) : new Node.Sequence(where, entries, true);
+        List<Node> entries = new ArrayList<>();
+        List<Node> rows = new ArrayList<>();
+        for (int row = 1; row <= table.rows(); row++) {
+            int start = entries.size();
+            for (int column = 1; column <= table.columns(); column++) {
+                Location cell = Location.whole(name + ", row " + row + ", column " + column);
+                entries.add(new Node.Scalar(cell, table.entries().get(entries.size())));
+            }
+            rows.add(new Node.Sequence(where, List.copyOf(entries.subList(start, entries.size())), true));
         }
-        return new Node.Sequence(
-                where,
-                IntStream.range(0, table.rows())
-                        .<Node>mapToObj(row -> new Node.Sequence(
-                                where, entries.subList(row * table.columns(), (row + 1) * table.columns()), true))
-                        .toList(),
-                true);
+        boolean list = table.rows() == 1 || table.columns() == 1;
+        return entries.size() == 1 ? entries.get(0) : new Node.Sequence(where, list ? entries : rows, true);
     }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -52,9 +53,7 @@ final class NumpyFile {
                 throw new Refusal(
                         "this holds a pickle, which could run code and is never read; save the arrays with numpy.savez");
             }
-            if (archive.getEntry("format.npy") != null
-                    && archive.getEntry("shape.npy") != null
-                    && archive.getEntry("data.npy") != null) {
+            if (Stream.of("format", "shape", "data").allMatch(name -> archive.getEntry(name + SUFFIX) != null)) {
                 throw new Refusal("this is a sparse matrix of SciPy; save matrix.toarray() with numpy.save");
             }
             List<String> names = archive.stream()

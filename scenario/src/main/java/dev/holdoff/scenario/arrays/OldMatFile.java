@@ -47,8 +47,8 @@ final class OldMatFile {
     static Table read(Path file, @Nullable String wanted) throws IOException {
         try (FileChannel channel = FileChannel.open(file)) {
             Map<String, Variable> variables = list(channel);
-            Variable variable = Objects.requireNonNull(
-                    variables.get(Refusal.choose(wanted, List.copyOf(variables.keySet()), "variable")));
+            Variable variable =
+                    Objects.requireNonNull(variables.get(Refusal.choose(wanted, variables.keySet(), "variable")));
             Header header = variable.header();
             if (header.code() % 10 != 0) {
                 throw new Refusal(

@@ -1,7 +1,7 @@
 package dev.holdoff.scenario.arrays;
 
 import dev.holdoff.scenario.yaml.Echo;
-import java.util.List;
+import java.util.Collection;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +18,9 @@ final class Refusal extends RuntimeException {
     }
 
     /** Returns the wanted name, or the only one if none is wanted. */
-    static String choose(@Nullable String wanted, List<String> names, String what) {
+    static String choose(@Nullable String wanted, Collection<String> names, String what) {
         if (wanted == null ? names.size() == 1 : names.contains(wanted)) {
-            return wanted == null ? names.get(0) : wanted;
+            return wanted == null ? names.iterator().next() : wanted;
         }
         String listed = names.stream()
                         .limit(MAX_LISTED)

@@ -25,7 +25,7 @@ final class JarDigest {
         try (FileSystem entries = FileSystems.newFileSystem(jar)) {
             return ofTree(entries.getPath("/"));
         } catch (ZipException | ProviderNotFoundException e) {
-            throw Location.whole("--plugin " + jar).refuse("", "this is not a jar");
+            throw Location.whole("--plugin " + jar).refuse("this is not a jar");
         }
     }
 

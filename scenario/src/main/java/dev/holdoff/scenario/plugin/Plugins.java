@@ -68,16 +68,12 @@ public record Plugins(List<TriggerPlugin> loaded, List<Path> jars, boolean anyNa
                 loaded.add(plugin);
             }
         } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
-            throw where.refuse(
-                    "",
-                    "a trigger cannot be loaded: " + e.getMessage()
-                            + (e.getCause() == null ? "" : " (" + e.getCause() + ")"));
+            throw where.refuse("a trigger cannot be loaded: " + e.getMessage()
+                    + (e.getCause() == null ? "" : " (" + e.getCause() + ")"));
         }
         if (loaded.isEmpty()) {
-            throw where.refuse(
-                    "",
-                    "found no trigger; a jar must list its class in META-INF/services/"
-                            + TriggerPlugin.class.getName());
+            throw where.refuse("found no trigger; a jar must list its class in META-INF/services/"
+                    + TriggerPlugin.class.getName());
         }
         return new Plugins(List.copyOf(loaded), List.copyOf(jars), false);
     }
@@ -115,7 +111,7 @@ public record Plugins(List<TriggerPlugin> loaded, List<Path> jars, boolean anyNa
     private static URL url(Path jar) {
         try {
             if (!Files.isReadable(jar)) {
-                throw Location.whole("--plugin " + jar).refuse("", "there is no such file, or it cannot be read");
+                throw Location.whole("--plugin " + jar).refuse("there is no such file, or it cannot be read");
             }
             return jar.toUri().toURL();
         } catch (MalformedURLException e) {

@@ -1,6 +1,5 @@
 package dev.holdoff.scenario.section;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.loop.equations.EquationException;
 import dev.holdoff.loop.equations.Equations;
@@ -24,7 +23,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -67,11 +65,7 @@ record ActualKeys(ActualPlant plant, ActualParameters parameters, Map<String, Ma
             Assembly assembly = new Assembly(model, parameters, matrices);
             ActualPlant plant = assembly.plant();
             assembly.used.addAll(TimeSignals.names(load, definitions.parameters()));
-            Optional<String> fault = fault(plant, parameters.means());
-            if (fault.isPresent()) {
-                throw keys.refuse(
-                        (parameters.drawn().isEmpty() ? "" : "with each drawn parameter at its mean, ") + fault.get());
-            }
+            requireSound(keys, plant, parameters);
             parameters.typed().keySet().stream()
                     .filter(name -> !assembly.used.contains(name))
                     .forEach(
@@ -106,24 +100,24 @@ record ActualKeys(ActualPlant plant, ActualParameters parameters, Map<String, Ma
         return Matrices.shaped(key, Matrices.read(key).get(), n, columns, "the shape of plant." + name);
     }
 
-    private static Optional<String> fault(ActualPlant plant, double[] drawn) {
+    private static void requireSound(Section keys, ActualPlant plant, ActualParameters parameters) {
+        double[] drawn = parameters.means();
+        String when = drawn.length == 0 ? "" : "with each drawn parameter at its mean, ";
         ActualPlant.Output output = plant.output();
         if (!FormulaMatrix.isCovariance(plant.noiseVariance().at(drawn))) {
-            return Optional.of("the true noise_variance is negative or undefined");
-        }
-        if (output != null && !FormulaMatrix.isCovariance(output.variance().at(drawn))) {
-            return Optional.of("the true measurement_variance is negative or undefined");
-        }
-        if (output != null && !finite(output.c().at(drawn))) {
-            return Optional.of("an entry of the true c is no finite number");
-        }
-        if (plant.motion() instanceof ActualPlant.ByMatrices matrices) {
+            throw keys.refuse(when + "the true noise_variance is negative or undefined");
+        } else if (output != null
+                && !FormulaMatrix.isCovariance(output.variance().at(drawn))) {
+            throw keys.refuse(when + "the true measurement_variance is negative or undefined");
+        } else if (output != null && !finite(output.c().at(drawn))) {
+            throw keys.refuse(when + "an entry of the true c is no finite number");
+        } else if (plant.motion() instanceof ActualPlant.ByMatrices matrices) {
             Discretization sampled = matrices.sampled(drawn);
             if (!finite(sampled.a().hstack(sampled.b()))) {
-                return Optional.of("an entry of the true a or b is no finite number, or overflows within one period");
+                throw keys.refuse(
+                        when + "an entry of the true a or b is no finite number, or overflows within one period");
             }
         }
-        return Optional.empty();
     }
 
     private static boolean finite(Matrix matrix) {
@@ -163,10 +157,9 @@ record ActualKeys(ActualPlant plant, ActualParameters parameters, Map<String, Ma
         ActualPlant plant() {
             Dynamics dynamics = model.dynamics();
             Measurement measurement = model.measurement();
-            equations
-                    .states()
-                    .forEach(state -> parse(
-                            requireNonNull(dynamics.definitions().rightSides().get(state))));
+            equations.states().stream()
+                    .map(dynamics.definitions().rightSides()::get)
+                    .forEach(this::parse);
             return new ActualPlant(
                     drawn,
                     dynamics.point() == null

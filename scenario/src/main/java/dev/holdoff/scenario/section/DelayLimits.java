@@ -16,27 +16,27 @@ public final class DelayLimits {
         Delay delay = link.delay();
         RunSettings run = section.settings();
         int most = Plan.mostLatencyTicks(sampleLength, inputs);
-        if (run.ticksIn(delay.longest()) > Delay.MAX_TICKS) {
+        long ticks = run.ticksIn(delay.longest());
+        if (ticks > Delay.MAX_TICKS) {
             channelKey.problem("the delay can reach " + Durations.format(delay.longest()) + ", but the limit is "
-                    + Delay.MAX_TICKS + " ticks, which is "
-                    + Durations.format(run.period().multipliedBy(Delay.MAX_TICKS)) + "; choose a longer run.period");
-        } else if (run.ticksIn(delay.longest()) > link.queueLimit().orElse(Integer.MAX_VALUE)) {
-            channelKey.problem(
-                    "up to " + run.ticksIn(delay.longest()) + " samples can be on their way, but netem's limit is "
-                            + link.queueLimit().getAsInt()
-                            + ", and the loss in its full queue is not supported; raise the limit");
+                    + tooFew(Delay.MAX_TICKS, run));
+        } else if (ticks > link.queueLimit().orElse(Integer.MAX_VALUE)) {
+            channelKey.problem("up to " + ticks + " samples can be on their way, but netem's limit is "
+                    + link.queueLimit().getAsInt()
+                    + ", and the loss in its full queue is not supported; raise the limit");
         }
+        Field latencyKey = section.latencyKey();
         if (run.realLatency().compareTo(delay.shortest()) > 0) {
-            section.latencyKey()
-                    .problem("this is a part of the channel's delay, so it can be at most the least delay, which is "
-                            + Durations.format(delay.shortest()) + "; raise channel.delay");
+            latencyKey.problem("this is a part of the channel's delay, so it can be at most the least delay, which is "
+                    + Durations.format(delay.shortest()) + "; raise channel.delay");
         } else if (run.ticksIn(run.realLatency()) > most) {
-            section.latencyKey()
-                    .problem("for this plant, a plan within one datagram can bridge " + most
-                            + " ticks, which is "
-                            + Durations.format(run.period().multipliedBy(most))
-                            + "; choose a longer run.period");
+            latencyKey.problem("for this plant, a plan within one datagram can bridge " + tooFew(most, run));
         }
+    }
+
+    private static String tooFew(long ticks, RunSettings run) {
+        return ticks + " ticks, which is " + Durations.format(run.period().multipliedBy(ticks))
+                + "; choose a longer run.period";
     }
 
     /** Returns the most that an event may add to a delay. */

@@ -203,13 +203,11 @@ public record TriggerSection(
     private static BadValue unknown(Node name, Plugins plugins) {
         String builtIn = TYPES.stream().map(PolicyType::name).collect(Collectors.joining(", "));
         String offered = plugins.loaded().stream().map(TriggerPlugin::name).collect(Collectors.joining(", "));
+        String advice =
+                offered.isEmpty() ? "; a trigger of your own needs --plugin JAR" : "; the plugins offer " + offered;
         return new BadValue(
                 name,
-                BadValue.expected("one of " + builtIn + ", " + RulePolicy.NAME, name)
-                                .getMessage()
-                        + (offered.isEmpty()
-                                ? "; a trigger of your own needs --plugin JAR"
-                                : "; the plugins offer " + offered));
+                "expected one of " + builtIn + ", " + RulePolicy.NAME + ", but found " + name.describe() + advice);
     }
 
     /** With a rule, or without a plugin to ask, any name is kept.  */

@@ -1,13 +1,15 @@
 package dev.holdoff.scenario.value;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdoff.scenario.yaml.BadValue;
 import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Node;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,21 +20,20 @@ public final class Durations {
             Pattern.compile("(.*[\\d.]) *(ns|[uµμ]s|ms|s|min|h)", Pattern.CASE_INSENSITIVE);
     private static final String RIGHT = "a time with its unit (ns, us, ms, s, min or h), such as 5ms";
 
-    /** Largest first. */
-    private enum Unit {
-        H(3_600_000_000_000L),
-        MIN(60_000_000_000L),
-        S(1_000_000_000),
-        MS(1_000_000),
-        US(1_000),
-        NS(1);
-
-        private final long nanos;
-
-        Unit(long nanos) {
-            this.nanos = nanos;
-        }
-    }
+    /** The nanoseconds in each unit. */
+    private static final Map<String, Long> UNITS = Map.of(
+            "h",
+            3_600_000_000_000L,
+            "min",
+            60_000_000_000L,
+            "s",
+            1_000_000_000L,
+            "ms",
+            1_000_000L,
+            "us",
+            1000L,
+            "ns",
+            1L);
 
     private Durations() {}
 
@@ -54,11 +55,11 @@ public final class Durations {
         if (nanos == 0) {
             return "0ms";
         }
-        Unit unit = Arrays.stream(Unit.values())
-                .filter(u -> nanos % u.nanos == 0)
-                .findFirst()
+        Map.Entry<String, Long> unit = UNITS.entrySet().stream()
+                .filter(each -> nanos % each.getValue() == 0)
+                .max(Map.Entry.comparingByValue())
                 .orElseThrow();
-        return nanos / unit.nanos + Words.of(unit);
+        return nanos / unit.getValue() + unit.getKey();
     }
 
     private static BigDecimal nanos(Node node) {
@@ -73,7 +74,8 @@ public final class Durations {
                     node.describe() + " needs a unit (ns, us, ms, s, min or h), such as " + bare + "ms or " + bare
                             + "s");
         }
-        Unit unit = Unit.valueOf(parts.group(2).replaceAll("[µμ]", "u").toUpperCase(Locale.ROOT));
-        return new BigDecimal(Numerals.decimal(node, parts.group(1), RIGHT)).multiply(BigDecimal.valueOf(unit.nanos));
+        long unit =
+                requireNonNull(UNITS.get(parts.group(2).replaceAll("[µμ]", "u").toLowerCase(Locale.ROOT)));
+        return new BigDecimal(Numerals.decimal(node, parts.group(1), RIGHT)).multiply(BigDecimal.valueOf(unit));
     }
 }

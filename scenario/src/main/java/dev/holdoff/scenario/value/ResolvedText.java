@@ -112,19 +112,16 @@ public final class ResolvedText {
     }
 
     public void numberOrList(String key, double... values) {
-        value(key, numbers(values));
-        agree(key, bytes(values));
+        value(key, numbers(values), values);
     }
 
     /** Writes a list whose entries may be infinite. */
     public void limits(String key, double[] values) {
-        value(key, bracketed(values).replace("Infinity", "inf"));
-        agree(key, bytes(values));
+        value(key, bracketed(values).replace("Infinity", "inf"), values);
     }
 
     public void list(String key, double[] values) {
-        value(key, bracketed(values));
-        agree(key, bytes(values));
+        value(key, bracketed(values), values);
     }
 
     public void matrix(String key, Matrix matrix) {
@@ -155,10 +152,11 @@ public final class ResolvedText {
         return value != null;
     }
 
-    private void value(String key, String numbers) {
+    private void value(String key, String numbers, double[] values) {
         if (!asTyped(key, numbers)) {
             line(key + ": " + numbers);
         }
+        agree(key, bytes(values));
     }
 
     private String pathOf(String key) {

@@ -11,6 +11,10 @@ public record Location(String source, int line) {
         return Echo.printable(this + ": " + (key.isEmpty() ? "" : key + ": ") + text);
     }
 
+    public ScenarioException refuse(String text) {
+        return refuse("", text);
+    }
+
     public ScenarioException refuse(String key, String text) {
         return new ScenarioException(describe(key, text));
     }

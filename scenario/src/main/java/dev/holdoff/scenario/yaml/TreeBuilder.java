@@ -46,7 +46,7 @@ public final class TreeBuilder {
                 if (document.isBlank()) {
                     document = next;
                 } else if (!next.isBlank()) {
-                    throw where(event).refuse("", "a second document starts here; keep one scenario in each file");
+                    throw where(event).refuse("a second document starts here; keep one scenario in each file");
                 }
             }
         }
@@ -63,7 +63,7 @@ public final class TreeBuilder {
         if (event instanceof ScalarEvent scalar) {
             node = scalar(scalar);
         } else if (depth == MAX_NESTING) {
-            throw where(event).refuse("", "the nesting is deeper than the limit of " + MAX_NESTING + " levels");
+            throw where(event).refuse("the nesting is deeper than the limit of " + MAX_NESTING + " levels");
         } else {
             node = event instanceof SequenceStartEvent start ? sequence(start, depth + 1) : mapping(event, depth + 1);
         }
@@ -95,7 +95,7 @@ public final class TreeBuilder {
         for (Event event = events.next(); !(event instanceof CollectionEndEvent); event = events.next()) {
             Node key = node(event, depth);
             if (!(key instanceof Node.Scalar name)) {
-                throw where(event).refuse("", "a key must be a name, not " + key.describe());
+                throw where(event).refuse("a key must be a name, not " + key.describe());
             }
             entries.add(new Node.Entry(where(event), name.text(), node(events.next(), depth)));
         }
@@ -104,13 +104,12 @@ public final class TreeBuilder {
 
     private Node alias(AliasEvent event) {
         if (++aliases > MAX_ALIASES) {
-            throw where(event).refuse("", "there are more aliases than the limit of " + MAX_ALIASES);
+            throw where(event).refuse("there are more aliases than the limit of " + MAX_ALIASES);
         }
         String name = event.getAlias().getValue();
         Anchored anchored = anchors.get(name);
         if (anchored == null) {
-            throw where(event)
-                    .refuse("", "the alias " + Echo.quoted(name) + " needs an anchor whose value ends before it");
+            throw where(event).refuse("the alias " + Echo.quoted(name) + " needs an anchor whose value ends before it");
         }
         count(event, anchored.values());
         return anchored.node();
@@ -120,10 +119,8 @@ public final class TreeBuilder {
         values += more;
         if (values > MAX_VALUES) {
             throw where(event)
-                    .refuse(
-                            "",
-                            "there are more values, with aliases expanded, than the limit of " + MAX_VALUES
-                                    + "; a channel can have up to " + Limits.MAX_CHANNEL_STATES + " states");
+                    .refuse("there are more values, with aliases expanded, than the limit of " + MAX_VALUES
+                            + "; a channel can have up to " + Limits.MAX_CHANNEL_STATES + " states");
         }
     }
 

@@ -22,23 +22,21 @@ public final class YamlFile {
         Location where = Location.whole(name);
         requireWithinLimit(where, text.length());
         if (text.indexOf(0) >= 0) {
-            throw where.refuse("", "this is a binary file; a scenario is YAML or JSON text");
+            throw where.refuse("this is a binary file; a scenario is YAML or JSON text");
         }
         Node document = YamlSyntax.parse(text, line -> new Location(name, line));
         if (document instanceof Node.Mapping mapping) {
             return mapping;
         }
         throw document.where()
-                .refuse(
-                        "",
-                        (document.isBlank() ? "the file is empty" : "found only " + document.describe()) + "; "
-                                + SECTIONS);
+                .refuse((document.isBlank() ? "the file is empty" : "found only " + document.describe()) + "; "
+                        + SECTIONS);
     }
 
     private static byte[] bytes(Path file) {
         Location where = Location.whole(file.toString());
         if (Files.isDirectory(file)) {
-            throw where.refuse("", "this is a folder; name a scenario file");
+            throw where.refuse("this is a folder; name a scenario file");
         }
         // Pipes and devices have no size to ask for.
         try (InputStream in = Files.newInputStream(file)) {
@@ -46,13 +44,13 @@ public final class YamlFile {
             requireWithinLimit(where, bytes.length);
             return bytes;
         } catch (IOException e) {
-            throw where.refuse("", NamedFile.reason(e));
+            throw where.refuse(NamedFile.reason(e));
         }
     }
 
     private static void requireWithinLimit(Location where, int size) {
         if (size > Limits.MAX_BYTES) {
-            throw where.refuse("", "the file is larger than the limit of 16 MB for a scenario");
+            throw where.refuse("the file is larger than the limit of 16 MB for a scenario");
         }
     }
 }
