@@ -21,14 +21,14 @@ record TableLayout(char delimiter, int headerLines, List<String> names) {
     private static final Pattern NUMERIC = Pattern.compile("[\" ]*-?\\d[\\d.:]*(?:e[-+]\\d+)?(?:[\",; ]|$)");
     private static final Pattern BARE_NUMBER =
             Pattern.compile("\"?(?:-?\\d+(?:\\.0+|\\.\\d+e\\+\\d+)?|0x\\p{XDigit}+)\"?[,;]*");
-    private static final String DELIMITERS = " |\t;,";
+    private static final List<Character> DELIMITERS = List.of(' ', '|', '\t', ';', ',');
     private static final int MAX_TITLE_LINES = 100;
 
     /** Finds the header among the first lines by a name in it, or else by the shape of the rows below it. */
     static Optional<TableLayout> find(List<String> lines, LogOptions options) {
         List<TableLayout> headers = new ArrayList<>();
         for (int line = 0; line < Math.min(MAX_TITLE_LINES, lines.size()); line++) {
-            for (char delimiter : DELIMITERS.toCharArray()) {
+            for (char delimiter : DELIMITERS) {
                 headers.add(new TableLayout(delimiter, line + 1, cells(delimiter, lines.get(line))));
             }
         }
@@ -120,7 +120,7 @@ record TableLayout(char delimiter, int headerLines, List<String> names) {
     }
 
     private static boolean isOneName(String text) {
-        return text.chars().noneMatch(letter -> letter != ' ' && DELIMITERS.indexOf(letter) >= 0);
+        return text.chars().noneMatch(letter -> letter != ' ' && DELIMITERS.contains((char) letter));
     }
 
     private boolean isRegular(List<String> lines) {
@@ -158,12 +158,11 @@ record TableLayout(char delimiter, int headerLines, List<String> names) {
                 .filter(line -> !line.isBlank() && !line.startsWith("#"))
                 .findFirst()
                 .orElse("");
-        return DELIMITERS
-                .chars()
-                .mapToObj(delimiter -> new TableLayout(
-                        (char) delimiter,
+        return DELIMITERS.stream()
+                .map(delimiter -> new TableLayout(
+                        delimiter,
                         0,
-                        IntStream.rangeClosed(1, cells((char) delimiter, first).size())
+                        IntStream.rangeClosed(1, cells(delimiter, first).size())
                                 .mapToObj(Integer::toString)
                                 .toList()))
                 .filter(layout -> layout.isRegular(lines))

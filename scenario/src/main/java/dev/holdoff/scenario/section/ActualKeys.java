@@ -1,6 +1,5 @@
 package dev.holdoff.scenario.section;
 
-
 import dev.holdoff.loop.equations.EquationException;
 import dev.holdoff.loop.equations.Equations;
 import dev.holdoff.loop.equations.Expression;
