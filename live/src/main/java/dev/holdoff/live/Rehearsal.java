@@ -22,7 +22,6 @@ import dev.holdoff.proto.Key;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proxy.ChannelRow;
 import dev.holdoff.sensor.Interventions;
-import dev.holdoff.sensor.Sensing;
 import dev.holdoff.sensor.Sensor;
 import dev.holdoff.sensor.TickReport;
 import java.net.BindException;
@@ -152,9 +151,8 @@ public final class Rehearsal {
                         (role, report) -> {},
                         sensing.context(loop));
             });
-            Sensing machine = sensing.sensing(sensors, peers);
-            machine.greetEvery(PERIOD);
-            sensor.run(machine)
+            sensors.forEach(each -> each.greetEvery(PERIOD));
+            sensor.run(sensing.sensing(sensors, peers))
                     .completeOnTimeout(Ending.COMPLETED, 10, TimeUnit.SECONDS)
                     .join();
         } catch (BindException noLoopback) {

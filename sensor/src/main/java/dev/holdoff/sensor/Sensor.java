@@ -81,7 +81,7 @@ public final class Sensor implements Sensing {
         loop = new TickLoop(experiment, interventions, proxy, controller, outside, journal, context.meters());
     }
 
-    @Override
+    /** Makes it greet its peers this often instead, so that a rehearsal covers that code too. */
     public void greetEvery(Duration interval) {
         greetingNs = interval.toNanos();
     }

@@ -10,7 +10,6 @@ import dev.holdoff.node.Multiplexer;
 import dev.holdoff.proto.wire.Packet;
 import dev.holdoff.proto.wire.Status;
 import java.net.InetSocketAddress;
-import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -97,11 +96,6 @@ public final class Sensors extends Multiplexer<Sensor> implements Sensing {
         return loops.size() > 1 && loops.stream().allMatch(loop -> ending.equals(loop.ending()))
                 ? ending
                 : named(gravest, ending);
-    }
-
-    @Override
-    public void greetEvery(Duration interval) {
-        loops.forEach(loop -> loop.greetEvery(interval));
     }
 
     @Override
