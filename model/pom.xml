@@ -89,11 +89,21 @@
                     <!-- Never public: the internal packages, and the members that the released Javadoc hides. -->
                     <excludes>
                       <exclude>dev.holdoff.model.internal</exclude>
-                  <exclude>dev.holdoff.model.batch</exclude>
+                      <exclude>dev.holdoff.model.batch</exclude>
                       <exclude>dev.holdoff.model.trigger.LookaheadFunction#value(double,double,double,long,int)</exclude>
                       <exclude>dev.holdoff.model.trigger.LookaheadFunction#tabulatedBeliefs()</exclude>
                       <exclude>dev.holdoff.model.trigger.LookaheadFunction#decay(double,double,long)</exclude>
                       <exclude>dev.holdoff.model.trigger.LookaheadFunction#ticksAboveBound(double)</exclude>
+                    </excludes>
+                  </parameter>
+                </configuration>
+              </execution>
+              <execution>
+                <id>release-0.3.0</id>
+                <configuration>
+                  <parameter>
+                    <excludes>
+                      <exclude>dev.holdoff.model.batch</exclude>
                     </excludes>
                   </parameter>
                 </configuration>
