@@ -9,6 +9,7 @@ import dev.holdoff.report.Printout;
 import dev.holdoff.results.NetworkRunSummary;
 import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.RunSummary;
+import dev.holdoff.results.RunVerdict;
 import dev.holdoff.scenario.NetworkScenario;
 import java.util.Comparator;
 import java.util.List;
@@ -43,6 +44,10 @@ final class NetworkRunText {
             out.row("", "and {} loops that are further below their bounds", loops.size() - MOST_LISTED);
         }
         TimingText.add(latest, run, out);
+        if (summary.objective() == RunVerdict.UNDECIDED) {
+            out.note(
+                    "A run decides nothing if it is short, or near its bound, or if rare bursts matter. holdoff simulate says more.");
+        }
         if (latest.timing().latenessUs() != null && loops.size() > 1) {
             out.note(
                     "The timing is that of loop {}, and no other was late more often.",

@@ -1,7 +1,10 @@
 package dev.holdoff.lab;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.medium.ExpressionPriority;
+import dev.holdoff.loop.medium.ExpressionPriority.Trend;
 import dev.holdoff.loop.medium.Share;
 import dev.holdoff.loop.plant.ActualPlant;
 import dev.holdoff.model.Channel;
@@ -36,29 +39,48 @@ public final class Tails {
     }
 
     /**
-     * Returns the loop with the medium's denials and collisions as losses of its channel, independent from tick to tick and at the rates
-     * that were seen. A priority that rises while a loop waits, or a guard, leaves the loop as it is. Any other priority that
-     * reads the error may deny a loop just when it is in need, so the rate that was seen is no guide, and nearly every wish counts as lost.
+     * Returns the loop with the medium's denials and collisions as losses of its channel. Under random access or a level priority they
+     * are independent from tick to tick, at the rates that were seen. Turns, a guard or a priority that rises with the error serve a
+     * loop in time, and leave it as it is.
      *
      * @param wished the share of the ticks with a wish, of which the other two are parts
      */
     public static Experiment asServed(Experiment experiment, double wished, double denied, double collided) {
+        return switch (trend(experiment)) {
+            case RISES_WITH_ERROR -> experiment;
+            // The oldest loop keeps its slot through a burst, so any loop may have to sit out that burst.
+            case RISES_WITH_AGE ->
+                withChannel(experiment, requireNonNull(experiment.share()).burstiest());
+            case LEVEL -> denied + collided > 0 ? withLosses(experiment, wished, denied, collided) : experiment;
+            // It loses just when it is in need, so the rate that was seen is no guide.
+            case FALLS -> withLosses(experiment, 1, STARVED, 0);
+        };
+    }
+
+    /** Returns whether the loop's priority can fall while it waits, with no guard to insist on a turn. */
+    public static boolean mayStarve(Experiment experiment) {
+        return trend(experiment) == Trend.FALLS;
+    }
+
+    private static Trend trend(Experiment experiment) {
         Share share = experiment.share();
-        if (share != null && share.turns() != null) {
-            if (!(share.priority() instanceof ExpressionPriority priority)
-                    || experiment.policy().safeguards().guard()
-                    || priority.risesWithNeed(experiment.design().plant().states())) {
-                return experiment;
-            } else if (!priority.blind()) {
-                return withLosses(experiment, 1, STARVED, 0);
-            }
+        if (share != null && share.turns() == null) {
+            return Trend.LEVEL;
         }
-        return denied + collided > 0 ? withLosses(experiment, wished, denied, collided) : experiment;
+        return share != null
+                        && share.priority() instanceof ExpressionPriority priority
+                        && !experiment.policy().safeguards().guard()
+                ? priority.trend(experiment.design().plant().states())
+                : Trend.RISES_WITH_ERROR;
+    }
+
+    private static Experiment withChannel(Experiment experiment, Channel channel) {
+        Design design = experiment.design();
+        return experiment.withDesign(new Design(design.plant(), design.feedback(), design.objective(), channel));
     }
 
     private static Experiment withLosses(Experiment experiment, double wished, double denied, double collided) {
-        Design design = experiment.design();
-        Channel link = design.channel();
+        Channel link = experiment.design().channel();
         // Each state of the link is there three times: for a wish that gets through, one that is denied, and one that
         // collides.
         Matrix odds = Matrix.column(Math.max(0, wished - denied - collided), denied, collided)
@@ -71,7 +93,7 @@ public final class Tails {
                 split(silent.hstack(silent).hstack(silent), odds),
                 split(sending.hstack(silent).hstack(sending), odds),
                 link.initialState());
-        return experiment.withDesign(new Design(design.plant(), design.feedback(), design.objective(), served));
+        return withChannel(experiment, served);
     }
 
     private static Matrix split(Matrix moves, Matrix odds) {

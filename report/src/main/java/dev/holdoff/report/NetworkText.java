@@ -169,9 +169,12 @@ final class NetworkText {
                     requireNonNullElse(worst.wishedFraction(), 0.0),
                     requireNonNullElse(worst.deniedFraction(), 0.0),
                     requireNonNullElse(worst.collidedFraction(), 0.0));
+            String cause = Tails.mayStarve(served)
+                    ? "its priority can fall while it waits, so it may never be served. Use one that rises with the error, or trigger.guard."
+                    : "rare bursts of lost, denied or collided packets can take its mean square above the bound.";
             out.note(
                     Verdict.tailsMayHideViolation(served)
-                            ? "No number of runs gives loop {} the verdict met: rare bursts of lost, denied or collided packets can take its mean square above the bound."
+                            ? "No number of runs gives loop {} the verdict met: " + cause
                             : "These runs cannot tell the mean square of loop {} from its envelope on some tick. More --runs may decide it.",
                     worst.name());
         }

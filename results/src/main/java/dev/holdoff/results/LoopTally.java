@@ -28,7 +28,7 @@ public final class LoopTally {
     private long collided;
 
     /** Says whether rare bursts, which one run may not hold, are known to matter to a loop that was served so. */
-    public interface Tails {
+    public interface Bursts {
         boolean mayHideViolation(long wished, long denied, long collided);
     }
 
@@ -44,7 +44,8 @@ public final class LoopTally {
      * @param played with the events that were played
      * @param trace null if it cannot be read
      */
-    public static NetworkRunSummary.Loop of(Experiment played, RunSummary summary, @Nullable Path trace, Tails tails) {
+    public static NetworkRunSummary.Loop of(
+            Experiment played, RunSummary summary, @Nullable Path trace, Bursts bursts) {
         String name = requireNonNull(played.share()).name();
         LoopTally tally = new LoopTally(played, summary.ticks());
         try {
@@ -52,12 +53,12 @@ public final class LoopTally {
                 TraceFormat.of(played).read(trace, tally::add);
             }
         } catch (IOException unreadable) {
-            return of(played, summary, null, tails);
+            return of(played, summary, null, bursts);
         }
         return trace == null
                 ? new NetworkRunSummary.Loop(name, RunVerdict.UNDECIDED, null, null, summary)
                 : new NetworkRunSummary.Loop(
-                        name, tally.verdict(summary, tails), tally.denied, tally.collided, summary);
+                        name, tally.verdict(summary, bursts), tally.denied, tally.collided, summary);
     }
 
     private void add(TraceRow row) {
@@ -72,7 +73,7 @@ public final class LoopTally {
     }
 
     /** The loops share the risk of a wrong "violated", since any one of them would give that verdict to all. */
-    private RunVerdict verdict(RunSummary summary, Tails tails) {
+    private RunVerdict verdict(RunSummary summary, Bursts bursts) {
         if (summary.status() == ResultStatus.DIVERGED
                 || Boolean.TRUE.equals(summary.holding().fell())) {
             return RunVerdict.VIOLATED;
@@ -86,7 +87,7 @@ public final class LoopTally {
         double standardError = Math.sqrt(squares / (BATCHES - 1) / BATCHES);
         TDistribution t = new TDistribution(BATCHES - 1);
         if (mean + t.inverseCumulativeProbability(1 - RISK) * standardError <= summary.bound()) {
-            return tails.mayHideViolation(wished, denied, collided) ? RunVerdict.UNDECIDED : RunVerdict.MET;
+            return bursts.mayHideViolation(wished, denied, collided) ? RunVerdict.UNDECIDED : RunVerdict.MET;
         }
         // Until the envelope has come down to the bound, the mean square may be above that.
         boolean settled = RunEnvelope.of(experiment).settlesAt() <= lastTick / 2;

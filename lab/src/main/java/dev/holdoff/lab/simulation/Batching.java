@@ -35,9 +35,8 @@ record Batching(int runsInBlock, int runsInBatch, List<Copies> groups) {
         int block = Math.min(MAX_RUNS_IN_BLOCK, LOOP_RUNS_IN_CACHE * kinds.size() / loops);
         int runsInBlock = Math.max(1, Math.min(block, TICKS_IN_BLOCK / ticks));
 
-        // Hundreds of unlike loops overflow the cache with any batch, and then a wide one at least reads its memory in
-        // long
-        // stretches.
+        // Hundreds of unlike loops overflow the cache with any batch.
+        // A wide one at least reads its memory in long stretches.
         int ofKind = kinds.stream()
                 .mapToInt(kind -> Simulator.usualBatch(kind.loop()))
                 .reduce(Math.max(LOOP_RUNS_IN_CACHE / kinds.size(), kinds.size() / 5), Math::min);

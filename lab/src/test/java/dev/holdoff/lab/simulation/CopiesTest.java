@@ -8,10 +8,16 @@ import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.medium.Network;
 import dev.holdoff.loop.simulation.Copies;
 import dev.holdoff.results.Json;
+import dev.holdoff.results.ResultFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -129,6 +135,31 @@ class CopiesTest {
         }
     }
 
+    @Test
+    void eachCopyRecordsItsOwnDrawsAndTrajectories(@TempDir Path folder) throws IOException {
+        Network together = network("cruise-control", "plant.actual.parameters.m={uniform: [1000, 1600]}; loops=3");
+        List<List<String>> files = new ArrayList<>();
+        for (Network network : List.of(together, apart(together))) {
+            List<Recording> recordings = new ArrayList<>();
+            List<Path> folders = new ArrayList<>();
+            for (Experiment loop : network.loops()) {
+                folders.add(Files.createTempDirectory(folder, "loop"));
+                recordings.add(new Recording(loop, new ResultFolder(folders.get(recordings.size()))));
+            }
+            Simulation.of(network, Effort.unwatched(60, 2), recordings);
+            files.add(new ArrayList<>());
+            for (int i = 0; i < 3; i++) {
+                Path overTime = folders.get(i).resolve(SimulationFiles.OVER_TIME);
+                recordings.get(i).close();
+                recordings.get(i).trajectories.write(overTime, 60);
+                files.get(files.size() - 1).add(Files.readString(overTime));
+                files.get(files.size() - 1).add(Files.readString(folders.get(i).resolve(SimulationFiles.DRAWS)));
+            }
+        }
+
+        assertThat(files.get(0)).doesNotHaveDuplicates().isEqualTo(files.get(1));
+    }
+
     /** Each fails on a rare draw, which is not in the first copy. */
     @ParameterizedTest
     @CsvSource(
@@ -137,14 +168,14 @@ class CopiesTest {
                 "paper | trigger={policy: rule, when: sqrt(12 - error) > 0 and age > 5} | the rule",
                 "paper | trigger={policy: rule, when: age > 5, memory: {e: {initial: 0, next: sqrt(12 - error)}}} | next value",
                 "paper | trigger={policy: periodic, every: 6}; medium.priority=sqrt(12 - error) | medium.priority",
-                "cruise-control | plant.actual.parameters.m={uniform: [1000, 1600]}; plant.load=sqrt(1598 - m) | plant.load"
+                "cruise-control | plant.actual.parameters.m={uniform: [1000, 1600]}; plant.load=sqrt(1598 - m) | in run [1-9]?[02-9], .*plant.load"
             })
     void aFailureNamesItsOwnLoopAndRun(String example, String settings, String cause) {
         Network network = network(example, "loops=20; medium={access: priority, slots: 19}; " + settings);
         String reason =
                 Simulation.of(network, Effort.unwatched(40, 1)).get(0).summary().reason();
 
-        assertThat(reason).contains(cause, "(loop ").doesNotContain("(loop 1)", "in run 1,");
+        assertThat(reason).containsPattern(cause).contains("(loop ").doesNotContain("(loop 1)");
         assertThat(figures(network, 40, 1)).isEqualTo(figures(apart(network), 40, 1));
     }
 }

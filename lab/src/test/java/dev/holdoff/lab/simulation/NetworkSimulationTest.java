@@ -100,6 +100,10 @@ class NetworkSimulationTest {
                 "3 | 0 | {access: priority, priority: 1} | {trigger: {policy: periodic, every: 8}} | true | UNDECIDED",
                 // Nor does it help that this priority reads the error, since it falls as the error grows.
                 "3 | 0 | {access: priority, priority: -error_size} | {trigger: {policy: periodic, every: 8}} | true | UNDECIDED",
+                "3 | 0 | {access: priority, priority: age - 1000 * bound} | {trigger: {policy: periodic, every: 8}, objective: {rate: 0.98, bound: 1}} | true | UNDECIDED",
+                // The older loop keeps the slot through its own bursts, unless the other's error takes it away.
+                "3 | 0 | {access: priority, priority: age} | {plant: {a: 0.5, noise_variance: 1e-12, initial_state: 0}, channel: {bernoulli: 20%}} | true | UNDECIDED",
+                "3 | 0 | {access: priority, priority: abs(state - estimate)} | {plant: {a: 0.5, noise_variance: 1e-12, initial_state: 0}, channel: {bernoulli: 20%}} | false | MET",
                 "3 | 0 | {access: priority, priority: age + error_size} | {trigger: {policy: periodic, every: 8}} | false | MET",
                 "3 | 0 | {access: priority, priority: age} | {trigger: {policy: periodic, every: 8}} | false | MET"
             })

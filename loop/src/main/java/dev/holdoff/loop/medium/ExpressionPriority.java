@@ -9,25 +9,47 @@ import dev.holdoff.model.batch.InformationBatch;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 
 /** A priority that is an expression of {@link SensorVariables}. */
 public record ExpressionPriority(Expression expression) implements Priority {
-    /** The variables that do not grow while a loop waits. */
-    private static final Set<String> BLIND_TO_NEED = Set.of("tick", "t", "bound", "envelope", "delivery");
 
-    /** Returns whether it reads nothing that tells how much the loop needs a packet. */
-    public boolean blind() {
-        return BLIND_TO_NEED.containsAll(expression.names());
+    /** What becomes of a priority while its loop waits for a slot. */
+    public enum Trend {
+        /** It grows with the error, past that of any loop whose error grows more slowly. */
+        RISES_WITH_ERROR,
+        /** It grows with the age alone, so it stays behind a loop that has waited longer. */
+        RISES_WITH_AGE,
+        /** It does not fall, and need not overtake another. */
+        LEVEL,
+        FALLS
     }
 
-    /** Returns whether it keeps rising while a loop waits and its error grows, as far as a few trials show. */
-    public boolean risesWithNeed(int states) {
-        return IntStream.of(-1, 1)
-                .allMatch(sign -> IntStream.of(10, 20, 40, 80)
-                        .allMatch(ticks -> expression.valueAt(SensorVariables.afterWaiting(2 * ticks, sign, states))
-                                > expression.valueAt(SensorVariables.afterWaiting(ticks, sign, states))));
+    /** Returns the trend, as trials with ever larger errors of either sign, and ever greater ages, show it. */
+    public Trend trend(int states) {
+        double byError = Math.min(
+                leastRise(size -> SensorVariables.trial(1, size, states)),
+                leastRise(size -> SensorVariables.trial(1, -size, states)));
+        double byAge = leastRise(age -> SensorVariables.trial(age, 1, states));
+        if (byError > 0) {
+            return Trend.RISES_WITH_ERROR;
+        } else if (!(byError == 0 && byAge >= 0)) {
+            return Trend.FALLS;
+        }
+        return byAge > 0 && expression.names().equals(Set.of("age")) ? Trend.RISES_WITH_AGE : Trend.LEVEL;
+    }
+
+    /** Returns the least change from one trial to the next. Staying at infinity counts as a rise. */
+    private double leastRise(DoubleFunction<double[]> trial) {
+        return DoubleStream.of(1e2, 1e4, 1e8, 1e16)
+                .map(size -> {
+                    double next = expression.valueAt(trial.apply(size * size));
+                    return next == Double.POSITIVE_INFINITY ? next : next - expression.valueAt(trial.apply(size));
+                })
+                .min()
+                .orElseThrow();
     }
 
     @Override

@@ -3,7 +3,9 @@ package dev.holdoff.loop.medium;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.Runs;
 import dev.holdoff.loop.random.Draws;
+import dev.holdoff.model.Channel;
 import dev.holdoff.model.Turns;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -17,9 +19,15 @@ public record Network(List<Experiment> loops, Access access, int slots) {
 
     /** Puts loops on a medium. Their seeds must differ: see {@link Draws#seedOfLoop}. */
     public static Network of(List<String> names, List<Experiment> loops, Access access, int slots) {
+        Channel burstiest = loops.stream()
+                .map(loop -> loop.design().channel())
+                .distinct()
+                .max(Comparator.comparingDouble(Channel::spectralRadius))
+                .orElseThrow();
         return new Network(
                 IntStream.range(0, loops.size())
-                        .mapToObj(i -> loops.get(i).withShare(share(names.get(i), i, loops.size(), access, slots)))
+                        .mapToObj(i ->
+                                loops.get(i).withShare(share(names.get(i), i, loops.size(), access, slots, burstiest)))
                         .toList(),
                 access,
                 slots);
@@ -30,18 +38,19 @@ public record Network(List<Experiment> loops, Access access, int slots) {
         return new Network(List.of(loop), new Access.Scheduled(List.of(Turns.EVERY_TICK)), 1);
     }
 
-    private static Share share(String name, int loop, int loops, Access access, int slots) {
+    private static Share share(String name, int loop, int loops, Access access, int slots, Channel burstiest) {
         if (access instanceof Access.ByPriority ranked) {
             Turns turns = ranked.turns().get(loop);
             boolean alwaysGranted = loops <= slots && turns.equals(Turns.EVERY_TICK);
             return new Share(
-                    name, turns, alwaysGranted ? null : ranked.priorities().get(loop), loops);
+                    name, turns, alwaysGranted ? null : ranked.priorities().get(loop), loops, burstiest);
         }
         return new Share(
                 name,
                 access instanceof Access.Scheduled scheduled ? scheduled.turns().get(loop) : null,
                 null,
-                loops);
+                loops,
+                burstiest);
     }
 
     /** Returns the last tick of the loop that runs longest. One that is over asks for nothing. */

@@ -14,11 +14,13 @@ import java.util.function.Function;
 public final class ActuatorLink {
     private final ChannelProcess channel;
     private final RunSet everyRun;
+    private final RunSet delivered;
 
     private ActuatorLink(ChannelProcess channel, int runs) {
         this.channel = channel;
         everyRun = new RunSet(runs);
         everyRun.fill();
+        delivered = new RunSet(runs);
     }
 
     /** Returns the link of each batch, at tick 0. */
@@ -32,7 +34,10 @@ public final class ActuatorLink {
     public void cross(RunSet lost) {
         lost.clear();
         if (channel.tick() > 0) {
-            channel.sort(everyRun, Overrides.NONE, 0, lost);
+            delivered.clear();
+            channel.deliver(everyRun, Overrides.NONE, delivered);
+            lost.addAll(everyRun);
+            lost.removeAll(delivered);
         }
         channel.move(everyRun);
     }

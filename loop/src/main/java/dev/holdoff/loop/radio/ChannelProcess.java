@@ -73,12 +73,12 @@ public final class ChannelProcess {
         return Draws.uniform(dropKeys[run], draw) < dropBelow(overrides)[state(run)];
     }
 
-    /** Adds to an empty set the senders of which so many packets, 0 or 1, get through on this tick. It takes no branch. */
-    void sort(RunSet senders, Overrides overrides, int through, RunSet into) {
+    /** Adds to an empty set the senders whose packet of this tick gets through. It takes no branch. */
+    void deliver(RunSet senders, Overrides overrides, RunSet delivered) {
         long[] below = dropBelow(overrides);
         for (int place = 0; place < senders.size(); place++) {
             int run = senders.get(place);
-            into.add(run, through ^ (int) ((Draws.uniform(dropKeys[run], tick) - below[state(run)]) >>> 63));
+            delivered.add(run, (int) (~(Draws.uniform(dropKeys[run], tick) - below[state(run)]) >>> 63));
         }
     }
 

@@ -55,7 +55,7 @@ public final class Radio {
         if (tick() == 0) {
             delivered.addAll(senders);
         } else {
-            channel.sort(senders, overrides, 1, delivered);
+            channel.deliver(senders, overrides, delivered);
         }
     }
 

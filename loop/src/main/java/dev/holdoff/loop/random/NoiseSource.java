@@ -6,7 +6,6 @@ import dev.holdoff.loop.Runs;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Noise;
 import dev.holdoff.model.batch.VectorBatch;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -75,11 +74,10 @@ public final class NoiseSource {
     private static double width(int layer) {
         // As a double this is a power of two, so dividing by it is exact.
         long probe = (1L << 62) + layer;
-        AtomicInteger taken = new AtomicInteger();
-        double sample = ZigguratSampler.NormalizedGaussian.of(
-                        () -> taken.getAndIncrement() == 0 ? probe : Draws.bits(probe, taken.get()))
-                .sample();
-        return taken.get() == 1 ? sample / (double) probe : 0;
+        int[] taken = {0};
+        UniformRandomProvider bits = () -> taken[0]++ == 0 ? probe : Draws.bits(probe, taken[0]);
+        double sample = ZigguratSampler.NormalizedGaussian.of(bits).sample();
+        return taken[0] == 1 ? sample / (double) probe : 0;
     }
 
     private static ContinuousSampler unitNoise(Noise shape, UniformRandomProvider bits) {

@@ -104,22 +104,20 @@ public final class SensorVariables {
         return runs -> new SensorVariables(loop, period, value, read, runs);
     }
 
-    /**
-     * Returns variables such as a loop has that goes unserved: with each tick the sizes double, and the rest stays as it is.
-     *
-     * @param sign that of the entries of the state, the estimate and the error
-     */
-    public static double[] afterWaiting(int ticks, int sign, int states) {
-        double size = Math.scalb(1.0, ticks);
+    /** Returns the variables of a loop whose estimate is 0, with the same error in every entry. The others stand at plain values. */
+    public static double[] trial(double age, double error, int states) {
         double[] variables = new double[scope(states).size()];
-        Arrays.fill(variables, sign * Math.sqrt(size));
         for (Scalar scalar : SCALARS) {
             variables[SCALARS.indexOf(scalar)] = switch (scalar) {
                 case TICK, T, BOUND, ENVELOPE -> 1;
                 case DELIVERY -> 0.5;
-                case AGE -> ticks;
-                case STATE_SIZE, ERROR_SIZE, CHANGE_SIZE, VALUE -> size;
+                case AGE -> age;
+                case STATE_SIZE, ERROR_SIZE, CHANGE_SIZE, VALUE -> error * error;
             };
+        }
+        for (String vector : List.of("state", "error")) {
+            int first = SCALARS.size() + VECTORS.indexOf(vector) * states;
+            Arrays.fill(variables, first, first + states, error);
         }
         return variables;
     }

@@ -156,7 +156,7 @@ public final class Beliefs {
     private void leaveAtTheEnd(RunSet senders) {
         highestRow = 0;
         for (int run = 0; run < rows.length; run++) {
-            int row = onTable(rows[run], rows[run]);
+            int row = rows[run] == UNTABULATED ? 0 : rows[run];
             if (row + table.states >= table.rows && !senders.contains(run)) {
                 of(run);
                 leaveTable(run);
