@@ -12,7 +12,7 @@ import java.util.Optional;
 /** The corrected bound on the transmission fraction, for a scenario to which it applies. */
 public record FractionBound(ScalarPerformance performance, int lookahead) {
 
-    /** Returns the bound, if the scenario has the published trigger, a linear plant without limits, and meets the published conditions. */
+    /** Returns the bound, if the scenario has the published trigger, is the {@link ModelledLoop}, and meets the published conditions. */
     public static Optional<FractionBound> of(Experiment experiment) {
         Design design = experiment.design();
         if (experiment.policy() instanceof Policy.Lookahead policy
@@ -20,7 +20,7 @@ public record FractionBound(ScalarPerformance performance, int lookahead) {
                 && Reduction.of(experiment) == Reduction.IDEAL
                 && experiment.links().equals(ReturnLinks.IDEAL)
                 && experiment.loopsOnMedium() == 1
-                && experiment.linear()
+                && ModelledLoop.of(experiment).departure().isEmpty()
                 && ScalarBounds.covers(design)
                 && design.lookaheadExists()) {
             return Optional.of(new ScalarPerformance(design))

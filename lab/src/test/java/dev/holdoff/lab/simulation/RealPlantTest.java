@@ -184,6 +184,8 @@ class RealPlantTest {
         assertThat(FractionBound.of(Examples.experiment("paper", "plant.input_min=-3", "plant.input_max=3")))
                 .isEmpty();
         assertThat(FractionBound.of(Examples.experiment("paper", CURVED))).isEmpty();
+        assertThat(FractionBound.of(Examples.experiment("paper", "plant.load=1")))
+                .isEmpty();
     }
 
     @Test
