@@ -102,11 +102,15 @@ public final class ChannelProcess {
         for (int run = 0; run < places.length; run++) {
             places[run] = TransitionTable.place(states[run], places[run]);
         }
-        for (int count = guess(); count > 0; count--) {
-            int run = waiting[count - 1];
+        search(guess());
+        tick++;
+    }
+
+    private void search(int count) {
+        for (int place = 0; place < count; place++) {
+            int run = waiting[place];
             states[run] = transitions.next(state(run), Draws.uniform(moveKeys[run], tick));
         }
-        tick++;
     }
 
     /** Moves the runs for which the guide is enough, and returns how many others it has listed. */

@@ -169,7 +169,7 @@ public final class LookaheadFunction {
         void values(InformationBatch now, RunSet except, double[] envelopes, int[] ticksAboveBound, double[] values) {
             locate(now.beliefs.rows(), ticksAboveBound);
             quadratics(now.estimate, now.error, values);
-            addRest(envelopes, values);
+            finish(now.error.row(now.error.entries() - 1), envelopes, values);
             others.clear();
             others.addAll(now.beliefs.offTable());
             // This table may end before that of the beliefs.
@@ -203,12 +203,17 @@ public final class LookaheadFunction {
             }
         }
 
-        private void addRest(double[] envelopes, double[] values) {
+        /** Adds the last term of ξᵀ V ξ, and then the rest of G. */
+        private void finish(double[] lastError, double[] envelopes, double[] values) {
             for (int run = 0; run < starts.length; run++) {
-                values[run] += rest(pairStarts[run], envelopes[run]);
+                double z = lastError[run];
+                values[run] = values[run]
+                        + z * (rows[starts[run] + rowLength - 1] * z)
+                        + rest(pairStarts[run], envelopes[run]);
             }
         }
 
+        /** Writes ξᵀ V ξ but for its last term. */
         private void quadratics(VectorBatch estimate, VectorBatch error, double[] sums) {
             int n = error.entries();
             int at = 0;
@@ -219,7 +224,7 @@ public final class LookaheadFunction {
                 Rows.addProduct(estimate.row(i), ofEstimate, ofError, sums);
                 at += 2 * n - i;
             }
-            for (int i = 0; i < n; i++) {
+            for (int i = 0; i < n - 1; i++) {
                 error.dot(i, rows, starts, at, ofError);
                 Rows.addProduct(error.row(i), ofError, sums);
                 at += n - i;
@@ -242,13 +247,18 @@ public final class LookaheadFunction {
      * @param envelope N, in units of size
      */
     public long ticksAboveBound(double envelope) {
+        return (long) ticksToBound(envelope);
+    }
+
+    /** The same before it is cast, so that a caller can cast it to an int. */
+    double ticksToBound(double envelope) {
         double positive = envelope + Double.MIN_NORMAL;
         double rough = (RoughLog.of(positive) - logBound) * ticksPerLog;
         double ticks = Math.ceil(rough);
         boolean sure = envelope >= 0
                 && envelope <= Double.MAX_VALUE
                 && Math.abs(ticks - rough - 0.5) < 0.5 - RoughLog.ERROR * ticksPerLog;
-        return (long) (sure ? ticks : Math.ceil((Math.log(positive) - logBound) * ticksPerLog));
+        return sure ? ticks : Math.ceil((Math.log(positive) - logBound) * ticksPerLog);
     }
 
     /** Returns m = μ − D. */

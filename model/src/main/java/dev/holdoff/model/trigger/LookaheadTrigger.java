@@ -67,7 +67,7 @@ final class LookaheadTrigger implements BatchTrigger {
             startEnvelope(now.size(now.state, run) + floor, run);
         }
         batch.values(now, retrying, envelope, ticksAboveBound, statistics);
-        for (int run = 0; run < statistics.length; run++) {
+        for (int run = 0; floor != 0 && run < statistics.length; run++) {
             statistics[run] += floor;
         }
         for (int place = 0; place < retrying.size(); place++) {
@@ -100,7 +100,7 @@ final class LookaheadTrigger implements BatchTrigger {
     }
 
     private int ticksAboveBound(double size) {
-        return (int) Math.max(0, Math.min(Integer.MAX_VALUE, function.ticksAboveBound(size)));
+        return Rows.positivePart((int) function.ticksToBound(size));
     }
 
     private void startAfresh(InformationBatch now) {
