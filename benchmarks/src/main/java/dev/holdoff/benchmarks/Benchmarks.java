@@ -58,7 +58,11 @@ public final class Benchmarks {
             System.exit(2);
         }
         for (Map.Entry<String, Benchmark> each : all.entrySet()) {
-            if (words.isEmpty() || words.stream().anyMatch(word -> selects(word, each.getKey()))) {
+            if (words.isEmpty()
+                    || words.stream()
+                            .anyMatch(word -> all.containsKey(word)
+                                    ? word.equals(each.getKey())
+                                    : selects(word, each.getKey()))) {
                 Map<Path, Readings> readings = new LinkedHashMap<>();
                 for (int round = 0; round < rounds.orElse(each.getValue().rounds()); round++) {
                     for (Path home : homes) {

@@ -72,9 +72,10 @@ final class Workbench implements AutoCloseable {
         return new Job(started.get(started.size() - 1), out, err);
     }
 
-    /** Starts a command of the product on an example, with JSON output. */
+    /** Starts a command of the product on an example, with JSON output. An older release may not read ours, so its own comes first. */
     Job holdoff(String command, String example, String words) throws IOException {
-        return holdoff(command, root.resolve("examples/" + example + ".yaml"), words);
+        String file = "examples/" + example + ".yaml";
+        return holdoff(command, (Files.exists(home.resolve(file)) ? home : root).resolve(file), words);
     }
 
     Job holdoff(String command, Path file, String words) throws IOException {
