@@ -5,7 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
+import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -14,16 +19,26 @@ import org.openqa.selenium.logging.LogEntry;
 
 /** Headless Chromium, which can resolve no name and so reaches only loopback. */
 final class Browser implements AutoCloseable {
-    final ChromeDriver driver;
+    /** Starting one costs more than most tests' pages do, so a browser that a test has closed serves the next. */
+    private static final Queue<ChromeDriver> IDLE = new ConcurrentLinkedQueue<>();
+
+    static {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> IDLE.forEach(ChromeDriver::quit)));
+    }
+
+    final ChromeDriver driver = Objects.requireNonNullElseGet(IDLE.poll(), Browser::start);
 
     Browser() {
+        driver.manage().window().setSize(new Dimension(1300, 1000));
+    }
+
+    private static ChromeDriver start() {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Programs.find("chromium").toFile())
                 .addArguments(
                         "--headless",
                         "--disable-gpu",
                         "--disable-dev-shm-usage",
-                        "--window-size=1300,1000",
                         "--disable-background-networking",
                         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
         if (System.getProperty("user.name").equals("root")) {
@@ -31,7 +46,7 @@ final class Browser implements AutoCloseable {
             options.addArguments("--no-sandbox");
         }
         options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL"));
-        driver = new ChromeDriver(
+        return new ChromeDriver(
                 new ChromeDriverService.Builder()
                         .usingDriverExecutable(Programs.find("chromedriver").toFile())
                         .build(),
@@ -60,6 +75,13 @@ final class Browser implements AutoCloseable {
 
     @Override
     public void close() {
-        driver.quit();
+        try {
+            driver.get("about:blank");
+            console();
+            IDLE.add(driver);
+        } catch (WebDriverException broken) {
+            driver.quit();
+            throw broken;
+        }
     }
 }

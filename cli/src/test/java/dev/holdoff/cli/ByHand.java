@@ -14,11 +14,17 @@ final class ByHand implements AutoCloseable {
     final int controllerPort = Launch.freeUdpPort();
 
     private final Path folder;
+    private final String scenario;
     private final String words;
     private final List<Launch> launched = new ArrayList<>();
 
     ByHand(Path folder, String words) throws IOException {
+        this(folder, Launch.PAPER, words);
+    }
+
+    ByHand(Path folder, String scenario, String words) throws IOException {
         this.folder = folder;
+        this.scenario = scenario;
         this.words = words;
     }
 
@@ -51,8 +57,14 @@ final class ByHand implements AutoCloseable {
         return sensor;
     }
 
-    private Future<Call> play(String role, String more) {
-        List<String> line = command(role, proxyPort, controllerPort, more);
+    /** Plays one role in this JVM. Only a role that comes to an end by itself may be played here. */
+    Future<Call> play(String role, String more) {
+        return play(role, proxyPort, controllerPort, more);
+    }
+
+    Future<Call> play(String role, int proxyAt, int controllerAt, String more) {
+        // Placing threads would confine this whole JVM, and whatever it starts later.
+        List<String> line = command(role, proxyAt, controllerAt, more + " --set run.placement=none");
         FutureTask<Call> call = new FutureTask<>(() -> Call.in(folder, line.subList(line.indexOf(role), line.size())));
         new Thread(call).start();
         return call;
@@ -78,7 +90,7 @@ final class ByHand implements AutoCloseable {
             case "proxy" -> "--listen" + proxy + " --controller" + controller;
             default -> "--proxy" + proxy + " --controller" + controller;
         };
-        return Launch.command(role, Launch.PAPER, places + " --json " + words + " " + more);
+        return Launch.command(role, scenario, places + " --json " + words + " " + more);
     }
 
     private Launch launch(List<String> command) throws IOException {

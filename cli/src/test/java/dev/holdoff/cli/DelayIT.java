@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,8 +106,9 @@ class DelayIT {
         try (ByHand loop = new ByHand(folder, words);
                 SlowLink wire = new SlowLink(loop.controllerPort, Duration.ZERO)) {
             Launch controller = loop.start("controller", "");
-            loop.start("proxy", "");
-            loop.start("sensor", loop.proxyPort, wire.port(), "").exits(0);
+            Future<Call> proxy = loop.play("proxy", "");
+            loop.play("sensor", loop.proxyPort, wire.port(), "").get().exits(0);
+            proxy.get().exits(0);
             assertThat(controller.exits(0).err()).doesNotContain("takes no parts");
         }
         assertThat(new Csv(folder.resolve("out/trace.csv")).size()).isEqualTo(201);

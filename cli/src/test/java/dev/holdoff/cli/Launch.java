@@ -32,6 +32,13 @@ final class Launch implements AutoCloseable {
     static final String PAPER = example("paper.yaml");
     static final Duration LIMIT = Duration.ofSeconds(Long.getLong("holdoff.patience", 120));
 
+    /**
+     * Most lockstep runs end before compiling pays, and none depends on timing. These flags save them a fifth of their cost. A test
+     * that sets up the environment gets none.
+     */
+    private static final String BRIEF_RUN =
+            "-XX:CompileThresholdScaling=4 -XX:-Inline -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0";
+
     private static final AtomicInteger NEXT_PORT =
             new AtomicInteger(10_000 + 200 * (int) (ProcessHandle.current().pid() % 100));
 
@@ -49,6 +56,9 @@ final class Launch implements AutoCloseable {
                 .redirectError(err.toFile());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().putAll(environment);
+        if (environment.isEmpty() && command.contains("run.clock=lockstep")) {
+            builder.environment().putIfAbsent("HOLDOFF_OPTS", BRIEF_RUN);
+        }
         process = builder.start();
     }
 

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,9 +28,9 @@ class LockstepIT {
 
     @BeforeAll
     static void run() throws Exception {
-        summary = Launch.holdoff(folder, "run", Launch.PAPER, LOCKSTEP + "--set run.ticks=200000 --out long")
-                .exits(0)
-                .json();
+        List<String> command = Launch.command("run", Launch.PAPER, LOCKSTEP + "--set run.ticks=200000 --out long");
+        summary =
+                new Launch(folder, Map.of("HOLDOFF_OPTS", ""), command).exits(0).json();
         trace = new Csv(folder.resolve("long/trace.csv"));
         channel = new Csv(folder.resolve("long/channel.csv"));
     }

@@ -143,9 +143,9 @@ class ManyLoopsIT {
     @Test
     void aPeerOfOneLoopAndAnOutsidePlantAreRefused() throws Exception {
         try (ByHand loop = new ByHand(folder, "--set run.clock=lockstep")) {
-            loop.startReleased("0.2.0", "controller");
+            ByHand.url(loop.startReleased("0.2.0", "controller"));
 
-            assertThat(loop.start("sensor", "--set loops=2").exits(2).err())
+            assertThat(loop.play("sensor", "--set loops=2").get().exits(2).err())
                     .contains("refused the controller", "lacks a feature that this scenario needs (medium)");
         }
         assertThat(Call.holdoff(folder, "run", Launch.PAPER, "--set loops=2 --plant 127.0.0.1:" + Launch.freeUdpPort())

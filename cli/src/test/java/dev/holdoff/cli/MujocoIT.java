@@ -13,6 +13,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The real engine, from the environment that HOLDOFF_MUJOCO names. */
 class MujocoIT {
+    private static final String CART_POLE = Launch.example("cart-pole.yaml");
+    private static final String LOOP = "--out out --set run.ticks=400 --set channel.delay=40ms ";
+
     @TempDir
     Path folder;
 
@@ -26,13 +29,20 @@ class MujocoIT {
                 List.of(Launch.example("python/mujoco_cart_pole.py"), "--listen", "127.0.0.1:0"));
     }
 
+    private static String plant(Launch engine) {
+        return "--plant " + engine.awaitErr("listening on (\\S+)");
+    }
+
     private Launch run(Launch engine, String words) throws IOException {
-        return Launch.holdoff(
-                folder,
-                "run",
-                Launch.example("cart-pole.yaml"),
-                "--out out --json --set run.ticks=400 --set channel.delay=40ms --plant "
-                        + engine.awaitErr("listening on (\\S+)") + " " + words);
+        return Launch.holdoff(folder, "run", CART_POLE, LOOP + "--json " + plant(engine) + " " + words);
+    }
+
+    /** The same loop in this JVM, where neither the supervisor nor real time matters. */
+    private JsonNode play(String words) throws Exception {
+        try (Launch engine = engine();
+                ByHand loop = new ByHand(folder, CART_POLE, LOOP + words)) {
+            return loop.playAll(plant(engine)).exits(0).json();
+        }
     }
 
     @ParameterizedTest
@@ -58,29 +68,25 @@ class MujocoIT {
     void theCartStartsAtItsInitialStateAndMovesToTheSetPoint(String filter) throws Exception {
         String words = "--set run.clock=lockstep --set plant.initial_state=[0.2,0,0.05,0]"
                 + " --set controller.setpoint=[0.5,0,0,0]" + filter;
-        try (Launch engine = engine();
-                Launch run = run(engine, words)) {
-            JsonNode summary = run.exits(0).json();
+        JsonNode summary = play(words);
 
-            Csv trace = new Csv(folder.resolve("out/trace.csv"));
-            assertThat(summary.get("ticks").asInt()).isEqualTo(400);
-            assertThat(trace.get(0, "x_1")).isEqualTo(0.2);
-            assertThat(trace.column("x_1").skip(200).average().orElseThrow()).isBetween(0.4, 0.6);
-        }
+        Csv trace = new Csv(folder.resolve("out/trace.csv"));
+        assertThat(summary.get("ticks").asInt()).isEqualTo(400);
+        assertThat(trace.get(0, "x_1")).isEqualTo(0.2);
+        assertThat(trace.column("x_1").skip(200).average().orElseThrow()).isBetween(0.4, 0.6);
     }
 
     @Test
     void inALongOutageThePoleFallsAndTheRailStopsTheCart() throws Exception {
-        try (Launch engine = engine();
-                Launch run = run(engine, "--set run.clock=lockstep --set events=[{tick:\t50,outage:\t70}]")) {
-            assertThat(run.exits(0).json().get("fell").asBoolean()).isTrue();
-            assertThat(new Csv(folder.resolve("out/trace.csv"))
-                            .column("x_1")
-                            .map(Math::abs)
-                            .max()
-                            .orElseThrow())
-                    .isBetween(0.99, 1.1);
-        }
+        JsonNode summary = play("--set run.clock=lockstep --set events=[{tick:\t50,outage:\t70}]");
+
+        assertThat(summary.get("fell").asBoolean()).isTrue();
+        assertThat(new Csv(folder.resolve("out/trace.csv"))
+                        .column("x_1")
+                        .map(Math::abs)
+                        .max()
+                        .orElseThrow())
+                .isBetween(0.99, 1.1);
     }
 
     @Test

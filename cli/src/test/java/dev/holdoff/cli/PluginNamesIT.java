@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,9 +42,7 @@ class PluginNamesIT {
         assertThat(Files.readString(folder.resolve("live/report.html"))).doesNotContain("by the guard");
 
         try (ByHand loop = new ByHand(folder, words + "--out by-hand")) {
-            Launch sensor = loop.start("sensor", jar.strip());
-            loop.complete(List.of("proxy", "controller"));
-            sensor.exits(0);
+            loop.playAll(jar.strip()).exits(0);
         }
         assertThat(folder.resolve("by-hand/trace.csv")).hasSameBinaryContentAs(simulated);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,9 +61,9 @@ class ReleasedPeersIT {
     void aReleasedPeerIsRefusedByTheFeaturesThatItLacks(String role, String settings, String features)
             throws Exception {
         try (ByHand loop = new ByHand(folder, "")) {
-            loop.startReleased(role);
+            ByHand.url(loop.startReleased(role));
 
-            assertThat(loop.start("sensor", settings).exits(2).err())
+            assertThat(loop.play("sensor", settings).get().exits(2).err())
                     .contains("refused the " + role, "lacks a feature", features);
         }
     }
@@ -84,10 +85,11 @@ class ReleasedPeersIT {
     void aFilterAsksNothingOfThePeers() throws Exception {
         try (ByHand loop = new ByHand(folder, LOCKSTEP + "--set run.ticks=500")) {
             Launch controller = loop.startReleased("controller");
-            Launch proxy = loop.start("proxy", "");
-            loop.start("sensor", "--set plant.measurement_variance=0.1").exits(0);
+            ByHand.url(controller);
+            Future<Call> proxy = loop.play("proxy", "");
+            loop.play("sensor", "--set plant.measurement_variance=0.1").get().exits(0);
             controller.exits(0);
-            proxy.exits(0);
+            proxy.get().exits(0);
         }
         assertThat(folder.resolve("out/trace.csv")).content().contains("filtered");
         Simulated.assertSameTrace(folder.resolve("out"));

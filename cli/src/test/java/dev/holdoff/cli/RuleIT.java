@@ -46,7 +46,7 @@ class RuleIT {
         String words = PluginIT.jar(folder, UnaryOperator.identity())
                 + "--set trigger.policy=age --over trigger.parameters.max_age=1:30 --gallery "
                 + "--set run.ticks=500 --runs 300 --json --out out";
-        JsonNode policies = Launch.holdoff(folder, "tune", Launch.PAPER, words)
+        JsonNode policies = Call.holdoff(folder, "tune", Launch.PAPER, words)
                 .exits(0)
                 .json()
                 .get("policies");

@@ -30,6 +30,8 @@ class TimingIT {
     @Test
     void theEventLoopsShareACoreThatNoOtherThreadAndNoSecondRunTakes() throws Exception {
         List<Integer> cores = cores(Path.of("/proc/self"));
+        long parent = ProcessHandle.current().parent().orElseThrow().pid();
+        assertThat(cores).as("no test has confined this JVM").isEqualTo(cores(Path.of("/proc/" + parent)));
         Assumptions.assumeTrue(cores.size() > 1, "there is only one core");
         try (Launch first = start("first", List.of(), ENDLESS)) {
             awaitTicks("first");
