@@ -29,7 +29,6 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>
@@ -39,7 +38,6 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -66,7 +64,6 @@
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -130,14 +127,14 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- One JVM, whose optimised code serves all the commands that run inside it. -->
-          <argLine>${tests.collector} -XX:TieredStopAtLevel=4</argLine>
+          <!-- One JVM, whose optimised code serves all the commands that run inside it. Each live role would collect its whole heap. -->
+          <argLine>${tests.collector} -XX:TieredStopAtLevel=4 ${tests.optimising} -Xmn256m -XX:+DisableExplicitGC</argLine>
           <!-- More tests at once than cores, so that those which wait run beside those which compute. -->
           <properties>
             <configurationParameters>
               junit.jupiter.execution.parallel.enabled = true
               junit.jupiter.execution.parallel.mode.default = concurrent
-              junit.jupiter.execution.parallel.config.dynamic.factor = 1.5
+              junit.jupiter.execution.parallel.config.dynamic.factor = 2
               junit.jupiter.execution.parallel.config.dynamic.max-pool-size-factor = 1
               junit.jupiter.testclass.order.default = org.junit.jupiter.api.ClassOrderer$OrderAnnotation
             </configurationParameters>

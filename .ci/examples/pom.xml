@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>examples</artifactId>
-  <description>Puts the Java under examples/ through the same checks as the product.</description>
+  <description>Compiles the Java under examples/ against the public library alone.</description>
 
   <dependencies>
     <dependency>
