@@ -56,8 +56,7 @@ public final class Fitter {
      */
     public Fit best(List<Fit> tried) {
         Fit best = Collections.min(tried, Comparator.comparingDouble(Fit::bic));
-        // A state that the log enters and never leaves is fitted as absorbing, and the long run is then that state's
-        // alone.
+        // A state that the log enters and never leaves is fitted as absorbing, and then decides the long run.
         double steadyLosses = new ConstantSending(best.channel()).lossRate() * log.packets();
         double steadyDeliveries = log.packets() - steadyLosses;
         int delivered = log.count(PacketLog.DELIVERED);

@@ -1,5 +1,6 @@
 package dev.holdoff.live;
 
+import com.sun.management.OperatingSystemMXBean;
 import dev.holdoff.loop.RunSettings;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -19,6 +20,9 @@ final class ChildJvm {
 
     /** A collection stops a process for about this long, however much garbage it finds. */
     private static final Duration PAUSE = Duration.ofMillis(1);
+
+    /** With their heaps enlarged and touched, a run's processes take about half of this. */
+    private static final long AMPLE_MEMORY_BYTES = 1_000_000_000;
 
     /** What these hold is among this JVM's flags, and a child would apply it a second time. */
     private static final List<String> READ_BY_THE_JVM =
@@ -41,7 +45,7 @@ final class ChildJvm {
             command.add("@" + jar.resolveSibling("common.options"));
             command.add("@" + jar.resolveSibling("live.options"));
         }
-        suit(command, run, System.getenv());
+        suit(command, run, System.getenv(), memoryBytes());
         command.addAll(List.of("-cp", jar.toString(), Child.class.getName()));
         command.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
@@ -49,14 +53,27 @@ final class ChildJvm {
         return builder;
     }
 
+    /** Returns the memory of the machine, or a container's limit. */
+    private static long memoryBytes() {
+        return ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
+                ? system.getTotalMemorySize()
+                : 0;
+    }
+
     /** Changes those of the launcher's flags that do not suit this run, and none that the user chose. */
-    static void suit(List<String> flags, RunSettings run, Map<String, String> environment) {
+    static void suit(List<String> flags, RunSettings run, Map<String, String> environment, long memoryBytes) {
         Predicate<String> chosen = text -> Stream.concat(READ_BY_THE_JVM.stream(), Stream.of("HOLDOFF_OPTS"))
                 .anyMatch(name -> environment.getOrDefault(name, "").contains(text));
         if (run.lockstep() && run.ticks() >= TICKS_WORTH_OPTIMISING && !chosen.test("TieredStopAtLevel")) {
             Collections.replaceAll(flags, "-XX:TieredStopAtLevel=1", "-XX:TieredStopAtLevel=4");
         }
-        if (!run.lockstep() && run.period().compareTo(PAUSE) < 0 && !chosen.test("-Xm")) {
+        if (run.lockstep() || memoryBytes < AMPLE_MEMORY_BYTES) {
+            // Lockstep has no late ticks to prevent, and a container that runs out of memory kills a process.
+            flags.removeIf(flag -> flag.equals("-XX:+AlwaysPreTouch") && !chosen.test("AlwaysPreTouch"));
+        } else if (run.period().compareTo(PAUSE) < 0
+                && flags.contains("-Xmn24m")
+                && !chosen.test("-Xm")
+                && !chosen.test("MaxRAM")) {
             // Each collection makes ticks late, and a larger young generation needs fewer.
             Collections.replaceAll(flags, "-Xms48m", "-Xms88m");
             Collections.replaceAll(flags, "-Xmn24m", "-Xmn64m");

@@ -124,7 +124,6 @@ public final class Rehearsal {
     }
 
     private static void loop(Network network, @Nullable Key key) {
-
         List<Experiment> loops = network.loops();
         Recorder<ChannelRow> channel = Recorder.start("", Collections.nCopies(loops.size(), List.of()));
         Recorder<TickReport> trace = Recorder.start("", Collections.nCopies(loops.size(), List.of()));

@@ -57,7 +57,6 @@ public final class SensorRole {
 
     /** What each loop has for itself. */
     private static final class Loop {
-
         final Experiment experiment;
         final Context context;
         final Interventions interventions;
@@ -65,7 +64,6 @@ public final class SensorRole {
         final Map<Role, Telemetry> telemetry = new ConcurrentHashMap<>();
 
         Loop(Scenario scenario, Experiment experiment, Context context) {
-
             this.experiment = experiment;
             this.context = context;
             interventions = new Interventions(experiment);

@@ -43,7 +43,6 @@ public final class Station implements AutoCloseable {
     final WebServer web;
     final CompletableFuture<Ending> stopRequest = new CompletableFuture<>();
     private final RunSettings run;
-
     private final UdpEndpoint endpoint;
     private final Cores cores;
     private final @Nullable Key key;

@@ -25,6 +25,26 @@ class ChildJvmTest {
     })
     void theLaunchersFlagsAreSuitedToTheRunUnlessTheUserChoseThem(String settings, String chosen, String expected)
             throws IOException {
+        assertThat(suited(settings, chosen, 4096)).contains(expected.split(" "));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "run.period=250us, '', 1024, true, true",
+        "run.period=250us, '', 512, false, false",
+        "run.period=250us, -XX:+AlwaysPreTouch, 512, true, false",
+        "run.period=250us, -XX:MaxRAMPercentage=5, 1024, true, false",
+        "run.period=250us run.clock=lockstep, '', 1024, false, false"
+    })
+    void heapsTakeMoreMemoryOnlyInRealTimeAndWhereThereIsPlenty(
+            String settings, String chosen, long megabytes, boolean touched, boolean enlarged) throws IOException {
+        List<String> flags = suited(settings, chosen, megabytes);
+
+        assertThat(flags.contains("-XX:+AlwaysPreTouch")).isEqualTo(touched);
+        assertThat(flags).contains(enlarged ? "-Xms88m" : "-Xms48m", enlarged ? "-Xmn64m" : "-Xmn24m");
+    }
+
+    private static List<String> suited(String settings, String chosen, long megabytes) throws IOException {
         RunSettings run = ScenarioSource.read(Path.of("../examples/paper.yaml"))
                 .with(List.of(settings.split(" ")))
                 .resolve()
@@ -34,7 +54,7 @@ class ChildJvmTest {
         for (String file : List.of("common.options", "live.options")) {
             flags.addAll(Files.readAllLines(Path.of("../cli/src/main/home/lib", file)));
         }
-        ChildJvm.suit(flags, run, Map.of("HOLDOFF_OPTS", chosen));
-        assertThat(flags).contains(expected.split(" "));
+        ChildJvm.suit(flags, run, Map.of("HOLDOFF_OPTS", chosen), megabytes << 20);
+        return flags;
     }
 }

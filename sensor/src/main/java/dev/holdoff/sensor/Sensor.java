@@ -46,7 +46,7 @@ public final class Sensor implements Sensing {
     private boolean started;
     private long greetAtNs;
 
-    /** How many of the peers have had the greeting that is due then. */
+    /** How many of the peers have already had the greeting that is due at {@link #greetAtNs}. */
     private int greetedEarly;
 
     private @Nullable Ending stopRequest;

@@ -210,7 +210,7 @@ public record TriggerSection(
                 "expected one of " + builtIn + ", " + RulePolicy.NAME + ", but found " + name.describe() + advice);
     }
 
-    /** With a rule, or without a plugin to ask, any name is kept.  */
+    /** With a rule, or without a plugin to ask, any name is kept. */
     private static Map<String, Double> parameters(Section keys, Plugins plugins, boolean hasRule) {
         Stream<String> names = hasRule
                 ? keys.keys().stream()
