@@ -1,6 +1,5 @@
 package dev.holdoff.live;
 
-import dev.holdoff.lab.Tails;
 import dev.holdoff.lab.simulation.NetworkFiles;
 import dev.holdoff.lab.simulation.Verdict;
 import dev.holdoff.loop.Experiment;
@@ -157,7 +156,7 @@ public final class LiveLoops {
                     saved,
                     readable ? own.file(ResultFolder.TRACE) : null,
                     (wished, denied, collided) -> Verdict.tailsMayHideViolation(
-                            Tails.asServed(experiment, (double) wished, (double) denied, (double) collided))));
+                            experiment, (double) wished, (double) denied, (double) collided)));
         }
         return NetworkRunSummary.of(
                         ResultStatus.of(overall.label()),

@@ -164,16 +164,17 @@ final class NetworkText {
                     "To see whether the medium is the cause, simulate loops/{}/scenario.yaml, which is that loop by itself.",
                     worst.name());
         } else if (summary.objective() == Verdict.UNDECIDED && !worst.summary().anyFell()) {
-            Experiment served = Tails.asServed(
-                    experiment(scenario, worst.name()),
+            Experiment loop = experiment(scenario, worst.name());
+            boolean hidden = Verdict.tailsMayHideViolation(
+                    loop,
                     requireNonNullElse(worst.wishedFraction(), 0.0),
                     requireNonNullElse(worst.deniedFraction(), 0.0),
                     requireNonNullElse(worst.collidedFraction(), 0.0));
-            String cause = Tails.mayStarve(served)
+            String cause = Tails.mayStarve(loop)
                     ? "its priority can fall while it waits, so it may never be served. Use one that rises with the error, or trigger.guard."
                     : "rare bursts of lost, denied or collided packets can take its mean square above the bound.";
             out.note(
-                    Verdict.tailsMayHideViolation(served)
+                    hidden
                             ? "No number of runs gives loop {} the verdict met: " + cause
                             : "These runs cannot tell the mean square of loop {} from its envelope on some tick. More --runs may decide it.",
                     worst.name());

@@ -41,7 +41,13 @@ public enum Verdict {
             under &= estimate.upper() <= ENVELOPE;
             exact &= known;
         }
-        return under && (exact || !tailsMayHideViolation(ensemble.traffic().serving(experiment))) ? MET : UNDECIDED;
+        Traffic traffic = ensemble.traffic();
+        return under
+                        && (exact
+                                || !tailsMayHideViolation(
+                                        experiment, traffic.wished(), traffic.denied(), traffic.collided()))
+                ? MET
+                : UNDECIDED;
     }
 
     /** Any tick of any loop can raise a false alarm, so the lower limits and the capped means share the risk out over them all. */
@@ -80,6 +86,12 @@ public enum Verdict {
                 || LossyActuator.design(experiment)
                         .filter(design -> tailsMayHideViolation(experiment, design))
                         .isPresent();
+    }
+
+    /** The same for a loop on a medium, on its own channel and {@linkplain Tails#asServed as it was served}. */
+    public static boolean tailsMayHideViolation(Experiment experiment, double wished, double denied, double collided) {
+        Experiment served = Tails.asServed(experiment, wished, denied, collided);
+        return tailsMayHideViolation(experiment) || (!served.equals(experiment) && tailsMayHideViolation(served));
     }
 
     private static boolean tailsMayHideViolation(Experiment experiment, Design design) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.holdoff.lab.Examples;
+import dev.holdoff.lab.Tails;
 import dev.holdoff.lab.simulation.NetworkSummary.Loop;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.Runs;
@@ -123,6 +124,27 @@ class NetworkSimulationTest {
 
         assertThat(second.heavyTails()).isEqualTo(heavy);
         assertThat(second.objective()).isEqualTo(verdict);
+    }
+
+    /** The neighbour's bursts last a little longer, but are too rare to matter. The loop's own are not. */
+    @Test
+    void underAgeALoopsOwnBurstsStillCount() {
+        Experiment second = Examples.source(
+                        "paper",
+                        "plant={a: 2, noise_variance: 1, initial_state: 0}",
+                        "controller={closed_loop: 0}",
+                        "objective.bound=3",
+                        "channel={bernoulli: 20%}",
+                        "medium={access: priority, priority: age}",
+                        "loops=[{channel: {drop: [0, 1], when_silent: [[0.999, 0.79], [0.001, 0.21]], when_sending: [[0.999, 0.79], [0.001, 0.21]]}}, {}]")
+                .resolveNetwork()
+                .network()
+                .loops()
+                .get(1);
+
+        assertThat(Verdict.tailsMayHideViolation(Tails.asServed(second, 1, 0.5, 0)))
+                .isFalse();
+        assertThat(Verdict.tailsMayHideViolation(second, 1, 0.5, 0)).isTrue();
     }
 
     @Test
