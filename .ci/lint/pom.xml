@@ -20,26 +20,12 @@
     <errorprone>-Xplugin:ErrorProne</errorprone>
   </properties>
 
-  <!-- The libraries that the modules use. The first brings most of them. -->
+  <!-- The libraries that the modules use. The first brings most of them, and makes this run beside Spark's tests, which leave a core idle. -->
   <dependencies>
     <dependency>
       <groupId>dev.holdoff</groupId>
-      <artifactId>live</artifactId>
+      <artifactId>cli</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.holdoff</groupId>
-      <artifactId>fitting</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.holdoff</groupId>
-      <artifactId>report</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -33,11 +34,14 @@ final class Launch implements AutoCloseable {
     static final Duration LIMIT = Duration.ofSeconds(Long.getLong("holdoff.patience", 120));
 
     /**
-     * Most lockstep runs end before compiling pays, and none depends on timing. These flags save them a fifth of their cost. A test
+     * Most lockstep runs and offline commands end before compiling pays, and none depends on timing. These flags save them a fifth of their cost. A test
      * that sets up the environment gets none.
      */
     private static final String BRIEF_RUN =
-            "-XX:CompileThresholdScaling=4 -XX:-Inline -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0";
+            "-XX:CompileThresholdScaling=4 -XX:-Inline -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
+                    + " -XX:-BytecodeVerificationRemote";
+
+    private static final Set<String> UNTIMED = Set.of("run.clock=lockstep", "analyze", "simulate", "tune", "fit");
 
     private static final AtomicInteger NEXT_PORT =
             new AtomicInteger(10_000 + 200 * (int) (ProcessHandle.current().pid() % 100));
@@ -56,7 +60,7 @@ final class Launch implements AutoCloseable {
                 .redirectError(err.toFile());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().putAll(environment);
-        if (environment.isEmpty() && command.contains("run.clock=lockstep")) {
+        if (environment.isEmpty() && command.stream().anyMatch(UNTIMED::contains)) {
             builder.environment().putIfAbsent("HOLDOFF_OPTS", BRIEF_RUN);
         }
         process = builder.start();
