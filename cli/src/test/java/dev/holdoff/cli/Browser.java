@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.WebDriverException;
@@ -22,8 +24,15 @@ final class Browser implements AutoCloseable {
     /** Starting one costs more than most tests' pages do, so a browser that a test has closed serves the next. */
     private static final Queue<ChromeDriver> IDLE = new ConcurrentLinkedQueue<>();
 
-    static {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> IDLE.forEach(ChromeDriver::quit)));
+    /** Quits them after the last test. A shutdown hook would race with Selenium's own, and could leave one running. */
+    public static final class Closing implements BeforeAllCallback {
+        @Override
+        public void beforeAll(ExtensionContext context) {
+            AutoCloseable quitting = () -> IDLE.forEach(ChromeDriver::quit);
+            context.getRoot()
+                    .getStore(ExtensionContext.Namespace.GLOBAL)
+                    .computeIfAbsent(Closing.class, key -> quitting);
+        }
     }
 
     final ChromeDriver driver = Objects.requireNonNullElseGet(IDLE.poll(), Browser::start);
