@@ -12,6 +12,7 @@ import dev.holdoff.lab.simulation.NetworkSummary.Loop;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.results.NetworkRunSummary;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.scenario.NetworkScenario;
 import dev.holdoff.scenario.section.LoopNames;
@@ -120,7 +121,7 @@ final class NetworkText {
         }
     }
 
-    private static void noteMedium(NetworkSummary.Medium medium, NetworkScenario scenario, Printout out) {
+    private static void noteMedium(NetworkRunSummary.Medium medium, NetworkScenario scenario, Printout out) {
         boolean collides = medium.collisions() != null && medium.collisions() > 0;
         out.note(
                 "The medium has {} a tick, under {}. {%} of the slots carried a packet{}.",

@@ -1,5 +1,6 @@
 package dev.holdoff.lab.simulation;
 
+import dev.holdoff.results.NetworkRunSummary;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.scenario.NetworkScenario;
 import java.io.IOException;
@@ -43,7 +44,7 @@ public record NetworkSimulation(NetworkSummary summary, List<Simulation> loops) 
                         IntStream.range(0, loops.size())
                                 .mapToObj(i -> NetworkSummary.Loop.of(names.get(i), loops.get(i)))
                                 .toList(),
-                        new NetworkSummary.Medium(
+                        new NetworkRunSummary.Medium(
                                 scenario.medium().kind().word(),
                                 scenario.medium().slots(),
                                 counted.load(),

@@ -3,6 +3,7 @@ package dev.holdoff.lab.simulation;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.holdoff.results.NetworkRunSummary.Medium;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.Version;
@@ -14,7 +15,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The summary of simulated loops on one medium. A figure that is undefined is null; docs/results.md describes each. */
+/**
+ * The summary of simulated loops on one medium. A figure that is undefined is null; docs/results.md describes each.
+ *
+ * @param medium what it carried over the second half
+ */
 public record NetworkSummary(
         String version,
         ResultStatus status,
@@ -34,14 +39,6 @@ public record NetworkSummary(
     public static final Comparator<Loop> WORST_FIRST = Comparator.comparingInt(Loop::severity)
             .thenComparingDouble(Loop::ofBound)
             .reversed();
-
-    /** What the medium carried over the second half. */
-    public record Medium(
-            String access,
-            int slots,
-            @Nullable Double load,
-            @Nullable Double utilization,
-            @Nullable Double collisions) {}
 
     /** One loop. Each fraction is a share of its ticks over the second half. */
     public record Loop(

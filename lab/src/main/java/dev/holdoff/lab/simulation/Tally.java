@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  * blocks of a fixed length, and the blocks in order, so neither threads nor batches change a bit.
  */
 final class Tally {
-
     private final TickSums tickSums;
     private final int copy;
     final Moments relativeSize;

@@ -24,6 +24,7 @@ final class Timetable implements Medium {
         }
         for (int i = 0, first = 0; i < bids.length; first += bids[i++].runs() / runs) {
             Bid bid = bids[i];
+            // The bid of a single loop is granted whole, which is quicker than run by run.
             if (bid.runs() == runs && on[first] == 1) {
                 bid.grant();
                 continue;

@@ -21,7 +21,6 @@ public final class RunEnds {
     /** Makes the record, which adds the runs that end to a given set. */
     public RunEnds(Design design, Runs runs, Supplier<FailureWatch> failures, RunSet ended) {
         this.ended = ended;
-
         watches = new FailureWatch[runs.count()];
         Arrays.setAll(watches, run -> failures.get());
         runaway = new double[runs.count()];

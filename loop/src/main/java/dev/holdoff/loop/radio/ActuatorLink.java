@@ -14,13 +14,11 @@ import java.util.function.Function;
 public final class ActuatorLink {
     private final ChannelProcess channel;
     private final RunSet everyRun;
-    private final RunSet delivered;
 
     private ActuatorLink(ChannelProcess channel, int runs) {
         this.channel = channel;
         everyRun = new RunSet(runs);
         everyRun.fill();
-        delivered = new RunSet(runs);
     }
 
     /** Returns the link of each batch, at tick 0. */
@@ -33,11 +31,9 @@ public final class ActuatorLink {
     /** Passes a tick, and leaves in a set the runs whose packet is lost. */
     public void cross(RunSet lost) {
         lost.clear();
-        if (channel.tick() > 0) {
-            delivered.clear();
-            channel.deliver(everyRun, Overrides.NONE, delivered);
-            lost.addAll(everyRun);
-            lost.removeAll(delivered);
+        long tick = channel.tick();
+        for (int run = 0; tick > 0 && run < everyRun.size(); run++) {
+            lost.add(run, channel.drops(Overrides.NONE, tick, run) ? 1 : 0);
         }
         channel.move(everyRun);
     }

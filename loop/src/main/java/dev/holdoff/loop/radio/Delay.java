@@ -47,12 +47,12 @@ public record Delay(List<Duration> times, Duration jitter) {
 
     /** Returns the delay in nanoseconds of each draw's number, on the streams of a run. Any thread may call the result. */
     public LongUnaryOperator draws(long seed, long run) {
-
+        if (times.size() == 1 && jitter.isZero()) {
+            long fixedNs = times.get(0).toNanos();
+            return draw -> fixedNs;
+        }
         long[] timesNs = times.stream().mapToLong(Duration::toNanos).toArray();
         long jitterNs = jitter.toNanos();
-        if (timesNs.length == 1 && jitterNs == 0) {
-            return draw -> timesNs[0];
-        }
         long choiceKey = Draws.key(seed, run, Draws.Purpose.DELAY);
         long jitterKey = Draws.key(seed, run, Draws.Purpose.JITTER);
         return draw -> Math.max(

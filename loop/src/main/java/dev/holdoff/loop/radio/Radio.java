@@ -20,11 +20,7 @@ public final class Radio {
         Delay delay = experiment.remote().delay();
         delays = new LongUnaryOperator[runs.count()];
         instant = delay.none();
-        Arrays.setAll(
-                delays,
-                run -> instant
-                        ? draw -> 0
-                        : delay.draws(runs.seed(experiment.run().seed(), run), runs.number(run)));
+        Arrays.setAll(delays, run -> delay.draws(runs.seed(experiment.run().seed(), run), runs.number(run)));
         periodNs = experiment.run().period().toNanos();
     }
 

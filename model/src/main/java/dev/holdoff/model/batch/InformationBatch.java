@@ -62,7 +62,6 @@ public final class InformationBatch {
         lastReception = new long[runs];
         Arrays.fill(lastReception, -1);
         unanswered = new UnansweredSamples[runs];
-
         inDoubt = new boolean[runs];
     }
 

@@ -59,7 +59,6 @@ public final class LookaheadFunction {
         ExpectedEnvelope envelope = new ExpectedEnvelope(design, lookahead);
         BeliefTable beliefs = new BeliefTable(design.channel());
         lastTerm = envelope.terms() - 1;
-
         beliefRows = beliefs.rows;
         tabulated = Math.min(beliefs.rows, MAX_TABULATED_ENTRIES / (rowLength + 1 + 2 * envelope.terms()));
         rows = new double[(channelStates + tabulated) * rowLength];
