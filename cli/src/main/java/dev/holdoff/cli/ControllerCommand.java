@@ -2,7 +2,7 @@ package dev.holdoff.cli;
 
 import dev.holdoff.live.PeerRoles;
 import dev.holdoff.live.PeerSummary;
-import dev.holdoff.live.RoleFiles;
+import dev.holdoff.live.RunFolder;
 import dev.holdoff.live.Station;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.Json;
@@ -26,7 +26,7 @@ final class ControllerCommand extends RoleCommand {
             ResultFolder folder = out.given() ? out.createFor(Role.CONTROLLER) : null;
             summary = PeerRoles.controller(station);
             if (folder != null) {
-                folder.write(RoleFiles.CONTROLLER_SUMMARY, Json.document(summary));
+                folder.write(RunFolder.CONTROLLER_SUMMARY, Json.document(summary));
             }
         }
         return conclude(summary);

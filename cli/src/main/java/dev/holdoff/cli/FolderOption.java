@@ -2,7 +2,7 @@ package dev.holdoff.cli;
 
 import dev.holdoff.lab.sweep.Sweep;
 import dev.holdoff.lab.sweep.SweepFolder;
-import dev.holdoff.live.RoleFiles;
+import dev.holdoff.live.RunFolder;
 import dev.holdoff.node.Names;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.ResultFolder;
@@ -30,6 +30,6 @@ final class FolderOption {
 
     /** Returns the folder of one process, which it may share with the other two of its run. */
     ResultFolder createFor(Role role) {
-        return ResultFolder.create(folder, Names.of(role), RoleFiles.ofOthers(role));
+        return ResultFolder.create(folder, Names.of(role), RunFolder.filesBeside(role));
     }
 }

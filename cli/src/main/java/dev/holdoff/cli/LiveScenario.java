@@ -1,10 +1,12 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.live.LiveLoops;
 import dev.holdoff.live.PluginSetUp;
+import dev.holdoff.live.RunFolder;
 import dev.holdoff.loop.plugin.TriggerException;
+import dev.holdoff.node.Ending;
 import dev.holdoff.results.LiveSummary;
 import dev.holdoff.results.ResultFolder;
+import dev.holdoff.scenario.Resolved;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -13,15 +15,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param failure why the trigger could not be set up, or null
  */
-record LiveScenario(LiveLoops loops, @Nullable TriggerException failure) {
+record LiveScenario(Resolved loops, @Nullable TriggerException failure) {
     static LiveScenario read(ScenarioOptions options) throws InterruptedException {
         if (options.jars().isEmpty()) {
             return new LiveScenario(options.readLive(), null);
         }
         // The limit is in the scenario, which must therefore be read once before any plugin's code runs.
-        LiveLoops outline = options.readWithoutPlugins();
+        Resolved outline = options.readWithoutPlugins();
         try {
-            return new LiveScenario(PluginSetUp.watch(outline.first(), options::readLive), null);
+            return new LiveScenario(PluginSetUp.watch(outline.loops().get(0).experiment(), options::readLive), null);
         } catch (TriggerException e) {
             return new LiveScenario(outline, e);
         }
@@ -29,8 +31,10 @@ record LiveScenario(LiveLoops loops, @Nullable TriggerException failure) {
 
     /** Records a run that failed before it could start, and returns the exit code. */
     int fail(TriggerException cause, ResultFolder folder, JsonOption output) throws IOException {
-        loops.write(folder);
-        LiveSummary summary = loops.saveFailure(loops.around(null), cause, folder);
+        RunFolder run = new RunFolder(loops, folder);
+        run.writeScenarios();
+        LiveSummary summary =
+                run.reconstruct(loops.network().loops(), Ending.failed(String.valueOf(cause.getMessage())));
         Terminal.explain(summary.status(), summary.reason());
         output.print(summary, RunText.of(summary, loops), folder);
         return ExitCode.FAILED;

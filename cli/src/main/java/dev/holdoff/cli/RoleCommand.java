@@ -1,11 +1,11 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.live.LiveLoops;
 import dev.holdoff.live.PeerSummary;
 import dev.holdoff.live.Signals;
 import dev.holdoff.live.Station;
 import dev.holdoff.node.Names;
 import dev.holdoff.proto.wire.Role;
+import dev.holdoff.scenario.Resolved;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.util.concurrent.Callable;
@@ -49,7 +49,7 @@ abstract class RoleCommand implements Callable<Integer> {
     }
 
     /** Opens the station, which a signal will stop. The addresses are those that its UDP sockets will use. */
-    Station open(Role role, LiveLoops loops, InetSocketAddress... addresses) throws BindException {
+    Station open(Role role, Resolved loops, InetSocketAddress... addresses) throws BindException {
         Station station =
                 new Station(role, loops, http, keys.key(addresses), line -> Terminal.say(Names.of(role), line));
         Signals.onSignal(() -> station.stop(Signals.cause()));

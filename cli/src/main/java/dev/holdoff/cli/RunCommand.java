@@ -1,6 +1,7 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.live.LiveLoops;
+import dev.holdoff.live.RunFolder;
+import dev.holdoff.live.SensorRole;
 import dev.holdoff.live.Signals;
 import dev.holdoff.live.Supervisor;
 import dev.holdoff.loop.Experiment;
@@ -12,6 +13,8 @@ import dev.holdoff.report.Printout;
 import dev.holdoff.results.LiveSummary;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.ResultStatus;
+import dev.holdoff.scenario.Resolved;
+import dev.holdoff.scenario.Scenario;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -53,19 +56,20 @@ final class RunCommand implements Callable<Integer> {
         if (live.failure() != null) {
             return live.fail(live.failure(), out.create("run"), output);
         }
-        LiveLoops loops = live.loops();
-        List<Experiment> experiments = loops.around(plant);
+        Resolved loops = live.loops();
+        List<Experiment> experiments = SensorRole.experiments(loops, plant);
         if (http != null) {
             // Tried here, so that a taken port leaves no half-made folder behind.
             new WebServer(http, List.of()).close();
         }
         new Cautions().warnBeforeRunning(experiments);
         ResultFolder folder = out.create("run");
-        loops.write(folder);
+        RunFolder run = new RunFolder(loops, folder);
+        run.writeScenarios();
 
         LiveSummary summary;
         int exitCode;
-        try (Supervisor supervisor = new Supervisor(loops, experiments, folder, scenario.jars());
+        try (Supervisor supervisor = new Supervisor(run, experiments, scenario.jars());
                 Progress progress = new Progress("ticks", loops.network().lastTick())) {
             Signals.onSignal(supervisor::interrupt);
             supervisor.start(http, plant, plantSecret, Terminal::say).forEach(RunCommand::announce);
@@ -74,12 +78,12 @@ final class RunCommand implements Callable<Integer> {
         }
         Terminal.explain(summary.status(), summary.reason());
         Printout printout = RunText.of(summary, loops);
-        if (loops.shared() == null) {
-            ChoiceText.add(loops.scenarios().get(0), printout);
+        if (loops instanceof Scenario alone) {
+            ChoiceText.add(alone, printout);
         }
         // After a failure, the disk may be full or stalled.
         if (summary.status() != ResultStatus.FAILED && summary.ticks() > 0) {
-            RunReports.write("Run of " + scenario.name(), loops, experiments, summary, printout, folder);
+            RunReports.write("Run of " + scenario.name(), run, experiments, summary, printout);
         }
         output.print(summary, printout, folder);
         return exitCode;

@@ -1,8 +1,6 @@
 package dev.holdoff.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.holdoff.live.LiveLoops;
+import dev.holdoff.live.RunFolder;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.report.Printout;
 import dev.holdoff.report.Report;
@@ -15,6 +13,7 @@ import dev.holdoff.results.NetworkRunSummary;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.RunSummary;
 import dev.holdoff.results.TraceFormat;
+import dev.holdoff.scenario.NetworkScenario;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.ScenarioSource;
 import dev.holdoff.scenario.plugin.Plugins;
@@ -29,24 +28,19 @@ final class RunReports {
     private RunReports() {}
 
     /** The experiments are those of the loops, around the plant that really ran. */
-    static void write(
-            String title,
-            LiveLoops loops,
-            List<Experiment> experiments,
-            LiveSummary summary,
-            Printout printout,
-            ResultFolder folder)
+    static void write(String title, RunFolder run, List<Experiment> experiments, LiveSummary summary, Printout printout)
             throws IOException {
+        ResultFolder folder = run.root();
         if (!(summary instanceof NetworkRunSummary network)) {
             writeLoop(title, experiments.get(0), (RunSummary) summary, printout, folder);
             return;
         }
         List<RunSummary> runs =
                 network.loops().stream().map(NetworkRunSummary.Loop::run).toList();
-        WhoSentWhen timeline = new WhoSentWhen(requireNonNull(loops.shared()), network.ticks());
+        WhoSentWhen timeline = new WhoSentWhen((NetworkScenario) run.scenario(), network.ticks());
         List<Integer> listed = NetworkRunText.listed(network.loops());
         for (int loop : listed) {
-            ResultFolder own = loops.folderOf(loop, folder);
+            ResultFolder own = run.of(loop);
             if (runs.get(loop).ticks() > 0) {
                 TraceFormat.of(experiments.get(loop))
                         .read(own.file(ResultFolder.TRACE), row -> timeline.add(loop, row));
@@ -54,13 +48,13 @@ final class RunReports {
                         title + ", loop " + network.loops().get(loop).name(),
                         experiments.get(loop),
                         runs.get(loop),
-                        RunText.of(runs.get(loop), loops.scenarios().get(loop)),
+                        RunText.of(runs.get(loop), run.scenario().loops().get(loop)),
                         own);
             }
         }
         RunSummary latest = NetworkRunSummary.latest(runs);
         List<Figure> figures = new ArrayList<>(timeline.figure(listed, "the run"));
-        addTiming(figures, latest, loops.first(), loops.folderOf(runs.indexOf(latest), folder));
+        addTiming(figures, latest, experiments.get(0), run.of(runs.indexOf(latest)));
         Report.write(folder, title, printout, figures, Files.readString(folder.file(ResultFolder.SCENARIO)));
     }
 

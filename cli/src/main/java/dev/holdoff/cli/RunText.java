@@ -1,9 +1,7 @@
 package dev.holdoff.cli;
 
 import static dev.holdoff.report.Printout.fill;
-import static java.util.Objects.requireNonNull;
 
-import dev.holdoff.live.LiveLoops;
 import dev.holdoff.live.PeerSummary;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.report.ActualText;
@@ -14,6 +12,8 @@ import dev.holdoff.results.LiveSummary;
 import dev.holdoff.results.NetworkRunSummary;
 import dev.holdoff.results.OutsideSummary;
 import dev.holdoff.results.RunSummary;
+import dev.holdoff.scenario.NetworkScenario;
+import dev.holdoff.scenario.Resolved;
 import dev.holdoff.scenario.Scenario;
 
 /** The summaries of a live run, for a person. */
@@ -28,10 +28,10 @@ final class RunText {
         return fill(done, summary.role(), summary.status().label(), summary.ticks(), summary.received());
     }
 
-    static Printout of(LiveSummary summary, LiveLoops loops) {
+    static Printout of(LiveSummary summary, Resolved scenario) {
         return summary instanceof NetworkRunSummary network
-                ? NetworkRunText.of(network, requireNonNull(loops.shared()))
-                : of((RunSummary) summary, loops.scenarios().get(0));
+                ? NetworkRunText.of(network, (NetworkScenario) scenario)
+                : of((RunSummary) summary, (Scenario) scenario);
     }
 
     static Printout of(RunSummary summary, Scenario scenario) {

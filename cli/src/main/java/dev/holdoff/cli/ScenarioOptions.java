@@ -1,6 +1,5 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.live.LiveLoops;
 import dev.holdoff.scenario.Resolved;
 import dev.holdoff.scenario.ScenarioSource;
 import dev.holdoff.scenario.plugin.Plugins;
@@ -35,8 +34,8 @@ final class ScenarioOptions {
     }
 
     /** Returns the scenario without running any plugin's code, and without showing its warnings. */
-    LiveLoops readWithoutPlugins() {
-        return LiveLoops.resolve(written().with(Plugins.ANY));
+    Resolved readWithoutPlugins() {
+        return written().with(Plugins.ANY).resolveAny();
     }
 
     /** Returns the scenario as written, with its plugins. */
@@ -57,23 +56,22 @@ final class ScenarioOptions {
     }
 
     /** Returns the scenario for a peer, which does not run the trigger and so needs no plugin. */
-    LiveLoops readForPeer() {
-        LiveLoops loops = LiveLoops.resolve(source().with(Plugins.ANY));
-        warned(loops.resolved());
+    Resolved readForPeer() {
+        Resolved scenario = warned(source().with(Plugins.ANY).resolveAny());
         // Any other name may be that of a plugin at the sensor, which then does the checking.
-        if (loops.network().loops().stream()
+        if (scenario.network().loops().stream()
                 .allMatch(loop -> Plugins.reserved(loop.policy().name()))) {
-            loops.resolved().requireRunnable();
+            scenario.requireRunnable();
         }
-        return loops;
+        return scenario;
     }
 
     /** Returns the scenario of a live run, after showing its warnings. One that can only be analysed is refused. */
-    LiveLoops readLive() {
-        LiveLoops loops = LiveLoops.resolve(source());
-        warned(loops.resolved()).requireRunnable();
-        loops.scenarios().forEach(new Cautions()::warnOfLength);
-        return loops;
+    Resolved readLive() {
+        Resolved scenario = warned(source().resolveAny());
+        scenario.requireRunnable();
+        scenario.loops().forEach(new Cautions()::warnOfLength);
+        return scenario;
     }
 
     /** Shows a scenario's warnings, and returns it. */

@@ -1,11 +1,12 @@
 package dev.holdoff.cli;
 
-import dev.holdoff.live.LiveLoops;
+import dev.holdoff.live.RunFolder;
 import dev.holdoff.live.SensorRole;
 import dev.holdoff.live.Station;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.LiveSummary;
 import dev.holdoff.results.ResultFolder;
+import dev.holdoff.scenario.Resolved;
 import dev.holdoff.sensor.Sensor;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -39,8 +40,8 @@ final class SensorCommand extends RoleCommand {
         if (live.failure() != null) {
             return live.fail(live.failure(), out.createFor(Role.SENSOR), output);
         }
-        LiveLoops loops = live.loops();
-        new Cautions().warnBeforeRunning(loops.around(plant));
+        Resolved loops = live.loops();
+        new Cautions().warnBeforeRunning(SensorRole.experiments(loops, plant));
         ResultFolder folder;
         SensorRole.Outcome outcome;
         try (Station station = open(Role.SENSOR, loops, AddressRules.reachable(proxy, "--proxy"), controller.get())) {
@@ -52,7 +53,7 @@ final class SensorCommand extends RoleCommand {
                 station.reachPlant(plant);
             }
             folder = out.createFor(Role.SENSOR);
-            loops.write(folder);
+            new RunFolder(loops, folder).writeScenarios();
             try (Progress progress = new Progress("ticks", loops.network().lastTick())) {
                 outcome = sensor.run(new Sensor.Peers(proxy, controller.get()), folder, progress::reach);
             }

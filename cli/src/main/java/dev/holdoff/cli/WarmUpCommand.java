@@ -2,7 +2,6 @@ package dev.holdoff.cli;
 
 import dev.holdoff.lab.simulation.Effort;
 import dev.holdoff.lab.simulation.Simulation;
-import dev.holdoff.live.LiveLoops;
 import dev.holdoff.live.SensorRole;
 import dev.holdoff.live.Signals;
 import dev.holdoff.live.Station;
@@ -51,8 +50,7 @@ final class WarmUpCommand implements Callable<Integer> {
 
     /** Only the sensor is run, against its own socket, and stopped at once. Its rehearsal covers the other roles. */
     private static RunSummary loop(Scenario scenario, ResultFolder folder) throws IOException, InterruptedException {
-        try (Station station =
-                new Station(Role.SENSOR, LiveLoops.of(scenario), Addresses.loopback(0), null, line -> {})) {
+        try (Station station = new Station(Role.SENSOR, scenario, Addresses.loopback(0), null, line -> {})) {
             InetSocketAddress own = station.listen(Addresses.loopback(0));
             station.stop(Signals.INTERRUPTED);
             return (RunSummary) new SensorRole(station, null)

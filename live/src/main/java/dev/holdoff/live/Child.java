@@ -10,6 +10,7 @@ import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Status;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.ResultFolder;
+import dev.holdoff.scenario.Resolved;
 import dev.holdoff.scenario.ScenarioSource;
 import dev.holdoff.scenario.plugin.Plugins;
 import dev.holdoff.sensor.Sensor;
@@ -110,13 +111,15 @@ public final class Child {
             ResultFolder folder, @Nullable InetSocketAddress http, @Nullable InetSocketAddress plant, List<Path> jars)
             throws IOException, InterruptedException {
         ScenarioSource source = ScenarioSource.read(folder.file(ResultFolder.SCENARIO));
-        LiveLoops outline = LiveLoops.resolve(source.with(Plugins.ANY));
-        LiveLoops loops = jars.isEmpty()
+        Resolved outline = source.with(Plugins.ANY).resolveAny();
+        Resolved scenario = jars.isEmpty()
                 ? outline
                 : PluginSetUp.watch(
-                        outline.first(), stopRequest, () -> LiveLoops.resolve(source.with(Plugins.load(jars))));
+                        outline.loops().get(0).experiment(),
+                        stopRequest,
+                        () -> source.with(Plugins.load(jars)).resolveAny());
         try (Station station =
-                new Station(role, loops, http, null, role == Role.SENSOR ? line -> tell(LOG + line) : line -> {})) {
+                new Station(role, scenario, http, null, role == Role.SENSOR ? line -> tell(LOG + line) : line -> {})) {
             var unused = stopRequest.thenAccept(station::stop);
             SensorRole sensor = role == Role.SENSOR ? new SensorRole(station, plant) : null;
             int port = role == Role.SENSOR

@@ -20,22 +20,22 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Writes each loop's events.csv, and adds each improvised event to scenario.yaml, so that this still repeats the experiment. */
 final class EventRecord {
-    private final LiveLoops loops;
-    private final ResultFolder run;
+    private final RunFolder folder;
     private final Set<Event> scheduled = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<Integer> begun = new HashSet<>();
     private final Map<Integer, List<Event>> improvised = new HashMap<>();
 
     /** The loops with an improvised event that is not saved yet. */
     private final Set<Integer> unsaved = new HashSet<>();
 
-    EventRecord(LiveLoops loops, ResultFolder run) {
-        this.loops = loops;
-        this.run = run;
-        loops.scenarios().forEach(loop -> scheduled.addAll(loop.experiment().events()));
+    EventRecord(RunFolder folder) {
+        this.folder = folder;
+        folder.scenario()
+                .loops()
+                .forEach(loop -> scheduled.addAll(loop.experiment().events()));
     }
 
     /** Returns the events of the run in a folder, improvised ones included. */
@@ -50,45 +50,37 @@ final class EventRecord {
     /** Returns the sink of a loop, counted from 0. */
     Recorder.Sink<TickReport> of(int loop) {
         return new Recorder.Sink<>() {
-            private @Nullable RowFile file;
-
             @Override
             public void write(TickReport report) throws WriteException {
                 for (Event event : report.events()) {
-                    if (file == null) {
-                        file = RowFile.create(loops.folderOf(loop, run).file(ResultFolder.EVENTS));
-                        file.add("tick,event,value,origin");
-                    }
-                    Events.Spelling spelling = Events.spell(event);
-                    String value = spelling.value().replaceAll("[\\[\\],]", "");
-                    file.add(event.tick() + "," + spelling.kind() + "," + value
-                            + (scheduled.contains(event) ? ",scenario" : ",api"));
-                    if (!scheduled.contains(event)) {
-                        improvised
-                                .computeIfAbsent(loop, first -> new ArrayList<>())
-                                .add(event);
-                        unsaved.add(loop);
-                    }
+                    add(loop, event);
                 }
             }
 
             @Override
             public void flush() throws WriteException {
-                if (file != null) {
-                    file.flush();
-                }
                 if (!unsaved.isEmpty()) {
                     saveScenarios();
                 }
             }
-
-            @Override
-            public void close() throws WriteException {
-                if (file != null) {
-                    file.close();
-                }
-            }
         };
+    }
+
+    /** Events are rare, so their file does not stay open. */
+    private void add(int loop, Event event) throws WriteException {
+        if (begun.add(loop)) {
+            folder.of(loop).write(ResultFolder.EVENTS, "tick,event,value,origin");
+        }
+        if (!scheduled.contains(event)) {
+            improvised.computeIfAbsent(loop, first -> new ArrayList<>()).add(event);
+            unsaved.add(loop);
+        }
+        Events.Spelling spelling = Events.spell(event);
+        try (RowFile file = RowFile.extend(folder.of(loop).file(ResultFolder.EVENTS))) {
+            file.add(event.tick() + "," + spelling.kind() + ","
+                    + spelling.value().replaceAll("[\\[\\],]", "")
+                    + (scheduled.contains(event) ? ",scenario" : ",api"));
+        }
     }
 
     /** A failure is not tried again, so that the files can still be closed. */
@@ -96,14 +88,11 @@ final class EventRecord {
         List<Integer> changed = List.copyOf(unsaved);
         unsaved.clear();
         for (int loop : changed) {
-            loops.folderOf(loop, run)
-                    .replace(
-                            ResultFolder.SCENARIO,
-                            loops.scenarios().get(loop).toYaml(requireNonNull(improvised.get(loop))));
+            String text = folder.scenario().loops().get(loop).toYaml(requireNonNull(improvised.get(loop)));
+            folder.of(loop).replace(ResultFolder.SCENARIO, text);
         }
-        NetworkScenario medium = loops.shared();
-        if (medium != null) {
-            run.replace(ResultFolder.SCENARIO, medium.toYaml(improvised));
+        if (folder.scenario() instanceof NetworkScenario medium) {
+            folder.root().replace(ResultFolder.SCENARIO, medium.toYaml(improvised));
         }
     }
 }

@@ -4,6 +4,7 @@ import dev.holdoff.node.Ending;
 import dev.holdoff.node.record.Recorder;
 import dev.holdoff.proxy.ChannelRow;
 import dev.holdoff.results.ResultFolder;
+import dev.holdoff.scenario.NetworkScenario;
 import dev.holdoff.scenario.Scenario;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -20,19 +21,18 @@ public final class PeerRoles {
                 station.machines, station.run(station.machines.controller()).join());
     }
 
-    public static PeerSummary proxy(Station station, InetSocketAddress controller, ResultFolder folder)
+    public static PeerSummary proxy(Station station, InetSocketAddress controller, ResultFolder root)
             throws IOException, InterruptedException {
-        LiveLoops loops = station.loops;
-        loops.makeFolders(folder);
-        boolean shared = loops.shared() != null;
+        RunFolder folder = new RunFolder(station.scenario, root);
+        boolean shared = station.scenario instanceof NetworkScenario;
         List<List<Recorder.Sink<ChannelRow>>> files = new ArrayList<>();
-        for (Scenario loop : loops.scenarios()) {
-            Path file = loops.folderOf(files.size(), folder).file(ResultFolder.CHANNEL);
+        for (Scenario loop : station.scenario.loops()) {
+            Path file = folder.make(files.size()).file(ResultFolder.CHANNEL);
             boolean delays = loop.experiment().delays();
             files.add(
                     List.of(new RowSink<>(file, ChannelRow.header(delays, shared), row -> row.format(delays, shared))));
         }
-        Recorder<ChannelRow> recorder = Recorder.start(loops.describe(ResultFolder.CHANNEL, folder), files);
+        Recorder<ChannelRow> recorder = Recorder.start(folder.describe(ResultFolder.CHANNEL), files);
         Ending ending = station.run(station.machines.proxy(controller, recorder::journal))
                 .join();
         recorder.finish();

@@ -14,6 +14,7 @@ import dev.holdoff.node.record.Recorder;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Seating;
 import dev.holdoff.proto.wire.Telemetry;
+import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.LiveSummary;
 import dev.holdoff.results.NetworkRunSummary;
 import dev.holdoff.results.PlacementSummary;
@@ -22,6 +23,7 @@ import dev.holdoff.results.RunSummary;
 import dev.holdoff.results.TimingRow;
 import dev.holdoff.results.WriteException;
 import dev.holdoff.scenario.NetworkScenario;
+import dev.holdoff.scenario.Resolved;
 import dev.holdoff.scenario.Scenario;
 import dev.holdoff.sensor.Interventions;
 import dev.holdoff.sensor.Sensor;
@@ -90,21 +92,36 @@ public final class SensorRole {
     /** Puts the dashboard on the station's server. With the address of an outside plant, the scenario's is only the model. */
     public SensorRole(Station station, @Nullable InetSocketAddress plant) {
         this.station = station;
-        List<Experiment> experiments = station.loops.around(plant);
+        List<Experiment> experiments = experiments(station.scenario, plant);
         for (int i = 0; i < experiments.size(); i++) {
-            loops.add(new Loop(station.loops.scenarios().get(i), experiments.get(i), station.machines.context(i)));
+            loops.add(new Loop(station.scenario.loops().get(i), experiments.get(i), station.machines.context(i)));
         }
-        NetworkScenario shared = station.loops.shared();
-        medium = shared == null
-                ? null
-                : new MediumPage(
-                        shared, loops.stream().map(loop -> loop.dashboard).toList());
+        medium = station.scenario instanceof NetworkScenario shared
+                ? new MediumPage(
+                        shared, loops.stream().map(loop -> loop.dashboard).toList())
+                : null;
         station.web.serve(medium == null ? loops.get(0).dashboard.routes() : medium.routes());
     }
 
+    /**
+     * Returns the loops as they run: around the outside plant at an address, or as they are without one.
+     *
+     * @throws BadInputException if loops on a medium are given an outside plant
+     */
+    public static List<Experiment> experiments(Resolved scenario, @Nullable InetSocketAddress plant) {
+        if (plant == null) {
+            return scenario.network().loops();
+        } else if (scenario instanceof Scenario alone) {
+            return List.of(alone.withOutsidePlant(Names.of(plant)));
+        }
+        throw new BadInputException(
+                "--plant names the plant of a single loop, but this scenario has loops on a shared medium; leave out one or the other");
+    }
+
     /** Runs it. {@code progress} hears the finished ticks a few times a second, until the summary is written. */
-    public Outcome run(Sensor.Peers peers, ResultFolder folder, LongConsumer progress)
+    public Outcome run(Sensor.Peers peers, ResultFolder root, LongConsumer progress)
             throws IOException, InterruptedException {
+        RunFolder folder = new RunFolder(station.scenario, root);
         List<Experiment> experiments =
                 loops.stream().map(loop -> loop.experiment).toList();
         TriggerWatch watch = new TriggerWatch();
@@ -114,7 +131,7 @@ public final class SensorRole {
                 watched.add(watch.watched(experiment, station.stopRequest));
             }
         } catch (TriggerException e) {
-            return new Outcome(station.loops.saveFailure(experiments, e, folder), false);
+            return new Outcome(folder.reconstruct(experiments, Ending.failed(String.valueOf(e.getMessage()))), false);
         }
         List<SensorRecord> records = new ArrayList<>();
         Recorder<TickReport> recorder = record(folder, records);
@@ -139,12 +156,11 @@ public final class SensorRole {
                             loops.get(i).lateSamples(),
                             placement(),
                             readable));
-            LiveSummary summary = station.loops.save(
+            LiveSummary summary = folder.save(
                     ending.orFailure(recorder.failure()),
                     summaries,
                     records.stream().map(SensorRecord::played).toList(),
-                    readable,
-                    folder);
+                    readable);
             if (medium != null) {
                 report(sensors, progress);
                 medium.end((NetworkRunSummary) summary);
@@ -158,12 +174,12 @@ public final class SensorRole {
     }
 
     /** Starts the recorder of all loops, and adds each one's record to the list. */
-    private Recorder<TickReport> record(ResultFolder run, List<SensorRecord> records) throws WriteException {
-        EventRecord events = new EventRecord(station.loops, run);
+    private Recorder<TickReport> record(RunFolder run, List<SensorRecord> records) throws WriteException {
+        EventRecord events = new EventRecord(run);
         List<List<Recorder.Sink<TickReport>>> ofLoops = new ArrayList<>();
         for (int i = 0; i < loops.size(); i++) {
             Loop loop = loops.get(i);
-            ResultFolder folder = station.loops.folderOf(i, run);
+            ResultFolder folder = run.of(i);
             records.add(new SensorRecord(loop.experiment, folder.file(ResultFolder.TRACE), loop.context.meters()));
             List<Recorder.Sink<TickReport>> sinks =
                     new ArrayList<>(List.of(records.get(i), events.of(i), loop.dashboard));
@@ -175,7 +191,7 @@ public final class SensorRole {
             }
             ofLoops.add(sinks);
         }
-        return Recorder.start(station.loops.describe(ResultFolder.TRACE, run), ofLoops);
+        return Recorder.start(run.describe(ResultFolder.TRACE), ofLoops);
     }
 
     /** A loop on a medium may have ended before the others. */

@@ -2,6 +2,7 @@ package dev.holdoff.live;
 
 import dev.holdoff.live.cores.Cores;
 import dev.holdoff.loop.RunSettings;
+import dev.holdoff.loop.medium.Network;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Machine;
@@ -18,6 +19,7 @@ import dev.holdoff.proto.PlantCodec;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Seating;
 import dev.holdoff.proto.wire.Setting;
+import dev.holdoff.scenario.Resolved;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
@@ -37,7 +39,7 @@ public final class Station implements AutoCloseable {
             Map.of(Role.SENSOR, 7710, Role.CONTROLLER, 7711, Role.PROXY, 7712);
     private static final int LOG_BACKLOG = 256;
 
-    final LiveLoops loops;
+    final Resolved scenario;
     final Machines machines;
     final Context context;
     final WebServer web;
@@ -54,34 +56,35 @@ public final class Station implements AutoCloseable {
 
     /** Opens a station. Without an HTTP address it takes its role's usual port on loopback, or else any free one. */
     public Station(
-            Role role, LiveLoops loops, @Nullable InetSocketAddress http, @Nullable Key key, Consumer<String> log)
+            Role role, Resolved scenario, @Nullable InetSocketAddress http, @Nullable Key key, Consumer<String> log)
             throws BindException {
-        this.loops = loops;
-        run = loops.first().run();
+        this.scenario = scenario;
+        Network network = scenario.network();
+        run = network.loops().get(0).run();
         this.key = key;
         cores = new Cores(run.placesThreads());
         long nonce = new SecureRandom().nextLong() | 1;
         context = new Context(
                 role,
                 nonce,
-                settings(loops),
-                Features.of(loops.network().loops()),
+                settings(scenario),
+                Features.of(network.loops()),
                 new Meters(),
                 line -> logger.execute(() -> log.accept(line)),
                 cores);
-        machines = new Machines(loops.network(), context);
+        machines = new Machines(network, context);
         List<Route> routes = Route.monitoring(Names.of(role), context.meters().publish(role));
         web = WebServer.at(http, USUAL_HTTP_PORTS.getOrDefault(role, 0), routes);
         endpoint = machines.endpoint(key);
         Transport.logFallback(context.log());
         WaitStrategy.logQuota(run, CpuQuota.OF_THIS_PROCESS, context.log());
         if (!run.lockstep()) {
-            Rehearsal.play(role, loops.network(), key);
+            Rehearsal.play(role, network, key);
         }
     }
 
-    private static List<Setting> settings(LiveLoops loops) {
-        return loops.digests().entrySet().stream()
+    private static List<Setting> settings(Resolved scenario) {
+        return scenario.digests().entrySet().stream()
                 .map(digest -> Setting.newBuilder()
                         .setKey(digest.getKey())
                         .setDigest(digest.getValue())

@@ -3,18 +3,17 @@ package dev.holdoff.live;
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.RunSettings;
 import dev.holdoff.node.Ending;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.results.LiveSummary;
 import dev.holdoff.results.NetworkRunSummary;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.ResultStatus;
-import dev.holdoff.results.RowFile;
 import dev.holdoff.results.RunSummary;
-import dev.holdoff.results.TraceTally;
+import dev.holdoff.scenario.Scenario;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,9 +35,8 @@ public final class Supervisor implements AutoCloseable {
     /** How long a child that should end may give no sign of life before it is killed. */
     private static final Duration PATIENCE = Duration.ofSeconds(4);
 
-    private final LiveLoops loops;
     private final List<Experiment> experiments;
-    private final ResultFolder folder;
+    private final RunFolder folder;
     private final List<ChildProcess> peers = new ArrayList<>();
     private @Nullable ChildProcess sensor;
     private @Nullable Ending stopCause;
@@ -47,9 +45,9 @@ public final class Supervisor implements AutoCloseable {
     private final List<Path> plugins;
 
     /** The experiments are those of the loops, around the plant that really runs. */
-    public Supervisor(LiveLoops loops, List<Experiment> experiments, ResultFolder folder, List<Path> plugins) {
+    public Supervisor(RunFolder folder, List<Experiment> experiments, List<Path> plugins) {
         this.plugins = plugins;
-        this.loops = loops;
+
         this.experiments = experiments;
         this.folder = folder;
     }
@@ -66,16 +64,17 @@ public final class Supervisor implements AutoCloseable {
             byte @Nullable [] plantSecret,
             Consumer<String> log)
             throws IOException, InterruptedException {
+        RunSettings run = experiments.get(0).run();
         List<String> arguments =
-                new ArrayList<>(List.of(folder.path().toAbsolutePath().toString()));
-        peers.add(new ChildProcess(Role.PROXY, loops.first().run(), arguments, log));
-        peers.add(new ChildProcess(Role.CONTROLLER, loops.first().run(), arguments, log));
+                new ArrayList<>(List.of(folder.root().path().toAbsolutePath().toString()));
+        peers.add(new ChildProcess(Role.PROXY, run, arguments, log));
+        peers.add(new ChildProcess(Role.CONTROLLER, run, arguments, log));
         arguments.add(http == null ? "" : http.getHostString());
         arguments.add(Integer.toString(http == null ? 0 : http.getPort()));
         arguments.add(plant == null ? "" : plant.getAddress().getHostAddress());
         arguments.add(Integer.toString(plant == null ? 0 : plant.getPort()));
         plugins.forEach(jar -> arguments.add(jar.toAbsolutePath().toString()));
-        sensor = new ChildProcess(Role.SENSOR, loops.first().run(), arguments, log);
+        sensor = new ChildProcess(Role.SENSOR, run, arguments, log);
         if (plantSecret != null) {
             sensor.tell(Child.KEY + HexFormat.of().formatHex(plantSecret));
         }
@@ -110,8 +109,9 @@ public final class Supervisor implements AutoCloseable {
             progress.accept(clock.ticks());
             watch(clock);
         }
-        Optional<? extends LiveSummary> reported =
-                loops.shared() == null ? clock.summary(RunSummary.class) : clock.summary(NetworkRunSummary.class);
+        Optional<? extends LiveSummary> reported = folder.scenario() instanceof Scenario
+                ? clock.summary(RunSummary.class)
+                : clock.summary(NetworkRunSummary.class);
         Ending cause = clock.reportedError()
                 ? clock.departure()
                 : interrupted ? Signals.cause() : stopCause != null ? stopCause : clock.departure();
@@ -121,7 +121,10 @@ public final class Supervisor implements AutoCloseable {
                 peer.kill();
             }
         }
-        return reported.isPresent() ? withProxyOutcome(reported.get()) : reconstruct(cause);
+        if (peers.get(0).summary(PeerSummary.class).isEmpty()) {
+            folder.mend(ResultFolder.CHANNEL);
+        }
+        return reported.isPresent() ? withProxyOutcome(reported.get()) : folder.reconstruct(experiments, cause);
     }
 
     /** Returns 0 after a stop that was asked for, and the signal's code if the sensor alone got one. */
@@ -154,46 +157,14 @@ public final class Supervisor implements AutoCloseable {
     private LiveSummary withProxyOutcome(LiveSummary summary) throws IOException {
         ChildProcess proxy = peers.get(0);
         Optional<PeerSummary> reported = proxy.summary(PeerSummary.class);
-        for (int loop = 0; reported.isEmpty() && loop < experiments.size(); loop++) {
-            mend(loops.folderOf(loop, folder).file(ResultFolder.CHANNEL));
-        }
+
         if (summary.status() != ResultStatus.COMPLETED
                 || reported.filter(peer -> peer.status() != ResultStatus.FAILED).isPresent()) {
             return summary;
         }
         String reason = reported.map(PeerSummary::reason)
                 .orElseGet(() -> proxy.departure().reason());
-        return summary.failed(reason).save(folder);
-    }
-
-    /** Sums up from the traces, for a sensor that could not. */
-    private LiveSummary reconstruct(Ending cause) throws IOException {
-        List<RunSummary> summaries = new ArrayList<>();
-        List<Experiment> played = new ArrayList<>();
-        for (Experiment loop : experiments) {
-            ResultFolder own = loops.folderOf(summaries.size(), folder);
-            mend(own.file(ResultFolder.TIMING));
-            mend(own.file(ResultFolder.CHANNEL));
-            Path trace = own.file(ResultFolder.TRACE);
-            boolean traced = mend(trace);
-            Experiment experiment = traced ? loop.withEvents(EventRecord.played(own)) : loop;
-            TraceTally tally = traced ? TraceTally.of(trace, experiment, 0) : new TraceTally(experiment, 0);
-            played.add(experiment);
-            summaries.add(tally.summary(
-                    ResultStatus.of(cause.label()),
-                    cause.reason(),
-                    experiment.design().objective().bound(),
-                    RunSummary.Timing.UNKNOWN));
-        }
-        return loops.save(cause, summaries, played, true, folder);
-    }
-
-    private static boolean mend(Path file) throws IOException {
-        boolean exists = Files.isRegularFile(file);
-        if (exists) {
-            RowFile.cutUnfinishedRow(file);
-        }
-        return exists;
+        return summary.failed(reason).save(folder.root());
     }
 
     private List<ChildProcess> children() {

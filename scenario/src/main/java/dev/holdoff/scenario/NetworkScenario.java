@@ -145,6 +145,7 @@ public final class NetworkScenario implements Resolved {
     }
 
     /** Returns a digest for each key on which the processes must agree. It covers that key in all loops, so their number adds none. */
+    @Override
     public Map<String, Long> digests() {
         return NetworkText.digests(names, alone, medium);
     }

@@ -284,7 +284,7 @@ public final class Scenario implements Resolved {
         return caution + resolved(moreEvents);
     }
 
-    /** Returns the digest of each key on which the processes of a run must agree. */
+    @Override
     public Map<String, Long> digests() {
         return resolved(List.of()).digests();
     }
