@@ -2,11 +2,11 @@ package dev.holdoff.dashboard;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.holdoff.loop.Experiment;
-import dev.holdoff.loop.FailureCondition;
 import dev.holdoff.loop.InputLimits;
 import dev.holdoff.loop.Labels;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.Tracking;
+import dev.holdoff.loop.equations.Expression;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Measurement;
 import dev.holdoff.model.Objective;
@@ -82,7 +82,7 @@ record RunView(
         RunSettings run = experiment.run();
         Objective objective = design.objective();
         Safeguards safeguards = experiment.policy().safeguards();
-        FailureCondition failsWhen = experiment.regulation().failsWhen();
+        Expression failsWhen = experiment.regulation().failsWhen();
         Measurement measurement = experiment.remote().measurement();
         Tracking tracking = experiment.tracking();
         return new RunView(
@@ -116,7 +116,7 @@ record RunView(
                 experiment.labels().outputs(),
                 tracking == null ? List.of() : TrackingKeys.outputNames(tracking, scenario.names()),
                 experiment.outside(),
-                failsWhen == null ? null : failsWhen.expression().text());
+                failsWhen == null ? null : failsWhen.text());
     }
 
     private static List<StateView> states(Scenario scenario) {

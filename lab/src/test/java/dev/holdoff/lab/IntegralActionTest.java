@@ -222,7 +222,7 @@ class IntegralActionTest {
 
         assertThat(scenario.warnings()).isEmpty();
         for (int run = 0; run < 3; run++) {
-            double mass = experiment.plant().drawn().get(0).in(experiment.run().seed(), 4 + run);
+            double mass = experiment.plant().drawn().get(0).in(experiment.run().seed(), Runs.only(4 + run))[0];
             assertThat(loop.plant().state().get(0, run)).isEqualTo(10 * mass + 100);
         }
     }

@@ -224,7 +224,8 @@ public record Experiment(
     /** Returns the value of each parameter that a run draws for its true plant. */
     public Map<String, Double> drawnIn(long runNumber) {
         Map<String, Double> values = new LinkedHashMap<>();
-        plant.drawn().forEach(parameter -> values.put(parameter.name(), parameter.in(run.seed(), runNumber)));
+        plant.drawn()
+                .forEach(parameter -> values.put(parameter.name(), parameter.in(run.seed(), Runs.only(runNumber))[0]));
         return values;
     }
 

@@ -1,81 +1,64 @@
 package dev.holdoff.loop;
 
+import static dev.holdoff.model.batch.VectorBatch.ALL;
+
+import dev.holdoff.loop.equations.BatchExpression;
+import dev.holdoff.loop.equations.Expression;
 import dev.holdoff.loop.plant.PlantException;
+import dev.holdoff.model.batch.RunSet;
+import dev.holdoff.model.batch.VectorBatch;
+import java.util.Arrays;
 import java.util.OptionalLong;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Notes when one run first meets its {@link FailureCondition}, if it has one, and whether its plant crashed. A tick allocates nothing. */
+/** Notes when each run of a batch first meets the condition {@code plant.fails_when}, if there is one. A tick allocates nothing. */
 public final class FailureWatch {
-    private final @Nullable FailureCondition condition;
-    private final ToDoubleFunction<double[]> holds;
-    private final RunSettings run;
-    private final double[] variables;
-    private long metOn = -1;
-    private @Nullable String crash;
+    private final RunSettings settings;
+    private final VectorBatch state;
+    private final double[] time;
+    private final @Nullable BatchExpression condition;
+    private final long[] metOn;
 
-    private FailureWatch(@Nullable FailureCondition condition, ToDoubleFunction<double[]> holds, RunSettings run) {
-        this.condition = condition;
-        this.holds = holds;
-        this.run = run;
-        variables = new double[condition == null ? 0 : condition.slots()];
-    }
-
-    /** Compiles the condition, and returns a maker of watches that any thread may call. */
-    public static Supplier<FailureWatch> prepare(Experiment experiment) {
-        FailureCondition condition = experiment.regulation().failsWhen();
-        ToDoubleFunction<double[]> holds =
-                condition == null ? unused -> 0 : condition.expression().compile();
-        return () -> new FailureWatch(condition, holds, experiment.run());
+    public FailureWatch(Experiment experiment, int runs) {
+        settings = experiment.run();
+        int states = experiment.model().states();
+        state = new VectorBatch(states, runs);
+        time = new double[runs];
+        Expression given = experiment.regulation().failsWhen();
+        condition = given == null
+                ? null
+                : new BatchExpression(
+                        given, runs, slot -> slot < states ? state.row(slot) : time, slot -> slot >= states);
+        metOn = new long[runs];
+        Arrays.fill(metOn, -1);
     }
 
     /**
-     * Takes the true state of a tick, after its events. It must not have overflowed.
+     * Takes the true states of a tick, after its events, but for those of the runs that have ended.
      *
      * @throws PlantException if the condition is neither true nor false
      */
-    public void observe(long tick, double[] state) {
-        if (condition == null || metOn >= 0) {
+    public void observe(long tick, VectorBatch states, RunSet ended) {
+        if (condition == null) {
             return;
         }
-        System.arraycopy(state, 0, variables, 0, state.length);
-        variables[variables.length - 1] = run.secondsAt(tick);
-        double value = holds.applyAsDouble(variables);
-        if (Double.isNaN(value)) {
-            throw new PlantException("on tick " + tick + " plant.fails_when is neither true nor false: "
-                    + condition.expression().fault(variables));
+        state.set(states, ALL);
+        Arrays.fill(time, settings.secondsAt(tick));
+        double[] holds = condition.evaluate();
+        for (int run = 0; run < holds.length; run++) {
+            if (holds[run] != 0 && metOn[run] < 0 && !ended.contains(run)) {
+                if (Double.isNaN(holds[run])) {
+                    throw new PlantException("on tick " + tick + " plant.fails_when is neither true nor false: "
+                                    + condition.fault(run))
+                            .inRun(run);
+                }
+                metOn[run] = tick;
+            }
         }
-        if (value != 0) {
-            metOn = tick;
-        }
     }
 
-    /**
-     * Takes what the plant threw on its way to a tick, and returns if the run ends there as a fall. A plant that has fallen or run
-     * away may well become too stiff to follow, and that is no news.
-     *
-     * @throws PlantException the same, if it is no fall
-     */
-    public void endWith(PlantException thrown, boolean ranAway) {
-        if (!ranAway && !thrown.crash() && metOn < 0) {
-            throw thrown;
-        }
-        crash = thrown.crash() ? thrown.getMessage() : null;
-    }
-
-    /** Returns whether the user has said what a fall is. If not, {@link Fall} guesses. */
-    public boolean hasCondition() {
-        return condition != null;
-    }
-
-    /** Returns the first tick on which the condition held. */
-    public OptionalLong metOn() {
-        return metOn < 0 ? OptionalLong.empty() : OptionalLong.of(metOn);
-    }
-
-    /** Returns on which tick and how the plant crashed, or null. */
-    public @Nullable String crash() {
-        return crash;
+    /** Returns the first tick on which the condition held in a run. */
+    public OptionalLong metOn(int run) {
+        return metOn[run] < 0 ? OptionalLong.empty() : OptionalLong.of(metOn[run]);
     }
 }

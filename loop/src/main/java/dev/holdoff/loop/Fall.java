@@ -5,7 +5,7 @@ import java.util.OptionalLong;
 
 /**
  * Follows one run's size, and says whether it ended far from its set point: far above the envelope, and after staying there. That
- * stands in for a fall where the user has given no {@link FailureCondition}.
+ * stands in for a fall where the user has given no {@code plant.fails_when}.
  */
 public final class Fall {
     /** A size above this many times the envelope is far from the set point. */

@@ -1,5 +1,6 @@
 package dev.holdoff.loop;
 
+import dev.holdoff.loop.equations.Expression;
 import dev.holdoff.model.Plant;
 import org.jspecify.annotations.Nullable;
 
@@ -7,10 +8,11 @@ import org.jspecify.annotations.Nullable;
  * Where the controller holds the plant, and with what means. The design's own state and input are measured from the set point.
  *
  * @param setpoint that of tick 0
- * @param failsWhen null unless the user has said what a fall is
+ * @param failsWhen null unless the user has said what a fall is: a condition whose first slots are the true state, and which
+ *     reads no other but the time
  */
 public record Regulation(
-        Setpoint setpoint, InputLimits limits, @Nullable FailureCondition failsWhen) {
+        Setpoint setpoint, InputLimits limits, @Nullable Expression failsWhen) {
     public Regulation(Setpoint setpoint, InputLimits limits) {
         this(setpoint, limits, null);
     }

@@ -17,7 +17,7 @@ public final class ActualText {
     /** Adds what a live run drew. */
     public static void addDraw(Experiment experiment, Printout out) {
         long seed = experiment.run().seed();
-        add(experiment, parameter -> Numbers.brief(parameter.in(seed, Runs.LIVE.first())), "this run drew ", out);
+        add(experiment, parameter -> Numbers.brief(parameter.in(seed, Runs.LIVE)[0]), "this run drew ", out);
     }
 
     /** Adds what the runs of a simulation draw from. */

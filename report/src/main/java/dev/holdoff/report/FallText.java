@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
 import dev.holdoff.loop.Experiment;
-import dev.holdoff.loop.FailureCondition;
+import dev.holdoff.loop.equations.Expression;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.RunSummary;
 
@@ -75,10 +75,10 @@ final class FallText {
         if (holding.fell() == null) {
             return;
         }
-        FailureCondition condition = experiment.regulation().failsWhen();
+        Expression condition = experiment.regulation().failsWhen();
         Long tick = holding.fellTick();
         if (condition != null) {
-            out.row("Fails when", condition.expression().text());
+            out.row("Fails when", condition.text());
             out.row("Fall", tick == null ? "none" : "the plant fell on " + when(tick, experiment));
         } else {
             out.row(

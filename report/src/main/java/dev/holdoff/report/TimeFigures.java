@@ -5,6 +5,7 @@ import dev.holdoff.lab.simulation.Trajectories;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.InputLimits;
 import dev.holdoff.loop.Labels;
+import dev.holdoff.loop.Runs;
 import dev.holdoff.loop.TimeSignal;
 import dev.holdoff.loop.Tracking;
 import dev.holdoff.loop.event.Event;
@@ -76,10 +77,11 @@ final class TimeFigures {
         if (tracking == null || signal == null) {
             return Optional.empty();
         }
-        TimeSignal.Ticks values = signal.over(experiment.run(), 0);
+        TimeSignal.Ticks values = signal.over(experiment.run(), Runs.only(0));
         return IntStream.range(0, tracking.count())
                 .filter(output -> tracking.stateOf(output) == state)
-                .mapToObj(output -> Curve.of(rows, row -> row[1], row -> values.ahead((long) row[0])[output]))
+                .mapToObj(output -> Curve.of(
+                        rows, row -> row[1], row -> values.ahead((long) row[0]).get(output, 0)))
                 .findFirst();
     }
 

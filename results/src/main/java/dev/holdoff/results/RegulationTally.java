@@ -9,6 +9,8 @@ import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.Tracking;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Objective;
+import dev.holdoff.model.batch.RunSet;
+import dev.holdoff.model.batch.VectorBatch;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
@@ -27,7 +29,10 @@ public final class RegulationTally {
     private final boolean followsSetpoint;
 
     private final @Nullable Fall fall;
+    private final boolean hasCondition;
     private final FailureWatch failure;
+    private final VectorBatch state;
+    private final RunSet ended = new RunSet(1);
     private final Set<Long> kicks = new HashSet<>();
     private long ticks;
     private long saturated;
@@ -45,8 +50,10 @@ public final class RegulationTally {
         Tracking tracking = experiment.tracking();
         followsSetpoint = tracking == null || tracking.reference() == null;
         kicks.addAll(experiment.kickTicks());
-        failure = FailureWatch.prepare(experiment).get();
-        fall = experiment.canFall() && !failure.hasCondition() ? new Fall(objective) : null;
+        hasCondition = experiment.regulation().failsWhen() != null;
+        failure = new FailureWatch(experiment, 1);
+        state = new VectorBatch(experiment.model().states(), 1);
+        fall = experiment.canFall() && !hasCondition ? new Fall(objective) : null;
     }
 
     /** Takes an event that the experiment did not hold, before the row of its tick. */
@@ -66,7 +73,8 @@ public final class RegulationTally {
         }
         // What the model predicts for a missing reading is no evidence of a fall.
         if (row.sensed().origin() != TraceRow.Origin.PREDICTION) {
-            failure.observe(ticks, row.state());
+            state.set(row.state(), 0);
+            failure.observe(ticks, state, ended);
         }
         if (fall != null) {
             fall.add(ticks, objective.size(row.deviation()), envelope.at(ticks), kicks.contains(ticks));
@@ -85,7 +93,7 @@ public final class RegulationTally {
 
     /** Returns the tick on which the plant fell, if the run would count as fallen were it to end now. */
     public OptionalLong fellAt() {
-        return fall == null ? failure.metOn() : fall.tick();
+        return fall == null ? failure.metOn(0) : fall.tick();
     }
 
     /** Ends the tally. A run that diverged or crashed did so on the tick after its last row. */
@@ -94,10 +102,10 @@ public final class RegulationTally {
             fall.add(ticks + 1, Double.POSITIVE_INFINITY, envelope.at(ticks + 1), false);
         }
         OptionalLong fell = fellAt();
-        if (failure.hasCondition() && fell.isEmpty() && status == ResultStatus.DIVERGED) {
+        if (hasCondition && fell.isEmpty() && status == ResultStatus.DIVERGED) {
             fell = OptionalLong.of(ticks + 1);
         }
-        boolean judged = fall != null || failure.hasCondition();
+        boolean judged = fall != null || hasCondition;
         List<StepResponse> responses = steps.responses();
         return new RunSummary.Holding(
                 Numbers.finite(saturatedFraction()),

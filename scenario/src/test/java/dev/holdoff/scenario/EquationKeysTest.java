@@ -123,7 +123,7 @@ class EquationKeysTest {
         loop.trace(20, row -> {});
 
         assertThat(loop.plant().tick()).isEqualTo(8);
-        assertThat(loop.plant().ends().failure(0).crash()).startsWith("on tick 8, in the equation of between, sqrt(-");
+        assertThat(loop.plant().ends().crash(0)).startsWith("on tick 8, in the equation of between, sqrt(-");
     }
 
     @Test

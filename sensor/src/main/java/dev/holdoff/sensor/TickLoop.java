@@ -289,7 +289,7 @@ final class TickLoop {
         takeInterventions();
         try {
             if (!(reading == null ? plant.advance() : plant.advance(reading))) {
-                String crash = plant.ends().failure(0).crash();
+                String crash = plant.ends().crash(0);
                 ending = new Ending(
                         Status.DIVERGED,
                         crash == null ? "the state overflowed on tick " + tick : "the plant crashed " + crash);

@@ -210,7 +210,7 @@ public final class Environment {
                         plant.score().sizes()[0] / task.envelopes.get(loop).at(tick));
                 cost += size;
                 perTickLeft += Math.max(1, size) + price;
-                fell |= ended || plant.ends().failure(0).metOn().isPresent();
+                fell |= ended || plant.ends().metOn(0).isPresent();
             }
         }
         numbers.put(0, -cost - price * packets - (fell ? perTickLeft * (double) Math.max(0, lastTick + 1 - tick) : 0));

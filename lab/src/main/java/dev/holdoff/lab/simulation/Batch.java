@@ -40,8 +40,6 @@ final class Batch {
     private final int[] steadyForced;
     private final int[] saturated;
     private final int[] lostInputs;
-    private final int[] endedOn;
-    private int ended;
 
     Batch(
             Experiment experiment,
@@ -72,7 +70,6 @@ final class Batch {
         steadyForced = new int[runs.count()];
         saturated = new int[runs.count()];
         lostInputs = new int[runs.count()];
-        endedOn = new int[runs.count()];
     }
 
     /** Takes a tick that has been played, once the batch ahead has passed it. */
@@ -97,9 +94,7 @@ final class Batch {
     private void follow(int tick) {
         double[] sizes = plant.score().sizes();
         RunSet senders = plant.sensor().senders();
-        for (RunSet over = plant.ends().ended(); ended < over.size(); ended++) {
-            endedOn[over.get(ended)] = tick;
-        }
+
         scale(sizes, common.inverseEnvelope(tick), relativeSizes);
         if (falls != null) {
             falls.add(tick, relativeSizes);
@@ -142,7 +137,7 @@ final class Batch {
     DivergedException overflowAmong(int from, int to) {
         for (int run = from; falls == null && run < to; run++) {
             if (hasEnded(run)) {
-                return new DivergedException(runs.number(run), endedOn[run]);
+                return new DivergedException(runs.number(run), plant.ends().endedOn(run));
             }
         }
         return null;
@@ -183,16 +178,16 @@ final class Batch {
         descent.conclude(part);
         if (traffic != null) {
             long ticks = IntStream.range(part.from(), part.to())
-                    .mapToLong(run -> hasEnded(run) ? Math.max(0, endedOn[run] - firstSteady()) : steadyTicks)
+                    .mapToLong(
+                            run -> hasEnded(run) ? Math.max(0, plant.ends().endedOn(run) - firstSteady()) : steadyTicks)
                     .sum();
             traffic.conclude(part, ticks, part.sum(steadyPackets));
         }
         if (falls != null) {
-            falls.conclude(part, endedOn, steadySizes);
+            falls.conclude(part, steadySizes);
             for (int run = part.from(); tally.recording != null && run < part.to(); run++) {
                 double meanSquare = hasEnded(run) ? Double.NaN : steadySizes[run] / inverseBound;
-                tally.recording.addRun(
-                        runs.number(run), steadyFractions[run], meanSquare, falls.tickOf(endedOn[run], run));
+                tally.recording.addRun(runs.number(run), steadyFractions[run], meanSquare, falls.tickOf(run));
             }
         }
     }

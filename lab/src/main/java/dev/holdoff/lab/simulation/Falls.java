@@ -3,7 +3,6 @@ package dev.holdoff.lab.simulation;
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.loop.Experiment;
-import dev.holdoff.loop.FailureWatch;
 import dev.holdoff.loop.Fall;
 import dev.holdoff.loop.Runs;
 import dev.holdoff.loop.plant.RunEnds;
@@ -44,7 +43,7 @@ final class Falls {
 
             this.ends = ends;
             kicks = experiment.kickTicks();
-            guesses = new Fall[ends.failure(0).hasCondition() ? 0 : runs.count()];
+            guesses = new Fall[experiment.regulation().failsWhen() != null ? 0 : runs.count()];
             Arrays.setAll(guesses, run -> new Fall(experiment.design().objective()));
         }
 
@@ -56,13 +55,13 @@ final class Falls {
         }
 
         /** Adds a loop's runs to its totals, after those of every earlier batch. */
-        void conclude(Part part, int[] endedOn, double[] steadySizes) {
+        void conclude(Part part, double[] steadySizes) {
             Falls totals = requireNonNull(part.tally().falls);
             double[] block = new double[part.tally().runsInBlock()];
             for (int from = part.from(); from < part.to(); from += block.length) {
                 int upright = 0;
                 for (int run = from; run < Math.min(part.to(), from + block.length); run++) {
-                    if (!countFall(totals, part.runs().number(run), endedOn[run], run)) {
+                    if (!countFall(totals, part.runs().number(run), run)) {
                         block[upright++] = steadySizes[run];
                     }
                 }
@@ -74,20 +73,20 @@ final class Falls {
         }
 
         /** Returns the tick on which a finished run fell, if it did. */
-        OptionalLong tickOf(int endedOn, int run) {
-            FailureWatch failure = ends.failure(run);
-            OptionalLong tick = failure.hasCondition() ? failure.metOn() : guesses[run].tick();
-            return tick.isEmpty() && ends.ended().contains(run) ? OptionalLong.of(endedOn) : tick;
+        OptionalLong tickOf(int run) {
+
+            OptionalLong tick = guesses.length == 0 ? ends.metOn(run) : guesses[run].tick();
+            return tick.isEmpty() && ends.ended().contains(run) ? OptionalLong.of(ends.endedOn(run)) : tick;
         }
 
-        private boolean countFall(Falls totals, long number, int endedOn, int run) {
-            FailureWatch failure = ends.failure(run);
-            OptionalLong tick = tickOf(endedOn, run);
+        private boolean countFall(Falls totals, long number, int run) {
+
+            OptionalLong tick = tickOf(run);
             if (ends.ended().contains(run)) {
-                totals.ended[endedOn]++;
+                totals.ended[(int) ends.endedOn(run)]++;
             }
-            if (failure.crash() != null && totals.crashes++ == 0) {
-                totals.firstCrash = "in run " + (number + 1) + ", " + failure.crash();
+            if (ends.crash(run) != null && totals.crashes++ == 0) {
+                totals.firstCrash = "in run " + (number + 1) + ", " + ends.crash(run);
             }
             tick.ifPresent(k -> totals.fell[(int) k]++);
             return tick.isPresent();

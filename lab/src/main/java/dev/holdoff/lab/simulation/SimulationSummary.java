@@ -4,8 +4,8 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.holdoff.lab.Guarantee;
 import dev.holdoff.lab.Tails;
 import dev.holdoff.loop.Experiment;
-import dev.holdoff.loop.FailureCondition;
 import dev.holdoff.loop.Labels;
+import dev.holdoff.loop.equations.Expression;
 import dev.holdoff.model.Design;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.ResultStatus;
@@ -68,7 +68,7 @@ public record SimulationSummary(
         int worst = ensemble.worstTick();
         Falls falls = ensemble.tally.falls;
         boolean whole = falls == null || falls.overflows() == 0;
-        FailureCondition condition = experiment.regulation().failsWhen();
+        Expression condition = experiment.regulation().failsWhen();
         return new SimulationSummary(
                 Version.CURRENT,
                 ensemble.runs() == wantedRuns ? ResultStatus.COMPLETED : ResultStatus.INTERRUPTED,
@@ -109,7 +109,7 @@ public record SimulationSummary(
                         ? null
                         : Numbers.finite(
                                 falls.standing.mean(0) * design.objective().bound()),
-                condition == null ? null : condition.expression().text(),
+                condition == null ? null : condition.text(),
                 falls == null ? null : falls.crashes(),
                 falls == null ? null : falls.firstCrash(),
                 Numbers.finite(ensemble.tally.steadyFraction.standardError(0)),

@@ -37,7 +37,9 @@ final class CashKarp {
     /** The registers of the derivatives, stage by stage. */
     final int[] rates;
 
-    /** The same, for the next state and the error of many runs. */
+    /** Both give the next state and the error: for one run, and for many. */
+    final Kernel kernel;
+
     final RowProgram sideBySide;
 
     private final ProgramBuilder steps;
@@ -63,6 +65,7 @@ final class CashKarp {
         program = steps.build();
         int[] results =
                 IntStream.concat(IntStream.of(next), IntStream.of(error)).toArray();
+        kernel = Compiler.compile(program, results);
         sideBySide = new RowProgram(program, results, slot -> slot >= time);
     }
 

@@ -8,7 +8,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -20,9 +19,6 @@ import org.objectweb.asm.Type;
  * bits of {@link Program#run}.
  */
 final class Compiler {
-    /** A kernel, and the length of the work array that it needs. */
-    record Compiled(Kernel kernel, int workLength) {}
-
     /** The JIT passes over a method of more than 8,000 bytes. A step takes at most 31, with the store that hands it to a later method. */
     private static final int STEPS_IN_METHOD = 256;
 
@@ -30,57 +26,31 @@ final class Compiler {
     static final int MAX_REGISTERS = 30_000;
 
     private static final String NAME = Type.getInternalName(Kernel.class) + "Compiled";
-    private static final String PART = "([D[D)V";
+    private static final String OF_REGISTERS = "([D)V";
 
     /** By their bytes. The points of a sweep mostly have the same equations, and so share code that the JIT has already optimised. */
     private static final Recent<String, Kernel> RECENT = new Recent<>(64);
 
     private final Program program;
-    private final List<Program.Step> steps;
-    private final int result;
-    private final int[] outputs;
+    private final BitSet constants;
     private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
 
-    /** Where in the work array a value waits for a later method. */
-    private final Map<Integer, Integer> handedOn = new HashMap<>();
+    /** The registers that must reach the array: the results, and what a later method reads. So the last method is written first. */
+    private final BitSet stored = new BitSet();
 
-    /** The local variable of each value that the present method has computed. */
-    private final Map<Integer, Integer> locals = new HashMap<>();
-
-    private Compiler(Program program, List<Program.Step> steps, int result, int[] outputs) {
+    private Compiler(Program program, int[] results) {
         this.program = program;
-        this.result = result;
-        this.outputs = outputs;
-        this.steps = steps;
+        constants = program.constantsFor(results);
+        Arrays.stream(results).forEach(stored::set);
     }
 
-    /** Compiles what the result and the outputs need, which are registers of the program. */
-    static Compiled compile(Program program, int result, int[] outputs) {
-        int[] wanted =
-                IntStream.concat(IntStream.of(outputs), IntStream.of(result)).toArray();
-        if (program.neededFor(wanted).cardinality() + program.variables + outputs.length > MAX_REGISTERS) {
-            return interpreted(program, result, outputs);
+    /** Compiles what some registers of a program need. */
+    static Kernel compile(Program program, int... results) {
+        if (program.registers() > MAX_REGISTERS) {
+            return program::execute;
         }
-        Compiler compiler = new Compiler(program, program.stepsFor(wanted), result, outputs);
-        byte[] bytes = compiler.bytes();
-        Kernel kernel = RECENT.get(Base64.getEncoder().encodeToString(bytes), () -> load(bytes));
-        return new Compiled(kernel, outputs.length + compiler.handedOn.size());
-    }
-
-    private static Compiled interpreted(Program program, int result, int[] outputs) {
-        Kernel kernel = new Kernel() {
-            @Override
-            double run(double[] variables, double[] work) {
-                program.run(variables, work);
-                double value = work[result];
-                for (int i = 0; i < outputs.length; i++) {
-                    work[program.registers() + i] = work[outputs[i]];
-                }
-                System.arraycopy(work, program.registers(), work, 0, outputs.length);
-                return value;
-            }
-        };
-        return new Compiled(kernel, program.registers() + outputs.length);
+        byte[] bytes = new Compiler(program, results).bytes(program.stepsFor(results));
+        return RECENT.get(Base64.getEncoder().encodeToString(bytes), () -> load(bytes));
     }
 
     /** The class is hidden, so it is unloaded once nothing uses it. */
@@ -94,107 +64,87 @@ final class Compiler {
         }
     }
 
-    /** The method {@code run} calls a method for each full share of the steps, and does the rest itself. */
-    private byte[] bytes() {
-        String parent = Type.getInternalName(Kernel.class);
-        type.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, NAME, null, parent, null);
+    /** The method {@code run} calls a method for each share of the steps. */
+    private byte[] bytes(List<Program.Step> steps) {
+        String parent = Type.getInternalName(Object.class);
+        String[] kernel = {Type.getInternalName(Kernel.class)};
+        type.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, NAME, null, parent, kernel);
         MethodVisitor constructor = type.visitMethod(0, "<init>", "()V", null, null);
         constructor.visitVarInsn(Opcodes.ALOAD, 0);
         constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, parent, "<init>", "()V", false);
-        end(constructor, Opcodes.RETURN);
+        end(constructor);
 
-        MethodVisitor run = type.visitMethod(0, "run", "([D[D)D", null, null);
-        int first = 0;
-        for (; steps.size() - first > STEPS_IN_METHOD; first += STEPS_IN_METHOD) {
-            part("part" + first, first, first + STEPS_IN_METHOD);
-            for (int argument = 0; argument < 3; argument++) {
-                run.visitVarInsn(Opcodes.ALOAD, argument);
-            }
-            run.visitMethodInsn(Opcodes.INVOKEVIRTUAL, NAME, "part" + first, PART, false);
+        MethodVisitor run = type.visitMethod(Opcodes.ACC_PUBLIC, "run", OF_REGISTERS, null, null);
+        for (int first = 0; first < steps.size(); first += STEPS_IN_METHOD) {
+            run.visitVarInsn(Opcodes.ALOAD, 1);
+            run.visitMethodInsn(Opcodes.INVOKESTATIC, NAME, "from" + first, OF_REGISTERS, false);
         }
-        compute(run, steps.subList(first, steps.size()));
-        for (int i = 0; i < outputs.length; i++) {
-            store(run, outputs[i], i);
+        end(run);
+        for (int first = steps.size() / STEPS_IN_METHOD * STEPS_IN_METHOD; first >= 0; first -= STEPS_IN_METHOD) {
+            method("from" + first, steps.subList(first, Math.min(steps.size(), first + STEPS_IN_METHOD)));
         }
-        push(run, result);
-        end(run, Opcodes.DRETURN);
         type.visitEnd();
         return type.toByteArray();
     }
 
-    private void part(String name, int first, int end) {
-        MethodVisitor code = type.visitMethod(Opcodes.ACC_PRIVATE, name, PART, null, null);
-        compute(code, steps.subList(first, end));
-        BitSet later = new BitSet();
-        later.set(result);
-        Arrays.stream(outputs).forEach(later::set);
-        for (Program.Step step : steps.subList(end, steps.size())) {
-            later.set(step.a());
-            later.set(step.b());
-            later.set(step.c());
-        }
-        for (Program.Step step : steps.subList(first, end)) {
-            if (later.get(step.result())) {
-                int index = outputs.length + handedOn.size();
-                store(code, step.result(), index);
-                handedOn.put(step.result(), index);
-            }
-        }
-        end(code, Opcodes.RETURN);
-    }
-
-    private void compute(MethodVisitor code, List<Program.Step> share) {
-        locals.clear();
-        for (Program.Step step : share) {
-            Operation operation = step.operation();
+    private void method(String name, List<Program.Step> steps) {
+        MethodVisitor code = type.visitMethod(Opcodes.ACC_STATIC, name, OF_REGISTERS, null, null);
+        Map<Integer, Integer> locals = new HashMap<>();
+        for (Program.Step step : steps) {
             int[] arguments = {step.a(), step.b(), step.c()};
-            for (int i = 0; i < operation.arguments; i++) {
-                push(code, arguments[i]);
+            for (int i = 0; i < step.operation().arguments; i++) {
+                push(code, arguments[i], locals);
             }
-            switch (operation) {
-                case ADD -> code.visitInsn(Opcodes.DADD);
-                case SUBTRACT -> code.visitInsn(Opcodes.DSUB);
-                case MULTIPLY -> code.visitInsn(Opcodes.DMUL);
-                case DIVIDE -> code.visitInsn(Opcodes.DDIV);
-                case NEGATE -> code.visitInsn(Opcodes.DNEG);
-                default ->
-                    code.visitMethodInsn(
-                            Opcodes.INVOKESTATIC,
-                            Type.getInternalName(operation.owner),
-                            operation.method,
-                            "(" + "D".repeat(operation.arguments) + ")D",
-                            false);
-            }
-            // The first three locals are this and the two arrays, and a double takes two.
-            int local = 3 + 2 * locals.size();
+            apply(code, step.operation());
+            // The first local is the array, and a double takes two.
+            int local = 1 + 2 * locals.size();
             locals.put(step.result(), local);
             code.visitVarInsn(Opcodes.DSTORE, local);
+            if (stored.get(step.result())) {
+                address(code, step.result());
+                code.visitVarInsn(Opcodes.DLOAD, local);
+                code.visitInsn(Opcodes.DASTORE);
+            }
+        }
+        end(code);
+    }
+
+    private static void apply(MethodVisitor code, Operation operation) {
+        switch (operation) {
+            case ADD -> code.visitInsn(Opcodes.DADD);
+            case SUBTRACT -> code.visitInsn(Opcodes.DSUB);
+            case MULTIPLY -> code.visitInsn(Opcodes.DMUL);
+            case DIVIDE -> code.visitInsn(Opcodes.DDIV);
+            case NEGATE -> code.visitInsn(Opcodes.DNEG);
+            default ->
+                code.visitMethodInsn(
+                        Opcodes.INVOKESTATIC,
+                        Type.getInternalName(operation.owner),
+                        operation.method,
+                        "(" + "D".repeat(operation.arguments) + ")D",
+                        false);
         }
     }
 
-    private void push(MethodVisitor code, int register) {
-        Integer local = locals.get(register);
-        Integer waiting = handedOn.get(register);
-        if (local != null) {
-            code.visitVarInsn(Opcodes.DLOAD, local);
-        } else if (waiting != null || register < program.variables) {
-            code.visitVarInsn(Opcodes.ALOAD, waiting != null ? 2 : 1);
-            code.visitIntInsn(Opcodes.SIPUSH, waiting != null ? waiting : register);
-            code.visitInsn(Opcodes.DALOAD);
-        } else {
+    private void push(MethodVisitor code, int register, Map<Integer, Integer> locals) {
+        if (locals.containsKey(register)) {
+            code.visitVarInsn(Opcodes.DLOAD, locals.get(register));
+        } else if (constants.get(register)) {
             code.visitLdcInsn(program.constant(register));
+        } else {
+            stored.set(register);
+            address(code, register);
+            code.visitInsn(Opcodes.DALOAD);
         }
     }
 
-    private void store(MethodVisitor code, int register, int index) {
-        code.visitVarInsn(Opcodes.ALOAD, 2);
-        code.visitIntInsn(Opcodes.SIPUSH, index);
-        push(code, register);
-        code.visitInsn(Opcodes.DASTORE);
+    private static void address(MethodVisitor code, int register) {
+        code.visitVarInsn(Opcodes.ALOAD, 0);
+        code.visitIntInsn(Opcodes.SIPUSH, register);
     }
 
-    private static void end(MethodVisitor code, int returning) {
-        code.visitInsn(returning);
+    private static void end(MethodVisitor code) {
+        code.visitInsn(Opcodes.RETURN);
         code.visitMaxs(0, 0);
         code.visitEnd();
     }

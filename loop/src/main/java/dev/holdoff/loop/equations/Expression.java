@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,10 +11,8 @@ import org.jspecify.annotations.Nullable;
  * rests on is: whoever evaluates one must look for that, and can ask {@link #fault} for the cause.
  */
 public final class Expression {
-    /** The two sides of a comparison, for a plot. The operator is one of {@code < <= > >= == !=}. */
-    public record Comparison(Expression left, String operator, Expression right) {}
-
-    private static final double[] NO_WORK = {};
+    /** The two sides of a comparison, for a plot.  */
+    public record Comparison(Expression left, Expression right) {}
 
     final Program program;
     final int result;
@@ -38,7 +35,6 @@ public final class Expression {
             String right = text.substring(top.operator().place(), top.end().place() - 1);
             comparison = new Comparison(
                     new Expression(left.strip(), read, top.left(), null),
-                    top.operator().text(),
                     new Expression(right.replaceFirst("^=", "").strip(), read, top.right(), null));
         }
     }
@@ -67,23 +63,9 @@ public final class Expression {
         return Optional.ofNullable(comparison);
     }
 
-    /** Returns the value once, without the cost of compiling. It allocates, so a tick uses {@link #compile}. */
+    /** Returns the value once. It allocates, so a tick uses a {@link BatchExpression}. */
     public double valueAt(double[] variables) {
         return program.run(variables)[result];
-    }
-
-    /**
-     * Returns the expression as a function of the scope's variables, which gives the bits of {@link #valueAt}. The function allocates
-     * nothing, leaves its array as it is, and serves any thread. Compiling takes milliseconds, so do it before tick 0.
-     */
-    public ToDoubleFunction<double[]> compile() {
-        Compiler.Compiled compiled = Compiler.compile(program, result, new int[0]);
-        Kernel kernel = compiled.kernel();
-        if (compiled.workLength() == 0) {
-            return variables -> kernel.run(variables, NO_WORK);
-        }
-        ThreadLocal<double[]> work = ThreadLocal.withInitial(() -> new double[compiled.workLength()]);
-        return variables -> kernel.run(variables, work.get());
     }
 
     /** Says why the value is no finite number, as in "sqrt(-0.1000) is not a finite number". */

@@ -1,7 +1,7 @@
 package dev.holdoff.loop.equations;
 
 /** A compiled {@link Program}. It has no state of its own. */
-abstract class Kernel {
-    /** Returns the program's result for these variables, and leaves its outputs at the start of {@code work}, which is another array. */
-    abstract double run(double[] variables, double[] work);
+interface Kernel {
+    /** Like {@link Program#execute}, but only the results that it was compiled for are sure to reach their registers. */
+    void run(double[] registers);
 }

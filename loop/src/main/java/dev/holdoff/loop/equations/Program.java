@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Expressions as a list of steps over an array of registers, of which the first hold the variables. {@link #run} interprets it, which
- * serves for slopes and messages; the {@link Compiler} makes it fast. It is immutable.
+ * serves for slopes and messages. A {@link RowProgram} makes it fast for many runs, and the {@link Compiler} for one. It is immutable.
  */
 final class Program {
     /**
@@ -40,16 +40,21 @@ final class Program {
         return initial[register];
     }
 
+    /** Returns an array of registers, with the constants in place. */
+    double[] newRegisters() {
+        return initial.clone();
+    }
+
     /** Returns every register's value for these variables. */
     double[] run(double[] given) {
-        double[] values = new double[initial.length];
-        run(given, values);
+        double[] values = newRegisters();
+        System.arraycopy(given, 0, values, 0, variables);
+        execute(values);
         return values;
     }
 
-    void run(double[] given, double[] values) {
-        System.arraycopy(initial, 0, values, 0, initial.length);
-        System.arraycopy(given, 0, values, 0, variables);
+    /** Takes the steps, on registers that hold the constants and the variables. */
+    void execute(double[] values) {
         for (int i = 0; i < steps.size(); i++) {
             Step step = steps.get(i);
             values[step.result] = step.operation.apply(values[step.a], values[step.b], values[step.c]);

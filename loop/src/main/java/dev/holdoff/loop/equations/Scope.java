@@ -11,8 +11,8 @@ import java.util.Map;
  * scope.constant("sigma", 0.1);
  * int error = scope.vector("error", 2);
  * int time = scope.scalar("t");
- * ToDoubleFunction&lt;double[]&gt; rule = scope.parse("abs(error(1)) &gt; sigma*exp(-t)").compile();
- * double[] variables = new double[scope.size()];
+ * Expression rule = scope.parse("abs(error(1)) &gt; sigma*exp(-t)");
+ * double holds = rule.valueAt(new double[scope.size()]);
  * </pre>
  *
  * <p>A name keeps the meaning that it was given first. So declare the user's names before the built-in ones, and a state that is

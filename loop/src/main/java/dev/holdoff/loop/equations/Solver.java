@@ -2,17 +2,20 @@ package dev.holdoff.loop.equations;
 
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Matrix.Eigenvalue;
+import dev.holdoff.model.batch.VectorBatch;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves one run's state through a tick, over which the input is held. A continuous plant takes steps of the {@link CashKarp} method,
- * of order 5, which are halved until the embedded estimate of their error is small. A tick allocates nothing.
+ * Moves the states of a batch of runs through a tick, over which the input is held. A continuous plant takes steps of the {@link CashKarp} method,
+ * of order 5, which are halved until the embedded estimate of their error is small. Each run chooses its own steps, so its
+ * bits do not depend on the batch. A tick allocates nothing.
  */
 public final class Solver {
     /** The largest magnitude of a pole times the period that the steps of one tick can follow. */
@@ -32,58 +35,76 @@ public final class Solver {
     /** Sliding steps are taken whatever their error. One as large as this may come from a mode that is too stiff for them. */
     private static final double WILD_ERROR = 1e100;
 
+    /** Fewer runs are quicker one by one than side by side. */
+    private static final int FEWEST_RUNS = 32;
+
+    /** The most numbers in the rows of runs side by side. Past that they no longer fit a cache. */
+    private static final int MOST_ENTRIES = 1 << 20;
+
     private final Equations equations;
     private final double seconds;
     private final boolean jumps;
     private final @Nullable CashKarp method;
     private final @Nullable TimeSwitches switches;
     private final Kernel kernel;
-
-    /** The state, the input and the time, and then the two more that {@link CashKarp} takes. */
-    private final double[] variables;
-
     private final int time;
 
-    /** The kernel leaves the next state at its start. */
-    private final double[] work;
+    /** The kernel's, which begin with the state, the input and the time, and then the two more variables that {@link CashKarp} takes. */
+    private final double[] registers;
 
-    private int lastStep = WHOLE;
-    private int trials;
-    private int fewestTrials = Integer.MAX_VALUE;
+    /** The same for all runs side by side. It is empty where they go one by one. */
+    private final double[][] rows;
+
+    private final boolean[] moved;
+    private final int[] lastStep;
+    private final int[] trials;
+    private final int[] fewestTrials;
 
     private Solver(
             Equations equations,
             double seconds,
             boolean jumps,
             @Nullable CashKarp method,
-            Compiler.Compiled compiled,
-            TimeSwitches.@Nullable Positions positions) {
+            Kernel kernel,
+            @Nullable TimeSwitches switches,
+            int runs) {
         this.equations = equations;
         this.seconds = seconds;
         this.jumps = jumps;
         this.method = method;
+        this.kernel = kernel;
+        this.switches = switches;
         time = equations.time;
-        switches = positions == null ? null : new TimeSwitches(positions, time);
-        kernel = compiled.kernel();
-        variables = new double[time + 3];
-        work = new double[compiled.workLength()];
+        registers = (method == null ? equations.program : method.program).newRegisters();
+        rows = method != null
+                        && switches == null
+                        && runs >= FEWEST_RUNS
+                        && (long) method.sideBySide.rows() * runs <= MOST_ENTRIES
+                ? method.sideBySide.newRows(runs, slot -> new double[runs])
+                : new double[0][];
+        moved = new boolean[runs];
+        lastStep = new int[runs];
+        trials = new int[runs];
+        fewestTrials = new int[runs];
+        Arrays.fill(lastStep, WHOLE);
+        Arrays.fill(fewestTrials, Integer.MAX_VALUE);
     }
 
     /**
-     * Compiles the equations, and returns a maker of solvers that any thread may call.
+     * Compiles the equations, and returns the solver for a batch of so many runs. Any thread may call the result.
      *
      * @param seconds the length of a tick, or 0 for equations that give the next state
      */
-    public static Supplier<Solver> prepare(Equations equations, double seconds) {
+    public static IntFunction<Solver> prepare(Equations equations, double seconds) {
         if (seconds == 0) {
-            Compiler.Compiled next = Compiler.compile(equations.program, equations.results[0], equations.results);
-            return () -> new Solver(equations, 0, false, null, next, null);
+            Kernel next = Compiler.compile(equations.program, equations.results);
+            return runs -> new Solver(equations, 0, false, null, next, null, runs);
         }
         boolean jumps = canSlide(equations);
         CashKarp method = new CashKarp(equations);
-        Compiler.Compiled step = Compiler.compile(method.program, method.error, method.next);
-        TimeSwitches.Positions positions = TimeSwitches.positions(equations);
-        return () -> new Solver(equations, seconds, jumps, method, step, positions);
+        Supplier<TimeSwitches> switches = TimeSwitches.prepare(equations);
+        return runs -> new Solver(
+                equations, seconds, jumps, method, method.kernel, switches == null ? null : switches.get(), runs);
     }
 
     /** A switch in time alone cannot hold a state. The sign of an input cannot either, but stored traces were solved as if it could. */
@@ -98,94 +119,114 @@ public final class Solver {
     }
 
     /**
-     * Overwrites the state at the time {@code from} with that of the next tick, at {@code to}. Returns false if the equations are too
-     * stiff for that.
+     * Moves the runs side by side, as far as one step each will do, which is the usual case. Returns which runs it has moved. The
+     * others are as they were, and are left to {@link #advance}.
+     */
+    public boolean[] advanceTogether(VectorBatch state, VectorBatch input, double from, double to) {
+        if (method == null || rows.length == 0) {
+            return moved;
+        }
+        int ready = 0;
+        for (int step : lastStep) {
+            ready += step == WHOLE ? 1 : 0;
+        }
+        Arrays.fill(moved, false);
+        if (2 * ready < moved.length) {
+            return moved;
+        }
+        for (int i = 0; i < time; i++) {
+            rows[i] = i < state.entries() ? state.row(i) : input.row(i - state.entries());
+        }
+        Arrays.fill(rows[time], from);
+        Arrays.fill(rows[time + 1], seconds);
+        Arrays.fill(rows[time + 2], Math.nextDown(to));
+        method.sideBySide.run(rows);
+        double[] errors = rows[method.sideBySide.rowOf(method.error)];
+        for (int run = 0; run < moved.length; run++) {
+            if (lastStep[run] == WHOLE && errors[run] <= 1) {
+                moved[run] = true;
+                trials[run] = 1;
+                fewestTrials[run] = 1;
+            }
+        }
+        for (int i = 0; i < state.entries(); i++) {
+            double[] next = rows[method.sideBySide.rowOf(method.next[i])];
+            for (int run = 0; run < moved.length; run++) {
+                if (moved[run]) {
+                    rows[i][run] = next[run];
+                }
+            }
+        }
+        return moved;
+    }
+
+    /**
+     * Overwrites one run's state at the time {@code from} with that of the next tick, at {@code to}. Returns false if the equations
+     * are too stiff for that.
      *
      * @throws EquationException if the plant has crashed: an equation's value is no finite number, or grows without limit
      */
-    public boolean advance(double[] state, double[] input, double from, double to) {
+    public boolean advance(double[] state, double[] input, double from, double to, int run) {
         for (int i = 0; i < input.length; i++) {
-            variables[state.length + i] = input[i];
+            registers[state.length + i] = input[i];
         }
         if (method == null) {
             jump(state, from);
             return true;
         }
-        trials = 0;
+        trials[run] = 0;
         for (double start = from; start < to; ) {
-            double end = switches == null ? to : switches.next(variables, start, to);
+            double end = switches == null ? to : switches.next(registers, start, to);
             // A switch at the very end belongs to what follows.
-            variables[time + 2] = Math.nextDown(end);
-            if (!integrate(method, state, start, start == from && end == to ? seconds : end - start)) {
+            registers[time + 2] = Math.nextDown(end);
+            if (!integrate(method, state, start, start == from && end == to ? seconds : end - start, run)) {
                 return false;
             }
             start = end;
         }
-        fewestTrials = Math.min(fewestTrials, trials);
+        fewestTrials[run] = Math.min(fewestTrials[run], trials[run]);
         return true;
     }
 
-    /** Returns whether the last tick took many times the steps of the easiest one. */
-    public boolean needsManySteps() {
-        return trials / MANY_TIMES > fewestTrials;
-    }
-
-    /** Returns null unless a tick can be one step of a method, whatever its time. */
-    @Nullable
-    CashKarp methodForWholeTicks() {
-        return switches == null ? method : null;
-    }
-
-    double seconds() {
-        return seconds;
-    }
-
-    boolean startsWithWholeStep() {
-        return lastStep == WHOLE;
-    }
-
-    /** Judges a first step that {@link WholeSteps} took in this solver's place. */
-    boolean acceptsWholeStep(double error) {
-        if (error <= 1) {
-            trials = 1;
-            fewestTrials = 1;
-        }
-        return error <= 1;
+    /** Returns whether a run's last tick took many times the steps of its easiest one. */
+    public boolean needsManySteps(int run) {
+        return trials[run] / MANY_TIMES > fewestTrials[run];
     }
 
     private void jump(double[] state, double now) {
         set(state, now);
-        kernel.run(variables, work);
+        kernel.run(registers);
         for (int i = 0; i < state.length; i++) {
-            if (!Double.isFinite(work[i])) {
+            if (!Double.isFinite(registers[equations.results[i]])) {
                 throw fault(equations.program, equations.results);
             }
-            state[i] = work[i];
+            state[i] = registers[equations.results[i]];
         }
     }
 
-    private boolean integrate(CashKarp stepper, double[] state, double start, double span) {
-        int step = lastStep;
-        for (int done = 0; done < WHOLE; trials++) {
+    private boolean integrate(CashKarp stepper, double[] state, double start, double span, int run) {
+        int step = lastStep[run];
+        for (int done = 0; done < WHOLE; trials[run]++) {
             set(state, start + span * done / WHOLE);
-            variables[time + 1] = span * step / WHOLE;
-            double estimate = kernel.run(variables, work);
+            registers[time + 1] = span * step / WHOLE;
+            kernel.run(registers);
+            double estimate = registers[stepper.error];
             boolean finite = estimate < Double.POSITIVE_INFINITY;
             // The errors of the steps add up, so the more a tick takes, the less each may make.
-            double error = Math.min(MAX_STRICTNESS, 1 + trials / TRIALS_PER_STRICTNESS) * estimate;
-            boolean sliding = jumps && (trials > SLIDING_TRIALS || step == 1) && step <= SLIDING_STEP && finite;
+            double error = Math.min(MAX_STRICTNESS, 1 + trials[run] / TRIALS_PER_STRICTNESS) * estimate;
+            boolean sliding = jumps && (trials[run] > SLIDING_TRIALS || step == 1) && step <= SLIDING_STEP && finite;
             if (sliding && error > WILD_ERROR && stiffHere()) {
                 return false;
             }
             if (error <= 1 || sliding) {
                 for (int i = 0; i < state.length; i++) {
-                    state[i] = work[i];
+                    state[i] = registers[stepper.next[i]];
                 }
                 done += step;
                 // A doubled step has 32 times the error. Steps stay on their grid, so the last ends with the tick.
                 boolean longer = sliding ? step < SLIDING_STEP : error < 0.02 && step < WHOLE;
                 step = longer && done % (2 * step) == 0 ? 2 * step : step;
-            } else if (step > 1 && trials < MAX_TRIALS) {
+            } else if (step > 1 && trials[run] < MAX_TRIALS) {
                 step /= 2;
             } else if (!finite) {
                 throw fault(stepper.program, stepper.rates);
@@ -194,23 +235,23 @@ public final class Solver {
             } else {
                 return false;
             }
-            if (trials > 2 * MAX_TRIALS) {
+            if (trials[run] > 2 * MAX_TRIALS) {
                 return false;
             }
         }
-        lastStep = step;
+        lastStep[run] = step;
         return true;
     }
 
     private void set(double[] state, double now) {
         for (int i = 0; i < state.length; i++) {
-            variables[i] = state[i];
+            registers[i] = state[i];
         }
-        variables[time] = now;
+        registers[time] = now;
     }
 
     private EquationException fault(Program program, int[] results) {
-        return program.fault(program.run(variables), results)
+        return program.fault(program.run(registers), results)
                 .orElseGet(() -> new EquationException("", "the state overflows"));
     }
 
@@ -221,7 +262,7 @@ public final class Solver {
     private boolean stiffHere() {
         Matrix slopes;
         try {
-            slopes = equations.at(variables).a();
+            slopes = equations.at(registers).a();
         } catch (EquationException infiniteSlope) {
             return false;
         }
@@ -231,7 +272,7 @@ public final class Solver {
     }
 
     private EquationException pole() {
-        double[] values = equations.program.run(variables);
+        double[] values = equations.program.run(registers);
         int fastest = IntStream.range(0, equations.results.length)
                 .boxed()
                 .max(Comparator.comparingDouble(i -> Math.abs(values[equations.results[i]])))
@@ -239,7 +280,7 @@ public final class Solver {
         return new EquationException(
                 equations.states().get(fastest),
                 "the value grows without limit, as it does near a division by zero; the state is "
-                        + Arrays.stream(variables, 0, equations.results.length)
+                        + Arrays.stream(registers, 0, equations.results.length)
                                 .mapToObj(Program::brief)
                                 .collect(Collectors.joining(", ", "[", "]")));
     }

@@ -4,36 +4,38 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the times at which equations jump or bend whatever the state, as {@code step(t - 2)} does. The solver ends a step at each, so
- * that it neither stumbles over a jump nor steps across a short pulse. One run owns it.
+ * that it neither stumbles over a jump nor steps across a short pulse. It serves one thread.
  */
 final class TimeSwitches {
-    /** A kernel whose outputs say which way each of so many switches stands. */
-    record Positions(Compiler.Compiled compiled, int count) {}
 
     private static final Set<Operation> BENDS = Set.of(Operation.ABS, Operation.MIN, Operation.MAX);
     private static final Set<Operation> WAVES = Set.of(Operation.SIN, Operation.COS);
 
     private final Kernel kernel;
-    private final int count;
+    private final double[] registers;
     private final int time;
-    private final double[] before;
-    private final double[] after;
 
-    TimeSwitches(Positions positions, int time) {
-        this.time = time;
-        kernel = positions.compiled().kernel();
-        count = positions.count();
-        before = new double[positions.compiled().workLength()];
-        after = new double[before.length];
+    /** The registers that say which way each switch stands, and how they stood at first. */
+    private final int[] positions;
+
+    private final double[] before;
+
+    private TimeSwitches(Program program, Kernel kernel, int[] positions) {
+        this.kernel = kernel;
+        this.positions = positions;
+        registers = program.newRegisters();
+        time = program.variables - 1;
+        before = new double[positions.length];
     }
 
     /** Returns null for equations that have no such switch. */
-    static @Nullable Positions positions(Equations equations) {
+    static @Nullable Supplier<TimeSwitches> prepare(Equations equations) {
         Program program = equations.program;
         BitSet timed = program.dependingOn(slot -> slot == equations.time);
         timed.andNot(program.dependingOn(slot -> slot < equations.results.length));
@@ -58,7 +60,9 @@ final class TimeSwitches {
                         .toArray());
         int[] positions = new int[switches.size()];
         Arrays.setAll(positions, i -> position(builder, switches.get(i).operation(), sides[2 * i], sides[2 * i + 1]));
-        return new Positions(Compiler.compile(builder.build(), positions[0], positions), positions.length);
+        Program watching = builder.build();
+        Kernel kernel = Compiler.compile(watching, positions);
+        return () -> new TimeSwitches(watching, kernel, positions);
     }
 
     private static boolean isSharp(Operation operation) {
@@ -77,23 +81,36 @@ final class TimeSwitches {
 
     /**
      * Returns a time after {@code from} at which a switch has just moved, or {@code to} if all stand just before it as they did at
-     * first. It overwrites the time among the variables.
+     * first.
      */
     double next(double[] variables, double from, double to) {
-        variables[time] = from;
-        kernel.run(variables, before);
+
+        System.arraycopy(variables, 0, registers, 0, time);
+        registers[time] = from;
+        kernel.run(registers);
+        for (int i = 0; i < positions.length; i++) {
+            before[i] = registers[positions[i]];
+        }
         double same = from;
         double moved = to;
-        // Each switch is watched by itself, so the two edges of a pulse do not cancel.
         for (double probe = Math.nextDown(to); same < probe && probe < moved; probe = same + (moved - same) / 2) {
-            variables[time] = probe;
-            kernel.run(variables, after);
-            if (Arrays.equals(before, 0, count, after, 0, count)) {
+            if (standAsBefore(probe)) {
                 same = probe;
             } else {
                 moved = probe;
             }
         }
         return moved;
+    }
+
+    /** Each switch is watched by itself, so the two edges of a pulse do not cancel. */
+    private boolean standAsBefore(double now) {
+        registers[time] = now;
+        kernel.run(registers);
+        boolean same = true;
+        for (int i = 0; i < positions.length; i++) {
+            same &= Double.compare(before[i], registers[positions[i]]) == 0;
+        }
+        return same;
     }
 }

@@ -21,9 +21,9 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,14 +67,39 @@ public record ActualPlant(
 
     @Override
     public Function<Runs, PlantBatch> prepare(long seed) {
-        Mover mover = motion instanceof ByEquations equations ? solving(equations) : multiplying((ByMatrices) motion);
-        return runs -> {
-            BatchDraws draws = new BatchDraws(drawn, seed, runs);
-            return mover.start(
-                    draws,
-                    draws.noise(noiseVariance, "noise_variance", model.noise(), Draws.Purpose.NOISE),
-                    VectorBatch.filled(model.initialState().entries(), runs.count()));
+        Function<BatchDraws, PlantBatch> plants =
+                motion instanceof ByEquations by ? solving(by) : multiplying((ByMatrices) motion);
+        return runs -> plants.apply(new BatchDraws(drawn, seed, runs));
+    }
+
+    private Function<BatchDraws, PlantBatch> solving(ByEquations by) {
+        IntFunction<Solver> solvers = EquationPlant.solvers(by.equations(), by.period(), by.continuous());
+        return draws -> new EquationPlant.Batch(solvers, by.period(), model, draws, noise(draws));
+    }
+
+    private Function<BatchDraws, PlantBatch> multiplying(ByMatrices by) {
+        if (!by.a().varies() && !by.b().varies()) {
+            Discretization fixed = by.sampled(new double[0]);
+            return draws -> new LinearPlant.Batch(
+                    RunMatrices.shared(fixed.a()),
+                    RunMatrices.shared(fixed.b()),
+                    noise(draws),
+                    model,
+                    draws.values().runs());
+        }
+        return draws -> {
+            List<Discretization> plants = draws.ofEachRun(by::sampled);
+            return new LinearPlant.Batch(
+                    RunMatrices.each(plants.stream().map(Discretization::a).toList()),
+                    RunMatrices.each(plants.stream().map(Discretization::b).toList()),
+                    noise(draws),
+                    model,
+                    plants.size());
         };
+    }
+
+    private Supplier<VectorBatch> noise(BatchDraws draws) {
+        return draws.noise(noiseVariance, "noise_variance", model.noise(), Draws.Purpose.NOISE);
     }
 
     @Override
@@ -82,7 +107,9 @@ public record ActualPlant(
         Output actual = requireNonNull(output);
         return runs -> {
             BatchDraws draws = new BatchDraws(drawn, seed, runs);
-            RunMatrices c = draws.matrices(actual.c());
+            RunMatrices c = actual.c().varies()
+                    ? RunMatrices.each(draws.ofEachRun(actual.c()::at))
+                    : RunMatrices.shared(actual.c().numbers());
             Supplier<VectorBatch> noise =
                     draws.noise(actual.variance(), "measurement_variance", shape, Draws.Purpose.MEASUREMENT);
             return (state, measured) -> {
@@ -95,8 +122,7 @@ public record ActualPlant(
     /** Returns the largest magnitude of a pole in the first runs' plants. Equations are linearised at a set point. */
     public double largestPole(Setpoint at, long seed) {
         BatchDraws draws = new BatchDraws(drawn, seed, new Runs(0, drawn.isEmpty() ? 1 : DRAWS_FOR_POLES));
-        return IntStream.range(0, draws.values().runs())
-                .mapToObj(run -> dynamics(at, draws.values().vector(run)))
+        return draws.ofEachRun(values -> dynamics(at, values)).stream()
                 .mapToDouble(a -> finite(a) ? a.spectralRadius() : Double.POSITIVE_INFINITY)
                 .max()
                 .orElseThrow();
@@ -122,74 +148,5 @@ public record ActualPlant(
 
     private static boolean finite(Matrix matrix) {
         return Arrays.stream(matrix.entries()).allMatch(Double::isFinite);
-    }
-
-    private interface Mover {
-        PlantBatch start(BatchDraws draws, Supplier<VectorBatch> noise, VectorBatch state);
-    }
-
-    private Mover solving(ByEquations by) {
-        Supplier<Solver> solvers = EquationPlant.solvers(by.equations(), by.period(), by.continuous());
-        return (draws, noise, state) ->
-                new WithParameters(new EquationPlant.Batch(solvers, by.period(), noise, state), model.inputs(), draws);
-    }
-
-    private Mover multiplying(ByMatrices by) {
-        if (!by.a().varies() && !by.b().varies()) {
-            Discretization fixed = by.sampled(new double[0]);
-            return (draws, noise, state) ->
-                    new LinearPlant.Batch(RunMatrices.shared(fixed.a()), RunMatrices.shared(fixed.b()), noise, state);
-        }
-        return (draws, noise, state) -> {
-            List<Discretization> plants = IntStream.range(0, state.runs())
-                    .mapToObj(run -> by.sampled(draws.values().vector(run)))
-                    .toList();
-            return new LinearPlant.Batch(
-                    RunMatrices.each(plants.stream().map(Discretization::a).toList()),
-                    RunMatrices.each(plants.stream().map(Discretization::b).toList()),
-                    noise,
-                    state);
-        };
-    }
-
-    /** To the solver a drawn parameter is one more input, which never changes. So one compiled step serves every run. */
-    private static final class WithParameters implements PlantBatch {
-        private final PlantBatch plant;
-        private final VectorBatch held;
-        private final BatchDraws draws;
-
-        WithParameters(PlantBatch plant, int inputs, BatchDraws draws) {
-            this.plant = plant;
-            this.draws = draws;
-            VectorBatch parameters = draws.values();
-            held = new VectorBatch(inputs + parameters.entries(), parameters.runs());
-            copy(parameters, inputs);
-        }
-
-        @Override
-        public VectorBatch state() {
-            return plant.state();
-        }
-
-        @Override
-        public boolean needsManySteps(int run) {
-            return plant.needsManySteps(run);
-        }
-
-        @Override
-        public void advance(VectorBatch input, RunEnds ends) {
-            copy(input, 0);
-            try {
-                plant.advance(held, ends);
-            } catch (PlantException fault) {
-                throw draws.namedIn(fault);
-            }
-        }
-
-        private void copy(VectorBatch part, int first) {
-            for (int i = 0; i < part.entries(); i++) {
-                System.arraycopy(part.row(i), 0, held.row(first + i), 0, held.runs());
-            }
-        }
     }
 }

@@ -5,10 +5,11 @@ import dev.holdoff.loop.random.Draws;
 import dev.holdoff.loop.random.NoiseSource;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.Noise;
+import dev.holdoff.model.Vectors;
 import dev.holdoff.model.batch.VectorBatch;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,8 +27,7 @@ final class BatchDraws {
         this.runs = runs;
         values = new VectorBatch(parameters.size(), runs.count());
         for (int i = 0; i < parameters.size(); i++) {
-            DrawnParameter parameter = parameters.get(i);
-            Arrays.setAll(values.row(i), run -> parameter.in(runs.seed(seed, run), runs.number(run)));
+            Vectors.copy(parameters.get(i).in(seed, runs), values.row(i));
         }
     }
 
@@ -35,14 +35,10 @@ final class BatchDraws {
         return values;
     }
 
-    List<Matrix> ofEachRun(FormulaMatrix matrix) {
+    <T> List<T> ofEachRun(Function<double[], T> ofDraws) {
         return IntStream.range(0, runs.count())
-                .mapToObj(run -> matrix.at(values.vector(run)))
+                .mapToObj(run -> ofDraws.apply(values.vector(run)))
                 .toList();
-    }
-
-    RunMatrices matrices(FormulaMatrix matrix) {
-        return matrix.varies() ? RunMatrices.each(ofEachRun(matrix)) : RunMatrices.shared(matrix.numbers());
     }
 
     /**
@@ -54,7 +50,7 @@ final class BatchDraws {
         if (!variance.varies()) {
             return new NoiseSource(variance.numbers().squareRoot(), shape, seed, runs, purpose)::next;
         }
-        List<Matrix> variances = ofEachRun(variance);
+        List<Matrix> variances = ofEachRun(variance::at);
         for (int run = 0; run < runs.count(); run++) {
             if (!FormulaMatrix.isCovariance(variances.get(run))) {
                 throw new PlantException("the draw " + spelled(run) + " makes the true " + key

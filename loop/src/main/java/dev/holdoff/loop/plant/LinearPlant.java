@@ -20,7 +20,8 @@ public record LinearPlant(Plant model) implements TruePlant {
                 RunMatrices.shared(model.a()),
                 RunMatrices.shared(model.b()),
                 new NoiseSource(noiseRoot, model.noise(), seed, runs, Draws.Purpose.NOISE)::next,
-                VectorBatch.filled(model.initialState().entries(), runs.count()));
+                model,
+                runs.count());
     }
 
     static final class Batch implements PlantBatch {
@@ -30,12 +31,12 @@ public record LinearPlant(Plant model) implements TruePlant {
         private final VectorBatch state;
         private final VectorBatch free;
 
-        Batch(RunMatrices a, RunMatrices b, Supplier<VectorBatch> noise, VectorBatch state) {
+        Batch(RunMatrices a, RunMatrices b, Supplier<VectorBatch> noise, Plant model, int runs) {
             this.a = a;
             this.b = b;
             this.noise = noise;
-            this.state = state;
-            free = new VectorBatch(state.entries(), state.runs());
+            state = VectorBatch.filled(model.initialState().entries(), runs);
+            free = new VectorBatch(state.entries(), runs);
         }
 
         @Override

@@ -1,12 +1,13 @@
 package dev.holdoff.loop.plant;
 
 import dev.holdoff.loop.Divergence;
+import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.FailureWatch;
-import dev.holdoff.loop.Runs;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.batch.RunSet;
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** Which runs of a batch have ended early, because the state overflowed or the plant crashed, and which have fallen. */
 public final class RunEnds {
@@ -14,20 +15,25 @@ public final class RunEnds {
     private static final double RUNAWAY = 1e6;
 
     private final RunSet ended;
-    private final FailureWatch[] watches;
+    private final FailureWatch failures;
+    private final @Nullable String[] crashes;
+    private final long[] endedOn;
     private final double[] runaway;
     private final RunSet ranAway;
 
     /** Makes the record, which adds the runs that end to a given set. */
-    public RunEnds(Design design, Runs runs, Supplier<FailureWatch> failures, RunSet ended) {
+    public RunEnds(Experiment experiment, int runs, RunSet ended) {
+        Design design = experiment.design();
         this.ended = ended;
-        watches = new FailureWatch[runs.count()];
-        Arrays.setAll(watches, run -> failures.get());
-        runaway = new double[runs.count()];
+        failures = new FailureWatch(experiment, runs);
+        crashes = new String[runs];
+        endedOn = new long[runs];
+        Arrays.fill(endedOn, Long.MAX_VALUE);
+        runaway = new double[runs];
         Arrays.fill(
                 runaway,
                 Math.min(Divergence.LARGEST_SIZE, RUNAWAY * design.objective().envelope(design.initialSize(), 0)));
-        ranAway = new RunSet(runs.count());
+        ranAway = new RunSet(runs);
     }
 
     /** Returns the runs that have ended, in the order in which they did. */
@@ -35,22 +41,33 @@ public final class RunEnds {
         return ended;
     }
 
-    public FailureWatch failure(int run) {
-        return watches[run];
+    /** Returns the tick on which a run ended, if it is among those. */
+    public long endedOn(int run) {
+        return endedOn[run];
+    }
+
+    /** Returns the first tick on which a run met the failure condition. */
+    public OptionalLong metOn(int run) {
+        return failures.metOn(run);
+    }
+
+    /** Returns on which tick and how a run's plant crashed, or null. */
+    public @Nullable String crash(int run) {
+        return crashes[run];
     }
 
     /**
-     * Ends a run whose plant could not move on.
-     *
-     * @throws PlantException if that is no fall, but a fault of the scenario
+     * Ends a run whose plant could not move on, or returns false if that is no fall but a fault of the scenario. A plant that has
+     * fallen or run away may well become too stiff to follow, and that is no news.
      */
-    void endWith(PlantException thrown, int run) {
-        try {
-            watches[run].endWith(thrown, ranAway.contains(run));
-        } catch (PlantException fault) {
-            throw fault.inRun(run);
+    boolean endAsFall(PlantException stop, int run) {
+        if (stop.crash()) {
+            crashes[run] = stop.getMessage();
+        } else if (!ranAway.contains(run) && metOn(run).isEmpty()) {
+            return false;
         }
         ended.add(run);
+        return true;
     }
 
     /**
@@ -67,29 +84,21 @@ public final class RunEnds {
         for (int run = 0; run < sizes.length; run++) {
             if (!(sizes[run] <= runaway[run])) {
                 ranAway.add(run);
+                if (Divergence.at(sizes[run])) {
+                    ended.add(run);
+                }
             }
         }
-        for (int run = 0; watches[0].hasCondition() && run < sizes.length; run++) {
-            if (!ended.contains(run) && !Divergence.at(sizes[run])) {
-                observe(tick, plant, run);
-            }
-        }
+        failures.observe(tick, plant.state(), ended);
         for (int place = 0; place < ranAway.size(); place++) {
-            int run = ranAway.get(place);
-            if (Divergence.at(sizes[run]) || plant.needsManySteps(run)) {
-                ended.add(run);
+            if (plant.needsManySteps(ranAway.get(place))) {
+                ended.add(ranAway.get(place));
             }
         }
         for (int place = 0; place < ended.size(); place++) {
-            sizes[ended.get(place)] = Double.POSITIVE_INFINITY;
-        }
-    }
-
-    private void observe(long tick, PlantBatch plant, int run) {
-        try {
-            watches[run].observe(tick, plant.state().vector(run));
-        } catch (PlantException fault) {
-            throw fault.inRun(run);
+            int run = ended.get(place);
+            sizes[run] = Double.POSITIVE_INFINITY;
+            endedOn[run] = Math.min(endedOn[run], tick);
         }
     }
 }

@@ -3,16 +3,13 @@ package dev.holdoff.loop.step;
 import static dev.holdoff.model.batch.VectorBatch.ALL;
 
 import dev.holdoff.loop.Experiment;
-import dev.holdoff.loop.InputLimits;
+import dev.holdoff.loop.Runs;
 import dev.holdoff.loop.Setpoint;
 import dev.holdoff.loop.TimeSignal;
 import dev.holdoff.loop.Tracking;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
-import dev.holdoff.model.Plant;
-import dev.holdoff.model.batch.RunSet;
 import dev.holdoff.model.batch.VectorBatch;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,68 +22,47 @@ import org.jspecify.annotations.Nullable;
  *
  * Without d it would expect the q that cancels a load to push the plant away, and every prediction would be wrong.
  */
-final class IntegralAction implements ControlLaw {
+final class IntegralAction extends ControlLaw {
     private final Tracking tracking;
     private final int states;
     private final int augmented;
-    private final Plant model;
-    private final Matrix gain;
     private final Matrix anchoring;
     private final Matrix stepOutputs;
-    private final @Nullable InputLimits limits;
     private final @Nullable AntiWindup antiWindup;
     private final TimeSignal.@Nullable Ticks reference;
     private final boolean timed;
 
-    private final VectorBatch rest;
-    private final VectorBatch targetInput;
     private final VectorBatch centre;
-    private final VectorBatch offset;
-    private final VectorBatch stateOffset;
     private final VectorBatch drift;
     private final VectorBatch deviation;
     private final VectorBatch effort;
     private final VectorBatch demanded;
-    private final VectorBatch next;
-    private final VectorBatch driven;
     private final VectorBatch increment;
-    private final RunSet saturated;
     private final double[] setpointOutputs;
     private final double[] lead;
-    private Setpoint setpoint;
 
     IntegralAction(Experiment experiment, Tracking tracking, int runs) {
+        super(experiment, runs);
         this.tracking = tracking;
         states = tracking.states();
         augmented = states + tracking.count();
-        model = experiment.model();
-        gain = experiment.design().feedback().gain();
         anchoring = anchoring(experiment.design());
         stepOutputs = tracking.outputs().times(tracking.step());
-        InputLimits given = experiment.regulation().limits();
-        limits = given.any() ? given : null;
-        antiWindup = given.any() ? new AntiWindup(experiment) : null;
+
+        antiWindup = experiment.regulation().limits().any() ? new AntiWindup(experiment) : null;
         TimeSignal signal = tracking.reference();
-        reference = signal == null ? null : signal.over(experiment.run(), 0);
+        reference = signal == null ? null : signal.over(experiment.run(), Runs.only(0));
         timed = tracking.timed();
 
-        rest = new VectorBatch(tracking.sampleLength(), runs);
-        targetInput = new VectorBatch(model.inputs(), runs);
         centre = new VectorBatch(augmented, runs);
-        offset = new VectorBatch(augmented, runs);
-        stateOffset = new VectorBatch(states, runs);
         drift = new VectorBatch(augmented, runs);
         deviation = new VectorBatch(augmented, runs);
-        effort = new VectorBatch(model.inputs(), runs);
-        demanded = new VectorBatch(model.inputs(), runs);
-        next = new VectorBatch(states, runs);
-        driven = new VectorBatch(states, runs);
+        effort = new VectorBatch(experiment.design().plant().inputs(), runs);
+        demanded = new VectorBatch(experiment.design().plant().inputs(), runs);
         increment = new VectorBatch(tracking.count(), runs);
-        saturated = new RunSet(runs);
         setpointOutputs = new double[tracking.count()];
         lead = new double[tracking.count()];
-        setpoint = experiment.regulation().setpoint();
-        aim();
+        change(setpoint());
     }
 
     /** Returns (I − Ā)⁻¹, which turns a drift into the anchor: where that drift lets the closed loop settle. */
@@ -107,34 +83,9 @@ final class IntegralAction implements ControlLaw {
     }
 
     @Override
-    public VectorBatch atRest() {
-        return rest;
-    }
-
-    @Override
-    public Setpoint setpoint() {
-        return setpoint;
-    }
-
-    @Override
-    @SuppressWarnings("ReferenceEquality") // Comparing the numbers would cost as much as copying them.
-    public void change(Setpoint to) {
-        if (to != setpoint) {
-            setpoint = to;
-            aim();
-        }
-    }
-
-    private void aim() {
-        double[] state = setpoint.state().entries();
-        rest.set(Arrays.copyOf(state, rest.entries()), ALL);
-        targetInput.set(setpoint.input().entries(), ALL);
-        tracking.outputs().apply(state, setpointOutputs);
-    }
-
-    @Override
-    public boolean plain() {
-        return false;
+    void change(Setpoint to) {
+        super.change(to);
+        tracking.outputs().apply(atRest().vector(0), setpointOutputs);
     }
 
     /** Takes the reference's response on the tick that the trigger looks at. */
@@ -144,10 +95,10 @@ final class IntegralAction implements ControlLaw {
 
     /** This is (x, q) less the set point, the reference's response and the estimate's own anchor. */
     @Override
-    public VectorBatch deviation(VectorBatch estimate, int run) {
-        copy(estimate, augmented, drift, 0, augmented, run);
+    VectorBatch deviation(VectorBatch estimate, int run) {
+        drift.copy(estimate, augmented, 0, augmented, run);
         deviation.multiply(anchoring, drift, run);
-        deviation.subtract(lessSetpoint(estimate, offset, run), deviation, run);
+        deviation.subtract(super.deviation(estimate, run), deviation, run);
         if (reference != null) {
             deviation.subtract(deviation, centre, run);
         }
@@ -155,28 +106,14 @@ final class IntegralAction implements ControlLaw {
     }
 
     @Override
-    public void input(VectorBatch estimate, VectorBatch into, int run) {
-        demand(estimate, into, run);
-        if (limits != null) {
-            saturated.clear();
-            limits.clamp(into, run, saturated);
-        }
-    }
-
-    private void demand(VectorBatch estimate, VectorBatch into, int run) {
-        into.multiply(gain, lessSetpoint(estimate, offset, run), run);
-        into.add(into, targetInput, run);
-    }
-
-    @Override
-    public void predict(VectorBatch estimate, int run) {
+    void predict(VectorBatch estimate, int run) {
         input(estimate, effort, run);
         predict(estimate, effort, run);
     }
 
     @Override
-    public void predict(VectorBatch estimate, VectorBatch input, int run) {
-        increment.multiply(stepOutputs, lessSetpoint(estimate, stateOffset, run), run);
+    void predict(VectorBatch estimate, VectorBatch input, int run) {
+        increment.multiply(stepOutputs, stateOffset(estimate, run), run);
         add(estimate, augmented + states, increment, 0, tracking.count(), run);
         if (reference != null) {
             subtractReference(estimate, run);
@@ -200,9 +137,9 @@ final class IntegralAction implements ControlLaw {
     /** Returns r − Cz xᵣ on a tick, until the next call. Where r has no value this is 0: the run ends if it gets there. */
     double[] lead(long tick) {
         if (reference != null) {
-            double[] values = reference.ahead(Math.max(0, tick));
+            VectorBatch values = reference.ahead(Math.max(0, tick));
             for (int i = 0; i < lead.length; i++) {
-                lead[i] = Double.isFinite(values[i]) ? values[i] - setpointOutputs[i] : 0;
+                lead[i] = Double.isFinite(values.get(i, 0)) ? values.get(i, 0) - setpointOutputs[i] : 0;
             }
         }
         return lead;
@@ -210,7 +147,7 @@ final class IntegralAction implements ControlLaw {
 
     /** Returns r on the present tick. */
     double[] reference(long tick) {
-        return reference == null ? setpointOutputs : reference.at(tick);
+        return reference == null ? setpointOutputs : reference.at(tick).vector(0);
     }
 
     /** Takes out of the integrators' next increment what would wind them up under an input. */
@@ -221,38 +158,7 @@ final class IntegralAction implements ControlLaw {
         }
     }
 
-    @Override
-    public void predictPlant(VectorBatch state, VectorBatch input, int run) {
-        effort.subtract(input, targetInput, run);
-        next.multiply(model.a(), lessSetpoint(state, stateOffset, run), run);
-        driven.multiply(model.b(), effort, run);
-        next.add(next, driven, run);
-        add(rest, 0, next, 0, states, run);
-        copy(next, 0, state, 0, states, run);
-    }
-
-    /** Fills a batch with as many leading entries as it has. */
-    private VectorBatch lessSetpoint(VectorBatch estimate, VectorBatch into, int run) {
-        for (int i = 0; i < into.entries(); i++) {
-            double[] from = estimate.row(i);
-            double[] to = into.row(i);
-            double target = rest.get(i, 0);
-            for (int each = Math.max(run, 0), end = run == ALL ? to.length : run + 1; each < end; each++) {
-                to[each] = from[each] - target;
-            }
-        }
-        return into;
-    }
-
-    /** Copies consecutive entries between batches of different lengths. */
-    static void copy(VectorBatch from, int first, VectorBatch to, int at, int count, int run) {
-        int start = Math.max(run, 0);
-        for (int i = 0; i < count; i++) {
-            System.arraycopy(from.row(first + i), start, to.row(at + i), start, run == ALL ? to.runs() : 1);
-        }
-    }
-
-    /** Like {@link #copy}, but adds them. */
+    /** Adds so many consecutive entries of one batch, from {@code first} on, to those of another, from {@code at} on. */
     static void add(VectorBatch from, int first, VectorBatch to, int at, int count, int run) {
         for (int i = 0; i < count; i++) {
             double[] term = from.row(first + i);

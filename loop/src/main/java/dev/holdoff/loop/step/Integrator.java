@@ -1,7 +1,6 @@
 package dev.holdoff.loop.step;
 
 import static dev.holdoff.loop.step.IntegralAction.add;
-import static dev.holdoff.loop.step.IntegralAction.copy;
 import static dev.holdoff.model.batch.VectorBatch.ALL;
 
 import dev.holdoff.loop.Experiment;
@@ -115,9 +114,9 @@ final class Integrator {
         measured.add(measured, bias, ALL);
         predicted.set(known, ALL);
 
-        copy(known, 0, sample, 0, states, ALL);
-        copy(integral, 0, sample, states, count, ALL);
-        copy(drift, 0, sample, states + count, states + count, ALL);
+        sample.copy(known, 0, 0, states, ALL);
+        sample.copy(integral, 0, states, count, ALL);
+        sample.copy(drift, 0, states + count, states + count, ALL);
         if (timed) {
             Arrays.fill(sample.row(sample.entries() - 1), (double) tick);
         }

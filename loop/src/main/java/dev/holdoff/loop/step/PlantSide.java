@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.loop.Divergence;
 import dev.holdoff.loop.Experiment;
-import dev.holdoff.loop.FailureWatch;
 import dev.holdoff.loop.RunEnvelope;
 import dev.holdoff.loop.Runs;
 import dev.holdoff.loop.Setpoint;
@@ -34,7 +33,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,7 +114,7 @@ public final class PlantSide {
         Measurement measurement = experiment.remote().measurement();
         Filter.Source filters =
                 measurement == null ? null : Filter.prepare(experiment, measurement, requireNonNull(loop.filter()));
-        Supplier<FailureWatch> failures = FailureWatch.prepare(experiment);
+
         TimeSignal load = experiment.load();
         return runs -> {
             ControlLaw law = ControlLaw.of(experiment, runs.count());
@@ -135,7 +133,7 @@ public final class PlantSide {
                             priorities == null ? null : priorities.apply(runs.count()),
                             law,
                             horizon),
-                    new RunEnds(design, runs, failures, information.ended),
+                    new RunEnds(experiment, runs.count(), information.ended),
                     RunEnvelope.of(loop, experiment.regulation().setpoint(), List.of()),
                     links == null ? null : links.apply(runs));
         };

@@ -68,8 +68,8 @@ public final class Score {
             return error();
         }
         int states = state.entries();
-        IntegralAction.copy(error(), 0, augmented, 0, states, ALL);
-        IntegralAction.copy(integrator.integral(), 0, augmented, states, augmented.entries() - states, ALL);
+        augmented.copy(error(), 0, 0, states, ALL);
+        augmented.copy(integrator.integral(), 0, states, augmented.entries() - states, ALL);
         return augmented;
     }
 

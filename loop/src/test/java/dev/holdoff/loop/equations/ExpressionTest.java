@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,7 +30,15 @@ class ExpressionTest {
     }
 
     private static double value(String text) {
-        return parse(text).compile().applyAsDouble(VALUES);
+        Expression expression = parse(text);
+        double[] registers = expression.program.newRegisters();
+        System.arraycopy(VALUES, 0, registers, 0, VALUES.length);
+        Compiler.compile(expression.program, expression.result).run(registers);
+        assertThat(Arrays.copyOf(registers, VALUES.length)).containsExactly(VALUES);
+        double sideBySide =
+                new BatchExpression(expression, 2, slot -> new double[] {0, VALUES[slot]}, slot -> false).evaluate()[1];
+        assertThat((Double) sideBySide).as(text).isEqualTo((Double) registers[expression.result]);
+        return sideBySide;
     }
 
     @ParameterizedTest
@@ -143,9 +152,8 @@ class ExpressionTest {
 
         assertThat(rule.names()).containsExactlyInAnyOrder("speed", "ω₀", "x", "t", "u");
         assertThat(List.of(rule.reads(0), rule.reads(1), rule.reads(4))).containsExactly(false, true, false);
-        assertThat(List.of(sides.left().text(), sides.operator(), sides.right().text()))
-                .containsExactly("abs(speed)", ">=", "(t > 1)*u");
-        assertThat(sides.left().compile().applyAsDouble(VALUES)).isEqualTo(20);
+        assertThat(List.of(sides.left().text(), sides.right().text())).containsExactly("abs(speed)", "(t > 1)*u");
+        assertThat(sides.left().valueAt(VALUES)).isEqualTo(20);
         assertThat(sides.right().valueAt(VALUES)).isEqualTo(0.25);
         assertThat(rule.isCondition()).isTrue();
         assertThat(sides.right().isCondition()).isFalse();
@@ -178,7 +186,7 @@ class ExpressionTest {
 
     /** The sizes are those of one method, of several, and of a program that no class can hold. */
     @ParameterizedTest
-    @ValueSource(ints = {1, 255, 256, 257, 3000, Compiler.MAX_REGISTERS - 10, Compiler.MAX_REGISTERS + 10})
+    @ValueSource(ints = {1, 255, 256, 257, 3000, Compiler.MAX_REGISTERS - 100, Compiler.MAX_REGISTERS + 100})
     void compiledStepsOfEveryKindGiveTheInterpretersBits(int steps) {
         SplittableRandom random = new SplittableRandom(steps);
         ProgramBuilder builder = new ProgramBuilder(2);
@@ -198,21 +206,22 @@ class ExpressionTest {
         Program program = builder.build();
         double[] variables = {0.3, 0.7};
         double[] expected = program.run(variables);
-        Compiler.Compiled compiled = Compiler.compile(program, sum, outputs);
-        double[] work = new double[compiled.workLength()];
+        double[] registers = program.newRegisters();
+        System.arraycopy(variables, 0, registers, 0, variables.length);
+        Compiler.compile(
+                        program,
+                        IntStream.concat(IntStream.of(outputs), IntStream.of(sum))
+                                .toArray())
+                .run(registers);
 
-        assertThat(compiled.kernel().run(variables, work)).isFinite().isEqualTo(expected[sum]);
+        assertThat(registers[sum]).isFinite().isEqualTo(expected[sum]);
         for (int i = 0; i < outputs.length; i++) {
-            assertThat(work[i]).isEqualTo(expected[outputs[i]]);
+            assertThat(registers[outputs[i]]).isEqualTo(expected[outputs[i]]);
         }
     }
 
     @Test
     void aLongExpressionLeavesItsVariablesAsTheyAre() {
-        ToDoubleFunction<double[]> sum = parse("u+".repeat(1999) + "u").compile();
-        double[] variables = VALUES.clone();
-
-        assertThat(sum.applyAsDouble(variables)).isEqualTo(500);
-        assertThat(variables).containsExactly(VALUES);
+        assertThat(value("u+".repeat(1999) + "u")).isEqualTo(500);
     }
 }

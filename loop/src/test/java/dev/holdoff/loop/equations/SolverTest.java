@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +49,7 @@ class SolverTest {
                         seconds / 20_000);
             }
 
-            assertThat(Solver.prepare(CART_POLE, seconds).get().advance(state, new double[] {force}, 0, seconds))
+            assertThat(Solver.prepare(CART_POLE, seconds).apply(1).advance(state, new double[] {force}, 0, seconds, 0))
                     .isTrue();
             assertThat(state).as("trial %d", trial).containsExactly(expected, within(1e-6));
         }
@@ -69,7 +69,8 @@ class SolverTest {
             String expression, double start, double end, double tolerance) {
         double[] state = {start};
 
-        assertThat(solver(expression).advance(state, new double[] {0.25}, 0, 1)).isTrue();
+        assertThat(solver(expression).advance(state, new double[] {0.25}, 0, 1, 0))
+                .isTrue();
         assertThat(state[0]).isCloseTo(end, within(tolerance));
     }
 
@@ -83,13 +84,13 @@ class SolverTest {
 
     @Test
     void theRootOfANegativeLevelIsNamed() {
-        assertThatThrownBy(() -> solver("-1 - sqrt(x)").advance(new double[] {0.1}, new double[1], 0, 1))
+        assertThatThrownBy(() -> solver("-1 - sqrt(x)").advance(new double[] {0.1}, new double[1], 0, 1, 0))
                 .hasMessageContaining("sqrt(-");
     }
 
     @Test
     void aPlantThatIsTooStiffIsGivenUp() {
-        assertThat(solver("-1e6*(x - u)").advance(new double[] {1}, new double[] {0.5}, 0, 1))
+        assertThat(solver("-1e6*(x - u)").advance(new double[] {1}, new double[] {0.5}, 0, 1, 0))
                 .isFalse();
     }
 
@@ -113,11 +114,11 @@ class SolverTest {
             })
     void theSolverSeesTheTrueTimeAndItsSwitches(String expression, double integral) {
         Solver solver = Solver.prepare(new Equations(List.of("x"), List.of("u"), Map.of("x", expression)), 0.7)
-                .get();
+                .apply(1);
         double[] times = {0, 0.7, 1.4, 2.1};
         double[] state = {0};
         for (int tick = 0; tick < 3; tick++) {
-            assertThat(solver.advance(state, new double[1], times[tick], times[tick + 1]))
+            assertThat(solver.advance(state, new double[1], times[tick], times[tick + 1], 0))
                     .isTrue();
         }
 
@@ -128,40 +129,39 @@ class SolverTest {
     void theNextStateIsTakenAtTheTimeOfThePresentOneAndAStateMayBeCalledT() {
         double[] state = {1};
         Solver.prepare(new Equations(List.of("x"), List.of("u"), Map.of("x", "x + t")), 0)
-                .get()
-                .advance(state, new double[1], 5, 6);
+                .apply(1)
+                .advance(state, new double[1], 5, 6, 0);
         assertThat(state[0]).isEqualTo(6);
 
         Solver.prepare(new Equations(List.of("t"), List.of("u"), Map.of("t", "2*t")), 0)
-                .get()
-                .advance(state, new double[1], 5, 6);
+                .apply(1)
+                .advance(state, new double[1], 5, 6, 0);
         assertThat(state[0]).isEqualTo(12);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"-1/x", "-1/x^2", "9*x^2", "tan(3*x)*9", "1/(t - 0.3)^2", "log(x) - 1", "exp(9*x)"})
     void aPoleIsACrash(String expression) {
-        assertThatThrownBy(() -> solver(expression).advance(new double[] {0.4}, new double[1], 0, 1))
+        assertThatThrownBy(() -> solver(expression).advance(new double[] {0.4}, new double[1], 0, 1, 0))
                 .isInstanceOf(EquationException.class);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"-1e12*x", "-1e7*x^3 + 1e7", "-1e12*step(t - 0.5)*x", "if(x > 9, 1, 2) - 1e7*x"})
     void stiffnessIsNoCrash(String expression) {
-        assertThat(solver(expression).advance(new double[] {0.4}, new double[1], 0, 1))
+        assertThat(solver(expression).advance(new double[] {0.4}, new double[1], 0, 1, 0))
                 .isFalse();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"9.81*sin(a) - f*cos(a) - w*w*w", "2*3*a + tanh(t*w) - if(a > 0, f, 2*f)/3", "4"})
     void runsSideBySideGetTheBitsThatEachGetsAlone(String acceleration) {
-        Supplier<Solver> solvers = Solver.prepare(
+        IntFunction<Solver> solvers = Solver.prepare(
                 new Equations(List.of("a", "w"), List.of("f"), Map.of("a", "w", "w", acceleration)), 0.05);
         int runs = 67;
         SplittableRandom random = new SplittableRandom(3);
-        Solver[] alone = Stream.generate(solvers).limit(runs).toArray(Solver[]::new);
-        Solver[] together = Stream.generate(solvers).limit(runs).toArray(Solver[]::new);
-        WholeSteps steps = new WholeSteps(together);
+        Solver[] alone = Stream.generate(() -> solvers.apply(1)).limit(runs).toArray(Solver[]::new);
+        Solver together = solvers.apply(runs);
         int moved = 0;
         for (int tick = 0; tick < 30; tick++) {
             double[][] before = {
@@ -174,15 +174,15 @@ class SolverTest {
             System.arraycopy(before[0], 0, states.row(0), 0, runs);
             System.arraycopy(before[1], 0, states.row(1), 0, runs);
             System.arraycopy(force, 0, forces.row(0), 0, runs);
-            steps.advance(states, forces, tick * 0.05, (tick + 1) * 0.05);
+            boolean[] done = together.advanceTogether(states, forces, tick * 0.05, (tick + 1) * 0.05);
             for (int run = 0; run < runs; run++) {
                 double[] expected = {before[0][run], before[1][run]};
                 double[] actual = states.copy(run);
-                alone[run].advance(expected, new double[] {force[run]}, tick * 0.05, (tick + 1) * 0.05);
-                if (steps.moved(run)) {
+                alone[run].advance(expected, new double[] {force[run]}, tick * 0.05, (tick + 1) * 0.05, 0);
+                if (done[run]) {
                     moved++;
                 } else {
-                    together[run].advance(actual, new double[] {force[run]}, tick * 0.05, (tick + 1) * 0.05);
+                    together.advance(actual, new double[] {force[run]}, tick * 0.05, (tick + 1) * 0.05, run);
                 }
                 assertThat(actual).containsExactly(expected);
             }
@@ -193,9 +193,9 @@ class SolverTest {
     @Test
     void theBitsAreTheSameOnEveryJdk() {
         double[] state = {0, 0, 0.01, 0};
-        Solver solver = Solver.prepare(CART_POLE, 0.02).get();
+        Solver solver = Solver.prepare(CART_POLE, 0.02).apply(1);
         for (int tick = 0; tick < 500; tick++) {
-            solver.advance(state, new double[] {tick % 7 - 3}, tick * 0.02, (tick + 1) * 0.02);
+            solver.advance(state, new double[] {tick % 7 - 3}, tick * 0.02, (tick + 1) * 0.02, 0);
         }
 
         assertThat(Arrays.hashCode(state)).isEqualTo(1_933_564_330);
@@ -203,7 +203,7 @@ class SolverTest {
 
     private static Solver solver(String expression) {
         return Solver.prepare(new Equations(List.of("x"), List.of("u"), Map.of("x", expression)), 1)
-                .get();
+                .apply(1);
     }
 
     /** By the mass matrix, which is another route than the equations above. */
@@ -230,7 +230,7 @@ class SolverTest {
         for (double radians = 1; radians <= Solver.MAX_STIFFNESS; radians *= 1.1) {
             double[] state = {1, 0};
 
-            assertThat(Solver.prepare(spring, radians).get().advance(state, new double[1], 0, radians))
+            assertThat(Solver.prepare(spring, radians).apply(1).advance(state, new double[1], 0, radians, 0))
                     .as("%s radians", radians)
                     .isTrue();
             assertThat(state)

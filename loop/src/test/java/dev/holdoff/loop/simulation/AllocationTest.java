@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import dev.holdoff.loop.Compensation;
 import dev.holdoff.loop.Experiment;
-import dev.holdoff.loop.FailureCondition;
 import dev.holdoff.loop.InputLimits;
 import dev.holdoff.loop.LateInput;
 import dev.holdoff.loop.Regulation;
@@ -93,7 +92,7 @@ class AllocationTest {
         Regulation regulation = new Regulation(
                 new Setpoint(Matrix.scalar(1), Matrix.scalar(-0.1)),
                 new InputLimits(Matrix.scalar(-40), Matrix.scalar(40)),
-                new FailureCondition(equations.scope().parse("abs(x) > 1e9"), 3));
+                equations.scope().parse("abs(x) > 1e9"));
         assertTicksAllocateNothing(
                 Experiment.of(design, new Policy.Lookahead(1, Envelope.LAST_RECEPTION), SimulatorTest.RUN)
                         .withPlant(new EquationPlant(equations, Duration.ofSeconds(1), true, design.plant()))

@@ -99,6 +99,13 @@ public final class VectorBatch {
         }
     }
 
+    /** Copies so many consecutive entries of a batch of another length, from its entry {@code first} on, to those from {@code at} on. */
+    public void copy(VectorBatch from, int first, int at, int count, int run) {
+        for (int i = 0; i < count; i++) {
+            System.arraycopy(from.rows[first + i], one(run), rows[at + i], one(run), run == ALL ? runs : 1);
+        }
+    }
+
     /** Like {@link #set(VectorBatch, int)} but quicker, for a batch of the same shape whose values are no longer needed. */
     public void take(VectorBatch spent, int run) {
         if (run == ALL) {
@@ -110,9 +117,9 @@ public final class VectorBatch {
         }
     }
 
-    /** Writes a + b. Either may be this batch. */
+    /** Writes a + b into as many leading entries as a has. Either may be this batch. */
     public void add(VectorBatch a, VectorBatch b, int run) {
-        for (int i = 0; i < rows.length; i++) {
+        for (int i = 0; i < a.rows.length; i++) {
             if (isWide(run)) {
                 Rows.add(a.rows[i], b.rows[i], rows[i]);
             } else {
@@ -121,7 +128,7 @@ public final class VectorBatch {
         }
     }
 
-    /** Writes a − b. Either may be this batch. */
+    /** Writes a − b, of their leading entries if they are longer. Either may be this batch. */
     public void subtract(VectorBatch a, VectorBatch b, int run) {
         for (int i = 0; i < rows.length; i++) {
             if (isWide(run)) {

@@ -1,6 +1,5 @@
 package dev.holdoff.scenario.section;
 
-import dev.holdoff.loop.FailureCondition;
 import dev.holdoff.loop.equations.Expression;
 import dev.holdoff.loop.equations.Scope;
 import dev.holdoff.scenario.value.ResolvedText;
@@ -19,7 +18,7 @@ final class FailureKey {
 
     private FailureKey() {}
 
-    static FailureCondition read(Node node, int states, PlantNames names, EquationKeys definitions) {
+    static Expression read(Node node, int states, PlantNames names, EquationKeys definitions) {
         Scope scope = definitions.rightSides().isEmpty()
                 ? scope(states, names.states(), definitions.parameters())
                 : definitions.equations().scope();
@@ -31,13 +30,13 @@ final class FailureKey {
         if (!expression.isCondition() || IntStream.range(0, scope.size()).noneMatch(expression::reads)) {
             throw BadValue.expected(EXAMPLE, node);
         }
-        return new FailureCondition(expression, scope.size());
+        return expression;
     }
 
     /** Only the sensor's process judges it, so the others need not agree. */
-    static void write(ResolvedText yaml, @Nullable FailureCondition condition) {
+    static void write(ResolvedText yaml, @Nullable Expression condition) {
         if (condition != null) {
-            yaml.text(KEY, condition.expression().text());
+            yaml.text(KEY, condition.text());
         }
     }
 

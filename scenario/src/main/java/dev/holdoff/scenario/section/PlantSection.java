@@ -2,12 +2,12 @@ package dev.holdoff.scenario.section;
 
 import static dev.holdoff.scenario.yaml.Checked.attempt;
 
-import dev.holdoff.loop.FailureCondition;
 import dev.holdoff.loop.InputLimits;
 import dev.holdoff.loop.Labels;
 import dev.holdoff.loop.Setpoint;
 import dev.holdoff.loop.TimeSignal;
 import dev.holdoff.loop.equations.Equations;
+import dev.holdoff.loop.equations.Expression;
 import dev.holdoff.loop.plant.EquationPlant;
 import dev.holdoff.loop.plant.Equilibria;
 import dev.holdoff.loop.plant.LinearPlant;
@@ -52,7 +52,7 @@ public record PlantSection(
         InputLimits limits,
         @Nullable Measurement measurement,
         @Nullable Kalman ownFilter,
-        @Nullable FailureCondition failsWhen,
+        @Nullable Expression failsWhen,
         @Nullable TimeSignal load,
         @Nullable ActualKeys actual,
         Drawing drawing,
@@ -83,7 +83,7 @@ public record PlantSection(
         Checked<Drawing> drawing = attempt(() -> drawing(keys.optional("drawing"), states));
 
         Checked<Measurement> measurement = attempt(() -> MeasurementKeys.read(keys, plant, names));
-        Checked<FailureCondition> failsWhen =
+        Checked<Expression> failsWhen =
                 failureKey.read(node -> FailureKey.read(node, plant.get().states(), names.get(), definitions.get()));
         Field gainKey = keys.optional("filter_gain");
         Checked<Kalman> ownFilter = Matrices.read(gainKey)
