@@ -87,7 +87,7 @@ public final class ChannelProxy extends Peer {
 
     private void release(long nowNs) {
         for (Sample due = held.release(nowNs); due != null; due = held.release(nowNs)) {
-            outbox().send(packetTo(Role.CONTROLLER).setSample(due), controller);
+            context.send(packetTo(Role.CONTROLLER).setSample(due), controller);
         }
     }
 
@@ -119,14 +119,14 @@ public final class ChannelProxy extends Peer {
             if (lockstep || fate.delayed() || transmission.sample.getHurried()) {
                 Lost.Builder lost = Lost.newBuilder().setTick(fate.tick());
                 lost = fate.delayed() ? lost.setArrives(fate.arrives()) : lost;
-                outbox().send(packetTo(Role.SENSOR).setLost(lost), transmission.sensor);
+                context.send(packetTo(Role.SENSOR).setLost(lost), transmission.sensor);
             }
         } else if (transmission.confirmed) {
             Ack.Builder ack = channel.acknowledgement().setTick(fate.tick());
             ack = fate.delayed() ? ack.setArrives(fate.arrives()).setHeldNs(transmission.heldNs) : ack;
-            outbox().send(packetTo(Role.SENSOR).setAck(ack), transmission.sensor);
+            context.send(packetTo(Role.SENSOR).setAck(ack), transmission.sensor);
         } else {
-            outbox().send(packetTo(Role.CONTROLLER).setSample(forwarded(transmission)), controller);
+            context.send(packetTo(Role.CONTROLLER).setSample(forwarded(transmission)), controller);
         }
     }
 

@@ -4,7 +4,7 @@ import dev.holdoff.loop.Runs;
 import dev.holdoff.loop.medium.Bid;
 import dev.holdoff.loop.medium.Medium;
 import dev.holdoff.loop.medium.Network;
-import dev.holdoff.node.Meters;
+import dev.holdoff.node.Context;
 import dev.holdoff.node.Peer;
 import dev.holdoff.node.PeerLoops;
 import dev.holdoff.proto.Codec;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The shared medium: it answers the sensors' bids, and has a {@link ChannelProxy} for each loop's link. */
 public final class MediumProxy extends PeerLoops {
     private final Medium medium;
-    private final Meters meters;
+    private final Context context;
     private final Bid[] bids;
     /** The loops whose bid for the latest tick has come. */
     private final BitSet heard = new BitSet();
@@ -33,10 +33,10 @@ public final class MediumProxy extends PeerLoops {
     private long tick;
     private @Nullable Grants answer;
 
-    /** Makes the medium. The meters are those of the process. */
-    public MediumProxy(Network network, List<Peer> links, Meters meters) {
+    /** Makes the medium. The context is that of the process. */
+    public MediumProxy(Network network, List<Peer> links, Context context) {
         super(links);
-        this.meters = meters;
+        this.context = context;
         medium = network.medium(Runs.LIVE);
         bids = new Bid[links.size()];
         Arrays.setAll(bids, loop -> new Bid(1));
@@ -47,10 +47,10 @@ public final class MediumProxy extends PeerLoops {
     protected void receiveForMedium(Packet packet, InetSocketAddress from, long nowNs) {
         Bids some = packet.getBundle().getBids();
         if (!joined(packet.getRunId())) {
-            meters.reject(Rejection.OTHER_RUN);
+            context.meters().reject(Rejection.OTHER_RUN);
             return;
         } else if (some.getTick() < tick) {
-            meters.reject(Rejection.LATE);
+            context.meters().reject(Rejection.LATE);
             return;
         } else if (some.getTick() > tick) {
             tick = some.getTick();
@@ -61,14 +61,12 @@ public final class MediumProxy extends PeerLoops {
             take(some);
             answer = heard.cardinality() == bids.length ? resolve() : null;
         } else {
-            meters.reject(Rejection.DUPLICATE);
+            context.meters().reject(Rejection.DUPLICATE);
         }
         if (answer != null) {
-            ownOutbox()
-                    .send(
-                            Codec.packet(packet.getRunId(), Role.PROXY, Role.SENSOR)
-                                    .setBundle(Bundle.newBuilder().setGrants(answer)),
-                            from);
+            Bundle.Builder grants = Bundle.newBuilder().setGrants(answer);
+            context.send(
+                    Codec.packet(packet.getRunId(), Role.PROXY, Role.SENSOR).setBundle(grants), from);
         }
     }
 

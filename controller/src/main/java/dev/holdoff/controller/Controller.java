@@ -9,6 +9,7 @@ import dev.holdoff.node.Context;
 import dev.holdoff.node.Metric;
 import dev.holdoff.node.Peer;
 import dev.holdoff.proto.Rejection;
+import dev.holdoff.proto.wire.Input;
 import dev.holdoff.proto.wire.Packet;
 import dev.holdoff.proto.wire.Receipt;
 import dev.holdoff.proto.wire.Role;
@@ -104,15 +105,10 @@ public final class Controller extends Peer {
             return;
         } else {
             dropPendingAnswer();
-            payload.set(sample.getStateList(), 0);
-            step.receive(sampled, sampled, payload, 0);
-            messages.outdate();
-            if (sampled > 0) {
-                meters().count(Metric.SAMPLES_DELIVERED);
-            }
+            use(sample, sampled);
         }
         // A repeated sample is answered again, since the first receipt may be what was lost.
-        outbox().send(packetTo(Role.PROXY).setReceipt(Receipt.newBuilder().setTick(sampled)), from);
+        context.send(packetTo(Role.PROXY).setReceipt(Receipt.newBuilder().setTick(sampled)), from);
     }
 
     private void takeDelayed(Sample sample, InetSocketAddress from) {
@@ -125,11 +121,8 @@ public final class Controller extends Peer {
             meters().count(Metric.LATE_SAMPLES);
         } else {
             taken[(int) (sampled % taken.length)] = sampled;
-            payload.set(sample.getStateList(), 0);
-            step.receive(sampled, due, payload, 0);
-            messages.outdate();
+            use(sample, due);
             newestSample = Math.max(newestSample, sampled);
-            meters().count(Metric.SAMPLES_DELIVERED);
             if (due > sample.getArrives()) {
                 meters().count(Metric.LATE_SAMPLES);
             }
@@ -139,7 +132,16 @@ public final class Controller extends Peer {
             }
         }
         if (lockstep) {
-            outbox().send(packetTo(Role.PROXY).setReceipt(Receipt.newBuilder().setTick(sampled)), from);
+            context.send(packetTo(Role.PROXY).setReceipt(Receipt.newBuilder().setTick(sampled)), from);
+        }
+    }
+
+    private void use(Sample sample, long due) {
+        payload.set(sample.getStateList(), 0);
+        step.receive(sample.getTick(), due, payload, 0);
+        messages.outdate();
+        if (sample.getTick() > 0) {
+            meters().count(Metric.SAMPLES_DELIVERED);
         }
     }
 
@@ -157,8 +159,6 @@ public final class Controller extends Peer {
             meters().reject(Rejection.DUPLICATE);
         } else if (asked > 0) {
             meters().count(Metric.TICKS);
-        }
-        if (asked != lastIssued) {
             dropPendingAnswer();
         }
         lastIssued = asked;
@@ -195,10 +195,7 @@ public final class Controller extends Peer {
 
     private void answer() {
         answerPending = false;
-        outbox().send(
-                        packetTo(Role.SENSOR)
-                                .setInput(messages.issue(lastIssued, planHeld)
-                                        .setNewestSample(distant ? newestSample : 0)),
-                        requireNonNull(sensor));
+        Input.Builder input = messages.issue(lastIssued, planHeld).setNewestSample(distant ? newestSample : 0);
+        context.send(packetTo(Role.SENSOR).setInput(input), requireNonNull(sensor));
     }
 }

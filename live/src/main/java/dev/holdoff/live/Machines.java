@@ -10,7 +10,6 @@ import dev.holdoff.node.Context;
 import dev.holdoff.node.Machine;
 import dev.holdoff.node.Peer;
 import dev.holdoff.node.PeerLoops;
-import dev.holdoff.node.ThreadPlacement;
 import dev.holdoff.node.net.CpuQuota;
 import dev.holdoff.node.net.Polling;
 import dev.holdoff.node.net.UdpEndpoint;
@@ -21,7 +20,6 @@ import dev.holdoff.proto.Shape;
 import dev.holdoff.proxy.ChannelProxy;
 import dev.holdoff.proxy.ChannelRow;
 import dev.holdoff.proxy.MediumProxy;
-import dev.holdoff.sensor.Sensing;
 import dev.holdoff.sensor.Sensor;
 import dev.holdoff.sensor.Sensors;
 import java.net.InetSocketAddress;
@@ -51,17 +49,7 @@ public final class Machines {
         shared = network.loops().get(0).share() != null;
         for (Experiment loop : network.loops()) {
             Share share = loop.share();
-            contexts.add(
-                    share == null
-                            ? process
-                            : new Context(
-                                    process.role(),
-                                    process.nonce(),
-                                    process.settings(),
-                                    process.features(),
-                                    process.meters().addLoop(share.name()),
-                                    this::logOnce,
-                                    contexts.isEmpty() ? process.placement() : ThreadPlacement.ANY));
+            contexts.add(share == null ? process : process.ofLoop(contexts.size(), share.name(), this::logOnce));
         }
     }
 
@@ -114,11 +102,11 @@ public final class Machines {
     public Machine proxy(InetSocketAddress controller, IntFunction<Journal<ChannelRow>> journals) {
         List<Peer> links = each(
                 loop -> new ChannelProxy(network.loops().get(loop), controller, journals.apply(loop), context(loop)));
-        return shared ? new MediumProxy(network, links, process.meters()) : links.get(0);
+        return shared ? new MediumProxy(network, links, process) : links.get(0);
     }
 
     /** Joins the loops' sensors, which were made with this object's contexts. */
-    public Sensing sensing(List<Sensor> sensors, Sensor.Peers peers) {
+    public Machine sensing(List<Sensor> sensors, Sensor.Peers peers) {
         return shared ? new Sensors(network, sensors, peers.proxy(), process) : sensors.get(0);
     }
 

@@ -13,7 +13,6 @@ import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
-import dev.holdoff.node.Meters;
 import dev.holdoff.node.ThreadPlacement;
 import dev.holdoff.node.net.Addresses;
 import dev.holdoff.node.net.UdpEndpoint;
@@ -163,6 +162,6 @@ public final class Rehearsal {
     }
 
     private static Context context(Role role) {
-        return new Context(role, 1, List.of(), Set.of(), new Meters(), line -> {}, ThreadPlacement.ANY);
+        return new Context(role, 1, List.of(), Set.of(), line -> {}, ThreadPlacement.ANY);
     }
 }

@@ -13,7 +13,6 @@ import dev.holdoff.node.Names;
 import dev.holdoff.node.record.Recorder;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Seating;
-import dev.holdoff.proto.wire.Telemetry;
 import dev.holdoff.results.BadInputException;
 import dev.holdoff.results.LiveSummary;
 import dev.holdoff.results.NetworkRunSummary;
@@ -33,8 +32,6 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -47,6 +44,7 @@ public final class SensorRole {
     private static final long PROGRESS_MS = 200;
 
     private final Station station;
+    private final List<Experiment> experiments;
     private final List<Loop> loops = new ArrayList<>();
     private final @Nullable MediumPage medium;
 
@@ -58,43 +56,22 @@ public final class SensorRole {
     public record Outcome(LiveSummary summary, boolean refused) {}
 
     /** What each loop has for itself. */
-    private static final class Loop {
-        final Experiment experiment;
-        final Context context;
-        final Interventions interventions;
-        final Dashboard dashboard;
-        final Map<Role, Telemetry> telemetry = new ConcurrentHashMap<>();
-
-        Loop(Scenario scenario, Experiment experiment, Context context) {
-            this.experiment = experiment;
-            this.context = context;
-            interventions = new Interventions(experiment);
-            dashboard = new Dashboard(
-                    scenario,
-                    experiment,
-                    FractionBound.of(experiment).map(FractionBound::longRun).orElse(null),
-                    context.meters(),
-                    interventions);
-        }
-
-        void heard(Role role, Telemetry report) {
-            telemetry.put(role, report);
-            dashboard.heard(role, report);
-        }
-
-        long lateSamples() {
-            return telemetry.values().stream()
-                    .mapToLong(Telemetry::getLateSamples)
-                    .sum();
+    private record Loop(Experiment experiment, Context context, Interventions interventions, Dashboard dashboard) {
+        static Loop of(Scenario scenario, Experiment experiment, Context context) {
+            Interventions interventions = new Interventions(experiment);
+            Double bound =
+                    FractionBound.of(experiment).map(FractionBound::longRun).orElse(null);
+            Dashboard dashboard = new Dashboard(scenario, experiment, bound, context.meters(), interventions);
+            return new Loop(experiment, context, interventions, dashboard);
         }
     }
 
     /** Puts the dashboard on the station's server. With the address of an outside plant, the scenario's is only the model. */
     public SensorRole(Station station, @Nullable InetSocketAddress plant) {
         this.station = station;
-        List<Experiment> experiments = experiments(station.scenario, plant);
+        experiments = experiments(station.scenario, plant);
         for (int i = 0; i < experiments.size(); i++) {
-            loops.add(new Loop(station.scenario.loops().get(i), experiments.get(i), station.machines.context(i)));
+            loops.add(Loop.of(station.scenario.loops().get(i), experiments.get(i), station.machines.context(i)));
         }
         medium = station.scenario instanceof NetworkScenario shared
                 ? new MediumPage(
@@ -122,8 +99,7 @@ public final class SensorRole {
     public Outcome run(Sensor.Peers peers, ResultFolder root, LongConsumer progress)
             throws IOException, InterruptedException {
         RunFolder folder = new RunFolder(station.scenario, root);
-        List<Experiment> experiments =
-                loops.stream().map(loop -> loop.experiment).toList();
+
         TriggerWatch watch = new TriggerWatch();
         List<Experiment> watched = new ArrayList<>();
         try {
@@ -140,21 +116,21 @@ public final class SensorRole {
                 peers,
                 recorder.journal(i),
                 loops.get(i).interventions,
-                loops.get(i)::heard,
+                loops.get(i).dashboard::heard,
                 loops.get(i).context));
         ScheduledExecutorService reporter = Executors.newSingleThreadScheduledExecutor();
         try {
             var unused = reporter.scheduleWithFixedDelay(
                     () -> report(sensors, progress), 0, PROGRESS_MS, TimeUnit.MILLISECONDS);
-            Ending ending = watch.run(station.machines.sensing(sensors, peers), station);
+            Ending ending = watch.run(station.machines.sensing(sensors, peers), sensors, station);
             loops.forEach(loop -> loop.interventions.close());
             boolean readable = recorder.finish();
             List<RunSummary> summaries = station.machines.each(i -> records.get(i)
                     .summary(
                             endingOf(sensors.get(i), ending).orFailure(recorder.failure()),
                             sensors.get(i).restarts(),
-                            loops.get(i).lateSamples(),
-                            placement(),
+                            lateSamples(sensors.get(i)),
+                            placement(sensors.get(0)),
                             readable));
             LiveSummary summary = folder.save(
                     ending.orFailure(recorder.failure()),
@@ -209,17 +185,18 @@ public final class SensorRole {
         }
     }
 
-    private @Nullable PlacementSummary placement() {
+    private static long lateSamples(Sensor sensor) {
+        return sensor.reportOf(Role.PROXY).getLateSamples()
+                + sensor.reportOf(Role.CONTROLLER).getLateSamples();
+    }
+
+    private @Nullable PlacementSummary placement(Sensor first) {
         Seating seating = station.context.placement().seating();
         if (seating == null) {
             return null;
         }
         List<String> roles = Stream.of(Role.SENSOR, Role.PROXY, Role.CONTROLLER)
-                .filter(role -> role == Role.SENSOR
-                        || loops.get(0)
-                                .telemetry
-                                .getOrDefault(role, Telemetry.getDefaultInstance())
-                                .getSeated())
+                .filter(role -> role == Role.SENSOR || first.reportOf(role).getSeated())
                 .map(Names::of)
                 .toList();
         return new PlacementSummary(seating.getLoopCore(), List.copyOf(seating.getOtherCoresList()), roles);

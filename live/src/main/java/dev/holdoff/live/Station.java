@@ -6,9 +6,7 @@ import dev.holdoff.loop.medium.Network;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Machine;
-import dev.holdoff.node.Meters;
 import dev.holdoff.node.Names;
-import dev.holdoff.node.Outbox;
 import dev.holdoff.node.http.Route;
 import dev.holdoff.node.http.WebServer;
 import dev.holdoff.node.net.CpuQuota;
@@ -69,7 +67,6 @@ public final class Station implements AutoCloseable {
                 nonce,
                 settings(scenario),
                 Features.of(network.loops()),
-                new Meters(),
                 line -> logger.execute(() -> log.accept(line)),
                 cores);
         machines = new Machines(network, context);
@@ -144,17 +141,17 @@ public final class Station implements AutoCloseable {
     }
 
     /** Sends for a machine whose own thread is held up. */
-    void sendAside(Outbox outbox) throws BindException {
+    void sendAside() throws BindException {
         try (UdpEndpoint spare = spare()) {
-            spare.send(outbox);
+            spare.sendWaiting();
         }
     }
 
     /** Runs a machine whose own thread is stuck for good to its end, on a new thread and new sockets. */
-    Ending takeOver(Machine machine) throws BindException {
+    void takeOver(Machine machine) throws BindException {
         endpoint.abandon();
         try (UdpEndpoint spare = spare()) {
-            return spare.run(machine).join();
+            spare.run(machine).join();
         }
     }
 

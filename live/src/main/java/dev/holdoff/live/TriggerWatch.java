@@ -7,8 +7,9 @@ import dev.holdoff.model.trigger.Observation;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.model.trigger.Trigger;
 import dev.holdoff.node.Ending;
+import dev.holdoff.node.Machine;
 import dev.holdoff.proto.wire.Status;
-import dev.holdoff.sensor.Sensing;
+import dev.holdoff.sensor.Sensor;
 import java.net.BindException;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,9 +90,9 @@ final class TriggerWatch {
         }
     }
 
-    /** Runs the sensor, and watches from the calling thread until it has ended. */
-    Ending run(Sensing sensor, Station station) throws BindException, InterruptedException {
-        CompletableFuture<Ending> ending = station.run(sensor);
+    /** Runs the machine of these sensors, and watches from the calling thread until it has ended. */
+    Ending run(Machine machine, List<Sensor> sensors, Station station) throws BindException, InterruptedException {
+        CompletableFuture<Ending> ending = station.run(machine);
         if (loops.isEmpty()) {
             return ending.join();
         }
@@ -114,15 +115,16 @@ final class TriggerWatch {
             if (timeout.expired()) {
                 Ending failure = Ending.failed(timeout.failure("on tick " + call / loops.size(), caller));
                 if (mark.compareAndSet(call, HELD)) {
-                    sensor.abandon(failure);
-                    return station.takeOver(sensor);
+                    sensors.forEach(sensor -> sensor.abandon(failure));
+                    station.takeOver(machine);
+                    return failure;
                 }
             } else if (timeout.halfExpired() && slowCall != call && mark.compareAndSet(call, HELD)) {
                 // Without a greeting the peers would give up first, and miss the cause and the last silent ticks.
                 slowCall = call;
                 try {
-                    sensor.keepPeers();
-                    station.sendAside(sensor.outbox());
+                    sensors.forEach(Sensor::keepPeers);
+                    station.sendAside();
                 } finally {
                     mark.set(call);
                 }

@@ -52,29 +52,23 @@ public enum Feature {
                 .toList();
     }
 
-    /** Returns why a peer that lists {@code theirs} cannot serve a sensor whose run has these features, or nothing. */
-    public static String againstPeer(Set<Feature> needed, Role peer, List<String> theirs) {
-        Predicate<Feature> shared = feature -> feature.concerns(peer);
-        return mismatch(needed, theirs, shared.and(feature -> feature != FILTER), shared);
-    }
-
-    /** Returns why a peer whose scenario has these features cannot serve a sensor that lists {@code theirs}, or nothing. */
-    public static String againstSensor(Set<Feature> own, Role peer, List<String> theirs) {
-        Predicate<Feature> shared = feature -> feature.concerns(peer);
-        return mismatch(own, theirs, shared, shared.and(feature -> feature != FILTER));
-    }
-
-    private static String mismatch(
-            Set<Feature> own, List<String> theirs, Predicate<Feature> neededOfThem, Predicate<Feature> neededOfUs) {
-        String lacking =
-                labels(neededOfThem.and(feature -> own.contains(feature) && !theirs.contains(feature.label())));
-        String excess = labels(neededOfUs.and(
-                feature -> !feature.ofEvent && !own.contains(feature) && theirs.contains(feature.label())));
+    /** Returns why a process that lists {@code theirs} cannot work with one whose run has these features, or nothing. One of the two is the sensor. */
+    public static String mismatch(Role us, Set<Feature> own, Role them, List<String> theirs) {
+        String lacking = labels(
+                feature -> feature.neededOf(them, us) && own.contains(feature) && !theirs.contains(feature.label()));
+        String excess = labels(feature -> feature.neededOf(us, them)
+                && !feature.ofEvent
+                && !own.contains(feature)
+                && theirs.contains(feature.label()));
         if (!lacking.isEmpty()) {
             return "it lacks a feature that this scenario needs (" + lacking
                     + "), so it is an older program or has another scenario";
         }
         return excess.isEmpty() ? "" : "its scenario has a feature that this one has not (" + excess + ")";
+    }
+
+    private boolean neededOf(Role role, Role partner) {
+        return role == Role.SENSOR ? concerns(partner) : concerns(role) && this != FILTER;
     }
 
     private static String labels(Predicate<Feature> test) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A role as a state machine. It has no socket and reads no clock: it is handed packets and the time, and what it wants
- * sent is taken from its outbox. Times are nanoseconds from any origin before its start.
+ * sent is taken from its context's outbox. Times are nanoseconds from any origin before its start.
  */
 public interface Machine {
     long NEVER = Long.MAX_VALUE;
@@ -40,6 +40,4 @@ public interface Machine {
     /** Returns how it ended, or null while it has more to do. */
     @Nullable
     Ending ending();
-
-    Outbox outbox();
 }

@@ -8,8 +8,6 @@ import java.util.List;
 /** One role of all the loops on a medium, as one machine. Each loop has the machine that it would have alone, and their packets share datagrams. */
 public abstract class Multiplexer<M extends Machine> implements Machine {
     protected final List<M> loops;
-    private final Outbox outbox = new Outbox();
-    private final Bundler bundler = new Bundler(outbox);
 
     protected Multiplexer(List<M> loops) {
         this.loops = List.copyOf(loops);
@@ -72,23 +70,5 @@ public abstract class Multiplexer<M extends Machine> implements Machine {
                 loop.stop(cause, nowNs);
             }
         }
-    }
-
-    /** Returns the outbox for what belongs to no one loop. */
-    protected final Outbox ownOutbox() {
-        return outbox;
-    }
-
-    /** Returns the outbox, with all that the loops want sent by now. */
-    @Override
-    public final Outbox outbox() {
-        for (int i = 0; i < loops.size(); i++) {
-            Outbox own = loops.get(i).outbox();
-            for (Outbox.Outgoing next = own.poll(); next != null; next = own.poll()) {
-                bundler.add(i, next.packet(), next.to());
-            }
-        }
-        bundler.flush();
-        return outbox;
     }
 }

@@ -24,9 +24,9 @@ public abstract class Peer implements Machine {
     private static final long LINGER_NS = 200_000_000;
     private static final long FAILED_LINGER_NS = 1_000_000_000;
 
-    private final Context context;
+    protected final Context context;
     private final Duration peerTimeout;
-    private final Outbox outbox = new Outbox();
+
     private long runId;
     private long sequence;
     private long heardNs;
@@ -93,7 +93,7 @@ public abstract class Peer implements Machine {
         } else if (packet.hasEnd()) {
             end(packet.getEnd(), from, nowNs);
         } else if (failed && packet.getSender() == Role.SENSOR) {
-            outbox.send(packetTo(Role.SENSOR).setEnd(requireNonNull(outcome).announcement(0)), from);
+            context.send(packetTo(Role.SENSOR).setEnd(requireNonNull(outcome).announcement(0)), from);
         } else if (outcome != null) {
             meters().reject(Rejection.LATE);
         } else if (packet.hasHello()) {
@@ -107,7 +107,7 @@ public abstract class Peer implements Machine {
     @Override
     public final void unauthentic(Packet packet, InetSocketAddress from, long nowNs) {
         if (runId == 0 && packet.hasHello() && packet.getHello().getSettingsCount() > 0) {
-            outbox.send(
+            context.send(
                     Codec.packet(packet.getRunId(), context.role(), Role.SENSOR)
                             .setWelcome(Welcome.newBuilder().setIncarnation(1)),
                     from);
@@ -119,7 +119,7 @@ public abstract class Peer implements Machine {
         Hello hello = packet.getHello();
         String mismatch = hello.getSettingsCount() == 0
                 ? ""
-                : Feature.againstSensor(context.features(), context.role(), hello.getFeaturesList());
+                : Feature.mismatch(context.role(), context.features(), Role.SENSOR, hello.getFeaturesList());
         String differences = mismatch.isEmpty() ? context.differences(hello.getSettingsList()) : mismatch;
         if (differences.isEmpty() && hello.getPeerIncarnation() == context.nonce()) {
             runId = packet.getRunId();
@@ -139,17 +139,13 @@ public abstract class Peer implements Machine {
         Packet.Builder answer = Codec.packet(packet.getRunId(), context.role(), Role.SENSOR);
         if (!mismatch.isEmpty() && hello.getFeaturesCount() == 0) {
             // A sensor that knows nothing of features would wait for ever.
-            outbox.send(
-                    answer.setEnd(
-                            Ending.failed("it refuses this sensor: " + mismatch).announcement(0)),
-                    from);
+            answer.setEnd(Ending.failed("it refuses this sensor: " + mismatch).announcement(0));
         } else {
-            outbox.send(
-                    answer.setWelcome(welcome(hello)
-                            .addAllSettings(context.settings())
-                            .addAllFeatures(Feature.listed(context.features()))),
-                    from);
+            answer.setWelcome(welcome(hello)
+                    .addAllSettings(context.settings())
+                    .addAllFeatures(Feature.listed(context.features())));
         }
+        context.send(answer, from);
     }
 
     private void greeted(Hello hello, InetSocketAddress from, long nowNs) {
@@ -162,7 +158,7 @@ public abstract class Peer implements Machine {
             heardNs = nowNs;
             sensor = from;
             finishedBefore(hello.getNextTick(), nowNs);
-            outbox.send(
+            context.send(
                     packetTo(Role.SENSOR)
                             .setWelcome(welcome(hello).setJoined(true).setTelemetry(telemetry())),
                     from);
@@ -179,7 +175,7 @@ public abstract class Peer implements Machine {
             leaveAtNs = nowNs + LINGER_NS;
             finishedBefore(end.hasLastTick() ? end.getLastTick() + 1 : 0, nowNs);
         }
-        outbox.send(packetTo(Role.SENSOR).setGoodbye(Goodbye.newBuilder().setTelemetry(telemetry())), from);
+        context.send(packetTo(Role.SENSOR).setGoodbye(Goodbye.newBuilder().setTelemetry(telemetry())), from);
     }
 
     private Welcome.Builder welcome(Hello hello) {
@@ -230,10 +226,5 @@ public abstract class Peer implements Machine {
     @Override
     public final @Nullable Ending ending() {
         return ending;
-    }
-
-    @Override
-    public final Outbox outbox() {
-        return outbox;
     }
 }

@@ -8,7 +8,6 @@ import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Machine;
 import dev.holdoff.node.Names;
-import dev.holdoff.node.Outbox;
 import dev.holdoff.proto.Codec;
 import dev.holdoff.proto.Rejection;
 import dev.holdoff.proto.wire.Bids;
@@ -19,6 +18,7 @@ import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Wish;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,21 +29,13 @@ final class MediumLink {
     /** With a priority for each, so many bids still fit one datagram. */
     private static final int BIDS_A_DATAGRAM = 120;
 
-    private enum Stage {
-        /** Some loops are still busy with the tick. */
-        PLAYING,
-        /** They have been let begin it, and are making their bids. */
-        OBSERVING,
-        AWAITING_GRANTS
-    }
-
     private final List<Sensor> sensors;
     private final RunSettings run;
     private final InetSocketAddress proxy;
     private final Context context;
-    private final Outbox outbox;
+
     private final RetryTimer retry;
-    private Stage stage = Stage.PLAYING;
+    private boolean awaitingGrants;
     private long tick;
     /** When the last loop ended its tick 0. */
     private long originNs = Machine.NEVER;
@@ -51,12 +43,12 @@ final class MediumLink {
     private long deadlineNs;
     private @Nullable Ending failure;
 
-    MediumLink(List<Sensor> sensors, RunSettings run, InetSocketAddress proxy, Context context, Outbox outbox) {
+    MediumLink(List<Sensor> sensors, RunSettings run, InetSocketAddress proxy, Context context) {
         this.sensors = sensors;
         this.run = run;
         this.proxy = proxy;
         this.context = context;
-        this.outbox = outbox;
+
         retry = new RetryTimer(run.peerTimeout(), context.meters());
     }
 
@@ -67,23 +59,22 @@ final class MediumLink {
     }
 
     long wakeAtNs() {
-        if (stage == Stage.AWAITING_GRANTS) {
+        if (awaitingGrants) {
             return deadlineNs;
-        } else if (!allReady()) {
-            return Machine.NEVER;
+        } else if (!all(TickLoop::held)) {
+            return all(TickLoop::bidding) ? Machine.AT_ONCE : Machine.NEVER;
         }
-        return stage == Stage.OBSERVING || run.lockstep() || originNs == Machine.NEVER
+        return run.lockstep() || originNs == Machine.NEVER
                 ? Machine.AT_ONCE
                 : originNs + (tick + 1) * run.period().toNanos();
     }
 
-    /** Returns whether some loops still run, and all of those wait for this stage's end. */
-    private boolean allReady() {
+    /** Returns whether some loops still run, and all of those are at this point of their tick. */
+    private boolean all(Predicate<TickLoop> point) {
         boolean any = false;
         for (int i = 0; i < sensors.size(); i++) {
             if (sensors.get(i).outcome() == null) {
-                TickLoop loop = sensors.get(i).ticks();
-                if (stage == Stage.PLAYING ? !loop.held() : loop.openBid() == null) {
+                if (!point.test(sensors.get(i).ticks())) {
                     return false;
                 }
                 any = true;
@@ -97,9 +88,9 @@ final class MediumLink {
         if (nowNs < wakeAtNs()) {
             return;
         }
-        if (stage == Stage.PLAYING) {
+        if (all(TickLoop::held)) {
             release(nowNs);
-        } else if (stage == Stage.OBSERVING) {
+        } else if (!awaitingGrants) {
             ask(nowNs);
         } else if (!run.lockstep()) {
             answer(null);
@@ -118,7 +109,7 @@ final class MediumLink {
             return;
         }
         tick++;
-        stage = Stage.OBSERVING;
+
         for (int i = 0; i < sensors.size(); i++) {
             sensors.get(i).ticks().release(originNs);
         }
@@ -136,14 +127,15 @@ final class MediumLink {
             answer(null);
             return;
         }
-        stage = Stage.AWAITING_GRANTS;
+        awaitingGrants = true;
         long repeatAtNs = retry.asked(nowNs);
         deadlineNs = run.lockstep() ? repeatAtNs : waitUntilNs;
         sendBids();
     }
 
     private @Nullable Bid bid(int loop) {
-        return sensors.get(loop).outcome() == null ? sensors.get(loop).ticks().openBid() : null;
+        TickLoop ticks = sensors.get(loop).ticks();
+        return sensors.get(loop).outcome() == null && ticks.bidding() ? ticks.bid() : null;
     }
 
     private Wish wish(int loop) {
@@ -164,10 +156,8 @@ final class MediumLink {
                     bids.addPriorities(requireNonNull(bid(loop)).priorities[0]);
                 }
             }
-            outbox.send(
-                    Codec.packet(context.nonce(), Role.SENSOR, Role.PROXY)
-                            .setBundle(Bundle.newBuilder().setBids(bids)),
-                    proxy);
+            Bundle.Builder bundle = Bundle.newBuilder().setBids(bids);
+            context.send(Codec.packet(context.nonce(), Role.SENSOR, Role.PROXY).setBundle(bundle), proxy);
         }
     }
 
@@ -175,7 +165,7 @@ final class MediumLink {
         Grants grants = packet.getBundle().getGrants();
         if (packet.getRunId() != context.nonce()) {
             context.meters().reject(Rejection.OTHER_RUN);
-        } else if (stage == Stage.AWAITING_GRANTS && grants.getTick() == tick) {
+        } else if (awaitingGrants && grants.getTick() == tick) {
             retry.answered(nowNs);
             answer(grants);
         } else if (grants.getTick() > tick) {
@@ -187,7 +177,7 @@ final class MediumLink {
 
     /** Without the medium's word, nobody sends. */
     private void answer(@Nullable Grants grants) {
-        stage = Stage.PLAYING;
+        awaitingGrants = false;
         for (int loop = 0; loop < sensors.size(); loop++) {
             if (bid(loop) != null) {
                 sensors.get(loop).ticks().onGrant(grants == null ? null : grants.getGrants(loop));

@@ -4,12 +4,12 @@ import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Feature;
 import dev.holdoff.node.Names;
-import dev.holdoff.node.Outbox;
 import dev.holdoff.proto.Codec;
 import dev.holdoff.proto.wire.Hello;
 import dev.holdoff.proto.wire.Packet;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Seating;
+import dev.holdoff.proto.wire.Telemetry;
 import dev.holdoff.proto.wire.Welcome;
 import java.net.InetSocketAddress;
 import java.util.HashSet;
@@ -35,9 +35,12 @@ final class PeerLink {
     final Role role;
     private final InetSocketAddress address;
     private final Context context;
-    private final Outbox outbox;
+
     private final List<String> listed;
     private final FirstContact contact;
+
+    /** What the peer last said of itself, once it had joined. */
+    Telemetry telemetry = Telemetry.getDefaultInstance();
 
     private long greetings;
     private long answered;
@@ -49,11 +52,11 @@ final class PeerLink {
     private String differences = "";
     private List<String> features = List.of();
 
-    PeerLink(Role role, InetSocketAddress address, Context context, Outbox outbox) {
+    PeerLink(Role role, InetSocketAddress address, Context context) {
         this.role = role;
         this.address = address;
         this.context = context;
-        this.outbox = outbox;
+
         listed = Feature.listed(context.features());
         contact = new FirstContact(Names.of(role, address), context.log());
     }
@@ -63,7 +66,7 @@ final class PeerLink {
     }
 
     void send(Packet.Builder packet) {
-        outbox.send(packet, address);
+        context.send(packet, address);
     }
 
     /** Greets the peer, and if {@code invite} is set, lets it join. */
@@ -128,9 +131,9 @@ final class PeerLink {
         needed.addAll(ofEvents);
         if (welcome.getJoined()) {
             // An event may have come in since the peer introduced itself.
-            return Feature.againstPeer(needed, role, features);
+            return Feature.mismatch(Role.SENSOR, needed, role, features);
         }
-        String mismatch = Feature.againstPeer(needed, role, welcome.getFeaturesList());
+        String mismatch = Feature.mismatch(Role.SENSOR, needed, role, welcome.getFeaturesList());
         return mismatch.isEmpty() ? context.differences(welcome.getSettingsList()) : mismatch;
     }
 

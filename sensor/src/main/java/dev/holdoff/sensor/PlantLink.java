@@ -9,7 +9,6 @@ import dev.holdoff.node.Ending;
 import dev.holdoff.node.Machine;
 import dev.holdoff.node.Metric;
 import dev.holdoff.node.Names;
-import dev.holdoff.node.Outbox;
 import dev.holdoff.proto.Rejection;
 import dev.holdoff.proto.wire.PlantReply;
 import dev.holdoff.proto.wire.PlantRequest;
@@ -28,7 +27,7 @@ final class PlantLink {
     private final String name;
     private final RunSettings run;
     private final Context context;
-    private final Outbox outbox;
+
     private final PlantRequests requests;
     private final PlantReplies replies;
     private final RetryTimer retry;
@@ -48,11 +47,11 @@ final class PlantLink {
     private long missingSinceNs;
     private @Nullable Ending ending;
 
-    PlantLink(OutsidePlant plant, Experiment experiment, Context context, Outbox outbox) {
+    PlantLink(OutsidePlant plant, Experiment experiment, Context context) {
         name = "the plant at " + plant.address();
         run = experiment.run();
         this.context = context;
-        this.outbox = outbox;
+
         requests = new PlantRequests(plant, experiment, context.nonce());
         replies = new PlantReplies(experiment);
         retry = new RetryTimer(run.peerTimeout(), context.meters());
@@ -136,7 +135,7 @@ final class PlantLink {
         if (reached < 0) {
             contact.asked(nowNs);
         }
-        outbox.send(sent);
+        context.outbox().add(sent);
     }
 
     /** Takes an authentic reply of this run, and returns whether it is the one that the tick waits for. */
@@ -155,7 +154,7 @@ final class PlantLink {
             if (reached == sent.getTick() && reached < tick() && reading == null) {
                 // This was a kick's reply, for which the present tick's request was held back.
                 sent = requests.next(reached);
-                outbox.send(sent);
+                context.outbox().add(sent);
             }
         } else {
             take(replies.read(reply), nowNs);

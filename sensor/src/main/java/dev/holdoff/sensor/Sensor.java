@@ -1,14 +1,14 @@
 package dev.holdoff.sensor;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.RunSettings;
-import dev.holdoff.loop.plant.OutsidePlant;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
+import dev.holdoff.node.Machine;
 import dev.holdoff.node.Names;
-import dev.holdoff.node.Outbox;
 import dev.holdoff.node.record.Journal;
 import dev.holdoff.proto.Rejection;
 import dev.holdoff.proto.wire.End;
@@ -26,7 +26,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The run from the sensor's side: it gathers the peers, runs the ticks while they stay alive, and says farewell. */
-public final class Sensor implements Sensing {
+public final class Sensor implements Machine {
     private static final long GREETING_NS = 200_000_000;
     private static final long STOP_GRACE_NS = 500_000_000;
     private static final long END_INTERVAL_NS = 30_000_000;
@@ -35,7 +35,7 @@ public final class Sensor implements Sensing {
     private final RunSettings run;
     private final Context context;
     private final BiConsumer<Role, Telemetry> telemetry;
-    private final Outbox outbox = new Outbox();
+
     private final PeerLink proxy;
     private final PeerLink controller;
     private final List<PeerLink> peers;
@@ -72,13 +72,10 @@ public final class Sensor implements Sensing {
         this.telemetry = telemetry;
         this.interventions = interventions;
         greetingNs = Math.min(GREETING_NS, run.peerTimeout().toNanos() / 10);
-        proxy = new PeerLink(Role.PROXY, addresses.proxy(), context, outbox);
-        controller = new PeerLink(Role.CONTROLLER, addresses.controller(), context, outbox);
+        proxy = new PeerLink(Role.PROXY, addresses.proxy(), context);
+        controller = new PeerLink(Role.CONTROLLER, addresses.controller(), context);
         peers = List.of(controller, proxy);
-        PlantLink outside = experiment.plant() instanceof OutsidePlant plant
-                ? new PlantLink(plant, experiment, context, outbox)
-                : null;
-        loop = new TickLoop(experiment, interventions, proxy, controller, outside, journal, context.meters());
+        loop = new TickLoop(experiment, interventions, proxy, controller, journal, context);
     }
 
     /** Makes it greet its peers this often instead, so that a rehearsal covers that code too. */
@@ -98,6 +95,11 @@ public final class Sensor implements Sensing {
     /** Returns the restarts. Ask once the machine has ended. */
     public RunSummary.Restarts restarts() {
         return new RunSummary.Restarts(proxy.restarts(), controller.restarts());
+    }
+
+    /** Returns what a peer last said of itself. Ask once the machine has ended. */
+    public Telemetry reportOf(Role peer) {
+        return (peer == Role.PROXY ? proxy : controller).telemetry;
     }
 
     @Override
@@ -142,6 +144,11 @@ public final class Sensor implements Sensing {
         }
     }
 
+    private void heard(PeerLink peer, Telemetry report) {
+        peer.telemetry = report;
+        telemetry.accept(peer.role, report);
+    }
+
     private PeerLink senderOf(Packet packet) {
         return packet.getSender() == Role.PROXY ? proxy : controller;
     }
@@ -172,7 +179,7 @@ public final class Sensor implements Sensing {
             loop.wake(nowNs);
         }
         if (news != PeerLink.News.STALE && welcome.getJoined()) {
-            telemetry.accept(peer.role, welcome.getTelemetry());
+            heard(peer, welcome.getTelemetry());
         }
     }
 
@@ -235,14 +242,16 @@ public final class Sensor implements Sensing {
         }
     }
 
-    @Override
+    /** Greets the peers while a call of a trigger holds up the tick, so that they go on waiting. */
     public void keepPeers() {
-        peers.forEach(peer -> peer.greet(loop.finishedTicks(), true, greetAtNs));
+        if (outcome == null) {
+            peers.forEach(peer -> peer.greet(loop.finishedTicks(), true, greetAtNs));
+        }
     }
 
-    @Override
+    /** Gives up a tick on which a trigger has not returned. The next wake-up, by any clock, starts the farewell. */
     public void abandon(Ending cause) {
-        outcome = cause;
+        outcome = requireNonNullElse(outcome, cause);
         greetAtNs = 0;
     }
 
@@ -281,7 +290,7 @@ public final class Sensor implements Sensing {
             return;
         }
         peer.goodbye();
-        telemetry.accept(peer.role, packet.getGoodbye().getTelemetry());
+        heard(peer, packet.getGoodbye().getTelemetry());
         if (peers.stream().noneMatch(PeerLink::owesGoodbye)) {
             ending = outcome;
         }
@@ -303,10 +312,5 @@ public final class Sensor implements Sensing {
     @Override
     public @Nullable Ending ending() {
         return ending;
-    }
-
-    @Override
-    public Outbox outbox() {
-        return outbox;
     }
 }

@@ -1,7 +1,6 @@
 package dev.holdoff.sensor;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.holdoff.loop.medium.Network;
 import dev.holdoff.node.Context;
@@ -14,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The sensors of all the loops on a medium. A loop whose plant diverges ends alone, and any failure ends them all. */
-public final class Sensors extends Multiplexer<Sensor> implements Sensing {
+public final class Sensors extends Multiplexer<Sensor> {
     private final List<String> names;
     private final MediumLink medium;
     private @Nullable Ending failure;
@@ -25,7 +24,7 @@ public final class Sensors extends Multiplexer<Sensor> implements Sensing {
         names = network.loops().stream()
                 .map(loop -> requireNonNull(loop.share()).name())
                 .toList();
-        medium = new MediumLink(loops, network.loops().get(0).run(), proxy, context, ownOutbox());
+        medium = new MediumLink(loops, network.loops().get(0).run(), proxy, context);
     }
 
     @Override
@@ -96,16 +95,5 @@ public final class Sensors extends Multiplexer<Sensor> implements Sensing {
         return loops.size() > 1 && loops.stream().allMatch(loop -> ending.equals(loop.ending()))
                 ? ending
                 : named(gravest, ending);
-    }
-
-    @Override
-    public void keepPeers() {
-        loops.stream().filter(loop -> loop.outcome() == null).forEach(Sensor::keepPeers);
-    }
-
-    @Override
-    public void abandon(Ending cause) {
-        failure = cause;
-        loops.forEach(loop -> loop.abandon(requireNonNullElse(loop.outcome(), cause)));
     }
 }

@@ -8,6 +8,7 @@ import dev.holdoff.loop.Runs;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.medium.Bid;
+import dev.holdoff.loop.plant.OutsidePlant;
 import dev.holdoff.loop.plant.PlantException;
 import dev.holdoff.loop.plant.Reading;
 import dev.holdoff.loop.plugin.TriggerException;
@@ -15,6 +16,7 @@ import dev.holdoff.loop.step.ControlInput;
 import dev.holdoff.loop.step.Exchange;
 import dev.holdoff.loop.step.PlantSide;
 import dev.holdoff.model.Matrix;
+import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Machine;
 import dev.holdoff.node.Meters;
@@ -82,9 +84,9 @@ final class TickLoop {
             Interventions interventions,
             PeerLink proxy,
             PeerLink controller,
-            @Nullable PlantLink outside,
             Journal<TickReport> journal,
-            Meters meters) {
+            Context context) {
+        meters = context.meters();
         run = experiment.run();
         feedback = experiment.links().feedback();
         shared = experiment.share() != null;
@@ -97,11 +99,11 @@ final class TickLoop {
         this.interventions = interventions;
         backpressure = new Backpressure(journal, run.lockstep(), run.peerTimeout());
         retry = new RetryTimer(run.peerTimeout(), meters);
-        this.outside = outside;
+        outside =
+                experiment.plant() instanceof OutsidePlant program ? new PlantLink(program, experiment, context) : null;
         this.proxy = proxy;
         this.controller = controller;
         this.journal = journal;
-        this.meters = meters;
     }
 
     long finishedTicks() {
@@ -167,10 +169,13 @@ final class TickLoop {
         deadlineNs = Machine.AT_ONCE;
     }
 
-    /** Returns the bid that waits for a shared medium's answer, or null. */
-    @Nullable
-    Bid openBid() {
-        return phase == Phase.AWAITING_GRANT ? plant.sensor().bid() : null;
+    /** Returns whether its bid waits for a shared medium's answer. */
+    boolean bidding() {
+        return phase == Phase.AWAITING_GRANT;
+    }
+
+    Bid bid() {
+        return plant.sensor().bid();
     }
 
     /** Returns until when a bid that is sent now may wait, in real time. */
@@ -180,7 +185,7 @@ final class TickLoop {
 
     /** Takes the medium's answer, or null if none came in time. The next wake-up goes on with the tick. */
     void onGrant(@Nullable Grant grant) {
-        Bid bid = plant.sensor().bid();
+        Bid bid = bid();
         if (grant == null && bid.asking.contains(0)) {
             meters.count(Metric.LATE_GRANTS);
         } else if (grant != null && grant != Grant.WAITS) {

@@ -119,7 +119,6 @@ final class Network {
                 random.nextLong() | 1,
                 settings.apply(role),
                 Features.of(loops.loops()),
-                new Meters(),
                 log::add,
                 ThreadPlacement.ANY);
         Machines machines = new Machines(loops, context);
@@ -199,10 +198,9 @@ final class Network {
     }
 
     private int flush(Host host) {
+        Outbox outbox = host.machines().process().outbox();
         int count = 0;
-        for (Outbox.Outgoing out = host.machine().outbox().poll();
-                out != null;
-                out = host.machine().outbox().poll(), count++) {
+        for (Outbox.Outgoing out = outbox.poll(); out != null; out = outbox.poll(), count++) {
             Packet packet = rewrite.apply(out.packet());
             assertThat(out.to().getPort() == packet.getReceiverValue()).isTrue();
             sent.add(packet);
@@ -219,9 +217,7 @@ final class Network {
                         () -> deliver(packet, bytes, length));
             }
         }
-        for (PlantRequest request = host.machine().outbox().pollForPlant();
-                request != null;
-                request = host.machine().outbox().pollForPlant(), count++) {
+        for (PlantRequest request = outbox.pollForPlant(); request != null; request = outbox.pollForPlant(), count++) {
             PlantReply reply = plant.apply(request);
             if (reply != null) {
                 at(nowNs + 50_000, () -> {

@@ -108,9 +108,9 @@ public final class UdpEndpoint implements AutoCloseable {
         }
     }
 
-    /** Sends what is in the outbox of a machine that another endpoint runs, and waits until it has left. */
-    public void send(Outbox outbox) {
-        loop.thread().submit(() -> flush(outbox)).syncUninterruptibly();
+    /** Empties the outbox for a machine that another endpoint runs, and waits until all has left. */
+    public void sendWaiting() {
+        loop.thread().submit(this::flush).syncUninterruptibly();
     }
 
     /** Gives up an endpoint whose thread is stuck for good, so that closing it does not wait for that thread. */
@@ -209,7 +209,7 @@ public final class UdpEndpoint implements AutoCloseable {
 
     /** Does what the machine wants after a call. */
     private void proceed(Machine role) {
-        flush(role.outbox());
+        flush();
         Ending ended = role.ending();
         if (ended != null) {
             ending.complete(ended);
@@ -220,7 +220,8 @@ public final class UdpEndpoint implements AutoCloseable {
         }
     }
 
-    private void flush(Outbox outbox) {
+    private void flush() {
+        Outbox outbox = context.outbox();
         for (Outbox.Outgoing next = outbox.poll(); next != null; next = outbox.poll()) {
             send(next.packet(), next.to());
         }

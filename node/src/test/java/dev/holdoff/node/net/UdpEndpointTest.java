@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Machine;
-import dev.holdoff.node.Meters;
-import dev.holdoff.node.Outbox;
 import dev.holdoff.node.ThreadPlacement;
 import dev.holdoff.proto.Codec;
 import dev.holdoff.proto.Decoded;
@@ -42,13 +40,11 @@ class UdpEndpointTest implements Machine {
     private static final Key KEY = new Key(new byte[16]);
     private static final Logger CHANNEL_LOG = Logger.getLogger("io.netty.channel.AbstractChannel");
 
-    private final Outbox outbox = new Outbox();
     private final List<String> log = new CopyOnWriteArrayList<>();
     private final Codec sensor = new Codec(Role.SENSOR, SHAPE, KEY);
-    private final UdpEndpoint endpoint = new UdpEndpoint(
-            new Context(Role.CONTROLLER, 1, List.of(), Set.of(), new Meters(), log::add, ThreadPlacement.ANY),
-            new Codec(Role.CONTROLLER, SHAPE, KEY),
-            () -> new Polling(0, 0, false));
+    private final Context context = new Context(Role.CONTROLLER, 1, List.of(), Set.of(), log::add, ThreadPlacement.ANY);
+    private final UdpEndpoint endpoint =
+            new UdpEndpoint(context, new Codec(Role.CONTROLLER, SHAPE, KEY), () -> new Polling(0, 0, false));
     private DatagramSocket socket;
 
     @BeforeEach
@@ -151,7 +147,7 @@ class UdpEndpointTest implements Machine {
     @Override
     public void receive(Packet packet, InetSocketAddress from, long nowNs) {
         Welcome.Builder welcome = Welcome.newBuilder().setIncarnation(1).setTakesParts(true);
-        outbox.send(
+        context.send(
                 Codec.packet(7, Role.CONTROLLER, Role.SENSOR)
                         .setWelcome(welcome.addAllFeatures(packet.getHello().getFeaturesList())),
                 from);
@@ -171,10 +167,5 @@ class UdpEndpointTest implements Machine {
     @Override
     public Ending ending() {
         return null;
-    }
-
-    @Override
-    public Outbox outbox() {
-        return outbox;
     }
 }
