@@ -7,7 +7,6 @@ import dev.holdoff.lab.Analysis;
 import dev.holdoff.lab.Examples;
 import dev.holdoff.lab.simulation.Effort;
 import dev.holdoff.lab.simulation.Ensemble;
-import dev.holdoff.lab.simulation.MonteCarlo;
 import dev.holdoff.lab.sweep.Axis;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.model.analysis.ConstantSendingCurve;
@@ -33,7 +32,7 @@ class RemoteAnalysisTest {
                 "run.ticks=80");
         ConstantSendingCurve curve = ConstantSendingCurve.of(experiment.equivalent());
 
-        Ensemble runs = MonteCarlo.simulate(Examples.unmodelled(experiment), Effort.unwatched(3000, 1));
+        Ensemble runs = Examples.ensemble(Examples.unmodelled(experiment), Effort.unwatched(3000, 1));
 
         for (int k = 0; k <= 80; k++) {
             assertThat(runs.meanSquare(k)).as("tick %d", k).isCloseTo(curve.at(k), within(5 * runs.standardError(k)));
@@ -68,7 +67,7 @@ class RemoteAnalysisTest {
                 .resolve()
                 .experiment();
 
-        Ensemble runs = MonteCarlo.simulate(experiment, Effort.unwatched(1000, 1));
+        Ensemble runs = Examples.ensemble(experiment, Effort.unwatched(1000, 1));
 
         assertThat(Analysis.of(experiment).guaranteed()).isTrue();
         assertThat(runs.steadyFraction()).isLessThan(0.5);

@@ -50,7 +50,9 @@ public final class Tails {
             case RISES_WITH_ERROR -> experiment;
             // The oldest loop keeps its slot through a burst, so any loop may have to sit out that burst.
             case RISES_WITH_AGE ->
-                withChannel(experiment, requireNonNull(experiment.share()).burstiest());
+                withChannel(
+                        experiment,
+                        requireNonNull(requireNonNull(experiment.share()).burstiest()));
             case LEVEL -> denied + collided > 0 ? withLosses(experiment, wished, denied, collided) : experiment;
             // It loses just when it is in need, so the rate that was seen is no guide.
             case FALLS -> withLosses(experiment, 1, STARVED, 0);

@@ -1,7 +1,9 @@
 package dev.holdoff.lab;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdoff.lab.simulation.Effort;
-import dev.holdoff.lab.simulation.MonteCarlo;
+import dev.holdoff.lab.simulation.Ensemble;
 import dev.holdoff.lab.simulation.Simulation;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
@@ -34,8 +36,7 @@ public final class Examples {
     }
 
     public static Verdict verdict(Experiment experiment, int seed, int runs) {
-        return Verdict.on(
-                experiment, MonteCarlo.simulate(experiment.with(experiment.policy(), seed), Effort.unwatched(runs, 1)));
+        return Verdict.on(experiment, ensemble(experiment.with(experiment.policy(), seed), Effort.unwatched(runs, 1)));
     }
 
     public static Tuner tuner(ScenarioSource source, int runs) {
@@ -44,5 +45,9 @@ public final class Examples {
 
     public static SimulationSummary simulate(Experiment experiment, int runs) {
         return Simulation.of(experiment, Effort.unwatched(runs, 2)).summary();
+    }
+
+    public static Ensemble ensemble(Experiment experiment, Effort effort) {
+        return requireNonNull(Simulation.of(experiment, effort).ensemble());
     }
 }

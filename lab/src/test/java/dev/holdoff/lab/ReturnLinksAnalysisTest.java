@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.holdoff.lab.simulation.Effort;
 import dev.holdoff.lab.simulation.Ensemble;
 import dev.holdoff.lab.simulation.Estimate;
-import dev.holdoff.lab.simulation.MonteCarlo;
 import dev.holdoff.lab.simulation.Simulation;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
@@ -110,7 +109,7 @@ class ReturnLinksAnalysisTest {
                 BURSTY,
                 feature);
         LostInputCurve curve = LostInputCurve.of(experiment).orElseThrow();
-        Ensemble ensemble = MonteCarlo.simulate(experiment, effort(40_000));
+        Ensemble ensemble = Examples.ensemble(experiment, effort(40_000));
 
         for (int k = 1; k <= 30; k++) {
             assertThat(ensemble.meanSquare(k)).isCloseTo(curve.at(k), within(5 * ensemble.standardError(k)));

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.holdoff.lab.simulation.Effort;
 import dev.holdoff.lab.simulation.Ensemble;
-import dev.holdoff.lab.simulation.MonteCarlo;
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
 import dev.holdoff.loop.Experiment;
@@ -72,7 +71,7 @@ class UnusualChannelsTest {
                 "plant.initial_state=0",
                 "channel={drop: [0,0.5,0.9,0.05], sums_to_one: columns, when_silent: " + moves + ", when_sending: "
                         + moves + "}");
-        Ensemble ensemble = MonteCarlo.simulate(experiment, Effort.unwatched(40_000, 2));
+        Ensemble ensemble = Examples.ensemble(experiment, Effort.unwatched(40_000, 2));
         Analysis analysis = Analysis.of(experiment);
         assertThat(analysis.constantSendingBound())
                 .isCloseTo(

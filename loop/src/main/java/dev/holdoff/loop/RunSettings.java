@@ -21,17 +21,6 @@ public record RunSettings(
     /** Beyond this period a tick has time to spare, and a core of its own would be wasted on it. */
     public static final Duration LONGEST_PLACED_PERIOD = Duration.ofMillis(5);
 
-    public RunSettings(
-            long ticks,
-            Duration period,
-            Clocking clock,
-            long seed,
-            Duration ackTimeout,
-            LateInput lateInput,
-            Duration peerTimeout) {
-        this(ticks, period, clock, seed, ackTimeout, lateInput, peerTimeout, Duration.ZERO, Placement.AUTO);
-    }
-
     public boolean lockstep() {
         return clock == Clocking.LOCKSTEP;
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.holdoff.loop.Clocking;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.LateInput;
+import dev.holdoff.loop.Placement;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.Design;
@@ -53,7 +54,9 @@ class ScenarioTest {
                                 1,
                                 Duration.ofMillis(3),
                                 LateInput.HOLD,
-                                Duration.ofSeconds(10))));
+                                Duration.ofSeconds(10),
+                                Duration.ZERO,
+                                Placement.AUTO)));
         assertThat(Sample.with().warnings()).isEmpty();
     }
 

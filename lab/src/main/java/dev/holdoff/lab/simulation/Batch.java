@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.Runs;
+import dev.holdoff.loop.simulation.LoopGroup;
 import dev.holdoff.loop.simulation.SimulatedLoop;
 import dev.holdoff.loop.step.PlantSide;
 import dev.holdoff.model.batch.Rows;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Batch {
     private final Experiment experiment;
     private final Runs runs;
-    private final TickSums tickSums;
+
     private final Part[] parts;
 
     /** The first copy's tally, for what all have in common. */
@@ -30,7 +31,8 @@ final class Batch {
     private final Falls.@Nullable Watch falls;
     private final Traffic.@Nullable Watch traffic;
     private final Levels.Descent descent;
-    private final StateErrors.Sums stateErrors;
+    private final VectorBatch stateErrors;
+    private final VectorBatch squaredErrors;
     private final VectorBatch trackingErrors;
     private final double[] relativeSizes;
     private final double[] steadySizes;
@@ -41,26 +43,21 @@ final class Batch {
     private final int[] saturated;
     private final int[] lostInputs;
 
-    Batch(
-            Experiment experiment,
-            SimulatedLoop loop,
-            @Nullable ControlVariate variate,
-            Runs runs,
-            TickSums tickSums,
-            List<Tally> tallies) {
-        this.tickSums = tickSums;
-        this.experiment = experiment;
-        this.runs = runs;
+    /** Takes the tallies of all the loops on the medium. */
+    Batch(LoopGroup group, SimulatedLoop loop, Runs ofEach, List<Tally> tallies) {
         this.loop = loop;
-        parts = new Part[tallies.size()];
-        Arrays.setAll(parts, copy -> new Part(tallies.get(copy), runs, copy * runs.each()));
-        common = tallies.get(0);
+        experiment = group.kind();
+        runs = group.runs(ofEach);
+        parts = new Part[group.loops().size()];
+        Arrays.setAll(parts, copy -> new Part(tallies.get(group.first() + copy), runs, copy * runs.each()));
+        common = parts[0].tally();
         plant = loop.plant();
-        comparison = variate == null ? null : variate.new Comparison(runs);
+        comparison = common.variate == null ? null : common.variate.new Comparison(runs);
         falls = experiment.canFall() ? new Falls.Watch(experiment, runs, plant.ends()) : null;
         traffic = experiment.share() == null ? null : new Traffic.Watch(loop, runs.count());
         descent = common.levels.new Descent(runs);
-        stateErrors = new StateErrors.Sums(experiment.model().states(), runs.count());
+        stateErrors = new VectorBatch(experiment.model().states(), runs.count());
+        squaredErrors = new VectorBatch(stateErrors.entries(), runs.count());
         trackingErrors = new VectorBatch(experiment.integrators(), runs.count());
         relativeSizes = new double[runs.count()];
         steadySizes = new double[runs.count()];
@@ -75,7 +72,7 @@ final class Batch {
     /** Takes a tick that has been played, once the batch ahead has passed it. */
     void add(int tick) {
         follow(tick);
-        tickSums.add(tick, runs, relativeSizes, plant.sensor().senders());
+        common.tickSums.add(tick, runs, relativeSizes, plant.sensor().senders());
         if (common.recording != null && common.recording.trajectories.keeps(tick, runs)) {
             for (Part part : parts) {
                 requireNonNull(part.tally().recording).trajectories.add(tick, part, plant);
@@ -83,6 +80,12 @@ final class Batch {
         }
         if (comparison != null) {
             comparison.add(tick, plant.score().sizes(), parts);
+        }
+        // A loop by itself has no figures after an overflow, so it stops as soon as the first such run is known.
+        DivergedException overflow =
+                experiment.share() == null ? overflowAmong(0, tick < common.ticks() ? 1 : runs.count()) : null;
+        if (overflow != null) {
+            throw overflow;
         }
     }
 
@@ -105,7 +108,9 @@ final class Batch {
             }
             Rows.add(steadySizes, sizes, steadySizes);
             plant.score().addCosts(steadyCosts);
-            stateErrors.add(plant.score().error());
+            for (int i = 0; i < stateErrors.entries(); i++) {
+                addErrors(plant.score().error().row(i), stateErrors.row(i), squaredErrors.row(i));
+            }
             senders.countIn(steadyPackets);
             plant.score().addTrackingErrors(trackingErrors);
             for (int place = 0; experiment.policy().safeguards().guard() && place < senders.size(); place++) {
@@ -128,13 +133,20 @@ final class Batch {
         }
     }
 
+    private static void addErrors(double[] errors, double[] sums, double[] sumsOfSquares) {
+        for (int run = 0; run < sums.length; run++) {
+            double error = errors[run];
+            sums[run] += error;
+            sumsOfSquares[run] += error * error;
+        }
+    }
+
     private boolean hasEnded(int run) {
         return plant.ends().ended().contains(run);
     }
 
     /** Returns the first of some runs that overflowed, if there is one and the loop cannot fall. */
-    @Nullable
-    DivergedException overflowAmong(int from, int to) {
+    private @Nullable DivergedException overflowAmong(int from, int to) {
         for (int run = from; falls == null && run < to; run++) {
             if (hasEnded(run)) {
                 return new DivergedException(runs.number(run), plant.ends().endedOn(run));
@@ -152,9 +164,11 @@ final class Batch {
             steadyCosts[run] = hasEnded(run) ? Double.POSITIVE_INFINITY : steadyCosts[run] / steadyTicks;
             steadyFractions[run] = hasEnded(run) ? Double.NaN : (double) steadyPackets[run] / steadyTicks;
         }
-        for (int i = 0; i < trackingErrors.entries(); i++) {
-            double[] errors = trackingErrors.row(i);
-            Arrays.setAll(errors, run -> hasEnded(run) ? Double.NaN : errors[run] / steadyTicks);
+        for (VectorBatch sums : List.of(stateErrors, squaredErrors, trackingErrors)) {
+            for (int i = 0; i < sums.entries(); i++) {
+                double[] row = sums.row(i);
+                Arrays.setAll(row, run -> hasEnded(run) ? Double.NaN : row[run] / steadyTicks);
+            }
         }
         for (Part part : parts) {
             conclude(part, steadyTicks, inverseBound);
@@ -164,9 +178,9 @@ final class Batch {
     private void conclude(Part part, int steadyTicks, double inverseBound) {
         Tally tally = part.tally();
         tally.overflow = tally.overflow != null ? tally.overflow : overflowAmong(part.from(), part.to());
-        for (int i = 0; i < trackingErrors.entries(); i++) {
-            part.add(tally.trackingError, i, trackingErrors.row(i));
-        }
+        part.add(tally.stateMean, stateErrors);
+        part.add(tally.stateSquare, squaredErrors);
+        part.add(tally.trackingError, trackingErrors);
         part.add(tally.steadyFraction, 0, steadyFractions);
         part.add(tally.steadySize, 0, steadySizes);
         part.add(tally.steadyCost, 0, steadyCosts);
@@ -174,7 +188,7 @@ final class Batch {
         tally.steadyForced += part.sum(steadyForced);
         tally.saturated += part.sum(saturated);
         tally.lostInputs += part.sum(lostInputs);
-        stateErrors.conclude(part, steadyTicks);
+
         descent.conclude(part);
         if (traffic != null) {
             long ticks = IntStream.range(part.from(), part.to())

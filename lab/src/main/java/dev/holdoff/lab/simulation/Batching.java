@@ -1,7 +1,7 @@
 package dev.holdoff.lab.simulation;
 
 import dev.holdoff.loop.medium.Network;
-import dev.holdoff.loop.simulation.Copies;
+import dev.holdoff.loop.simulation.LoopGroup;
 import dev.holdoff.loop.simulation.Simulator;
 import java.util.List;
 
@@ -12,7 +12,7 @@ import java.util.List;
  * @param runsInBatch the runs of each loop that one thread moves side by side, in whole blocks
  * @param groups the loops that are moved together
  */
-record Batching(int runsInBlock, int runsInBatch, List<Copies> groups) {
+record Batching(int runsInBlock, int runsInBatch, List<LoopGroup> groups) {
     private static final int MAX_RUNS_IN_BLOCK = 50;
     private static final int TICKS_IN_BLOCK = 5_000_000;
 
@@ -30,7 +30,7 @@ record Batching(int runsInBlock, int runsInBatch, List<Copies> groups) {
 
     static Batching of(Network network, int ticks, Effort effort) {
         int loops = network.loops().size();
-        List<Copies> kinds = Copies.of(network, loop -> loops);
+        List<LoopGroup> kinds = LoopGroup.of(network, loop -> loops);
         // Copies fill the arrays in place of runs, so hundreds of them need only a few runs each.
         int block = Math.min(MAX_RUNS_IN_BLOCK, LOOP_RUNS_IN_CACHE * kinds.size() / loops);
         int runsInBlock = Math.max(1, Math.min(block, TICKS_IN_BLOCK / ticks));
@@ -38,7 +38,7 @@ record Batching(int runsInBlock, int runsInBatch, List<Copies> groups) {
         // Hundreds of unlike loops overflow the cache with any batch.
         // A wide one at least reads its memory in long stretches.
         int ofKind = kinds.stream()
-                .mapToInt(kind -> Simulator.usualBatch(kind.loop()))
+                .mapToInt(group -> Simulator.usualBatch(group.kind()))
                 .reduce(Math.max(LOOP_RUNS_IN_CACHE / kinds.size(), kinds.size() / 5), Math::min);
         int wanted = Math.min(ofKind * kinds.size(), LOOP_TICKS_IN_BATCH / ticks) / loops;
         long blocksForEachThread = -Math.floorDiv(-effort.runs(), (long) runsInBlock * effort.threads());
@@ -47,7 +47,7 @@ record Batching(int runsInBlock, int runsInBatch, List<Copies> groups) {
         return new Batching(
                 runsInBlock,
                 runsInBatch,
-                Copies.of(
+                LoopGroup.of(
                         network,
                         loop -> Math.min(Simulator.usualBatch(loop) / runsInBatch, LOOP_TICKS_IN_GROUP / ticks)));
     }

@@ -1,5 +1,6 @@
 package dev.holdoff.lab.simulation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -12,12 +13,11 @@ public final class Ensemble {
     private final double bound;
     private final int[] ended;
 
-    Ensemble(Tally tally, Estimates estimates, double[] envelope, double bound) {
+    Ensemble(Tally tally) {
         this.tally = tally;
-        this.estimates = estimates;
-        this.envelope = envelope;
-
-        this.bound = bound;
+        estimates = new Estimates(tally);
+        envelope = tally.envelope;
+        bound = tally.loop.design().objective().bound();
         ended = tally.falls == null ? new int[0] : tally.falls.endedBy();
     }
 
@@ -83,6 +83,13 @@ public final class Ensemble {
     /** Returns how the loop fared on its shared medium. */
     public Traffic traffic() {
         return tally.traffic.figures();
+    }
+
+    /** Returns each state's root mean square over the second half, which is NaN if a run ended early. */
+    double[] stateRms() {
+        return Arrays.stream(tally.stateSquare.means())
+                .map(square -> Math.sqrt(Math.max(0, square)))
+                .toArray();
     }
 
     /** Returns the share of all ticks on which an input was at one of its limits. */

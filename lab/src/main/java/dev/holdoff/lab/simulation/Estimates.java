@@ -22,7 +22,7 @@ final class Estimates {
     private static final double UNSEEN_SIZE = 2;
 
     private final Tally tally;
-    private final double[] envelope;
+
     private final ExactMeans exact;
     private final @Nullable ControlVariate variate;
     private final Widths whole;
@@ -49,11 +49,10 @@ final class Estimates {
 
     private record Widths(Width below, Width above) {}
 
-    Estimates(Tally tally, double[] envelope, ExactMeans exact, @Nullable ControlVariate variate) {
+    Estimates(Tally tally) {
         this.tally = tally;
-        this.envelope = envelope;
-        this.exact = exact;
-        this.variate = variate;
+        exact = new ExactMeans(tally.loop);
+        variate = tally.variate;
         whole = widths(1);
         // Taking the better of two estimates gives each a chance to be wrong, so each gets half of the risk.
         halved = variate == null ? whole : widths(0.5);
@@ -68,12 +67,12 @@ final class Estimates {
     Estimate at(int tick) {
         double known = exact.at(tick);
         if (!Double.isNaN(known)) {
-            return Estimate.exact(known / envelope[tick]);
+            return Estimate.exact(known / tally.envelope[tick]);
         }
         return variate == null || tick > variate.lastTick()
                 ? plain(tick, whole, 0)
                 : plain(tick, halved, halved.above().unseen() * unseenSize(tick))
-                        .and(fromTwin(tick, variate.twinMean(tick) / envelope[tick]));
+                        .and(fromTwin(tick, variate.twinMean(tick) / tally.envelope[tick]));
     }
 
     /** Returns a tick past which every estimate is the plain mean. */

@@ -1,5 +1,7 @@
 package dev.holdoff.lab.simulation;
 
+import java.util.stream.IntStream;
+
 /** The mean and spread over runs of several quantities at once. Adding in a fixed order gives fixed bits. */
 final class Moments {
     /** The value at which {@link #cappedMean} stops counting. */
@@ -91,5 +93,17 @@ final class Moments {
         double runs = (double) count;
         double sum = numbers[at(i) + SUM];
         return Math.sqrt(Math.max(0, numbers[at(i) + SQUARES] - sum * (sum / runs)) / (runs - 1) / runs);
+    }
+
+    double[] means() {
+        return quantities().mapToDouble(this::mean).toArray();
+    }
+
+    double[] standardErrors() {
+        return quantities().mapToDouble(this::standardError).toArray();
+    }
+
+    private IntStream quantities() {
+        return IntStream.range(0, numbers.length / stride);
     }
 }

@@ -1,6 +1,7 @@
 package dev.holdoff.lab.simulation;
 
 import dev.holdoff.loop.Runs;
+import dev.holdoff.model.batch.VectorBatch;
 import java.util.Arrays;
 
 /**
@@ -16,6 +17,13 @@ record Part(Tally tally, Runs runs, int from) {
     /** Adds each run's value of one quantity. */
     void add(Moments moments, int quantity, double[] values) {
         moments.add(quantity, values, from, to(), tally.runsInBlock(), runs.first() == 0);
+    }
+
+    /** Adds each run's vector, whose entries are the quantities. */
+    void add(Moments moments, VectorBatch vectors) {
+        for (int i = 0; i < vectors.entries(); i++) {
+            add(moments, i, vectors.row(i));
+        }
     }
 
     long sum(int[] counts) {

@@ -9,8 +9,6 @@ import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.WriteException;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,30 +24,25 @@ public record Simulation(
 
     /** Simulates the loops of a network together, and returns each one's figures. Their verdicts share the risk of a false alarm. */
     public static List<Simulation> of(Network network, Effort effort) {
-        return of(network, effort, List.of());
+        return of(network, effort, List.of(), new MediumTally(network));
     }
 
     /** Simulates a loop whose files will go into a folder, where each run's draws are written at once. */
     public static Simulation recorded(Experiment experiment, Effort effort, ResultFolder folder) throws WriteException {
         try (Recording recording = new Recording(experiment, folder)) {
-            return of(Network.alone(experiment), effort, List.of(recording)).get(0);
+            Network alone = Network.alone(experiment);
+            return of(alone, effort, List.of(recording), new MediumTally(alone)).get(0);
         }
     }
 
-    /** Simulates a network, with a recording for each of its loops or for none. */
-    public static List<Simulation> of(Network network, Effort effort, List<Recording> recordings) {
-        return of(network, effort, recordings, new MediumTally(network));
-    }
-
+    /** Takes a recording for each loop, or for none. */
     static List<Simulation> of(Network network, Effort effort, List<Recording> recordings, MediumTally medium) {
         List<Experiment> loops = network.loops();
         long startNs = System.nanoTime();
         try {
-            List<Supplier<Ensemble>> ensembles = MonteCarlo.simulate(network, effort, recordings, medium);
+            List<Tally> tallies = MonteCarlo.simulate(network, effort, recordings, medium);
             long elapsedNs = System.nanoTime() - startNs;
-            return IntStream.range(0, loops.size())
-                    .mapToObj(i -> of(loops.get(i), ensembles.get(i), effort, elapsedNs))
-                    .toList();
+            return tallies.stream().map(tally -> of(tally, effort, elapsedNs)).toList();
         } catch (DivergedException e) {
             return List.of(diverged(loops.get(0), effort, e));
         } catch (TriggerException | PlantException e) {
@@ -60,13 +53,12 @@ public record Simulation(
         }
     }
 
-    private static Simulation of(Experiment experiment, Supplier<Ensemble> figures, Effort effort, long elapsedNs) {
-        try {
-            Ensemble ensemble = figures.get();
-            return new Simulation(SimulationSummary.of(experiment, ensemble, effort.runs(), elapsedNs), ensemble);
-        } catch (DivergedException e) {
-            return diverged(experiment, effort, e);
+    private static Simulation of(Tally tally, Effort effort, long elapsedNs) {
+        if (tally.overflow != null) {
+            return diverged(tally.loop, effort, tally.overflow);
         }
+        Ensemble ensemble = new Ensemble(tally);
+        return new Simulation(SimulationSummary.of(ensemble, effort.runs(), elapsedNs), ensemble);
     }
 
     private static Simulation diverged(Experiment experiment, Effort effort, DivergedException cause) {

@@ -12,7 +12,6 @@ import dev.holdoff.results.ResultStatus;
 import dev.holdoff.results.Version;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The summary of one simulated scenario. A figure that is undefined is null; docs/results.md describes each. */
@@ -59,15 +58,17 @@ public record SimulationSummary(
         @Nullable List<Double> mean,
         @Nullable Double ticksPerSecond) {
 
-    static SimulationSummary of(Experiment experiment, Ensemble ensemble, long wantedRuns, long elapsedNs) {
+    static SimulationSummary of(Ensemble ensemble, long wantedRuns, long elapsedNs) {
+        Tally tally = ensemble.tally;
+        Experiment experiment = tally.loop;
         Design design = experiment.design();
         int verdictTick = ensemble.verdictTick();
         Estimate highest = ensemble.estimate(verdictTick);
         boolean limited = Double.isFinite(highest.upper());
-        Moments cost = ensemble.tally.steadyCost;
+        Moments cost = tally.steadyCost;
         int worst = ensemble.worstTick();
-        Falls falls = ensemble.tally.falls;
-        boolean whole = falls == null || falls.overflows() == 0;
+        Falls falls = tally.falls;
+
         Expression condition = experiment.regulation().failsWhen();
         return new SimulationSummary(
                 Version.CURRENT,
@@ -92,12 +93,8 @@ public record SimulationSummary(
                 experiment.policy().safeguards().guard() ? Numbers.finite(ensemble.steadyForcedFraction()) : null,
                 experiment.cost() == null ? null : Numbers.finite(cost.mean(0)),
                 experiment.cost() == null ? null : Numbers.finite(cost.standardError(0)),
-                Numbers.finiteList(IntStream.range(0, experiment.integrators())
-                        .mapToDouble(ensemble.tally.trackingError::mean)
-                        .toArray()),
-                Numbers.finiteList(IntStream.range(0, experiment.integrators())
-                        .mapToDouble(ensemble.tally.trackingError::standardError)
-                        .toArray()),
+                Numbers.finiteList(tally.trackingError.means()),
+                Numbers.finiteList(tally.trackingError.standardErrors()),
                 experiment.regulation().limits().any() ? Numbers.finite(ensemble.saturatedFraction()) : null,
                 experiment.links().losesInputs() ? Numbers.finite(ensemble.lostInputFraction()) : null,
                 falls == null ? null : falls.runs(),
@@ -105,18 +102,18 @@ public record SimulationSummary(
                 falls == null ? null : falls.tickOf(0),
                 falls == null ? null : falls.tickOf(0.5),
                 falls == null ? null : falls.overflows(),
-                falls == null || falls.standing.count() == 0
+                falls == null
                         ? null
                         : Numbers.finite(
                                 falls.standing.mean(0) * design.objective().bound()),
                 condition == null ? null : condition.text(),
                 falls == null ? null : falls.crashes(),
                 falls == null ? null : falls.firstCrash(),
-                Numbers.finite(ensemble.tally.steadyFraction.standardError(0)),
+                Numbers.finite(tally.steadyFraction.standardError(0)),
                 experiment.labels().states().stream().map(Labels.Label::name).toList(),
                 experiment.labels().states().stream().map(Labels.Label::unit).toList(),
-                whole ? ensemble.tally.stateErrors.rms() : null,
-                whole ? ensemble.tally.stateErrors.mean() : null,
+                Numbers.finiteList(ensemble.stateRms()),
+                Numbers.finiteList(tally.stateMean.means()),
                 Numbers.finite((double) ensemble.runs() * ensemble.ticks() * 1e9 / (double) elapsedNs));
     }
 

@@ -1,6 +1,7 @@
 package dev.holdoff.lab.simulation;
 
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.RunEnvelope;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,19 @@ import org.jspecify.annotations.Nullable;
  * blocks of a fixed length, and the blocks in order, so neither threads nor batches change a bit.
  */
 final class Tally {
-    private final TickSums tickSums;
+    /** What the runs of all loops of one kind are measured against. */
+    @SuppressWarnings("ArrayRecordComponent") // It is long, and nobody changes it.
+    record Yardstick(
+            double[] envelope, double initialSize, @Nullable ControlVariate variate) {
+        static Yardstick of(Experiment loop) {
+            double[] envelope = RunEnvelope.of(loop).upTo(MonteCarlo.ticks(loop));
+            return new Yardstick(envelope, loop.equivalent().initialSize(), ControlVariate.of(loop, envelope));
+        }
+    }
+
+    final Experiment loop;
+    final @Nullable ControlVariate variate;
+    final TickSums tickSums;
     private final int copy;
     final Moments relativeSize;
     final Moments steadySize = new Moments(1);
@@ -17,7 +30,10 @@ final class Tally {
     /** Each run's own share of the second half's ticks on which it sent. */
     final Moments steadyFraction = new Moments(1);
 
-    final StateErrors stateErrors;
+    /** Each run's mean and mean square of each state's distance from its set point, over the second half. */
+    final Moments stateMean;
+
+    final Moments stateSquare;
     /** Null if nothing is kept of single runs. */
     final @Nullable Recording recording;
 
@@ -35,9 +51,6 @@ final class Tally {
     long lostInputs;
     final Traffic.Counts traffic = new Traffic.Counts();
 
-    /** On how many ticks a verdict can raise a false alarm: those of this loop, times the loops that are judged together. */
-    final long alarms;
-
     /** The first run that overflowed, if the loop cannot fall. The figures are then void. */
     @Nullable
     DivergedException overflow;
@@ -47,25 +60,20 @@ final class Tally {
 
     final double[] envelope;
 
-    Tally(
-            Experiment experiment,
-            double[] envelope,
-            Levels levels,
-            int twinTicks,
-            TickSums tickSums,
-            int copy,
-            @Nullable Recording recording) {
-        this.recording = recording;
-        stateErrors = new StateErrors(experiment.model().states());
-        this.envelope = envelope;
-        this.levels = levels;
-        trackingError = new Moments(experiment.integrators());
-        alarms = (long) experiment.loopsOnMedium() * ticks();
+    Tally(Experiment loop, Yardstick yardstick, TickSums tickSums, int copy, @Nullable Recording recording) {
+        this.loop = loop;
         this.tickSums = tickSums;
         this.copy = copy;
-        falls = experiment.canFall() ? new Falls(ticks()) : null;
-        difference = new Moments(twinTicks + 1);
-        largestDifference = new double[twinTicks + 1];
+        this.recording = recording;
+        envelope = yardstick.envelope();
+        variate = yardstick.variate();
+        levels = new Levels(yardstick.initialSize(), loop.design().objective().bound());
+        stateMean = new Moments(loop.model().states());
+        stateSquare = new Moments(loop.model().states());
+        trackingError = new Moments(loop.integrators());
+        falls = loop.canFall() ? new Falls(ticks()) : null;
+        largestDifference = new double[variate == null ? 1 : variate.lastTick() + 1];
+        difference = new Moments(largestDifference.length);
         relativeSize = tickSums.relativeSizes(copy);
     }
 
@@ -87,8 +95,15 @@ final class Tally {
 
     /** Counts runs whose figures have all been added. */
     void countRuns(int runs) {
-        for (Moments moments :
-                List.of(relativeSize, steadySize, steadyCost, steadyFraction, trackingError, difference)) {
+        for (Moments moments : List.of(
+                relativeSize,
+                steadySize,
+                steadyCost,
+                steadyFraction,
+                stateMean,
+                stateSquare,
+                trackingError,
+                difference)) {
             moments.countRuns(runs);
         }
     }

@@ -1,5 +1,6 @@
 package dev.holdoff.lab.simulation;
 
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,24 +8,25 @@ import org.jspecify.annotations.Nullable;
  * fixed order on any number of threads, and no batch needs memory for its ticks.
  */
 final class Turn {
-    private static final int END = Integer.MAX_VALUE;
+    /** More permits than all the strides of a simulation give. */
+    private static final int END = 1 << 29;
 
-    /** A batch tells the next of its progress after every so many ticks. */
+    /** A batch tells the next of its progress after every so many ticks, by a permit. */
     private final int stride;
 
-    private @Nullable Turn ahead;
-    private int knownAhead = -1;
-    private int passed = -1;
+    private final Semaphore passed = new Semaphore(0);
+    private @Nullable Semaphore ahead;
 
-    Turn(@Nullable Turn ahead, int stride) {
-        this.ahead = ahead;
+    Turn(@Nullable Turn before, int stride) {
+        ahead = before == null ? null : before.passed;
         this.stride = stride;
     }
 
-    /** Waits until the batch ahead has passed a tick. */
-    void await(int tick) {
-        if (ahead != null && knownAhead < tick) {
-            knownAhead = ahead.passedFrom(tick);
+    /** Begins the next tick, once the batch ahead has passed it. */
+    void begin(int tick) {
+        if (tick % stride == 0) {
+            passed.release(tick == 0 ? 0 : 1);
+            await(1);
         }
     }
 
@@ -34,36 +36,16 @@ final class Turn {
         ahead = null;
     }
 
-    void pass(int tick) {
-        if (tick % stride == 0) {
-            announce(tick);
-        }
-    }
-
     /** Ends this batch, whether it failed or not. */
     void end() {
         awaitEnd();
-        announce(END);
+        passed.release(2 * END);
     }
 
-    private synchronized void announce(int tick) {
-        passed = tick;
-        notifyAll();
-    }
-
-    private synchronized int passedFrom(int tick) {
-        boolean interrupted = false;
-        while (passed < tick) {
-            try {
-                wait();
-            } catch (InterruptedException e) {
-                // The batch ahead always ends, and this one must not overtake it.
-                interrupted = true;
-            }
+    /** The batch ahead always ends, and this one must not overtake it, even if it is interrupted. */
+    private void await(int permits) {
+        if (ahead != null) {
+            ahead.acquireUninterruptibly(permits);
         }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
-        return passed;
     }
 }

@@ -52,7 +52,7 @@ public enum Verdict {
 
     /** Any tick of any loop can raise a false alarm, so the lower limits and the capped means share the risk out over them all. */
     static double riskOfEachAlarm(Tally tally) {
-        return RISK / 2 / (double) tally.alarms;
+        return RISK / 2 / ((double) tally.loop.loopsOnMedium() * tally.ticks());
     }
 
     /**

@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.holdoff.lab.Examples;
 import dev.holdoff.loop.Experiment;
+import dev.holdoff.loop.Placement;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.medium.Network;
-import dev.holdoff.loop.simulation.Copies;
+import dev.holdoff.loop.simulation.LoopGroup;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.ResultFolder;
 import java.io.IOException;
@@ -51,14 +52,16 @@ class CopiesTest {
                                     run.seed(),
                                     run.ackTimeout(),
                                     run.lateInput(),
-                                    Duration.ofSeconds(10 + i)));
+                                    Duration.ofSeconds(10 + i),
+                                    Duration.ZERO,
+                                    Placement.AUTO));
                 })
                 .toList();
         return new Network(loops, network.access(), network.slots());
     }
 
     private static List<Integer> groups(Network network) {
-        return Copies.of(network, loop -> 1000).stream()
+        return LoopGroup.of(network, loop -> 1000).stream()
                 .map(group -> group.loops().size())
                 .toList();
     }
@@ -146,7 +149,7 @@ class CopiesTest {
                 folders.add(Files.createTempDirectory(folder, "loop"));
                 recordings.add(new Recording(loop, new ResultFolder(folders.get(recordings.size()))));
             }
-            Simulation.of(network, Effort.unwatched(60, 2), recordings);
+            Simulation.of(network, Effort.unwatched(60, 2), recordings, new MediumTally(network));
             files.add(new ArrayList<>());
             for (int i = 0; i < 3; i++) {
                 Path overTime = folders.get(i).resolve(SimulationFiles.OVER_TIME);

@@ -44,7 +44,7 @@ class EarlyVerdictTest {
     })
     void aLoopJustOverItsEnvelopeOnTickTwoIsRarelyJudgedEitherWay(String noise, int runs, double start, double level) {
         Experiment experiment = loop(noise, start, level, 1 + 1e-9);
-        assertThat(MonteCarlo.simulate(experiment, Effort.unwatched(runs, 1)).lastRefinedTick())
+        assertThat(Examples.ensemble(experiment, Effort.unwatched(runs, 1)).lastRefinedTick())
                 .isEqualTo(2);
 
         List<Verdict> verdicts = IntStream.range(0, SEEDS)
@@ -63,8 +63,7 @@ class EarlyVerdictTest {
                 .filteredOn(seed -> Examples.verdict(Examples.unmodelled(under), seed, 4000) == Verdict.MET)
                 .hasSizeLessThan(4);
 
-        Estimate estimate =
-                MonteCarlo.simulate(under, Effort.unwatched(4000, 2)).estimate(2);
+        Estimate estimate = Examples.ensemble(under, Effort.unwatched(4000, 2)).estimate(2);
         assertThat(estimate.method()).isEqualTo(Estimate.Method.CONTROL_VARIATE);
         assertThat(estimate.mean()).isCloseTo(0.9994, within(4 * estimate.standardError()));
     }
@@ -87,9 +86,9 @@ class EarlyVerdictTest {
     @Test
     void threadsChangeNoBitOfAnEstimate() {
         Experiment experiment = Examples.experiment("pendulum", "run.ticks=20");
-        assertThat(MonteCarlo.simulate(experiment, Effort.unwatched(777, 5)).estimate(8))
-                .isEqualTo(MonteCarlo.simulate(experiment, Effort.unwatched(777, 1))
-                        .estimate(8));
+        assertThat(Examples.ensemble(experiment, Effort.unwatched(777, 5)).estimate(8))
+                .isEqualTo(
+                        Examples.ensemble(experiment, Effort.unwatched(777, 1)).estimate(8));
     }
 
     @ParameterizedTest
@@ -126,7 +125,7 @@ class EarlyVerdictTest {
     void nothingIsExactFromAnEventOnOrForAnotherPlant() {
         Experiment kicked =
                 Examples.experiment("paper", "trigger.policy=always", "run.ticks=50", "events=[{tick: 5, kick: 1000}]");
-        Ensemble ensemble = MonteCarlo.simulate(kicked, Effort.unwatched(50, 1));
+        Ensemble ensemble = Examples.ensemble(kicked, Effort.unwatched(50, 1));
         assertThat(ensemble.estimate(4).method()).isEqualTo(Estimate.Method.EXACT);
         assertThat(ensemble.estimate(5).method()).isEqualTo(Estimate.Method.PLAIN);
         assertThat(Verdict.on(kicked, ensemble)).isEqualTo(Verdict.VIOLATED);
@@ -135,7 +134,7 @@ class EarlyVerdictTest {
                 Examples.experiment("paper", "plant.a=1.3").design().plant());
         Experiment mismatched =
                 Experiment.of(kicked.design(), kicked.policy(), kicked.run()).withPlant(other);
-        assertThat(MonteCarlo.simulate(mismatched, Effort.unwatched(50, 1)).lastRefinedTick())
+        assertThat(Examples.ensemble(mismatched, Effort.unwatched(50, 1)).lastRefinedTick())
                 .isZero();
     }
 

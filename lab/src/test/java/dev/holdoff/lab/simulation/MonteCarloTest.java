@@ -62,7 +62,7 @@ class MonteCarloTest {
             new Simulator(experiment).loop(run).trace(1200, traces.get(run)::add);
         }
 
-        Ensemble ensemble = MonteCarlo.simulate(experiment, Effort.unwatched(runs, 2));
+        Ensemble ensemble = Examples.ensemble(experiment, Effort.unwatched(runs, 2));
 
         for (int k : new int[] {1, 2, 50, 600, 1200}) {
             double[] sizes = traces.stream()
@@ -89,8 +89,8 @@ class MonteCarloTest {
     @Test
     void threadsChangeNoBit() {
         Experiment experiment = Examples.experiment("paper", "run.ticks=300");
-        Ensemble one = MonteCarlo.simulate(experiment, Effort.unwatched(777, 1));
-        Ensemble five = MonteCarlo.simulate(experiment, Effort.unwatched(777, 5));
+        Ensemble one = Examples.ensemble(experiment, Effort.unwatched(777, 1));
+        Ensemble five = Examples.ensemble(experiment, Effort.unwatched(777, 5));
 
         assertThat(IntStream.rangeClosed(0, 300))
                 .allMatch(

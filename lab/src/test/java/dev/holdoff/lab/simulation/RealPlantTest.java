@@ -154,7 +154,7 @@ class RealPlantTest {
                 "trigger.policy=always",
                 "run.ticks=600",
                 "events=[{tick: 50, setpoint: 1000}]");
-        Ensemble ensemble = MonteCarlo.simulate(experiment, Effort.unwatched(400, 2));
+        Ensemble ensemble = Examples.ensemble(experiment, Effort.unwatched(400, 2));
         assertThat(ensemble.envelope(49)).isEqualTo(25);
         assertThat(ensemble.envelope(50)).isEqualTo(1005 * 1005);
         assertThat(ensemble.envelope(52)).isCloseTo(1005 * 1005 * Math.pow(0.98, 4), within(1e-6));

@@ -8,6 +8,7 @@ import dev.holdoff.model.Turns;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Loops of one period on a medium of some slots a tick.
@@ -19,11 +20,13 @@ public record Network(List<Experiment> loops, Access access, int slots) {
 
     /** Puts loops on a medium. Their seeds must differ: see {@link Draws#seedOfLoop}. */
     public static Network of(List<String> names, List<Experiment> loops, Access access, int slots) {
-        Channel burstiest = loops.stream()
-                .map(loop -> loop.design().channel())
-                .distinct()
-                .max(Comparator.comparingDouble(Channel::spectralRadius))
-                .orElseThrow();
+        Channel burstiest = !(access instanceof Access.ByPriority)
+                ? null
+                : loops.stream()
+                        .map(loop -> loop.design().channel())
+                        .distinct()
+                        .max(Comparator.comparingDouble(Channel::spectralRadius))
+                        .orElseThrow();
         return new Network(
                 IntStream.range(0, loops.size())
                         .mapToObj(i ->
@@ -38,7 +41,8 @@ public record Network(List<Experiment> loops, Access access, int slots) {
         return new Network(List.of(loop), new Access.Scheduled(List.of(Turns.EVERY_TICK)), 1);
     }
 
-    private static Share share(String name, int loop, int loops, Access access, int slots, Channel burstiest) {
+    private static Share share(
+            String name, int loop, int loops, Access access, int slots, @Nullable Channel burstiest) {
         if (access instanceof Access.ByPriority ranked) {
             Turns turns = ranked.turns().get(loop);
             boolean alwaysGranted = loops <= slots && turns.equals(Turns.EVERY_TICK);

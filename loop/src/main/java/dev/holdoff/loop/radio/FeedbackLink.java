@@ -24,23 +24,10 @@ public final class FeedbackLink {
         cumulative = feedback == null
                 ? null
                 : IntStream.range(0, feedback.columns())
-                        .mapToObj(state -> cumulative(feedback, state))
+                        .mapToObj(feedback.transposed()::row)
+                        .map(Draws::thresholds)
                         .toArray(long[][]::new);
         keys = Draws.keys(experiment.run().seed(), runs, Draws.Purpose.REPORT);
-    }
-
-    private static long[] cumulative(Matrix feedback, int state) {
-        long[] below = new long[feedback.rows()];
-        double sum = 0;
-        int lastPossible = 0;
-        for (int report = 0; report < below.length; report++) {
-            sum += feedback.get(report, state);
-            below[report] = Draws.threshold(sum);
-            lastPossible = feedback.get(report, state) > 0 ? report : lastPossible;
-        }
-        // A sum that rounds to just under one must not open the way to a report of probability zero.
-        below[lastPossible] = Long.MAX_VALUE;
-        return below;
     }
 
     /**
@@ -51,15 +38,8 @@ public final class FeedbackLink {
         if (overrides.acksLost()) {
             return TraceRow.UNACKNOWLEDGED;
         }
-        return cumulative == null ? radio.state(run) : draw(cumulative[radio.state(run)], run);
-    }
-
-    private int draw(long[] below, int run) {
-        long draw = Draws.uniform(keys[run], radio.tick());
-        int report = 0;
-        while (draw >= below[report]) {
-            report++;
-        }
-        return report;
+        return cumulative == null
+                ? radio.state(run)
+                : Draws.outcome(cumulative[radio.state(run)], 0, Draws.uniform(keys[run], radio.tick()));
     }
 }

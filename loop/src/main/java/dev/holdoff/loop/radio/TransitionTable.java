@@ -10,7 +10,7 @@ final class TransitionTable {
     private static final int SHIFT = Draws.BITS - GUIDE_BITS;
 
     private final int states;
-    private final long[] cumulative;
+    private final long[][] cumulative;
 
     /** For each row and each value of a draw's leading bits, the state that the draw leads to.
      * Where it can lead to several, this holds the complement of the least. */
@@ -18,11 +18,16 @@ final class TransitionTable {
 
     TransitionTable(Channel channel) {
         states = channel.states();
-        cumulative = new long[2 * states * states];
-        guide = new short[(2 * states) << GUIDE_BITS];
-        for (int from = 0; from < states; from++) {
-            fill(from, channel.whenSilent(), from);
-            fill(states + from, channel.whenSending(), from);
+        Matrix moves = channel.whenSilent().hstack(channel.whenSending()).transposed();
+        cumulative = new long[moves.rows()][];
+        guide = new short[moves.rows() << GUIDE_BITS];
+        for (int row = 0; row < moves.rows(); row++) {
+            cumulative[row] = Draws.thresholds(moves.row(row));
+            for (int lead = 0; lead < 1 << GUIDE_BITS; lead++) {
+                int least = Draws.outcome(cumulative[row], 0, (long) lead << SHIFT);
+                boolean only = least == Draws.outcome(cumulative[row], least, ((lead + 1L) << SHIFT) - 1);
+                guide[(row << GUIDE_BITS) + lead] = (short) (only ? least : ~least);
+            }
         }
     }
 
@@ -44,31 +49,6 @@ final class TransitionTable {
     /** Returns the next state. */
     int next(int row, long draw) {
         int guess = guess(place(row, draw));
-        return guess >= 0 ? guess : search(row, ~guess, draw);
-    }
-
-    private int search(int row, int start, long draw) {
-        int next = start;
-        while (draw >= cumulative[row * states + next]) {
-            next++;
-        }
-        return next;
-    }
-
-    private void fill(int row, Matrix transition, int from) {
-        double sum = 0;
-        int lastPossible = 0;
-        for (int to = 0; to < states; to++) {
-            sum += transition.get(to, from);
-            cumulative[row * states + to] = Draws.threshold(sum);
-            lastPossible = transition.get(to, from) > 0 ? to : lastPossible;
-        }
-        // A sum that rounds to just under one must not open the way to a state of probability zero.
-        cumulative[row * states + lastPossible] = Long.MAX_VALUE;
-        for (int lead = 0; lead < 1 << GUIDE_BITS; lead++) {
-            int least = search(row, 0, (long) lead << SHIFT);
-            boolean only = least == search(row, least, ((lead + 1L) << SHIFT) - 1);
-            guide[(row << GUIDE_BITS) + lead] = (short) (only ? least : ~least);
-        }
+        return guess >= 0 ? guess : Draws.outcome(cumulative[row], ~guess, draw);
     }
 }

@@ -86,4 +86,28 @@ public final class Draws {
     public static long threshold(double probability) {
         return (long) Math.ceil(Math.scalb(probability, BITS));
     }
+
+    /** Returns for each of some outcomes the number below which {@link #uniform} draws it or an earlier one. */
+    public static long[] thresholds(double[] probabilities) {
+        long[] below = new long[probabilities.length];
+        double sum = 0;
+        int lastPossible = 0;
+        for (int i = 0; i < below.length; i++) {
+            sum += probabilities[i];
+            below[i] = threshold(sum);
+            lastPossible = probabilities[i] > 0 ? i : lastPossible;
+        }
+        // A sum that rounds to just under one must not open the way to an outcome of probability zero.
+        below[lastPossible] = Long.MAX_VALUE;
+        return below;
+    }
+
+    /** Returns the outcome of a draw by such thresholds, given that it is none before the first. */
+    public static int outcome(long[] thresholds, int first, long draw) {
+        int outcome = first;
+        while (draw >= thresholds[outcome]) {
+            outcome++;
+        }
+        return outcome;
+    }
 }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 
-/** A batch of runs of all the loops on a medium, in groups of {@link Copies}. A trace needs each loop to be a group by itself. */
+/** A batch of runs of all the loops on a medium, in {@link LoopGroup}s. A trace needs each loop to be a group by itself. */
 public final class SimulatedNetwork {
     /** Takes the rows of the loops' traces, tick by tick. */
     public interface RowReader<E extends Exception> {
@@ -21,7 +21,7 @@ public final class SimulatedNetwork {
     }
 
     private final Medium medium;
-    private final List<Copies> groups;
+    private final List<LoopGroup> groups;
     private final int runs;
     private final SimulatedLoop[] loops;
     private final long[] lastTicks;
@@ -29,7 +29,7 @@ public final class SimulatedNetwork {
     private final boolean[] playing;
     private long tick = -1;
 
-    private SimulatedNetwork(Network network, List<Copies> groups, List<Simulator> simulators, Runs ofEach) {
+    private SimulatedNetwork(Network network, List<LoopGroup> groups, List<Simulator> simulators, Runs ofEach) {
         this.groups = groups;
         runs = ofEach.count();
         medium = network.medium(ofEach);
@@ -41,21 +41,20 @@ public final class SimulatedNetwork {
                 throw e.adding(whose(i, e.run()));
             }
         }
-        lastTicks = groups.stream().mapToLong(group -> group.loop().lastTick()).toArray();
+        lastTicks = groups.stream().mapToLong(group -> group.kind().lastTick()).toArray();
         bids = Arrays.stream(loops).map(loop -> loop.plant().sensor().bid()).toArray(Bid[]::new);
         playing = new boolean[loops.length];
     }
 
     /** Does the set-up once, and returns the network of each batch, before tick 0. Any thread may call the result. */
-    public static Function<Runs, SimulatedNetwork> prepare(Network network, List<Copies> groups) {
-        List<Simulator> simulators =
-                groups.stream().map(group -> new Simulator(group.loop())).toList();
+    public static Function<Runs, SimulatedNetwork> prepare(Network network, List<LoopGroup> groups) {
+        List<Simulator> simulators = LoopGroup.prepareEach(groups, Simulator::new);
         return runs -> new SimulatedNetwork(network, groups, simulators, runs);
     }
 
     /** The same with each loop by itself. */
     public static Function<Runs, SimulatedNetwork> prepare(Network network) {
-        return prepare(network, Copies.of(network, loop -> 1));
+        return prepare(network, LoopGroup.of(network, loop -> 1));
     }
 
     public SimulatedLoop loop(int group) {

@@ -9,7 +9,9 @@ import dev.holdoff.loop.TimeSignal;
 import dev.holdoff.loop.Tracking;
 import dev.holdoff.model.Design;
 import dev.holdoff.model.Matrix;
+import dev.holdoff.model.Vectors;
 import dev.holdoff.model.batch.VectorBatch;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,11 @@ final class IntegralAction extends ControlLaw {
     private final double[] setpointOutputs;
     private final double[] lead;
 
+    /** The reference on the latest ticks, since under a delay each run is rolled through the same few. */
+    private final double[][] references;
+
+    private final long[] referenceTicks;
+
     IntegralAction(Experiment experiment, Tracking tracking, int runs) {
         super(experiment, runs);
         this.tracking = tracking;
@@ -62,6 +69,9 @@ final class IntegralAction extends ControlLaw {
         increment = new VectorBatch(tracking.count(), runs);
         setpointOutputs = new double[tracking.count()];
         lead = new double[tracking.count()];
+        references = new double[2 * experiment.delayTicks() + 2][tracking.count()];
+        referenceTicks = new long[references.length];
+        Arrays.fill(referenceTicks, -1);
         change(setpoint());
     }
 
@@ -137,9 +147,15 @@ final class IntegralAction extends ControlLaw {
     /** Returns r − Cz xᵣ on a tick, until the next call. Where r has no value this is 0: the run ends if it gets there. */
     double[] lead(long tick) {
         if (reference != null) {
-            VectorBatch values = reference.ahead(Math.max(0, tick));
+            long asked = Math.max(0, tick);
+            int place = (int) (asked % references.length);
+            double[] values = references[place];
+            if (referenceTicks[place] != asked) {
+                referenceTicks[place] = asked;
+                Vectors.copy(reference.ahead(asked).vector(0), values);
+            }
             for (int i = 0; i < lead.length; i++) {
-                lead[i] = Double.isFinite(values.get(i, 0)) ? values.get(i, 0) - setpointOutputs[i] : 0;
+                lead[i] = Double.isFinite(values[i]) ? values[i] - setpointOutputs[i] : 0;
             }
         }
         return lead;

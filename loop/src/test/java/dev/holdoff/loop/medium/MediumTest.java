@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.holdoff.loop.Clocking;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.LateInput;
+import dev.holdoff.loop.Placement;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.Runs;
 import dev.holdoff.loop.random.Draws;
@@ -28,7 +29,9 @@ class MediumTest {
             7,
             Duration.ofMillis(3),
             LateInput.HOLD,
-            Duration.ofSeconds(10));
+            Duration.ofSeconds(10),
+            Duration.ZERO,
+            Placement.AUTO);
 
     @Test
     void theHighestPrioritiesSendWithTiesToTheLowerIndexAndInsistingGuardsFirst() {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.holdoff.loop.Compensation;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.LateInput;
+import dev.holdoff.loop.Placement;
 import dev.holdoff.loop.Remote;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.Runs;
@@ -43,7 +44,15 @@ class ActuatorLinkTest {
     static RunSettings onLoss(LateInput input) {
         RunSettings run = SimulatorTest.RUN;
         return new RunSettings(
-                run.ticks(), run.period(), run.clock(), run.seed(), run.ackTimeout(), input, run.peerTimeout());
+                run.ticks(),
+                run.period(),
+                run.clock(),
+                run.seed(),
+                run.ackTimeout(),
+                input,
+                run.peerTimeout(),
+                Duration.ZERO,
+                Placement.AUTO);
     }
 
     static Remote delayed(int ticks) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.holdoff.loop.Clocking;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.LateInput;
+import dev.holdoff.loop.Placement;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.event.Event;
@@ -25,7 +26,9 @@ class EventTest {
             3,
             Duration.ofMillis(3),
             LateInput.HOLD,
-            Duration.ofSeconds(1));
+            Duration.ofSeconds(1),
+            Duration.ZERO,
+            Placement.AUTO);
 
     @Test
     void overlappingOutagesDropExactlyTheirTicks() {

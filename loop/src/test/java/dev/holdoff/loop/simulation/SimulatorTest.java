@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.holdoff.loop.Clocking;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.LateInput;
+import dev.holdoff.loop.Placement;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.model.Design;
@@ -24,7 +25,9 @@ class SimulatorTest {
             7,
             Duration.ofMillis(3),
             LateInput.HOLD,
-            Duration.ofSeconds(10));
+            Duration.ofSeconds(10),
+            Duration.ZERO,
+            Placement.AUTO);
 
     @Test
     void theSimplePoliciesSendByTheirRules() {

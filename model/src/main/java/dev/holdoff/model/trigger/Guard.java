@@ -57,11 +57,7 @@ final class Guard {
         }
     }
 
-    private final RegretTable table;
-    private final Allowance allowance;
-    private final Turns turns;
-    private final int shift;
-    private final int delay;
+    private final Tables tables;
 
     /** The allowance less what is owed, for the ticks after {@link #tick}. */
     private final double[] room;
@@ -77,15 +73,11 @@ final class Guard {
     private long tick;
 
     Guard(Tables tables) {
-        table = tables.regrets();
-        allowance = tables.allowance();
-        turns = tables.turns();
-        shift = tables.shift();
-        delay = tables.delay();
-        tick = delay;
-        room = new double[table.ticks()];
-        Arrays.setAll(room, h -> allowance.at(tick + h + 1));
-        owedForEver = new double[table.period()];
+        this.tables = tables;
+        tick = tables.delay;
+        room = new double[tables.regrets.ticks()];
+        Arrays.setAll(room, h -> tables.allowance.at(tick + h + 1));
+        owedForEver = new double[tables.regrets.period()];
         regrets = new double[room.length];
 
         scratch = new double[RegretRecursion.terms(tables.plantStates())];
@@ -93,9 +85,9 @@ final class Guard {
 
     /** Returns the least room that departing would leave. If that is 0 or more, it is allowed. */
     double margin(InformationBatch now, int run) {
-        moveTo(now.tick() + delay);
-        table.regrets(
-                turns.phase(now.tick() + shift),
+        moveTo(now.tick() + tables.delay);
+        tables.regrets.regrets(
+                tables.turns.phase(now.tick() + tables.shift),
                 now.estimate.vector(run),
                 now.error.vector(run),
                 now.beliefs.of(run),
@@ -120,7 +112,7 @@ final class Guard {
         tick = now;
         for (int h = room.length - passed; h < room.length; h++) {
             long ahead = now + h + 1;
-            room[h] = allowance.at(ahead) - (owedForEver.length == 0 ? 0 : owedForEver[phase(ahead)]);
+            room[h] = tables.allowance.at(ahead) - (owedForEver.length == 0 ? 0 : owedForEver[phase(ahead)]);
         }
     }
 
@@ -142,7 +134,8 @@ final class Guard {
         double least = Double.POSITIVE_INFINITY;
         for (int h = room.length - owedForEver.length; h < room.length; h++) {
             least = Math.min(
-                    least, allowance.leastFrom(tick + room.length) - owedForEver[phase(tick + h + 1)] - regrets[h]);
+                    least,
+                    tables.allowance.leastFrom(tick + room.length) - owedForEver[phase(tick + h + 1)] - regrets[h]);
         }
         return least;
     }
