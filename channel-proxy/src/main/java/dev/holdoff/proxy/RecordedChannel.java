@@ -62,7 +62,7 @@ final class RecordedChannel {
                 return true;
             }
             record(new ChannelRow(radio.tick(), radio.state(0), false, false, radio.tick(), false));
-            radio.endTick(false);
+            radio.move(false);
         }
         return false;
     }
@@ -79,7 +79,7 @@ final class RecordedChannel {
         lastReport = feedback.report(overrides, 0);
         ChannelRow row = new ChannelRow(
                 tick, state, true, collided || !radio.delivers(overrides, 0), radio.arrival(overrides, 0), collided);
-        radio.endTick(true);
+        radio.move(true);
         record(row);
         return row;
     }

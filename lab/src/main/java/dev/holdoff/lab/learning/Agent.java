@@ -5,8 +5,6 @@ import dev.holdoff.loop.medium.Access;
 import dev.holdoff.loop.medium.Network;
 import dev.holdoff.loop.medium.Priority;
 import dev.holdoff.model.Design;
-import dev.holdoff.model.analysis.EquivalentLoop;
-import dev.holdoff.model.batch.BatchTrigger;
 import dev.holdoff.model.batch.InformationBatch;
 import dev.holdoff.model.trigger.Policy;
 import dev.holdoff.model.trigger.Safeguards;
@@ -50,15 +48,6 @@ final class Agent implements Policy, Priority {
     @Override
     public Supplier<Trigger> prepare(Design design) {
         return () -> now -> action != 0;
-    }
-
-    @Override
-    public IntFunction<BatchTrigger> prepareBatch(EquivalentLoop loop) {
-        return runs -> (now, wishes) -> {
-            if (action != 0) {
-                wishes.fill();
-            }
-        };
     }
 
     @Override

@@ -4,17 +4,15 @@ import dev.holdoff.loop.Runs;
 import dev.holdoff.loop.event.Overrides;
 import dev.holdoff.loop.random.Draws;
 import dev.holdoff.model.Channel;
-import dev.holdoff.model.batch.Recent;
 import dev.holdoff.model.batch.RunSet;
 import java.util.Arrays;
 import java.util.function.Function;
 
 /** The true state of the channel in each run of a batch, which no trigger may see. */
-public final class ChannelProcess {
-    private static final Recent<Channel, TransitionTable> TABLES = new Recent<>();
+public sealed class ChannelProcess permits Radio, ActuatorLink {
 
     private final TransitionTable transitions;
-    private final long[] dropBelow;
+
     private final long[] overridden;
     private final long[] moveKeys;
     private final long[] dropKeys;
@@ -26,34 +24,21 @@ public final class ChannelProcess {
     private final int[] waiting;
     private long tick;
 
-    private ChannelProcess(TransitionTable transitions, long[] dropBelow, int state, long[] moveKeys, long[] dropKeys) {
+    ChannelProcess(TransitionTable transitions, long seed, Runs runs, Draws.Purpose move, Draws.Purpose drop) {
         this.transitions = transitions;
-        this.dropBelow = dropBelow;
-        overridden = new long[dropBelow.length];
-        this.moveKeys = moveKeys;
-        this.dropKeys = dropKeys;
-        places = new long[moveKeys.length];
-        states = new long[moveKeys.length];
-        Arrays.fill(states, state);
-        waiting = new int[states.length];
+        overridden = new long[transitions.dropBelow.length];
+        moveKeys = Draws.keys(seed, runs, move);
+        dropKeys = Draws.keys(seed, runs, drop);
+        places = new long[runs.count()];
+        states = new long[runs.count()];
+        Arrays.fill(states, transitions.initialState);
+        waiting = new int[runs.count()];
     }
 
     /** Returns the process of each batch, at tick 0. They share their tables. */
     public static Function<Runs, ChannelProcess> prepare(Channel channel, long seed) {
-        return prepare(channel, seed, Draws.Purpose.MOVE, Draws.Purpose.DROP);
-    }
-
-    static Function<Runs, ChannelProcess> prepare(Channel channel, long seed, Draws.Purpose move, Draws.Purpose drop) {
-        TransitionTable transitions = TABLES.get(channel, () -> new TransitionTable(channel));
-        long[] dropBelow = Arrays.stream(channel.drop().entries())
-                .mapToLong(Draws::threshold)
-                .toArray();
-        return runs -> new ChannelProcess(
-                transitions,
-                dropBelow,
-                channel.initialState(),
-                Draws.keys(seed, runs, move),
-                Draws.keys(seed, runs, drop));
+        TransitionTable transitions = TransitionTable.of(channel);
+        return runs -> new ChannelProcess(transitions, seed, runs, Draws.Purpose.MOVE, Draws.Purpose.DROP);
     }
 
     public long tick() {
@@ -73,8 +58,12 @@ public final class ChannelProcess {
         return Draws.uniform(dropKeys[run], draw) < dropBelow(overrides)[state(run)];
     }
 
-    /** Adds to an empty set the senders whose packet of this tick gets through. It takes no branch. */
-    void deliver(RunSet senders, Overrides overrides, RunSet delivered) {
+    /** Adds to an empty set the senders whose packet of this tick gets through, without a branch for each. That of tick 0 always does. */
+    public void deliver(RunSet senders, Overrides overrides, RunSet delivered) {
+        if (tick == 0) {
+            delivered.addAll(senders);
+            return;
+        }
         long[] below = dropBelow(overrides);
         for (int place = 0; place < senders.size(); place++) {
             int run = senders.get(place);
@@ -84,7 +73,7 @@ public final class ChannelProcess {
 
     private long[] dropBelow(Overrides overrides) {
         if (!overrides.outage() && overrides.drop().isEmpty()) {
-            return dropBelow;
+            return transitions.dropBelow;
         }
         for (int state = 0; state < overridden.length; state++) {
             overridden[state] =

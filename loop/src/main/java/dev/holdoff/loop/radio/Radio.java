@@ -3,20 +3,20 @@ package dev.holdoff.loop.radio;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.Runs;
 import dev.holdoff.loop.event.Overrides;
-import dev.holdoff.model.batch.RunSet;
+import dev.holdoff.loop.random.Draws;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
 
-/** The link from the sensor to the controller, for each run of a batch. Each tick ends with one call of {@code endTick}. */
-public final class Radio {
-    private final ChannelProcess channel;
+/** The link from the sensor to the controller, for each run of a batch: a channel, and a delay behind it. Each tick ends with one {@code move}. */
+public final class Radio extends ChannelProcess {
+
     private final LongUnaryOperator[] delays;
     private final boolean instant;
     private final long periodNs;
 
-    private Radio(Experiment experiment, ChannelProcess channel, Runs runs) {
-        this.channel = channel;
+    private Radio(Experiment experiment, TransitionTable transitions, Runs runs) {
+        super(transitions, experiment.run().seed(), runs, Draws.Purpose.MOVE, Draws.Purpose.DROP);
         Delay delay = experiment.remote().delay();
         delays = new LongUnaryOperator[runs.count()];
         instant = delay.none();
@@ -26,33 +26,13 @@ public final class Radio {
 
     /** Returns the radio of each batch, at tick 0. */
     public static Function<Runs, Radio> prepare(Experiment experiment) {
-        Function<Runs, ChannelProcess> channels = ChannelProcess.prepare(
-                experiment.design().channel(), experiment.run().seed());
-        return runs -> new Radio(experiment, channels.apply(runs), runs);
-    }
-
-    /** Returns the present tick. */
-    public long tick() {
-        return channel.tick();
-    }
-
-    /** Returns the channel's true state on this tick. */
-    public int state(int run) {
-        return channel.state(run);
+        TransitionTable transitions = TransitionTable.of(experiment.design().channel());
+        return runs -> new Radio(experiment, transitions, runs);
     }
 
     /** Returns whether a sample sent on this tick gets through. That of tick 0 always does. */
     public boolean delivers(Overrides overrides, int run) {
-        return tick() == 0 || !channel.drops(overrides, tick(), run);
-    }
-
-    /** Adds the senders whose sample gets through to an empty set. */
-    public void deliver(RunSet senders, Overrides overrides, RunSet delivered) {
-        if (tick() == 0) {
-            delivered.addAll(senders);
-        } else {
-            channel.deliver(senders, overrides, delivered);
-        }
+        return tick() == 0 || !drops(overrides, tick(), run);
     }
 
     /** Returns whether every sample of this tick arrives on it. */
@@ -71,19 +51,5 @@ public final class Radio {
     public long arrival(Overrides overrides, int run) {
         long delayNs = delayNs(tick(), overrides, run);
         return delayNs == 0 ? tick() : tick() + Delay.ticks(delayNs, periodNs);
-    }
-
-    public void endTick(RunSet senders) {
-        channel.move(senders);
-    }
-
-    /** The same for a batch of one. */
-    public void endTick(boolean sent) {
-        channel.move(sent);
-    }
-
-    /** Goes to a tick without moving the channel, as a proxy does that joins a run late. */
-    public void resumeAt(long tick) {
-        channel.resumeAt(tick);
     }
 }

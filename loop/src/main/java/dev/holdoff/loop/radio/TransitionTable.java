@@ -3,11 +3,20 @@ package dev.holdoff.loop.radio;
 import dev.holdoff.loop.random.Draws;
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.Matrix;
+import dev.holdoff.model.batch.Recent;
+import java.util.Arrays;
 
 /** Turns a uniform draw into the channel's next state by the inverse distribution function, in constant time. */
 final class TransitionTable {
     private static final int GUIDE_BITS = 10;
     private static final int SHIFT = Draws.BITS - GUIDE_BITS;
+
+    private static final Recent<Channel, TransitionTable> RECENT = new Recent<>();
+
+    final int initialState;
+
+    /** For each state, the draws below which a packet is dropped. */
+    final long[] dropBelow;
 
     private final int states;
     private final long[][] cumulative;
@@ -17,6 +26,10 @@ final class TransitionTable {
     private final short[] guide;
 
     TransitionTable(Channel channel) {
+        initialState = channel.initialState();
+        dropBelow = Arrays.stream(channel.drop().entries())
+                .mapToLong(Draws::threshold)
+                .toArray();
         states = channel.states();
         Matrix moves = channel.whenSilent().hstack(channel.whenSending()).transposed();
         cumulative = new long[moves.rows()][];
@@ -29,6 +42,11 @@ final class TransitionTable {
                 guide[(row << GUIDE_BITS) + lead] = (short) (only ? least : ~least);
             }
         }
+    }
+
+    /** Returns a table that equal channels may share. */
+    static TransitionTable of(Channel channel) {
+        return RECENT.get(channel, () -> new TransitionTable(channel));
     }
 
     /** Returns the row for a state after 0 or 1 packets. */

@@ -97,7 +97,7 @@ public final class SimulatedLoop {
             reports[delivered.get(place)] = feedback.report(overrides, delivered.get(place));
         }
         forward(overrides);
-        radio.endTick(senders);
+        radio.move(senders);
         return controller.issue(plant.tick());
     }
 

@@ -103,7 +103,7 @@ public final class PlantSide {
         Channel toActuator = experiment.links().actuator();
         Function<Runs, ActuatorLink> links = toActuator == null
                 ? null
-                : ActuatorLink.prepare(toActuator, experiment.run().seed());
+                : ActuatorLink.of(toActuator, experiment.run().seed());
         EquivalentLoop loop = experiment.equivalent();
         IntFunction<BatchTrigger> triggers = experiment.policy().prepareBatch(experiment.scheduled());
         Share share = experiment.share();
