@@ -70,7 +70,7 @@ public class Decision {
         return send;
     }
 
-    static void measure(Readings readings) throws RunnerException {
+    static void measure(Workbench bench) throws RunnerException {
         Collection<RunResult> results = new Runner(new OptionsBuilder()
                         .include(Decision.class.getName())
                         .forks(1)
@@ -91,9 +91,9 @@ public class Decision {
             result.getPrimaryResult()
                     .getStatistics()
                     .getRawData()
-                    .forEachRemaining(value -> readings.add(policy + ": nanoseconds", value.getKey()));
-            readings.add(policy + ": against the look-ahead", score / lookahead);
-            readings.add(
+                    .forEachRemaining(value -> bench.record(policy + ": nanoseconds", value.getKey()));
+            bench.record(policy + ": against the look-ahead", score / lookahead);
+            bench.record(
                     policy + ": bytes allocated",
                     requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
                             .getScore());

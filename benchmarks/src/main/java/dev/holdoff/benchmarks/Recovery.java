@@ -20,15 +20,12 @@ final class Recovery {
 
     private Recovery() {}
 
-    static void measure(Workbench bench, Readings readings) throws IOException, InterruptedException {
+    static void measure(Workbench bench) throws Exception {
         for (String role : List.of("sensor", "proxy", "controller")) {
             Path out = bench.scratch.resolve(role);
-            Workbench.Job run = bench.holdoff(
+            Job run = bench.holdoff(
                     "run", "paper", "--set run.period=250us --set run.ticks=12000 --out " + out.getFileName());
-            Path trace = out.resolve("trace.csv");
-            while (run.process().isAlive() && !(Files.exists(trace) && Files.size(trace) > 300_000)) {
-                Thread.sleep(20);
-            }
+            run.awaitSize(out.resolve("trace.csv"), 300_000);
             long pid = run.process()
                     .children()
                     .filter(child ->
@@ -36,9 +33,9 @@ final class Recovery {
                     .findFirst()
                     .orElseThrow()
                     .pid();
-            bench.start(List.of("sh", "-c", "kill -STOP $0; sleep 0.05; kill -CONT $0", Long.toString(pid)));
-            run.result();
-            readings.add(
+            bench.start("sh", "-c", "kill -STOP $0; sleep 0.05; kill -CONT $0", pid);
+            run.finish();
+            bench.record(
                     role + " stopped, ms from the stop's end until on time",
                     (double) (longestEpisode(lateTicks(out)) * PERIOD_NS) / 1e6 - STOP_MS);
         }

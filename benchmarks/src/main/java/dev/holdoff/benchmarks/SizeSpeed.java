@@ -1,6 +1,5 @@
 package dev.holdoff.benchmarks;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.model.design.Lqr;
 import dev.holdoff.model.design.Lyapunov;
@@ -25,18 +24,17 @@ final class SizeSpeed {
 
     private SizeSpeed() {}
 
-    static void measure(Workbench bench, Readings readings) throws IOException, InterruptedException {
+    static void measure(Workbench bench) throws Exception {
         double product = 1;
         for (int states : STATES) {
-            double ratio = ratio(bench, readings, states);
-            readings.add(states + " states: one thread / C", ratio);
+            double ratio = ratio(bench, states);
+            bench.record(states + " states: one thread / C", ratio);
             product *= ratio;
         }
-        readings.add("geometric mean", Math.pow(product, 1.0 / STATES.size()));
+        bench.record("geometric mean", Math.pow(product, 1.0 / STATES.size()));
     }
 
-    private static double ratio(Workbench bench, Readings readings, int states)
-            throws IOException, InterruptedException {
+    private static double ratio(Workbench bench, int states) throws Exception {
         int inputs = states < 5 ? 1 : 2;
         Random random = new Random(states);
         Matrix a = gaussian(states, states, random);
@@ -87,27 +85,20 @@ final class SizeSpeed {
 
         long runs = 60_000 / states;
         Path program =
-                bench.compile("linear", "linear-" + states, "-O3", "-march=native", "-DN=" + states, "-DM=" + inputs);
-        JsonNode c = bench.start(List.of(
-                        "sh",
-                        "-c",
-                        "exec \"$0\" \"$1\" \"$2\" < \"$3\"",
-                        program.toString(),
-                        bench.scaled(runs / 4),
-                        TICKS,
-                        numbers.toString()))
-                .result();
-        JsonNode ours = bench.holdoff("simulate", scenario, "--threads 1 --runs " + bench.scaled(runs))
-                .result();
-        double packets =
-                ours.get("steady_fraction").asDouble() / c.get("fraction").asDouble();
+                bench.compile("linear", "linear-" + states, "-O3 -march=native -DN=" + states + " -DM=" + inputs);
+        String redirected = "exec \"$0\" \"$1\" \"$2\" < \"$3\"";
+        Job c = bench.start("sh", "-c", redirected, program, bench.scaled(runs / 4), TICKS, numbers)
+                .finish();
+        Job ours = bench.holdoff("simulate", scenario, "--threads 1 --runs " + bench.scaled(runs))
+                .finish();
+        double packets = ours.number("steady_fraction") / c.number("fraction");
         if (!(Math.abs(packets - 1) < 0.03)) {
             throw new IOException("with " + states + " states the baseline is another loop: ours sends " + packets
                     + " times as often");
         }
-        double rate = ours.get("ticks_per_second").asDouble();
-        readings.add(states + " states: million ticks a second", rate / 1e6);
-        return rate / c.get("ticks_per_s").asDouble();
+        double rate = ours.number("ticks_per_second");
+        bench.record(states + " states: million ticks a second", rate / 1e6);
+        return rate / c.number("ticks_per_s");
     }
 
     private static Matrix gaussian(int rows, int columns, Random random) {

@@ -2,7 +2,6 @@ package dev.holdoff.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -21,32 +20,27 @@ final class Viewers {
 
     private Viewers() {}
 
-    static void measure(Workbench bench, Readings readings) throws IOException, InterruptedException {
+    static void measure(Workbench bench) throws Exception {
         for (boolean watched : List.of(false, true)) {
-            double c = LoopSpeed.timer(bench, "poll", 1000).get("p99").asDouble();
-            Workbench.Job run =
-                    bench.holdoff("run", "paper", "--set run.period=1ms --set run.ticks=" + bench.scaled(15_000));
+            double c = LoopSpeed.timer(bench, "poll", 1000).number("p99");
+            Job run = bench.holdoff("run", "paper", "--set run.period=1ms --set run.ticks=" + bench.scaled(15_000));
             ScheduledExecutorService clients = Executors.newScheduledThreadPool(1);
             AtomicLong answers = new AtomicLong();
             if (watched) {
                 watch(run, clients, answers);
             }
-            JsonNode summary = run.result();
+            double ours = run.number("lateness_us/p99");
             clients.shutdownNow();
             String name = watched ? "watched" : "unwatched";
-            readings.add(
-                    name + ", p99 of lateness in µs",
-                    summary.at("/lateness_us/p99").asDouble());
-            readings.add(
-                    name + ", p99 / polling C's", summary.at("/lateness_us/p99").asDouble() / c);
-            readings.add(name + ", late inputs in %", LoopSpeed.percent(summary, "late_inputs"));
-            readings.add(name + ", answers to viewers", (double) answers.get());
+            bench.record(name + ", p99 of lateness in µs", ours);
+            bench.record(name + ", p99 / polling C's", ours / c);
+            bench.record(name + ", late inputs in %", run.percent("late_inputs"));
+            bench.record(name + ", answers to viewers", (double) answers.get());
         }
     }
 
     /** A viewer asks what the page asks, as often. A client ends with its first failure, when the run is over. */
-    private static void watch(Workbench.Job run, ScheduledExecutorService clients, AtomicLong answers)
-            throws IOException, InterruptedException {
+    private static void watch(Job run, ScheduledExecutorService clients, AtomicLong answers) throws Exception {
         String page = run.announced("dashboard at (\\S+)");
         for (int viewer = 0; viewer < 5; viewer++) {
             long[] next = new long[2];
