@@ -1,6 +1,5 @@
 package dev.holdoff.benchmarks;
 
-
 /** The simulator against a tuned C Monte Carlo, at ten times the paper's experiment. */
 final class SimulationSpeed {
     private SimulationSpeed() {}

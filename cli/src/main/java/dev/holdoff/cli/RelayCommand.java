@@ -90,7 +90,8 @@ final class RelayCommand implements Callable<Integer> {
         Relay.rehearse();
         try (Relay relay = new Relay(settings(resolved), link(resolved, 0), bothWays ? link(resolved, 1) : null)) {
             List<Route> routes = new ArrayList<>(Route.monitoring("relay", relay.meters()::scrape));
-            routes.add(EventRoute.of(new Events(0, resolved.channel().states()), relay::submit));
+            Events events = new Events(0, resolved.channel().states());
+            routes.add(EventRoute.of(body -> relay.submit(events.request(body))));
             try (WebServer web = WebServer.at(http, USUAL_HTTP_PORT, routes)) {
                 Signals.onSignal(relay::stop);
                 Terminal.say("relay", "metrics at " + web.url() + "metrics, and the API under " + web.urlWithToken());

@@ -1,5 +1,6 @@
 package dev.holdoff.dashboard;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.node.Meters;
 import dev.holdoff.node.Metric;
@@ -13,6 +14,7 @@ import dev.holdoff.results.Json;
 import dev.holdoff.results.Numbers;
 import dev.holdoff.results.RunSummary;
 import dev.holdoff.scenario.Scenario;
+import dev.holdoff.scenario.section.Events;
 import dev.holdoff.sensor.Interventions;
 import dev.holdoff.sensor.TickReport;
 import java.util.List;
@@ -25,27 +27,10 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
     /** A hidden tab polls once a second. */
     private static final long HIDDEN_POLL_MS = 1300;
 
-    private record Live(
-            String status,
-            @Nullable String reason,
-            List<PeerWatch.Health> processes,
-            long sent,
-            long received,
-            long forced,
-            long heartbeats,
-            long lateInputs,
-            long lostInputs,
-            long overruns,
-            @Nullable Double saturatedFraction,
-            @Nullable Long fellTick,
-            Slice points,
-            Slice channel,
-            List<EventView> events) {}
-
     final Interventions interventions;
-    private final RunView run;
+    private final ObjectNode run;
     private final Meters meters;
-    private final Route events;
+    private final Events reader;
     private final History history;
     private final PeerWatch peers;
     private volatile boolean started;
@@ -64,13 +49,18 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
         run = RunView.of(scenario, experiment, fractionBound);
         peers = new PeerWatch(experiment.loopsOnMedium());
         history = new History(experiment);
-        events = EventRoute.of(scenario.eventReader(), interventions::submit);
+        reader = scenario.eventReader();
     }
 
     public List<Route> routes() {
-        Route constants = Route.get("/api/run", request -> Response.json(200, Json.line(run)));
-        return Stream.concat(Assets.routes(), Stream.of(events, constants, Route.get("/api/live", this::live)))
-                .toList();
+        return Stream.concat(Assets.routes(), api().stream()).toList();
+    }
+
+    List<Route> api() {
+        return List.of(
+                EventRoute.of(body -> interventions.submit(reader.request(body))),
+                Route.get("/api/run", request -> Response.json(200, Json.line(run))),
+                Route.get("/api/live", this::live));
     }
 
     /** Takes a peer's report on the tick's thread. */
@@ -115,26 +105,30 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
         viewedNs = System.nanoTime();
         // Read first, so that an answer which tells of the end also has the last points.
         RunSummary outcome = summary;
+
         boolean ended = outcome != null;
-        Live live = new Live(
-                outcome != null ? outcome.status().label() : started ? "running" : "waiting",
-                outcome == null ? null : outcome.reason(),
-                List.of(
-                        PeerWatch.Health.of(Role.SENSOR, ended ? "ended" : "up", meters.telemetry()),
-                        peers.health(Role.PROXY, ended),
-                        peers.health(Role.CONTROLLER, ended)),
-                meters.total(Metric.SAMPLES_SENT),
-                meters.total(Metric.SAMPLES_DELIVERED),
-                meters.total(Metric.SAMPLES_FORCED),
-                meters.total(Metric.HEARTBEATS),
-                meters.total(Metric.LATE_INPUTS),
-                meters.total(Metric.LOST_INPUTS),
-                meters.total(Metric.OVERRUNS),
-                Numbers.finite(meters.value(Metric.SATURATED_FRACTION)),
-                outcome == null ? fellTick() : outcome.holding().fellTick(),
-                history.since(since, limit),
-                peers.statesSince(channelSince, limit),
-                history.events());
+        List<PeerWatch.Health> processes = List.of(
+                PeerWatch.Health.of(Role.SENSOR, ended ? "ended" : "up", meters.telemetry()),
+                peers.health(Role.PROXY, ended),
+                peers.health(Role.CONTROLLER, ended));
+        ObjectNode live = Json.object()
+                .put("status", outcome != null ? outcome.status().label() : started ? "running" : "waiting")
+                .put("reason", outcome == null ? null : outcome.reason())
+                .put("sent", meters.total(Metric.SAMPLES_SENT))
+                .put("received", meters.total(Metric.SAMPLES_DELIVERED))
+                .put("forced", meters.total(Metric.SAMPLES_FORCED))
+                .put("heartbeats", meters.total(Metric.HEARTBEATS))
+                .put("late_inputs", meters.total(Metric.LATE_INPUTS))
+                .put("lost_inputs", meters.total(Metric.LOST_INPUTS))
+                .put("overruns", meters.total(Metric.OVERRUNS))
+                .put("saturated_fraction", Numbers.finite(meters.value(Metric.SATURATED_FRACTION)))
+                .put(
+                        "fell_tick",
+                        outcome == null ? fellTick() : outcome.holding().fellTick())
+                .putPOJO("processes", processes)
+                .putPOJO("points", history.since(since, limit))
+                .putPOJO("channel", peers.statesSince(channelSince, limit))
+                .putPOJO("events", history.events());
         return Response.json(200, Json.line(live));
     }
 

@@ -6,25 +6,26 @@ import dev.holdoff.loop.TraceRow;
 import dev.holdoff.loop.event.Event;
 import dev.holdoff.loop.rule.RulePolicy;
 import dev.holdoff.model.Design;
-import dev.holdoff.model.Measurement;
-import dev.holdoff.model.trigger.Safeguards;
-import dev.holdoff.model.trigger.Statistic;
 import dev.holdoff.node.record.Recorder;
 import dev.holdoff.results.Criterion;
+import dev.holdoff.results.TraceFormat;
 import dev.holdoff.sensor.TickReport;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The recent ticks and events, as the page plots them. The recorder's thread fills it. */
 final class History implements Recorder.Sink<TickReport> {
     private static final int MAX_BELIEF_BANDS = 16;
     private static final int MAX_EVENTS = 64;
+
+    /** The columns of the trace that the page gets as they are, where the run has them. */
+    private static final Pattern FROM_TRACE =
+            Pattern.compile("x|estimate|u|y|filtered|tracked|reference|integral|lookahead|guard_margin"
+                    + "|sent|received|forced|heartbeat|wished|collided|input_lost|x_estimated");
 
     private final Ring ring;
     private final List<String> names = new ArrayList<>();
@@ -77,38 +78,28 @@ final class History implements Recorder.Sink<TickReport> {
 
     private void addColumns(Experiment experiment) {
         Design design = experiment.design();
-        IntStream.range(0, experiment.model().states()).forEach(i -> {
-            entry("x", i, TraceRow::state);
-            entry("estimate", i, TraceRow::estimate);
-            number("setpoint_" + (i + 1), row -> row.setpoint().state().get(i, 0));
-        });
-        IntStream.range(0, design.plant().inputs()).forEach(i -> entry("u", i, TraceRow::input));
-        if (experiment.outside()) {
-            flag("x_estimated", row -> row.sensed().origin() != TraceRow.Origin.PLANT);
+        for (TraceFormat.Column column : TraceFormat.of(experiment).columns()) {
+            if (FROM_TRACE.matcher(column.name()).matches()) {
+                number(column.name() + (column.entry() == 0 ? "" : "_" + column.entry()), column.value());
+            }
         }
-        for (int i = 0; i < experiment.integrators(); i++) {
-            entry("tracked", i, row -> row.tracked().output());
-            entry("reference", i, row -> row.tracked().reference());
-            entry("integral", i, row -> row.tracked().integral());
-        }
+        // Every run has these, since an intervention can change the set point or add a delay at any time.
+        IntStream.range(0, experiment.model().states())
+                .forEach(i -> number(
+                        "setpoint_" + (i + 1), row -> row.setpoint().state().get(i, 0)));
+        number("age", row -> row.link().ageOrNaN());
+        number("in_flight", row -> row.link().inFlight());
         number("size", row -> design.objective().size(row.deviation()));
         number("envelope", row -> envelope.at(row.tick()));
-        addDecision(experiment);
-        addRemote(experiment.remote().measurement());
-        if (experiment.links().losesInputs()) {
-            flag("input_lost", row -> row.link().inputLost());
+        Criterion.of(experiment).ifPresent(criterion -> number("statistic", criterion.number()));
+        if (experiment.policy().unwrapped() instanceof RulePolicy) {
+            number("level", row -> row.decision().level());
         }
         if (experiment.links().hidesState()) {
             number(
                     "report",
                     row -> row.channelState() == TraceRow.UNACKNOWLEDGED ? Double.NaN : row.channelState() + 1);
         }
-        flag("sent", TraceRow::sent);
-        if (experiment.share() != null) {
-            flag("wished", row -> row.link().wished());
-            flag("collided", row -> row.link().collided());
-        }
-        flag("received", TraceRow::received);
         number("transmission_fraction", row -> (double) sent / (double) row.tick());
         add("lateness_us", report -> micros(report.latenessNs()));
         add("radio_round_trip_us", report -> micros(report.radioRoundTripNs()));
@@ -118,45 +109,6 @@ final class History implements Recorder.Sink<TickReport> {
             int from = band * width;
             add("belief_percent_" + (band + 1), report -> percent(report.belief(), from, width));
         }
-    }
-
-    private void addDecision(Experiment experiment) {
-        boolean lookahead = experiment.policy().statistic().equals(Statistic.LOOKAHEAD);
-        number("lookahead", row -> lookahead ? row.statistic() : Double.NaN);
-        Criterion.of(experiment).ifPresent(criterion -> number("statistic", criterion.number()));
-        if (experiment.policy().unwrapped() instanceof RulePolicy) {
-            number("level", row -> row.decision().level());
-        }
-        Safeguards safeguards = experiment.policy().safeguards();
-        if (safeguards.guard()) {
-            number("guard_margin", row -> row.decision().guardMargin());
-            flag("forced", row -> row.decision().forced());
-        }
-        if (safeguards.maxSilence() > 0) {
-            flag("heartbeat", row -> row.decision().heartbeat());
-        }
-    }
-
-    private void addRemote(@Nullable Measurement measurement) {
-        if (measurement != null) {
-            for (int i = 0; i < measurement.outputs(); i++) {
-                entry("y", i, row -> row.sensed().output());
-            }
-            for (int i = 0; i < measurement.c().columns(); i++) {
-                entry("filtered", i, row -> row.sensed().filtered());
-            }
-        }
-        // Every run has these, since an intervention can add a delay at any time.
-        number("age", row -> row.link().ageOrNaN());
-        number("in_flight", row -> row.link().inFlight());
-    }
-
-    private void entry(String name, int index, Function<TraceRow, double[]> vector) {
-        add(name + "_" + (index + 1), report -> vector.apply(report.row())[index]);
-    }
-
-    private void flag(String name, Predicate<TraceRow> value) {
-        add(name, report -> value.test(report.row()) ? 1 : 0);
     }
 
     private void number(String name, ToDoubleFunction<TraceRow> value) {

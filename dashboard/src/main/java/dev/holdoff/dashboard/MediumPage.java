@@ -12,7 +12,6 @@ import dev.holdoff.node.record.Recorder;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.NetworkRunSummary;
 import dev.holdoff.scenario.NetworkScenario;
-import dev.holdoff.scenario.Scenario;
 import dev.holdoff.scenario.section.LoopNames;
 import dev.holdoff.scenario.section.MediumSection;
 import dev.holdoff.sensor.Interventions;
@@ -22,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.function.UnaryOperator;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The page of loops on a medium. It adds their timeline, and hands each other request to the dashboard of the loop that it names. */
@@ -61,55 +60,40 @@ public final class MediumPage {
     }
 
     public List<Route> routes() {
-        List<List<Route>> ofLoops = dashboards.stream().map(Dashboard::routes).toList();
-        List<Route> routes = new ArrayList<>(List.of(Route.get("/api/medium", this::medium)));
-        for (int at = 0; at < ofLoops.get(0).size(); at++) {
-            int index = at;
-            Route first = ofLoops.get(0).get(at);
-            List<Route> alike = ofLoops.stream().map(own -> own.get(index)).toList();
-            routes.add(
-                    first.path().startsWith("/api/")
-                            ? new Route(first.method(), first.path(), request -> hand(request, alike))
-                            : first);
+        List<List<Route>> ofLoops = dashboards.stream().map(Dashboard::api).toList();
+        List<Route> routes = new ArrayList<>(Assets.routes().toList());
+        routes.add(Route.get("/api/medium", this::medium));
+        for (Route first : ofLoops.get(0)) {
+            int at = ofLoops.get(0).indexOf(first);
+            Route unnamed = first.method().equals("POST") ? EventRoute.of(this::submitToAll) : first;
+            routes.add(new Route(
+                    first.method(),
+                    first.path(),
+                    request -> hand(request, unnamed, loop -> ofLoops.get(loop).get(at))));
         }
         return routes;
     }
 
-    private Response hand(Request request, List<Route> routes) {
+    private Response hand(Request request, Route unnamed, IntFunction<Route> ofLoop) {
         viewedNs = System.nanoTime();
         List<String> named = request.query().get("loop");
         if (named == null) {
-            return routes.get(0).method().equals("POST")
-                    ? postToAll(request)
-                    : routes.get(0).handler().apply(request);
+            return unnamed.handler().apply(request);
         }
         int loop = names.indexOf(named.get(0));
         return loop < 0
                 ? Response.error(404, "there is no loop of that name; this run has " + LoopNames.describe(names))
-                : routes.get(loop).handler().apply(request);
+                : ofLoop.apply(loop).handler().apply(request);
     }
 
-    /** An event that names no loop is for all that still run. None takes it unless all can read it. */
-    private Response postToAll(Request request) {
-        List<Event> events = new ArrayList<>();
-        for (Scenario loop : scenario.loops()) {
-            Response read = post(loop, request, event -> {
-                events.add(event);
-                return event;
-            });
-            if (read.status() != 200) {
-                return read;
-            }
-        }
-        return post(scenario.loops().get(0), request, unused -> submit(events));
-    }
-
-    private static Response post(Scenario loop, Request request, UnaryOperator<Event> submit) {
-        return EventRoute.of(loop.eventReader(), submit).handler().apply(request);
-    }
-
-    /** Returns the event of the last loop that took its own. A tick may begin meanwhile, unless the events name one. */
-    private Event submit(List<Event> events) {
+    /**
+     * An event that names no loop is for all that still run, and none takes it unless all can read it. Returns that of the last loop
+     * that took its own. A tick may begin meanwhile, unless the event names one.
+     */
+    private Event submitToAll(String body) {
+        List<Event> events = scenario.loops().stream()
+                .map(loop -> loop.eventReader().request(body))
+                .toList();
         Event taken = null;
         Interventions.RefusedException refusal = null;
         for (int loop = 0; loop < events.size(); loop++) {

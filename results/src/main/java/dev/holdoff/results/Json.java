@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 
@@ -21,6 +22,10 @@ public final class Json {
             .build();
 
     private Json() {}
+
+    public static ObjectNode object() {
+        return MAPPER.createObjectNode();
+    }
 
     /** Returns the value on one line. */
     public static String line(Object value) {

@@ -15,27 +15,34 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The columns of trace.csv for one experiment. Those that a feature adds come last, and only where it is used. */
 public final class TraceFormat {
     private static final String LOOKAHEAD = Statistic.LOOKAHEAD.name();
 
-    /** A column, or one for each entry of a vector. */
-    private record Column(String name, List<String> headings, BiConsumer<TraceRow, StringBuilder> writer) {}
+    /**
+     * One column.
+     *
+     * @param name of the number, or of the vector of which it is an entry
+     * @param entry counted from 1, or 0 if there is no vector
+     * @param value gives NaN for an empty cell, and 0 or 1 for a flag
+     */
+    public record Column(String name, int entry, boolean whole, ToDoubleFunction<TraceRow> value) {}
 
     private final List<Column> columns = new ArrayList<>();
+    private final StringJoiner header = new StringJoiner(",");
     private final Map<String, Integer> firstCell = new HashMap<>();
     private final Map<String, Integer> widths = new HashMap<>();
     private final String statistic;
@@ -45,17 +52,16 @@ public final class TraceFormat {
         Plant plant = experiment.model();
         boolean scalar = plant.states() == 1 && plant.inputs() == 1;
         statistic = experiment.policy().statistic().name();
-        add("tick", (row, text) -> text.append(row.tick()));
-        vector("x", plant.states(), scalar, TraceRow::state);
-        vector("estimate", plant.states(), scalar, TraceRow::estimate);
-        vector("u", plant.inputs(), scalar, TraceRow::input);
+        count("tick", row -> (double) row.tick());
+        vector("x", plant.states(), scalar, (row, i) -> row.state()[i]);
+        vector("estimate", plant.states(), scalar, (row, i) -> row.estimate()[i]);
+        vector("u", plant.inputs(), scalar, (row, i) -> row.input()[i]);
         number(LOOKAHEAD, statistic.equals(LOOKAHEAD) ? TraceRow::statistic : row -> Double.NaN);
         flag("sent", TraceRow::sent);
         flag("received", TraceRow::received);
-        add(
+        count(
                 "channel_state",
-                (row, text) ->
-                        text.append(row.channelState() == TraceRow.UNACKNOWLEDGED ? "" : row.channelState() + 1));
+                row -> row.channelState() == TraceRow.UNACKNOWLEDGED ? Double.NaN : row.channelState() + 1);
         flag("input_late", TraceRow::inputLate);
         addDecision(experiment);
         addRemote(experiment);
@@ -68,7 +74,7 @@ public final class TraceFormat {
                     "setpoint",
                     plant.states(),
                     scalar,
-                    row -> row.setpoint().state().entries());
+                    (row, i) -> row.setpoint().state().get(i, 0));
         }
         addTracking(experiment.integrators(), plant.states());
         if (experiment.outside()) {
@@ -110,37 +116,41 @@ public final class TraceFormat {
         if (measurement != null) {
             int outputs = measurement.outputs();
             int states = measurement.c().columns();
-            vector("y", outputs, outputs == 1, row -> row.sensed().output());
-            vector("filtered", states, states == 1, row -> row.sensed().filtered());
+            vector("y", outputs, outputs == 1, (row, i) -> row.sensed().output()[i]);
+            vector("filtered", states, states == 1, (row, i) -> row.sensed().filtered()[i]);
         }
         if (!experiment.remote().delay().none()) {
-            add(
-                    "age",
-                    (row, text) -> text.append(
-                            row.link().age() == TraceRow.Link.NO_AGE
-                                    ? ""
-                                    : row.link().age()));
-            add("in_flight", (row, text) -> text.append(row.link().inFlight()));
+            count("age", row -> row.link().ageOrNaN());
+            count("in_flight", row -> row.link().inFlight());
         }
     }
 
     private void addTracking(int count, int states) {
         if (count > 0) {
-            vector("tracked", count, count == 1, row -> row.tracked().output());
-            vector("reference", count, count == 1, row -> row.tracked().reference());
-            vector("integral", count, count == 1, row -> row.tracked().integral());
-            vector("centre", states + count, false, row -> row.tracked().centre());
+            vector("tracked", count, count == 1, (row, i) -> row.tracked().output()[i]);
+            vector("reference", count, count == 1, (row, i) -> row.tracked().reference()[i]);
+            vector("integral", count, count == 1, (row, i) -> row.tracked().integral()[i]);
+            vector("centre", states + count, false, (row, i) -> row.tracked().centre()[i]);
         }
     }
 
+    public List<Column> columns() {
+        return Collections.unmodifiableList(columns);
+    }
+
     public String header() {
-        return columns.stream().flatMap(column -> column.headings().stream()).collect(Collectors.joining(","));
+        return header.toString();
     }
 
     public String format(TraceRow row) {
         StringBuilder text = new StringBuilder(128);
         for (Column column : columns) {
-            column.writer().accept(row, text);
+            double value = column.value.applyAsDouble(row);
+            if (column.whole && !Double.isNaN(value)) {
+                text.append((long) value);
+            } else {
+                text.append(Numbers.exact(value));
+            }
             text.append(',');
         }
         return text.substring(0, text.length() - 1);
@@ -213,36 +223,28 @@ public final class TraceFormat {
     }
 
     private void number(String name, ToDoubleFunction<TraceRow> value) {
-        add(name, (row, text) -> text.append(Numbers.exact(value.applyAsDouble(row))));
+        add(name, new Column(name, 0, false, value));
+    }
+
+    private void count(String name, ToDoubleFunction<TraceRow> value) {
+        add(name, new Column(name, 0, true, value));
     }
 
     private void flag(String name, Predicate<TraceRow> value) {
-        add(name, (row, text) -> text.append(value.test(row) ? '1' : '0'));
+        count(name, row -> value.test(row) ? 1 : 0);
     }
 
-    private void vector(String name, int entries, boolean bare, Function<TraceRow, double[]> value) {
-        List<String> headings = bare
-                ? List.of(name)
-                : IntStream.rangeClosed(1, entries)
-                        .mapToObj(i -> name + "_" + i)
-                        .toList();
-        add(new Column(name, headings, (row, text) -> {
-            double[] values = value.apply(row);
-            for (int i = 0; i < entries; i++) {
-                text.append(i == 0 ? "" : ",").append(Numbers.exact(values[i]));
-            }
-        }));
+    private void vector(String name, int entries, boolean bare, ToDoubleBiFunction<TraceRow, Integer> value) {
+        IntStream.rangeClosed(1, entries)
+                .forEach(i -> add(
+                        bare ? name : name + "_" + i,
+                        new Column(name, i, false, row -> value.applyAsDouble(row, i - 1))));
     }
 
-    private void add(String name, BiConsumer<TraceRow, StringBuilder> writer) {
-        add(new Column(name, List.of(name), writer));
-    }
-
-    private void add(Column column) {
-        firstCell.put(
-                column.name(),
-                widths.values().stream().mapToInt(Integer::intValue).sum());
-        widths.put(column.name(), column.headings().size());
+    private void add(String heading, Column column) {
+        header.add(heading);
+        firstCell.putIfAbsent(column.name, columns.size());
+        widths.merge(column.name, 1, Integer::sum);
         columns.add(column);
     }
 }
