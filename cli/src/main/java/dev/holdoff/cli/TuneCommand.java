@@ -86,9 +86,9 @@ final class TuneCommand implements Callable<Integer> {
         if (gallery) {
             tuner.addGallery();
         }
-        if (tuner.ticks() > resolved.experiment().lastTick()) {
-            Terminal.say("lengthening the runs from " + resolved.experiment().lastTick() + " to " + tuner.ticks()
-                    + " ticks, which they need to settle");
+        if (tuner.experiment().lastTick() > resolved.experiment().lastTick()) {
+            Terminal.say("lengthening the runs from " + resolved.experiment().lastTick() + " to "
+                    + tuner.experiment().lastTick() + " ticks, which they need to settle");
         }
         tuner.kicksLeftOut().ifPresent(Terminal::warn);
         ResultFolder folder = out.create("tune");

@@ -1,6 +1,5 @@
 package dev.holdoff.lab.sweep;
 
-import dev.holdoff.lab.sweep.TimeUnits.Quantity;
 import dev.holdoff.results.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,15 +28,10 @@ public record Axis(String key, List<String> values) {
 
     /** Returns where the values lie on a plot's axis, unless some are not numbers or their units do not go together. */
     public Optional<Positions> positions() {
-        List<Quantity> quantities =
-                values.stream().flatMap(value -> Range.quantity(value).stream()).toList();
-        return TimeUnits.common(quantities)
-                .filter(unit -> quantities.size() == values.size())
+        List<Quantity> all = Quantity.parse(values);
+        return Quantity.commonUnit(all)
                 .map(unit -> new Positions(
-                        quantities.stream()
-                                .map(each -> each.in(unit).doubleValue())
-                                .toList(),
-                        unit));
+                        all.stream().map(each -> each.in(unit).doubleValue()).toList(), unit));
     }
 
     private static List<String> split(String text) {

@@ -13,7 +13,5 @@ public interface Engine {
     Future<PointSummary> start(int point, Resolved scenario) throws IOException;
 
     /** Returns whether the sweep should end after the points that are finished. */
-    default boolean cancelled() {
-        return false;
-    }
+    boolean cancelled();
 }

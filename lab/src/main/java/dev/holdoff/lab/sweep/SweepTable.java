@@ -1,7 +1,7 @@
 package dev.holdoff.lab.sweep;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.holdoff.lab.Guarantee;
 import dev.holdoff.lab.simulation.Settling;
 import dev.holdoff.lab.simulation.SimulationSummary;
@@ -16,10 +16,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -28,14 +25,23 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of sweep.csv. It has no timing, so that a sweep gives the same bytes however it was run. */
 record SweepTable(Sweep sweep) {
-    /** The number of fields in a table of release 0.1.0, which ends with the reason. */
-    private static final int FIRST_FIELDS = 12;
+    /** The fields of release 0.1.0. Each later table begins with those of the one before. */
+    private static final String FIRST = "status,objective,steady_fraction,steady_mean_square,steady_standard_error,"
+            + "bound,worst_ratio,worst_tick,heavy_tails,runs,ticks,reason";
 
-    /** The number of fields in a table that ends with the ticks needed. */
-    private static final int FIELDS_WITH_SETTLING = 14;
+    private static final String WITH_SETTLING = FIRST + ",settled,ticks_needed";
 
-    /** The number of fields in a table of release 0.2.0. */
-    private static final int FIELDS_WITH_FALLS = 28;
+    /** The fields of release 0.2.0. */
+    private static final String WITH_FALLS = WITH_SETTLING + ",guaranteed,verdict_tick,verdict_ratio,verdict_method,"
+            + "steady_forced_fraction,lqr_cost,lqr_cost_standard_error,saturated_fraction,fallen_runs,fallen_fraction,"
+            + "first_fall_tick,median_fall_tick,overflowed_runs,standing_mean_square";
+
+    private static final String LATEST = WITH_FALLS + ",fails_when,crashed_runs,first_crash,"
+            + "steady_fraction_standard_error,states,units,rms,mean,tracking_error,tracking_standard_error,"
+            + "lost_input_fraction";
+
+    /** What a sweep with loops on a medium adds. */
+    private static final String OF_LOOPS = ",loop_count,loops_met,worst_loop,utilization,collisions";
 
     /**
      * The points that a file holds.
@@ -44,91 +50,38 @@ record SweepTable(Sweep sweep) {
      */
     record Stored(List<PointSummary> summaries, boolean migrated) {}
 
-    private static final List<String> FIELDS = List.of(
-            "status",
-            "objective",
-            "steady_fraction",
-            "steady_mean_square",
-            "steady_standard_error",
-            "bound",
-            "worst_ratio",
-            "worst_tick",
-            "heavy_tails",
-            "runs",
-            "ticks",
-            "reason",
-            "settled",
-            "ticks_needed",
-            "guaranteed",
-            "verdict_tick",
-            "verdict_ratio",
-            "verdict_method",
-            "steady_forced_fraction",
-            "lqr_cost",
-            "lqr_cost_standard_error",
-            "saturated_fraction",
-            "fallen_runs",
-            "fallen_fraction",
-            "first_fall_tick",
-            "median_fall_tick",
-            "overflowed_runs",
-            "standing_mean_square",
-            "fails_when",
-            "crashed_runs",
-            "first_crash",
-            "steady_fraction_standard_error",
-            "states",
-            "units",
-            "rms",
-            "mean",
-            "tracking_error",
-            "tracking_standard_error",
-            "lost_input_fraction");
-
     /** The fields whose cells hold a list, as JSON. */
     private static final Set<String> LISTS =
             Set.of("states", "units", "rms", "mean", "tracking_error", "tracking_standard_error");
-
-    /** What a sweep with loops on a medium adds. */
-    private static final List<String> OF_LOOPS =
-            List.of("loop_count", "loops_met", "worst_loop", "utilization", "collisions");
 
     /** What a spreadsheet would take for a formula, and the mark that keeps it text. */
     private static final Pattern FORMULA = Pattern.compile("[=+@'].*|-(?![\\d.]+(?:[eE][+-]?\\d+)?$).*");
 
     /** Returns the whole file, for the first points of the grid. */
     String text(List<PointSummary> summaries) {
-        return Stream.concat(
-                        Stream.of(header(columns())),
-                        IntStream.range(0, summaries.size()).mapToObj(point -> row(point, summaries.get(point))))
-                .collect(Collectors.joining("\n", "", "\n"));
+        StringBuilder text = new StringBuilder(header(fields()) + "\n");
+        for (int point = 0; point < summaries.size(); point++) {
+            text.append(row(point, summaries.get(point))).append('\n');
+        }
+        return text.toString();
     }
 
-    private List<String> columns() {
-        return sweep.hasLoops()
-                ? Stream.concat(FIELDS.stream(), OF_LOOPS.stream()).toList()
-                : FIELDS;
+    private String fields() {
+        return sweep.hasLoops() ? LATEST + OF_LOOPS : LATEST;
     }
 
-    private String header(List<String> columns) {
-        return line(Stream.of(
-                        List.of("point"),
-                        sweep.grid().axes().stream().map(Axis::key).toList(),
-                        columns)
-                .flatMap(List::stream));
+    private String header(String fields) {
+        return line("point", sweep.grid().axes().stream().map(Axis::key), Stream.of(fields.split(",", -1)));
     }
 
     String row(int point, PointSummary summary) {
-        return row(point, summary, columns());
+        return row(point, summary, fields());
     }
 
-    private String row(int point, PointSummary summary, List<String> columns) {
-        JsonNode fields = Json.valueOrText(Json.line(SweepSummary.Point.of(sweep.grid(), point, summary)));
-        return line(Stream.of(
-                        Stream.of(Integer.toString(point + 1)),
-                        sweep.grid().values(point).stream(),
-                        columns.stream().map(fields::path).map(SweepTable::cell))
-                .flatMap(Function.identity()));
+    private String row(int point, PointSummary summary, String fields) {
+        JsonNode json = Json.valueOrText(Json.line(SweepSummary.Point.of(sweep.grid(), point, summary)));
+        Stream<String> figures = Stream.of(fields.split(",", -1)).map(field -> cell(json.path(field)));
+        return line(Integer.toString(point + 1), sweep.grid().values(point).stream(), figures);
     }
 
     private static String cell(JsonNode value) {
@@ -142,28 +95,27 @@ record SweepTable(Sweep sweep) {
         List<String> lines = text.substring(0, Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1)
                 .lines()
                 .toList();
-        List<String> columns = Stream.of(FIRST_FIELDS, FIELDS_WITH_SETTLING, FIELDS_WITH_FALLS)
-                .map(count -> FIELDS.subList(0, count))
+        String fields = Stream.of(FIRST, WITH_SETTLING, WITH_FALLS)
                 .filter(older -> lines.stream().map(String::strip).anyMatch(header(older)::equals))
                 .findFirst()
-                .orElse(columns());
+                .orElse(fields());
         List<PointSummary> summaries = new ArrayList<>();
         for (int index = 0; index < lines.size(); index++) {
             String line = lines.get(index).strip();
-            if (line.isEmpty() || line.equals(header(columns))) {
+            if (line.isEmpty() || line.equals(header(fields))) {
                 continue;
             }
             PointSummary summary = summaries.size() < sweep.grid().size()
-                    ? parse(line, summaries.size(), columns.size() < FIELDS_WITH_FALLS)
+                    ? parse(line, summaries.size(), !fields.startsWith(WITH_FALLS))
                     : null;
-            if (summary == null || !line.equals(row(summaries.size(), summary, columns))) {
+            if (summary == null || !line.equals(row(summaries.size(), summary, fields))) {
                 throw new BadInputException(
                         name + ":" + (index + 1)
                                 + ": this row was changed, as a spreadsheet does in saving, so the sweep cannot be resumed; restore it, or delete it and those after it");
             }
             summaries.add(summary);
         }
-        return new Stored(summaries, columns.size() == FIRST_FIELDS);
+        return new Stored(summaries, fields.equals(FIRST));
     }
 
     private @Nullable PointSummary parse(String line, int point, boolean older) {
@@ -172,13 +124,14 @@ record SweepTable(Sweep sweep) {
                     .flatMap(CSVRecord::stream)
                     .skip(1L + sweep.grid().axes().size())
                     .toList();
-            var fields = JsonNodeFactory.instance.objectNode().put("version", Version.CURRENT);
-            for (int i = 0; i < Math.min(cells.size(), columns().size()); i++) {
+            String[] names = fields().split(",", -1);
+            ObjectNode fields = Json.object().put("version", Version.CURRENT);
+            for (int i = 0; i < Math.min(cells.size(), names.length); i++) {
                 String cell = cells.get(i);
-                if (LISTS.contains(columns().get(i)) && !cell.isEmpty()) {
-                    fields.set(columns().get(i), Json.valueOrText(cell));
+                if (LISTS.contains(names[i]) && !cell.isEmpty()) {
+                    fields.set(names[i], Json.valueOrText(cell));
                 } else {
-                    fields.put(columns().get(i), cell.isEmpty() ? null : cell.replaceFirst("^'", ""));
+                    fields.put(names[i], cell.isEmpty() ? null : cell.replaceFirst("^'", ""));
                 }
             }
             if (older && fields.hasNonNull("objective")) {
@@ -199,7 +152,8 @@ record SweepTable(Sweep sweep) {
         }
     }
 
-    private static String line(Stream<String> cells) {
+    private static String line(String point, Stream<String> varied, Stream<String> fields) {
+        Stream<String> cells = Stream.concat(Stream.of(point), Stream.concat(varied, fields));
         return CSVFormat.DEFAULT.format(
                 cells.map(cell -> cell.replaceAll("\\p{Cc}", " ").strip())
                         .map(cell -> FORMULA.matcher(cell).matches() ? "'" + cell : cell)

@@ -14,48 +14,40 @@ import java.util.stream.LongStream;
  * so one search serves a plant in any units.
  */
 final class Gallery {
-    /**
-     * A rule with the parameter that is searched. A larger value is thriftier.
-     *
-     * @param inTicks whether that parameter is a whole number of ticks
-     */
-    record Entry(String name, String parameter, boolean inTicks, Rule rule) {}
+    /** A rule with the parameter that is searched. A larger value is thriftier. */
+    record Entry(String name, String parameter, Rule rule) {
+        Entry(String name, String parameter, String when, Map<String, Double> fixed) {
+            this(name, parameter, new Rule(when, fixed, Map.of()));
+        }
+
+        /** Returns whether that parameter is a whole number of ticks. */
+        boolean inTicks() {
+            return parameter.equals("max_age");
+        }
+    }
+
+    private static final Rule DYNAMIC = new Rule(
+            "error_size >= sigma^2 * state_size + eta / theta",
+            Map.of("lambda", 0.2, "theta", 5.0),
+            Map.of(
+                    "eta",
+                    new Rule.Memory(
+                            0, "max(0, (1 - lambda) * eta + sigma^2 * state_size - if(received, 0, error_size))")));
 
     static final List<Entry> ENTRIES = List.of(
-            new Entry("send-on-delta", "delta", false, plain("change_size >= delta^2 * bound", Map.of())),
-            new Entry("relative", "sigma", false, plain("error_size >= sigma^2 * state_size", Map.of())),
+            new Entry("send-on-delta", "delta", "change_size >= delta^2 * bound", Map.of()),
+            new Entry("relative", "sigma", "error_size >= sigma^2 * state_size", Map.of()),
             new Entry(
-                    "mixed",
-                    "sigma",
-                    false,
-                    plain("error_size >= sigma^2 * (state_size + epsilon * bound)", Map.of("epsilon", 1.0))),
+                    "mixed", "sigma", "error_size >= sigma^2 * (state_size + epsilon * bound)", Map.of("epsilon", 1.0)),
             new Entry(
                     "decaying",
                     "delta",
-                    false,
-                    plain(
-                            "sqrt(error_size) >= delta * (sqrt(bound) + share * sqrt(envelope - bound))",
-                            Map.of("share", 0.1))),
-            new Entry(
-                    "dynamic",
-                    "sigma",
-                    false,
-                    new Rule(
-                            "error_size >= sigma^2 * state_size + eta / theta",
-                            Map.of("lambda", 0.2, "theta", 5.0),
-                            Map.of(
-                                    "eta",
-                                    new Rule.Memory(
-                                            0,
-                                            "max(0, (1 - lambda) * eta + sigma^2 * state_size"
-                                                    + " - if(received, 0, error_size))")))),
-            new Entry("age", "max_age", true, plain("age >= max_age", Map.of())));
+                    "sqrt(error_size) >= delta * (sqrt(bound) + share * sqrt(envelope - bound))",
+                    Map.of("share", 0.1)),
+            new Entry("dynamic", "sigma", DYNAMIC),
+            new Entry("age", "max_age", "age >= max_age", Map.of()));
 
     private Gallery() {}
-
-    private static Rule plain(String when, Map<String, Double> fixed) {
-        return new Rule(when, fixed, Map.of());
-    }
 
     static List<Search> searches(Experiment experiment) {
         List<Double> levels = IntStream.rangeClosed(-2, 6)

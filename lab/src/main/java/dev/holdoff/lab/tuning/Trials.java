@@ -15,8 +15,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -42,16 +40,14 @@ final class Trials {
     private static final long GUARDED_PILOT_SHARE = 16;
     private static final long SEED_STEP = 1_000_003;
 
-    private static final Set<ResultStatus> FAILURES = Set.of(ResultStatus.FAILED, ResultStatus.INVALID);
-
     private record Setting(Dial dial, double value) {}
 
-    private record Pilot(SimulationSummary summary, double forecast) {}
+    record Pilot(SimulationSummary summary, double forecast) {}
 
     private final Experiment base;
     private final EquivalentLoop loop;
     private final Effort effort;
-    private final Map<Setting, Pilot> pilots = new LinkedHashMap<>();
+    private final Map<Dial, Map<Double, Pilot>> pilots = new HashMap<>();
     private final Map<Setting, TuningSummary.Trial> tried = new LinkedHashMap<>();
     private final Map<Setting, Boolean> proofs = new HashMap<>();
     private final long guardedRuns;
@@ -87,22 +83,9 @@ final class Trials {
                         && Guarantee.obstacle(dial.experiment(base, value)).isEmpty());
     }
 
-    /** Returns the first value of a dial whose pilot could not be simulated, with the reason. */
-    Optional<Map.Entry<Double, String>> firstFailure(Dial dial) {
-        return pilots.entrySet().stream()
-                .filter(each -> each.getKey().dial().equals(dial))
-                .filter(each -> FAILURES.contains(each.getValue().summary().status()))
-                .map(each -> Map.entry(
-                        each.getKey().value(),
-                        String.valueOf(each.getValue().summary().reason())))
-                .findFirst();
-    }
-
-    /** Returns whether a trigger or a plant failed in every pilot of a dial. */
-    boolean alwaysFailed(Dial dial) {
-        return pilots.entrySet().stream()
-                .filter(each -> each.getKey().dial().equals(dial))
-                .allMatch(each -> each.getValue().summary().status() == ResultStatus.FAILED);
+    /** Returns the pilots of a dial by their values, in the order in which they were simulated. */
+    Map<Double, Pilot> pilots(Dial dial) {
+        return pilots.computeIfAbsent(dial, unused -> new LinkedHashMap<>());
     }
 
     /** Returns the full number of runs. The guard is slow, and a proof leaves the runs only to measure it, so it gets fewer. */
@@ -167,7 +150,7 @@ final class Trials {
     }
 
     private Pilot pilot(Dial dial, double value) {
-        return pilots.computeIfAbsent(new Setting(dial, value), setting -> {
+        return pilots(dial).computeIfAbsent(value, unused -> {
             long runs = dial.anyPolicy().safeguards().guard()
                     ? Math.max(2, guardedRuns / GUARDED_PILOT_SHARE)
                     : Math.max(LEAST_PILOT_RUNS, Math.min(effort.runs() / 4, PILOT_TICKS / base.lastTick()));

@@ -142,11 +142,6 @@ public final class Tuner {
         return base;
     }
 
-    /** Returns the length of the runs. */
-    public long ticks() {
-        return base.lastTick();
-    }
-
     /** Tunes every policy, or as many as there is time for before it is cancelled. {@code starting} hears each name. */
     public TuningSummary tune(Consumer<String> starting) {
         List<Knob> plain = Knob.all(base);
@@ -211,13 +206,18 @@ public final class Tuner {
     private Finding tune(KeyRange keys) {
         Optional<RangeFinder.Found> found = new RangeFinder(trials, keys).find();
         Over over = keys.over();
-        trials.firstFailure(keys).ifPresent(failure -> {
-            String reason = "with " + over.setting(failure.getKey()) + ", " + failure.getValue();
-            if (trials.alwaysFailed(keys)) {
-                throw new TriggerException(reason);
+        Map<Double, Trials.Pilot> pilots = trials.pilots(keys);
+        for (Map.Entry<Double, Trials.Pilot> pilot : pilots.entrySet()) {
+            SimulationSummary summary = pilot.getValue().summary();
+            if (summary.status() == ResultStatus.FAILED || summary.status() == ResultStatus.INVALID) {
+                String reason = "with " + over.setting(pilot.getKey()) + ", " + summary.reason();
+                if (pilots.values().stream().allMatch(each -> each.summary().status() == ResultStatus.FAILED)) {
+                    throw new TriggerException(reason);
+                }
+                cautions.add("values that could not be simulated were passed over: " + reason);
+                break;
             }
-            cautions.add("values that could not be simulated were passed over: " + reason);
-        });
+        }
         if (found.isEmpty()) {
             return none(keys, NONE_MET);
         }
