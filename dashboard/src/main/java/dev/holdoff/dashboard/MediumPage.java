@@ -63,8 +63,9 @@ public final class MediumPage {
         List<List<Route>> ofLoops = dashboards.stream().map(Dashboard::api).toList();
         List<Route> routes = new ArrayList<>(Assets.routes().toList());
         routes.add(Route.get("/api/medium", this::medium));
-        for (Route first : ofLoops.get(0)) {
-            int at = ofLoops.get(0).indexOf(first);
+        for (int index = 0; index < ofLoops.get(0).size(); index++) {
+            int at = index;
+            Route first = ofLoops.get(0).get(at);
             Route unnamed = first.method().equals("POST") ? EventRoute.of(this::submitToAll) : first;
             routes.add(new Route(
                     first.method(),

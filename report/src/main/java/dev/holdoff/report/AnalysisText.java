@@ -25,18 +25,24 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** An analysis as a verdict with its reasons. */
 public final class AnalysisText {
     private final Analysis analysis;
     private final Experiment experiment;
     private final Reduction reduction;
+
+    /** The feature that leaves constant sending without exact figures, if there is one. */
+    private final @Nullable String unknown;
+
     private final Printout out;
 
     private AnalysisText(Analysis analysis, Experiment experiment) {
         this.analysis = analysis;
         this.experiment = experiment;
         reduction = Reduction.of(experiment);
+        unknown = LostInputCurve.covers(experiment) ? null : beyondFormulas(experiment);
         out = new Printout((experiment.linear() ? "" : "For the linear model alone: ") + headline());
     }
 
@@ -50,6 +56,20 @@ public final class AnalysisText {
         text.model(scenario.names());
         ChoiceText.add(scenario, text.out);
         return text.out;
+    }
+
+    /** Returns the feature of a loop for which no general formula gives the mean size, as in "with lost inputs", or null. */
+    static @Nullable String beyondFormulas(Experiment loop) {
+        if (Reduction.of(loop) == Reduction.UNCOMPENSATED) {
+            return "with a delay and no prediction";
+        }
+        if (loop.loadedOrTracking()) {
+            return "with a load or integral action";
+        }
+        if (Reduction.of(loop) == Reduction.OWN_FILTER) {
+            return "with plant.filter_gain in place of the optimal gain";
+        }
+        return loop.links().losesInputs() ? "with lost inputs" : null;
     }
 
     private String headline() {
@@ -67,17 +87,9 @@ public final class AnalysisText {
         if (Advice.impossibleBound(experiment).isPresent()) {
             return "This objective is impossible: its bound is under the floor.";
         }
-        if (reduction == Reduction.UNCOMPENSATED) {
-            return "Without prediction, only a simulation can judge a loop with a delay.";
-        }
-        if (experiment.loadedOrTracking()) {
-            return "Only a simulation can judge a loop with a load or integral action.";
-        }
-        if (reduction == Reduction.OWN_FILTER) {
-            return "The filter is stable with this gain, but only a simulation can judge the objective.";
-        }
-        if (unknownWithLostInputs()) {
-            return "Only a simulation can judge this loop with lost inputs.";
+        if (unknown != null) {
+            String filter = reduction == Reduction.OWN_FILTER ? " The filter is stable." : "";
+            return "Only a simulation can judge this loop " + unknown + "." + filter;
         }
         if (analysis.conditionsHold() == null) {
             return Boolean.FALSE.equals(analysis.constantSendingMeetsObjective())
@@ -86,10 +98,6 @@ public final class AnalysisText {
         }
         String hold = analysis.conditionsHold() ? "hold" : "do not hold";
         return fill("The published conditions {} for D = {} and B = {}.", hold, analysis.lookahead(), analysis.bound());
-    }
-
-    private boolean unknownWithLostInputs() {
-        return experiment.links().losesInputs() && !LostInputCurve.covers(experiment);
     }
 
     private void conditions() {
@@ -137,16 +145,8 @@ public final class AnalysisText {
             out.row("Sending always", "settles at {}{}{}", settled, phase, missed);
         }
         Double least = analysis.leastBound();
-        if (reduction == Reduction.UNCOMPENSATED) {
-            out.row("Sending always", "is not known without prediction");
-        } else if (experiment.loadedOrTracking()) {
-            out.row("Sending always", "is not known exactly; simulate it with --set trigger.policy=always");
-        } else if (reduction == Reduction.OWN_FILTER) {
-            out.row("Sending always", "is not known, since its formula needs the optimal filter");
-        } else if (unknownWithLostInputs()) {
-            out.row(
-                    "Sending always",
-                    "is not known with lost inputs here; simulate it with --set trigger.policy=always");
+        if (unknown != null) {
+            out.row("Sending always", "is not known {}; simulate it with --set trigger.policy=always", unknown);
         } else if (least == null) {
             out.row("Its objective", outcome());
         } else {
@@ -199,17 +199,9 @@ public final class AnalysisText {
         if (ticks != null) {
             return (analysis.delayMarginAtLeast() ? "at least " : "") + ticks(ticks) + ", under constant sending";
         }
-        if (experiment.loadedOrTracking()) {
-            return "not known with a load or integral action";
-        }
-        if (experiment.links().losesInputs()) {
-            return "not known with lost inputs";
-        }
-        if (experiment.remote().compensation() == Compensation.NONE) {
-            return "not known without prediction";
-        }
-        if (reduction == Reduction.OWN_FILTER) {
-            return "not known for this filter gain";
+        String feature = beyondFormulas(experiment);
+        if (feature != null || experiment.remote().compensation() == Compensation.NONE) {
+            return "not known " + Objects.requireNonNullElse(feature, "without prediction");
         }
         return analysis.delayMarginAtLeast()
                 ? "not known, since the mean size settles too slowly to follow"

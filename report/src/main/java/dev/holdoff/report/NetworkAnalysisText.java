@@ -19,8 +19,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The analysis of loops on one medium: a row for each loop, and each remark once, with the loops that it is about. */
@@ -146,26 +144,16 @@ public final class NetworkAnalysisText {
     }
 
     private void remarks() {
-        remark((loop, each) ->
-                random || loop.schedule().scheduleExact() ? Optional.empty() : Optional.of(inexact(each.experiment())));
-        remark((loop, each) -> Optional.of(
-                        "the trigger may leave a turn unused, and the figures are for using them all")
-                .filter(unused -> bySchedule && !(each.experiment().policy().unwrapped() instanceof Policy.Always)));
-        remark((loop, each) -> Optional.of(
-                        "the mean size on these turns grows for ever, or settles too slowly to follow")
-                .filter(unused ->
-                        loop.schedule().scheduleExact() && loop.schedule().scheduleMean() == null));
-        remark((loop, each) -> Optional.of(
-                        "the bound was chosen for a loop by itself; objective.bound sets the one that you need")
-                .filter(unused -> each.choices().bound() != null));
-        remark((loop, each) -> Boolean.FALSE.equals(loop.alone().constantSendingMeetsObjective())
-                ? Advice.impossibleBound(each.experiment())
-                        .or(() -> Optional.of("even sending on every tick misses the objective"))
-                : Optional.empty());
-        // The table already says on which tick a loop misses.
-        remark((loop, each) -> Optional.ofNullable(loop.noGuarantee())
-                .filter(unused -> !Boolean.FALSE.equals(loop.schedule().scheduleMeetsObjective()))
-                .map(why -> "no guarantee, since " + why));
+        Map<String, List<String>> loopsByRemark = new LinkedHashMap<>();
+        for (int i = 0; i < analysis.loops().size(); i++) {
+            Loop loop = analysis.loops().get(i);
+            for (String remark : remarksOn(loop, scenario.loops().get(i))) {
+                loopsByRemark
+                        .computeIfAbsent(remark, unused -> new ArrayList<>())
+                        .add(loop.name());
+            }
+        }
+        loopsByRemark.forEach((remark, loops) -> out.note("For {}: {}.", LoopNames.describe(loops), remark));
         out.note(
                 analysis.guaranteed()
                         ? "The guarantee holds as long as the models are true and no packet is late."
@@ -176,32 +164,40 @@ public final class NetworkAnalysisText {
     }
 
     private static String inexact(Experiment loop) {
-        if (loop.links().losesInputs()) {
-            return "with lost inputs, the mean size on these turns is not known";
+        String feature = AnalysisText.beyondFormulas(loop);
+        if (feature != null) {
+            return "the mean size on these turns is not known " + feature;
         }
-        if (loop.loadedOrTracking()) {
-            return "with a load or integral action, the mean size is not known";
+        if (Reduction.of(loop) == Reduction.LONGEST_DELAY) {
+            return "the delay varies, and the figures are for the linear model at the longest";
         }
-        return switch (Reduction.of(loop)) {
-            case UNCOMPENSATED -> "without prediction, the mean size under a delay is not known";
-            case OWN_FILTER ->
-                "with plant.filter_gain the mean size is not known, since its formula needs the optimal filter";
-            case LONGEST_DELAY -> "the delay varies, and the figures are for the linear model at the longest";
-            case IDEAL, EXACT ->
-                "the figures are for the linear model alone"
-                        + (loop.events().isEmpty() ? "" : ", without the events")
-                        + ", and holdoff simulate runs the true loop";
-        };
+        return "the figures are for the linear model alone" + (loop.events().isEmpty() ? "" : ", without the events")
+                + ", and holdoff simulate runs the true loop";
     }
 
-    private void remark(BiFunction<Loop, Scenario, Optional<String>> about) {
-        Map<String, List<String>> names = new LinkedHashMap<>();
-        for (int i = 0; i < analysis.loops().size(); i++) {
-            Loop loop = analysis.loops().get(i);
-            about.apply(loop, scenario.loops().get(i))
-                    .ifPresent(text -> names.computeIfAbsent(text, unused -> new ArrayList<>())
-                            .add(loop.name()));
+    private List<String> remarksOn(Loop loop, Scenario own) {
+        List<String> remarks = new ArrayList<>();
+        ScheduleFigures figures = loop.schedule();
+        if (!random && !figures.scheduleExact()) {
+            remarks.add(inexact(own.experiment()));
         }
-        names.forEach((text, loops) -> out.note("For {}: {}.", LoopNames.describe(loops), text));
+        if (bySchedule && !(own.experiment().policy().unwrapped() instanceof Policy.Always)) {
+            remarks.add("the trigger may leave a turn unused, and the figures are for using them all");
+        }
+        if (figures.scheduleExact() && figures.scheduleMean() == null) {
+            remarks.add("the mean size on these turns grows for ever, or settles too slowly to follow");
+        }
+        if (own.choices().bound() != null) {
+            remarks.add("the bound was chosen for a loop by itself; objective.bound sets the one that you need");
+        }
+        if (Boolean.FALSE.equals(loop.alone().constantSendingMeetsObjective())) {
+            remarks.add(
+                    Advice.impossibleBound(own.experiment()).orElse("even sending on every tick misses the objective"));
+        }
+        // The table already says on which tick a loop misses.
+        if (loop.noGuarantee() != null && !Boolean.FALSE.equals(figures.scheduleMeetsObjective())) {
+            remarks.add("no guarantee, since " + loop.noGuarantee());
+        }
+        return remarks;
     }
 }

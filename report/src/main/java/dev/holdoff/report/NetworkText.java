@@ -19,7 +19,6 @@ import dev.holdoff.scenario.section.LoopNames;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Simulated loops on one medium, for a person. */
 final class NetworkText {
@@ -88,13 +87,9 @@ final class NetworkText {
                 SummaryCells.meanSquare(summary),
                 Numbers.brief(loop.ofBound()),
                 SummaryCells.packets(summary),
-                percent(loop.deniedFraction()),
-                percent(loop.collidedFraction()),
-                SummaryCells.brief(loop.meanAge()));
-    }
-
-    static String percent(@Nullable Double share) {
-        return share == null ? "undefined" : Numbers.percent(share);
+                fill("{%}", loop.deniedFraction()),
+                fill("{%}", loop.collidedFraction()),
+                fill("{}", loop.meanAge()));
     }
 
     private static void noteNearest(NetworkSummary summary, Printout out) {
@@ -135,7 +130,7 @@ final class NetworkText {
         List<String> shares = listed(summary).stream()
                 .map(summary.loops()::get)
                 .filter(loop -> loop.summary().lostInputFraction() != null)
-                .map(loop -> percent(loop.summary().lostInputFraction()) + " in loop " + loop.name())
+                .map(loop -> fill("{%} in loop {}", loop.summary().lostInputFraction(), loop.name()))
                 .toList();
         if (!shares.isEmpty()) {
             out.note("Of all ticks' inputs, the link to the actuator lost {}.", String.join(", ", shares));

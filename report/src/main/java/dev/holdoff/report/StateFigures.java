@@ -4,6 +4,7 @@ import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.InputLimits;
 import dev.holdoff.loop.Labels;
 import dev.holdoff.loop.Tracking;
+import dev.holdoff.loop.event.Event;
 import dev.holdoff.report.plot.Colours;
 import dev.holdoff.report.plot.Curve;
 import dev.holdoff.report.plot.Figure;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.LongToDoubleFunction;
 
 /**
  * The states, the inputs and the tracked outputs of one run, each on an axis of its own and beside what it aims at.
@@ -29,22 +31,38 @@ record StateFigures(Experiment experiment, TraceCurves trace, String stateName) 
 
     List<Figure> states() {
         List<Plot> plots = new ArrayList<>();
-        for (int i = 0; i < trace.states.size(); i++) {
+        for (int i = 0; i < experiment.model().states(); i++) {
             plots.add(Outages.shade(new Plot("tick", stateAxis(i)), experiment)
-                    .line(stateName, Colours.BLUE, trace.states.get(i).curve())
-                    .dashed(SETPOINT, Colours.INK, trace.setpoints.get(i).curve()));
+                    .line(stateName, Colours.BLUE, trace.whole("x", i))
+                    .dashed(SETPOINT, Colours.INK, setpoint(experiment, i, trace.ticks, tick -> (double) tick)));
         }
         String thinned = "A long run is thinned to the extremes of each stretch, so no peak is lost.";
         return Stack.figures(plots, "state", "The " + stateName, thinned);
     }
 
+    /** Returns the corners of a state's set point up to a tick. {@code across} gives a tick's place on the axis. */
+    static Curve setpoint(Experiment experiment, int state, long lastTick, LongToDoubleFunction across) {
+        double level = experiment.regulation().setpoint().state().get(state, 0);
+        List<Curve.Point> corners = new ArrayList<>(List.of(new Curve.Point(0, level)));
+        for (Event.SetpointChange change : experiment.setpointChanges()) {
+            if (change.tick() <= lastTick) {
+                double next = change.to().state().get(state, 0);
+                corners.addAll(Curve.upright(across.applyAsDouble(change.tick()), level, next)
+                        .points());
+                level = next;
+            }
+        }
+        corners.add(new Curve.Point(across.applyAsDouble(lastTick), level));
+        return new Curve(corners);
+    }
+
     List<Figure> inputs() {
         InputLimits limits = experiment.regulation().limits();
         List<Plot> plots = new ArrayList<>();
-        for (int i = 0; i < trace.inputs.size(); i++) {
+        for (int i = 0; i < experiment.model().inputs(); i++) {
             Plot plot = new Plot("tick", experiment.labels().inputs().get(i).axis());
             plots.add(Outages.shade(plot, experiment)
-                    .line("input", Colours.GREEN, trace.inputs.get(i).curve())
+                    .line("input", Colours.GREEN, trace.whole("u", i))
                     .dashed("limit", Colours.VERMILION, trace.level(limits.min().get(i, 0)))
                     .dashed("limit", Colours.VERMILION, trace.level(limits.max().get(i, 0))));
         }
@@ -60,9 +78,9 @@ record StateFigures(Experiment experiment, TraceCurves trace, String stateName) 
         List<Plot> plots = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
             plots.add(new Plot("tick", names.get(i))
-                    .line("output", Colours.BLUE, trace.tracked.get(i).curve())
-                    .dashed("reference", Colours.INK, trace.references.get(i).curve()));
-            Curve integral = trace.integrals.get(i).curve();
+                    .line("output", Colours.BLUE, trace.whole("tracked", i))
+                    .dashed("reference", Colours.INK, trace.whole("reference", i)));
+            Curve integral = trace.whole("integral", i);
             plots.add(new Plot("tick", "its integrator").line("integrator", Colours.ORANGE, integral));
         }
         String caption =

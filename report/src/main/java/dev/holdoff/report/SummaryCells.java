@@ -1,5 +1,6 @@
 package dev.holdoff.report;
 
+import static dev.holdoff.report.Printout.fill;
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.lab.Advice;
@@ -24,15 +25,12 @@ final class SummaryCells {
         if (reason != null) {
             return Stream.of(summary.status().label() + ": " + reason.replace('\n', ' '));
         }
-        return Stream.of(packets(summary), meanSquare(summary), brief(summary.worstRatio()), verdict(summary));
+        return Stream.of(packets(summary), meanSquare(summary), fill("{}", summary.worstRatio()), verdict(summary));
     }
 
     static String verdict(SimulationSummary summary) {
         return requireNonNull(summary.objective()).label()
-                + (summary.anyFell()
-                        ? ", " + Numbers.percent(requireNonNull(summary.fallenFraction())) + " "
-                                + FallText.verb(summary)
-                        : "")
+                + (summary.anyFell() ? fill(", {%} {}", summary.fallenFraction(), FallText.verb(summary)) : "")
                 + (unsettled(summary) ? ", not settled" : "");
     }
 
@@ -87,10 +85,6 @@ final class SummaryCells {
     }
 
     private static String withError(@Nullable Double mean, @Nullable Double error) {
-        return brief(mean) + (error == null ? "" : " ± " + Numbers.rounded(error, 2, RoundingMode.UP));
-    }
-
-    static String brief(@Nullable Double value) {
-        return Numbers.brief(value == null ? Double.NaN : value);
+        return fill("{}", mean) + (error == null ? "" : " ± " + Numbers.rounded(error, 2, RoundingMode.UP));
     }
 }

@@ -1,5 +1,7 @@
 package dev.holdoff.report;
 
+import static dev.holdoff.report.Printout.fill;
+
 import dev.holdoff.lab.simulation.SimulationSummary;
 import dev.holdoff.lab.simulation.Verdict;
 import dev.holdoff.lab.sweep.Grid;
@@ -47,8 +49,8 @@ public final class SweepReport {
                 ? List.of("", "", "", "")
                 : List.of(
                         loops.loopsMet() + " of " + loops.loopCount(),
-                        NetworkText.percent(loops.utilization()),
-                        NetworkText.percent(loops.collisions()),
+                        fill("{%}", loops.utilization()),
+                        fill("{%}", loops.collisions()),
                         loops.worstLoop());
     }
 

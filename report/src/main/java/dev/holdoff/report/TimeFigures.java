@@ -8,7 +8,6 @@ import dev.holdoff.loop.Labels;
 import dev.holdoff.loop.Runs;
 import dev.holdoff.loop.TimeSignal;
 import dev.holdoff.loop.Tracking;
-import dev.holdoff.loop.event.Event;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.report.plot.Colours;
 import dev.holdoff.report.plot.Curve;
@@ -50,7 +49,8 @@ final class TimeFigures {
         for (int i = 0; i < states.size(); i++) {
             Optional<Curve> reference = reference(experiment, i, rows);
             String aim = reference.isPresent() ? "reference" : StateFigures.SETPOINT;
-            states.get(i).dashed(aim, Colours.INK, reference.orElse(setpoint(experiment, i)));
+            Curve setpoint = StateFigures.setpoint(experiment, i, experiment.lastTick(), experiment.run()::secondsAt);
+            states.get(i).dashed(aim, Colours.INK, reference.orElse(setpoint));
         }
         InputLimits limits = experiment.regulation().limits();
         double end = experiment.run().secondsAt(experiment.lastTick());
@@ -83,23 +83,6 @@ final class TimeFigures {
                 .mapToObj(output -> Curve.of(
                         rows, row -> row[1], row -> values.ahead((long) row[0]).get(output, 0)))
                 .findFirst();
-    }
-
-    private static Curve setpoint(Experiment experiment, int state) {
-        List<Curve.Point> corners = new ArrayList<>();
-        double from = 0;
-        double level = experiment.regulation().setpoint().state().get(state, 0);
-        for (Event.SetpointChange change : experiment.setpointChanges()) {
-            if (change.tick() <= experiment.lastTick()) {
-                double to = experiment.run().secondsAt(change.tick());
-                corners.addAll(Curve.level(from, to, level).points());
-                from = to;
-                level = change.to().state().get(state, 0);
-            }
-        }
-        corners.addAll(Curve.level(from, experiment.run().secondsAt(experiment.lastTick()), level)
-                .points());
-        return new Curve(corners);
     }
 
     /** A single simulation's report opens with the first figure of each kind. */

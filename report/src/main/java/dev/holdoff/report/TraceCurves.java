@@ -3,7 +3,6 @@ package dev.holdoff.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.holdoff.loop.Experiment;
-import dev.holdoff.loop.Setpoint;
 import dev.holdoff.loop.TraceRow;
 import dev.holdoff.report.plot.Colours;
 import dev.holdoff.report.plot.Curve;
@@ -15,11 +14,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class TraceCurves {
     private static final int LAST_TICKS = 150;
     private static final int MOST_RESPONSES = 32;
+    private static final Set<String> VECTORS = Set.of("x", "u", "tracked", "reference", "integral");
 
     /** Why a packet was sent. */
     enum Cause {
@@ -54,12 +55,6 @@ final class TraceCurves {
     }
 
     final long ticks;
-    final List<Thinner> states;
-    final List<Thinner> setpoints;
-    final List<Thinner> inputs;
-    final List<Thinner> tracked;
-    final List<Thinner> references;
-    final List<Thinner> integrals;
     final Thinner size;
     final Thinner fraction;
     final Thinner age;
@@ -71,29 +66,35 @@ final class TraceCurves {
     /** Null if the trace has the link's columns, or if nothing is delayed. */
     final @Nullable ReplayedLink replayed;
 
+    private final Map<String, List<Thinner>> vectors = new HashMap<>();
     private final Map<Cause, Thinner> packets = new EnumMap<>(Cause.class);
     private final List<Consumer<TraceRow>> readers = new ArrayList<>();
     private final List<TraceRow> last = new ArrayList<>();
-    private @Nullable Setpoint setpoint;
 
     /** Reads a trace. The experiment's events must be those that were played. */
     TraceCurves(Path trace, Experiment played, RunSummary summary) throws IOException {
         ticks = summary.ticks();
-        states = follow(played.model().states(), TraceRow::state);
-        inputs = follow(played.model().inputs(), TraceRow::input);
-        tracked = follow(played.integrators(), row -> row.tracked().output());
-        references = follow(played.integrators(), row -> row.tracked().reference());
-        integrals = follow(played.integrators(), row -> row.tracked().integral());
+        TraceFormat format = TraceFormat.of(played);
+        for (TraceFormat.Column column : format.columns()) {
+            if (VECTORS.contains(column.name())) {
+                vectors.computeIfAbsent(column.name(), unused -> new ArrayList<>())
+                        .add(follow(column.value()));
+            }
+        }
         size = follow(row -> played.design().objective().size(row.deviation()));
         ToDoubleFunction<TraceRow> sent = countOf(TraceRow::sent);
         fraction = follow(row -> sent.applyAsDouble(row) / (double) row.tick());
         Stream.of(Cause.values()).forEach(cause -> packets.put(cause, follow(countOf(cause::sent))));
         summary.holding().responses().stream().limit(MOST_RESPONSES).forEach(this::followResponse);
-        setpoints = Stream.generate(this::series).limit(states.size()).toList();
-        age = series();
-        inFlight = series();
+        age = new Thinner((double) ticks);
+        inFlight = new Thinner((double) ticks);
         replayed = played.delays() && played.remote().delay().none() ? new ReplayedLink(played) : null;
-        TraceFormat.of(played).read(trace, this::add);
+        format.read(trace, this::add);
+    }
+
+    /** Returns an entry of one of the {@link #VECTORS}, over the whole run. */
+    Curve whole(String vector, int index) {
+        return requireNonNull(vectors.get(vector)).get(index).curve();
     }
 
     /** Returns the count of the packets so far that had a cause. */
@@ -125,33 +126,14 @@ final class TraceCurves {
         TraceRow.Link link = replayed == null ? row.link() : replayed.after(row);
         age.add((double) row.tick(), link.ageOrNaN());
         inFlight.add((double) row.tick(), link.inFlight());
-        // A set point needs only its corners.
-        boolean changed = !row.setpoint().equals(setpoint);
-        if (changed && setpoint != null) {
-            add(setpoints, row.tick() - 1, setpoint.state().entries());
-        }
-        if (changed || row.tick() == ticks) {
-            add(setpoints, row.tick(), row.setpoint().state().entries());
-        }
-        setpoint = row.setpoint();
         if (row.tick() > ticks - LAST_TICKS) {
             last.add(row);
         }
     }
 
-    private Thinner series() {
-        return new Thinner((double) ticks);
-    }
-
     private Thinner follow(ToDoubleFunction<TraceRow> value) {
-        Thinner series = series();
+        Thinner series = new Thinner((double) ticks);
         readers.add(row -> series.add((double) row.tick(), value.applyAsDouble(row)));
-        return series;
-    }
-
-    private List<Thinner> follow(int entries, Function<TraceRow, double[]> vector) {
-        List<Thinner> series = Stream.generate(this::series).limit(entries).toList();
-        readers.add(row -> add(series, row.tick(), vector.apply(row)));
         return series;
     }
 
@@ -169,11 +151,5 @@ final class TraceCurves {
     private static ToDoubleFunction<TraceRow> countOf(Predicate<TraceRow> which) {
         double[] count = {0};
         return row -> count[0] += row.tick() > 0 && which.test(row) ? 1 : 0;
-    }
-
-    private static void add(List<Thinner> series, long tick, double[] values) {
-        for (int i = 0; i < values.length; i++) {
-            series.get(i).add((double) tick, values[i]);
-        }
     }
 }
