@@ -7,17 +7,13 @@ import dev.holdoff.report.AnalysisText;
 import dev.holdoff.report.NetworkAnalysisText;
 import dev.holdoff.scenario.NetworkScenario;
 import dev.holdoff.scenario.Scenario;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(name = "analyze", description = "Say whether a design can work, and which bound and look-ahead it admits.")
-final class AnalyzeCommand implements Callable<Integer> {
+final class AnalyzeCommand extends PrintingCommand {
     @Mixin
     private final ScenarioOptions scenario = new ScenarioOptions();
-
-    @Mixin
-    private final JsonOption output = new JsonOption();
 
     @Override
     public Integer call() {
@@ -27,7 +23,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         Scenario resolved = ScenarioOptions.warned(scenario.source().resolve());
         new Cautions().warnOfFilter(resolved.experiment());
         Analysis analysis = Analysis.of(resolved);
-        output.print(analysis, () -> AnalysisText.of(analysis, resolved).text());
+        print(analysis, () -> AnalysisText.of(analysis, resolved).text());
         return ExitCode.DONE;
     }
 
@@ -41,7 +37,7 @@ final class AnalyzeCommand implements Callable<Integer> {
             }
         }
         NetworkAnalysis analysis = NetworkAnalysis.of(resolved);
-        output.print(analysis, () -> NetworkAnalysisText.of(analysis, resolved).text());
+        print(analysis, () -> NetworkAnalysisText.of(analysis, resolved).text());
         return ExitCode.DONE;
     }
 }

@@ -19,13 +19,13 @@ import java.io.IOException;
 final class CapacityTuning {
     private CapacityTuning() {}
 
-    static int run(ScenarioOptions scenario, Effort effort, FolderOption out, JsonOption output) throws IOException {
+    static int run(ScenarioOptions scenario, Effort effort, SavingCommand command) throws IOException {
         ScenarioSource source = scenario.source();
         NetworkScenario resolved = ScenarioOptions.warned(source.resolveNetwork());
         Copies copies = new Copies(source, resolved, effort);
         new Cautions().warnBeforeTuning(copies.alone());
         copies.kicksLeftOut().ifPresent(Terminal::warn);
-        ResultFolder folder = out.create("capacity");
+        ResultFolder folder = ResultFolder.create(command.out, "capacity");
         String shown = source.hasLoops() ? resolved.toYaml() : copies.alone().toYaml();
         folder.write(ResultFolder.SCENARIO, shown);
 
@@ -48,7 +48,7 @@ final class CapacityTuning {
             printout.note("proved.yaml is the scenario with the most loops that are proved.");
         }
         Report.write(folder, "Capacity for " + scenario.name(), printout, CapacityFigures.sizes(summary), shown);
-        output.print(summary, printout, folder);
+        command.print(summary, printout, folder);
         return ExitCode.DONE;
     }
 }

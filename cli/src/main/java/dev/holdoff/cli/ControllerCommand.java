@@ -23,7 +23,7 @@ final class ControllerCommand extends RoleCommand {
         PeerSummary summary;
         try (Station station = open(Role.CONTROLLER, scenario.readForPeer(), listen)) {
             listen(station, listen);
-            ResultFolder folder = out.given() ? out.createFor(Role.CONTROLLER) : null;
+            ResultFolder folder = out != null ? createFolder(Role.CONTROLLER) : null;
             summary = PeerRoles.controller(station);
             if (folder != null) {
                 folder.write(RunFolder.CONTROLLER_SUMMARY, Json.document(summary));

@@ -18,7 +18,6 @@ import dev.holdoff.scenario.section.Link;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +25,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "fit", description = "Estimate a channel from a packet log: ping, irtt, CSV, a trace, or 0/1 text.")
-final class FitCommand implements Callable<Integer> {
+final class FitCommand extends SavingCommand {
     @Parameters(index = "0", paramLabel = "LOG", description = "The log, which may be gzipped.")
     private Path file = Path.of("");
 
@@ -35,12 +34,6 @@ final class FitCommand implements Callable<Integer> {
 
     @Mixin
     private final LogFlags reading = new LogFlags();
-
-    @Mixin
-    private final FolderOption out = new FolderOption();
-
-    @Mixin
-    private final JsonOption output = new JsonOption();
 
     @Override
     public Integer call() throws IOException {
@@ -51,9 +44,9 @@ final class FitCommand implements Callable<Integer> {
         Fitter fitter = new Fitter(log);
         List<Fitter.Fit> tried = states == null ? fitter.candidates() : List.of(fitter.fit(states));
         Fitter.Fit best = fitter.best(tried);
-        ResultFolder folder = out.create("fit");
+        ResultFolder folder = ResultFolder.create(out, "fit");
         FitSummary summary = FitSummary.of(log, best, tried);
-        if (output.json()) {
+        if (json) {
             summary.warnings().forEach(Terminal::warn);
         }
         RoundTrips trips = summary.roundTrips();
@@ -68,7 +61,7 @@ final class FitCommand implements Callable<Integer> {
         }
         printout.note("A scenario takes channel.yaml as channel: {file: …}, and the relay takes it as it is.");
         Report.write(folder, "Fit of " + file.getFileName(), printout, FitFigures.of(summary), yaml);
-        output.print(summary, printout, folder);
+        print(summary, printout, folder);
         return ExitCode.DONE;
     }
 }

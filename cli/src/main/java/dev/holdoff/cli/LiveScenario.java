@@ -30,13 +30,13 @@ record LiveScenario(Resolved loops, @Nullable TriggerException failure) {
     }
 
     /** Records a run that failed before it could start, and returns the exit code. */
-    int fail(TriggerException cause, ResultFolder folder, JsonOption output) throws IOException {
+    int fail(TriggerException cause, ResultFolder folder, SavingCommand command) throws IOException {
         RunFolder run = new RunFolder(loops, folder);
         run.writeScenarios();
         LiveSummary summary =
                 run.reconstruct(loops.network().loops(), Ending.failed(String.valueOf(cause.getMessage())));
         Terminal.explain(summary.status(), summary.reason());
-        output.print(summary, RunText.of(summary, loops), folder);
+        command.print(summary, RunText.of(summary, loops), folder);
         return ExitCode.FAILED;
     }
 }

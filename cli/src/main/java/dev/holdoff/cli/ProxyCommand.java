@@ -26,7 +26,7 @@ final class ProxyCommand extends RoleCommand {
         try (Station station = open(Role.PROXY, scenario.readForPeer(), listen, controller.get())) {
             station.reach(Role.CONTROLLER, controller.get());
             listen(station, listen);
-            ResultFolder folder = out.createFor(Role.PROXY);
+            ResultFolder folder = createFolder(Role.PROXY);
             station.log("results in " + folder.path());
             summary = PeerRoles.proxy(station, controller.get(), folder);
         }

@@ -22,7 +22,6 @@ import java.net.NetworkInterface;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,16 +30,13 @@ import picocli.CommandLine.Option;
 @Command(
         name = "relay",
         description = "Put the scenario's channel between any UDP program and its server, until Ctrl-C.")
-final class RelayCommand implements Callable<Integer> {
+final class RelayCommand extends PrintingCommand {
     private static final int USUAL_HTTP_PORT = 7713;
     private static final int USUAL_QUEUE = 100_000;
     private static final int MAX_QUEUE = 250_000;
 
     @Mixin
     private final ScenarioOptions scenario = new ScenarioOptions();
-
-    @Mixin
-    private final JsonOption output = new JsonOption();
 
     @Option(names = "--listen", required = true, paramLabel = "HOST:PORT", description = "Where clients send.")
     private InetSocketAddress listen = new InetSocketAddress(0);
@@ -103,7 +99,7 @@ final class RelayCommand implements Callable<Integer> {
                 relay.run();
             }
             RelayMeters.Summary summary = relay.meters().summary();
-            output.print(summary, () -> RelayText.of(summary).text());
+            print(summary, () -> RelayText.of(summary).text());
         }
         return ExitCode.DONE;
     }

@@ -1,20 +1,21 @@
 package dev.holdoff.cli;
 
 import dev.holdoff.live.PeerSummary;
+import dev.holdoff.live.RunFolder;
 import dev.holdoff.live.Signals;
 import dev.holdoff.live.Station;
 import dev.holdoff.node.Names;
 import dev.holdoff.proto.wire.Role;
+import dev.holdoff.results.ResultFolder;
 import dev.holdoff.scenario.Resolved;
 import java.net.BindException;
 import java.net.InetSocketAddress;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What the commands that start one role by hand have in common. */
-abstract class RoleCommand implements Callable<Integer> {
+abstract class RoleCommand extends SavingCommand {
     static final String CONTROLLER = "127.0.0.1:7701";
     static final String PROXY = "127.0.0.1:7702";
     static final String LISTEN = "Its UDP address (default: ${DEFAULT-VALUE}).";
@@ -27,12 +28,6 @@ abstract class RoleCommand implements Callable<Integer> {
 
     @Mixin
     final KeyOptions keys = new KeyOptions();
-
-    @Mixin
-    final FolderOption out = new FolderOption();
-
-    @Mixin
-    final JsonOption output = new JsonOption();
 
     /** The address of the controller, for the two roles that send to it. */
     static final class ControllerAddress {
@@ -57,6 +52,11 @@ abstract class RoleCommand implements Callable<Integer> {
         return station;
     }
 
+    /** Returns the folder of one process, which it may share with the other two of its run. */
+    ResultFolder createFolder(Role role) {
+        return ResultFolder.create(out, Names.of(role), RunFolder.filesBeside(role));
+    }
+
     static void listen(Station station, InetSocketAddress address) throws BindException {
         station.log("listening on " + Names.of(station.listen(address)) + ", and waiting for the sensor");
     }
@@ -65,7 +65,7 @@ abstract class RoleCommand implements Callable<Integer> {
         if (summary.reason() != null) {
             Terminal.say(summary.role(), summary.reason());
         }
-        output.print(summary, () -> RunText.of(summary));
+        print(summary, () -> RunText.of(summary));
         return ExitCode.of(summary.status());
     }
 }

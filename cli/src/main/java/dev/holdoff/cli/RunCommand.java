@@ -19,22 +19,15 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "run", description = "Start the sensor, the channel proxy and the controller, and run the loop.")
-final class RunCommand implements Callable<Integer> {
+final class RunCommand extends SavingCommand {
     @Mixin
     private final ScenarioOptions scenario = new ScenarioOptions();
-
-    @Mixin
-    private final FolderOption out = new FolderOption();
-
-    @Mixin
-    private final JsonOption output = new JsonOption();
 
     @Option(
             names = "--http",
@@ -54,7 +47,7 @@ final class RunCommand implements Callable<Integer> {
         byte[] plantSecret = keys.plantSecret(plant);
         LiveScenario live = LiveScenario.read(scenario);
         if (live.failure() != null) {
-            return live.fail(live.failure(), out.create("run"), output);
+            return live.fail(live.failure(), ResultFolder.create(out, "run"), this);
         }
         Resolved loops = live.loops();
         List<Experiment> experiments = SensorRole.experiments(loops, plant);
@@ -63,7 +56,7 @@ final class RunCommand implements Callable<Integer> {
             new WebServer(http, List.of()).close();
         }
         new Cautions().warnBeforeRunning(experiments);
-        ResultFolder folder = out.create("run");
+        ResultFolder folder = ResultFolder.create(out, "run");
         RunFolder run = new RunFolder(loops, folder);
         run.writeScenarios();
 
@@ -85,7 +78,7 @@ final class RunCommand implements Callable<Integer> {
         if (summary.status() != ResultStatus.FAILED && summary.ticks() > 0) {
             RunReports.write("Run of " + scenario.name(), run, experiments, summary, printout);
         }
-        output.print(summary, printout, folder);
+        print(summary, printout, folder);
         return exitCode;
     }
 

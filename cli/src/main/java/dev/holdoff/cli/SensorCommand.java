@@ -38,7 +38,7 @@ final class SensorCommand extends RoleCommand {
         }
         LiveScenario live = LiveScenario.read(scenario);
         if (live.failure() != null) {
-            return live.fail(live.failure(), out.createFor(Role.SENSOR), output);
+            return live.fail(live.failure(), createFolder(Role.SENSOR), this);
         }
         Resolved loops = live.loops();
         new Cautions().warnBeforeRunning(SensorRole.experiments(loops, plant));
@@ -52,7 +52,7 @@ final class SensorCommand extends RoleCommand {
             if (plant != null) {
                 station.reachPlant(plant);
             }
-            folder = out.createFor(Role.SENSOR);
+            folder = createFolder(Role.SENSOR);
             new RunFolder(loops, folder).writeScenarios();
             try (Progress progress = new Progress("ticks", loops.network().lastTick())) {
                 outcome = sensor.run(new Sensor.Peers(proxy, controller.get()), folder, progress::reach);
@@ -60,7 +60,7 @@ final class SensorCommand extends RoleCommand {
         }
         LiveSummary summary = outcome.summary();
         Terminal.explain(summary.status(), summary.reason());
-        output.print(summary, RunText.of(summary, loops), folder);
+        print(summary, RunText.of(summary, loops), folder);
         return outcome.refused() ? ExitCode.BAD_INPUT : ExitCode.of(summary.status());
     }
 }

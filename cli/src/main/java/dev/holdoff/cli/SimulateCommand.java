@@ -25,24 +25,17 @@ import dev.holdoff.scenario.Scenario;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "simulate", description = "Simulate many runs, and give a verdict on the objective.")
-final class SimulateCommand implements Callable<Integer> {
+final class SimulateCommand extends SavingCommand {
     @Mixin
     private final ScenarioOptions scenario = new ScenarioOptions();
 
     @Mixin
     private final EffortOptions effort = new EffortOptions();
-
-    @Mixin
-    private final FolderOption out = new FolderOption();
-
-    @Mixin
-    private final JsonOption output = new JsonOption();
 
     @Option(names = "--trace", description = "Also write the first run's trace.csv.")
     private boolean trace;
@@ -64,7 +57,7 @@ final class SimulateCommand implements Callable<Integer> {
         resolved.network().loops().forEach(MonteCarlo::ticks);
         long runs = effort.runs();
         new Cautions().warnBeforeSimulating(resolved);
-        ResultFolder folder = out.create("simulate");
+        ResultFolder folder = ResultFolder.create(out, "simulate");
         return resolved instanceof NetworkScenario network
                 ? simulate(network, runs, folder)
                 : simulate(resolved.loops().get(0), runs, folder);
@@ -83,7 +76,7 @@ final class SimulateCommand implements Callable<Integer> {
         }
         Printout printout = SimulationReport.write(folder, scenario.name(), resolved, summary);
         Terminal.explain(summary.status(), summary.reason());
-        output.print(summary, printout, folder);
+        print(summary, printout, folder);
         return ExitCode.of(summary.status());
     }
 
@@ -99,7 +92,7 @@ final class SimulateCommand implements Callable<Integer> {
         Printout printout = SimulationReport.write(folder, scenario.name(), resolved, simulation);
         NetworkSummary summary = simulation.summary();
         Terminal.explain(summary.status(), summary.reason());
-        output.print(summary, printout, folder);
+        print(summary, printout, folder);
         return ExitCode.of(summary.status());
     }
 
@@ -111,7 +104,7 @@ final class SimulateCommand implements Callable<Integer> {
             throw new BadInputException(
                     "--trace goes with " + Sweep.MAX_POINTS_WITH_CURVES + " points at most; for one point, use --set");
         }
-        try (SweepFolder results = out.openFor(sweep, effort.runs())) {
+        try (SweepFolder results = SweepFolder.open(out, sweep, effort.runs())) {
             if (results.finished() > 0) {
                 Terminal.say("resuming after " + results.finished() + " of " + points + " points");
             }
@@ -123,7 +116,7 @@ final class SimulateCommand implements Callable<Integer> {
                 summary = sweep.run(
                         new LocalEngine(sweep, each, folder, trace, new Cautions()::warnBeforePoint), results);
             }
-            output.print(summary, SweepReport.write(sweep, summary, folder, scenario.name()), folder);
+            print(summary, SweepReport.write(sweep, summary, folder, scenario.name()), folder);
         }
         return ExitCode.DONE;
     }

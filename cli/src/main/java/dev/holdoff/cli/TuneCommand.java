@@ -24,7 +24,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,18 +32,12 @@ import picocli.CommandLine.Option;
 @Command(
         name = "tune",
         description = "Find the setting of each policy that meets the objective with the fewest packets.")
-final class TuneCommand implements Callable<Integer> {
+final class TuneCommand extends SavingCommand {
     @Mixin
     private final ScenarioOptions scenario = new ScenarioOptions();
 
     @Mixin
     private final EffortOptions options = new EffortOptions();
-
-    @Mixin
-    private final FolderOption out = new FolderOption();
-
-    @Mixin
-    private final JsonOption output = new JsonOption();
 
     @Option(
             names = "--over",
@@ -64,7 +57,7 @@ final class TuneCommand implements Callable<Integer> {
             if (range != null || gallery) {
                 throw new BadInputException("--capacity chooses its own triggers; leave out --over and --gallery");
             }
-            return CapacityTuning.run(scenario, options.effort(done -> {}), out, output);
+            return CapacityTuning.run(scenario, options.effort(done -> {}), this);
         }
         Over over = range == null ? null : Over.parse(range);
         if (over != null) {
@@ -91,7 +84,7 @@ final class TuneCommand implements Callable<Integer> {
                     + tuner.experiment().lastTick() + " ticks, which they need to settle");
         }
         tuner.kicksLeftOut().ifPresent(Terminal::warn);
-        ResultFolder folder = out.create("tune");
+        ResultFolder folder = ResultFolder.create(out, "tune");
         folder.write(ResultFolder.SCENARIO, resolved.toYaml());
 
         TuningSummary summary = tuner.tune(name -> Terminal.say("tuning " + name));
@@ -119,7 +112,7 @@ final class TuneCommand implements Callable<Integer> {
         }
         ChoiceText.add(resolved, printout);
         Report.write(folder, "Tuning of " + scenario.name(), printout, figures, shown.toYaml());
-        output.print(summary, printout, folder);
+        print(summary, printout, folder);
         return ExitCode.DONE;
     }
 
