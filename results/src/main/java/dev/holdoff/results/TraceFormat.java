@@ -23,10 +23,9 @@ import java.util.NavigableMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** The columns of trace.csv for one experiment. Those that a feature adds come last, and only where it is used. */
 public final class TraceFormat {
@@ -53,9 +52,9 @@ public final class TraceFormat {
         boolean scalar = plant.states() == 1 && plant.inputs() == 1;
         statistic = experiment.policy().statistic().name();
         count("tick", row -> (double) row.tick());
-        vector("x", plant.states(), scalar, (row, i) -> row.state()[i]);
-        vector("estimate", plant.states(), scalar, (row, i) -> row.estimate()[i]);
-        vector("u", plant.inputs(), scalar, (row, i) -> row.input()[i]);
+        vector("x", plant.states(), scalar, i -> row -> row.state()[i]);
+        vector("estimate", plant.states(), scalar, i -> row -> row.estimate()[i]);
+        vector("u", plant.inputs(), scalar, i -> row -> row.input()[i]);
         number(LOOKAHEAD, statistic.equals(LOOKAHEAD) ? TraceRow::statistic : row -> Double.NaN);
         flag("sent", TraceRow::sent);
         flag("received", TraceRow::received);
@@ -74,7 +73,7 @@ public final class TraceFormat {
                     "setpoint",
                     plant.states(),
                     scalar,
-                    (row, i) -> row.setpoint().state().get(i, 0));
+                    i -> row -> row.setpoint().state().get(i, 0));
         }
         addTracking(experiment.integrators(), plant.states());
         if (experiment.outside()) {
@@ -116,8 +115,8 @@ public final class TraceFormat {
         if (measurement != null) {
             int outputs = measurement.outputs();
             int states = measurement.c().columns();
-            vector("y", outputs, outputs == 1, (row, i) -> row.sensed().output()[i]);
-            vector("filtered", states, states == 1, (row, i) -> row.sensed().filtered()[i]);
+            vector("y", outputs, outputs == 1, i -> row -> row.sensed().output()[i]);
+            vector("filtered", states, states == 1, i -> row -> row.sensed().filtered()[i]);
         }
         if (!experiment.remote().delay().none()) {
             count("age", row -> row.link().ageOrNaN());
@@ -127,10 +126,10 @@ public final class TraceFormat {
 
     private void addTracking(int count, int states) {
         if (count > 0) {
-            vector("tracked", count, count == 1, (row, i) -> row.tracked().output()[i]);
-            vector("reference", count, count == 1, (row, i) -> row.tracked().reference()[i]);
-            vector("integral", count, count == 1, (row, i) -> row.tracked().integral()[i]);
-            vector("centre", states + count, false, (row, i) -> row.tracked().centre()[i]);
+            vector("tracked", count, count == 1, i -> row -> row.tracked().output()[i]);
+            vector("reference", count, count == 1, i -> row -> row.tracked().reference()[i]);
+            vector("integral", count, count == 1, i -> row -> row.tracked().integral()[i]);
+            vector("centre", states + count, false, i -> row -> row.tracked().centre()[i]);
         }
     }
 
@@ -234,11 +233,10 @@ public final class TraceFormat {
         count(name, row -> value.test(row) ? 1 : 0);
     }
 
-    private void vector(String name, int entries, boolean bare, ToDoubleBiFunction<TraceRow, Integer> value) {
-        IntStream.rangeClosed(1, entries)
-                .forEach(i -> add(
-                        bare ? name : name + "_" + i,
-                        new Column(name, i, false, row -> value.applyAsDouble(row, i - 1))));
+    private void vector(String name, int entries, boolean bare, IntFunction<ToDoubleFunction<TraceRow>> entry) {
+        for (int i = 1; i <= entries; i++) {
+            add(bare ? name : name + "_" + i, new Column(name, i, false, entry.apply(i - 1)));
+        }
     }
 
     private void add(String heading, Column column) {
