@@ -57,14 +57,14 @@ public record FitSummary(
         int lost = log.count(PacketLog.LOST);
         int[] bursts = log.bursts();
         ChannelSummary channel = ChannelSummary.of(best.channel());
-        double lossRate = (double) lost / log.packets();
+
         return new FitSummary(
                 Version.CURRENT,
                 log.format(),
                 log.packets(),
                 lost,
                 log.count(PacketLog.SILENT),
-                lossRate,
+                log.lossRate(),
                 Numbers.finite((double) lost / bursts.length),
                 best.channel().states(),
                 channel.lossRate(),
@@ -73,7 +73,7 @@ public record FitSummary(
                 tried.stream()
                         .map(fit -> new Candidate(fit.channel().states(), fit.logLikelihood(), fit.bic()))
                         .toList(),
-                compare(bursts, best.channel(), lossRate),
+                compare(bursts, best.channel(), log.lossRate()),
                 warnings(log, bursts.length, channel),
                 log.assumptions(),
                 log.intervalSeconds(),
@@ -107,7 +107,7 @@ public record FitSummary(
     private static List<String> warnings(PacketLog log, int bursts, ChannelSummary channel) {
         List<String> warnings = new ArrayList<>(log.warnings());
         int silent = log.count(PacketLog.SILENT);
-        double lossRate = (double) log.count(PacketLog.LOST) / log.packets();
+
         if (bursts == 0) {
             // 1 − 0.05^(1/n), which is about 3/n.
             warnings.add("the log has no losses, so the channel drops nothing; independent loss of up to "
@@ -124,7 +124,7 @@ public record FitSummary(
         } else if (silent < FEW_SLOTS) {
             warnings.add("the log has only " + silent + " silent ticks, so P0 (when_silent) is poorly known");
         }
-        if (silent == 0 && Math.abs(channel.lossRate() - lossRate) > 0.2 * lossRate) {
+        if (silent == 0 && Math.abs(channel.lossRate() - log.lossRate()) > 0.2 * log.lossRate()) {
             warnings.add(
                     "the model's long-run loss differs from the log's, which suggests that the link changed during the log; fit its parts apart");
         }

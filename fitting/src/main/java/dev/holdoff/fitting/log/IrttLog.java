@@ -84,13 +84,13 @@ final class IrttLog {
 
     private void finish() {
         Run run = new Run(rows, log.options().counting(), true, log);
-        Timing timing = new Timing(run.slots());
+
         double planned = seconds(config.at("/params/interval"));
-        double interval = Double.isNaN(timing.interval()) ? planned : timing.interval();
-        if (Double.isNaN(timing.interval()) && planned > 0) {
+        double interval = Double.isNaN(run.interval()) ? planned : run.interval();
+        if (Double.isNaN(run.interval()) && planned > 0) {
             log.measuredInterval(planned);
         }
-        run.append(timing, run.inFlight(Packet.UNANSWERED, unanswered -> sentTooLate(run, interval)), PacketLog.LOST);
+        run.append(run.inFlight(Packet.UNANSWERED, unanswered -> sentTooLate(run, interval)), PacketLog.LOST);
         long misses = stats.path("timer_misses").asLong();
         if (misses > 0) {
             log.warn("irtt skipped " + misses
@@ -99,7 +99,7 @@ final class IrttLog {
         }
         double asked = seconds(config.at("/supplied/params/interval"));
         if (planned > 1.01 * asked) {
-            log.warn("irtt's server raised the interval from " + Timing.shown(asked) + " to " + Timing.shown(planned)
+            log.warn("irtt's server raised the interval from " + Pace.shown(asked) + " to " + Pace.shown(planned)
                     + "; start it with -i 0");
         } else if (planned <= 0.0105 && stats.path("upstream_loss_percent").asDouble() > 0) {
             log.warn(

@@ -41,7 +41,7 @@ public final class LogReader {
                 BufferedReader text = new BufferedReader(TextDecoding.reader(uncompressed(bytes)), START_CHARS)) {
             PacketLog log = read(text, options);
             log.close();
-            Timing.conclude(log);
+
             return log;
         } catch (BadInputException e) {
             throw new BadInputException(file + ": " + e.getMessage());

@@ -17,6 +17,10 @@ record Packet(long number, byte fate, double time, double roundTrip) {
         return fate == PacketLog.DELIVERED;
     }
 
+    boolean stamped() {
+        return delivered() && !Double.isNaN(time);
+    }
+
     /** One delivery outweighs any notice of loss, and of several the quickest counts. */
     Packet merge(Packet later) {
         if (later.fate == fate && (later.roundTrip < roundTrip || Double.isNaN(roundTrip))) {

@@ -88,6 +88,10 @@ public final class PacketLog {
         return size - counts[SILENT] - counts[COLLIDED];
     }
 
+    public double lossRate() {
+        return (double) counts[LOST] / packets();
+    }
+
     /** Returns the length of each run of lost packets. A silent slot does not end one. */
     public int[] bursts() {
         IntStream.Builder lengths = IntStream.builder();
@@ -108,25 +112,33 @@ public final class PacketLog {
         return sortedNs.clone();
     }
 
-    /** Ends the log, and checks that a deadline had round trips to judge. */
+    /** Ends the log, and checks that --deadline had round trips to judge, and --by-time timestamps. */
     void close() {
         sortedNs = roundTrips.build().sorted().toArray();
         int replies = counts[DELIVERED] + late;
-        int untimed = replies - sortedNs.length;
+        int untimed = options.times().deadline() == null ? 0 : replies - sortedNs.length;
+        Double byTime = lossRateByTime();
         if (packets() == 0) {
             throw new BadInputException("it holds no packets");
-        } else if (options.times().deadline() == null) {
-            return;
-        } else if (sortedNs.length == 0) {
+        } else if (options.times().deadline() != null && sortedNs.length == 0) {
             throw new BadInputException("--deadline needs round trips, but " + roundTripDoubt);
         } else if (untimed > 0.01 * replies) {
             throw new BadInputException("--deadline needs round trips, but " + Numbers.count(untimed) + " of the "
                     + Numbers.count(replies) + " replies have none");
-        } else if (late == sortedNs.length) {
+        } else if (late > 0 && late == sortedNs.length) {
             throw new BadInputException(
-                    "no reply came within --deadline; the quickest took " + Timing.shown((double) sortedNs[0] / 1e9));
+                    "no reply came within --deadline; the quickest took " + Pace.shown((double) sortedNs[0] / 1e9));
+        } else if (options.times().byTime() && assumptions.stream().noneMatch(text -> text.endsWith("(--by-time)"))) {
+            throw new BadInputException(
+                    "--by-time needs timestamps that are finer than the interval, as ping -D writes");
         } else if (untimed > 0) {
             warn(untimed + " replies have no round trip, and count as in time");
+        }
+        if (byTime != null && byTime > 1.02 * lossRate()) {
+            warn(
+                    "outages lasted longer than their packets explain, as when the sender slows down or the counter turns unseen: "
+                            + Numbers.percent(lossRate()) + " of the packets were lost, but " + Numbers.percent(byTime)
+                            + " of the time; --by-time fits the latter");
         }
     }
 
@@ -174,7 +186,7 @@ public final class PacketLog {
         if (intervalSeconds == null) {
             intervalSeconds = seconds;
         } else if (Math.abs(seconds / intervalSeconds - 1) > 0.2) {
-            warn("its runs have different intervals, " + Timing.shown(intervalSeconds) + " and " + Timing.shown(seconds)
+            warn("its runs have different intervals, " + Pace.shown(intervalSeconds) + " and " + Pace.shown(seconds)
                     + "; fit them apart");
         }
     }

@@ -93,19 +93,19 @@ final class PingRun {
         boolean narrow = rows.stream().allMatch(row -> row.number() < WRAP);
         Run run = new Run(rows, narrow ? counting.orBits(16) : counting, true, log);
         addUnlistedEnds(run, totals);
-        Timing timing = new Timing(run.slots());
-        double interval = timing.interval();
+
+        double interval = run.interval();
         if (Double.isNaN(interval) && totals != null && totals.sent() > 1 && totals.seconds() > 0) {
             interval = totals.seconds() / (totals.sent() - 1);
             log.measuredInterval(interval);
             boolean lossy = totals.received() < totals.sent() - inFlight(run, interval);
             if (interval < 1.2 * SLOWED_INTERVAL && lossy && log.format().equals("ping")) {
-                log.warn("packets were " + Timing.shown(interval)
+                log.warn("packets were " + Pace.shown(interval)
                         + " apart on average, but in an outage Linux's ping slows to one in 10 ms"
                         + " or more, so the loss and the bursts may be too small; log with ping -D, and fit --by-time");
             }
         }
-        run.append(timing, inFlight(run, interval), PacketLog.LOST);
+        run.append(inFlight(run, interval), PacketLog.LOST);
     }
 
     /** The first and the last packets may be lost without a line. */

@@ -13,6 +13,7 @@ final class Run {
     private final PacketLog log;
     private final List<Packet> rows;
     private final List<Packet> slots = new ArrayList<>();
+    private final Pace pace;
 
     /** Orders the rows. They are trusted if a known program counted, so that every step forward is a gap. */
     Run(List<Packet> rows, LogOptions.Counting counting, boolean trusted, PacketLog log) {
@@ -33,6 +34,7 @@ final class Run {
                 slots.set(places[row], before.merge(rows.get(row)));
             }
         }
+        pace = Pace.of(slots);
         // Many repeats are no duplicates but other packets, whose merging would hide losses.
         int size = rows.size();
         String cause = repeats + " of " + size + " rows repeat a sequence number";
@@ -68,6 +70,10 @@ final class Run {
         return slots;
     }
 
+    double interval() {
+        return pace.interval();
+    }
+
     long count(byte fate) {
         return slots.stream().filter(slot -> slot.fate() == fate).count();
     }
@@ -96,16 +102,39 @@ final class Run {
     }
 
     /** Appends all but the packets in flight to the log, where one without an answer has the given fate. */
-    void append(Timing timing, int inFlight, byte unanswered) {
+    void append(int inFlight, byte unanswered) {
         if (inFlight > 0) {
             log.assume((inFlight == 1 ? "the last packet was" : "the last " + inFlight + " packets were")
                     + " still in flight when the log ended, and not counted (--in-flight)");
         }
+        long unsent = 0;
+        long paused = 0;
+        int stamped = -1;
         for (int slot = 0; slot < slots.size() - inFlight; slot++) {
             Packet packet = slots.get(slot);
-            log.addUnsent(timing.unsentBefore(slot));
+            if (packet.stamped() && stamped >= 0) {
+                int missing = pace.missingIn(packet.time() - slots.get(stamped).time(), slot - stamped);
+                if (slot > stamped + 1 && slots.get(slot - 1).fate() != PacketLog.SILENT) {
+                    log.addUnsent(missing);
+                    unsent += missing;
+                } else {
+                    paused += missing;
+                }
+            }
+            stamped = packet.stamped() ? slot : stamped;
             log.add(packet.fate() >= Packet.UNANSWERED ? unanswered : packet.fate(), packet.roundTrip());
         }
-        timing.report(log);
+        if (!Double.isNaN(interval())) {
+            log.measuredInterval(interval());
+            if (log.options().times().byTime()) {
+                log.assume("outages count by their duration, which adds " + unsent
+                        + " lost packets that were never sent (--by-time)");
+            }
+        }
+        if (paused > Math.max(1, 0.01 * slots.size())) {
+            log.warn("the timestamps show pauses worth " + paused
+                    + " packets outside the outages, so the packets are not evenly " + Pace.shown(interval())
+                    + " apart");
+        }
     }
 }

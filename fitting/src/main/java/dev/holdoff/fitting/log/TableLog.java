@@ -236,6 +236,6 @@ final class TableLog {
             log.assume("the losses at the end are real, and no packets still in flight (--in-flight)");
         }
         int inFlight = run.inFlight(PacketLog.LOST, unanswered -> 0);
-        run.append(new Timing(run.slots()), inFlight, ticks ? PacketLog.SILENT : PacketLog.LOST);
+        run.append(inFlight, ticks ? PacketLog.SILENT : PacketLog.LOST);
     }
 }

@@ -128,7 +128,7 @@ final class WindowsPingLog {
             countLosses();
         }
         Run run = new Run(rows, LogOptions.Counting.NONE, true, log);
-        run.append(new Timing(run.slots()), 0, PacketLog.LOST);
+        run.append(0, PacketLog.LOST);
         if (run.count(PacketLog.LOST) > 0 && !options.times().byTime()) {
             log.assume("each loss is one tick, though Windows waits up to 4 s for it where a reply takes 1 s");
         }
