@@ -18,6 +18,7 @@ import dev.holdoff.scenario.yaml.Problems;
 import dev.holdoff.scenario.yaml.Section;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 
@@ -36,7 +37,7 @@ public record ChannelScenario(
 
     /** The same for a channel with a delay. */
     public static String toYaml(Link link) {
-        ResolvedText yaml = new ResolvedText();
+        ResolvedText yaml = new ResolvedText(Map.of());
         link.write(yaml.section("channel"));
         return yaml.toString();
     }

@@ -7,6 +7,7 @@ import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Location;
 import dev.holdoff.scenario.yaml.Node;
+import dev.holdoff.scenario.yaml.Problems;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,9 +23,10 @@ import org.jspecify.annotations.Nullable;
  * One entry of {@code loops}: some copies of a loop.
  *
  * @param name null if its loops go by their numbers
+ * @param first the index of its first loop among all
  * @param sections those that it has in place of the scenario's
  */
-record LoopEntry(Location where, @Nullable String name, int copies, List<Node.Entry> sections) {
+record LoopEntry(Location where, @Nullable String name, int first, int copies, List<Node.Entry> sections) {
     /** The keys of a scenario that are no loop's. */
     static final Set<String> OF_ALL = Set.of("version", "loops", "medium");
 
@@ -35,7 +37,7 @@ record LoopEntry(Location where, @Nullable String name, int copies, List<Node.En
     static List<LoopEntry> read(Field loops) {
         if (!(loops.value() instanceof Node.Sequence list)) {
             int copies = loops.read(LoopEntry::numberOfLoops).orElse(1);
-            return List.of(new LoopEntry(loops.where(), null, copies, List.of()));
+            return List.of(new LoopEntry(loops.where(), null, 0, copies, List.of()));
         }
         if (list.items().isEmpty()) {
             loops.problem("this list is empty; give at least one loop");
@@ -43,14 +45,14 @@ record LoopEntry(Location where, @Nullable String name, int copies, List<Node.En
         List<LoopEntry> entries = new ArrayList<>();
         int count = 0;
         for (Node item : list.items()) {
-            LoopEntry entry = read(item, loops, count + 1);
+            LoopEntry entry = read(item, loops, count);
             entries.add(entry);
             count += entry.copies;
             if (count > Network.MAX_LOOPS) {
                 throw item.where().refuse("loops", "this passes the limit of " + Network.MAX_LOOPS + " loops");
             }
         }
-        reportRepeatedNames(entries, loops);
+        reportRepeatedNames(entries, loops.problems());
         return entries;
     }
 
@@ -58,33 +60,32 @@ record LoopEntry(Location where, @Nullable String name, int copies, List<Node.En
         if (node instanceof Node.Mapping) {
             throw BadValue.expected("a number of copies, or a list with a dash before each loop", node);
         }
-        return Numerals.whole(1, Network.MAX_LOOPS).apply(node).intValue();
+        return Numerals.count(1, Network.MAX_LOOPS).apply(node);
     }
 
-    private static LoopEntry read(Node item, Field loops, int number) {
+    private static LoopEntry read(Node item, Field loops, int first) {
+        String number = "loops." + (first + 1);
         if (!(item instanceof Node.Mapping mapping)) {
             String text = "expected a loop's keys, such as {name: cart}, but found " + item.describe();
-            loops.problems().add(item.where(), "loops." + number, text);
-            return new LoopEntry(item.where(), null, 1, List.of());
+            loops.problems().add(item.where(), number, text);
+            return new LoopEntry(item.where(), null, first, 1, List.of());
         }
-        String name = field(mapping, "name", "loops." + number, loops)
-                .read(LoopEntry::name)
-                .value();
-        String path = "loops." + (name == null ? Integer.toString(number) : name);
-        long copies = field(mapping, "copies", path, loops)
-                .read(Numerals.whole(1, Network.MAX_LOOPS))
-                .orElse(1L);
+        String name =
+                field(mapping, "name", number, loops).read(LoopEntry::name).value();
+        String path = name == null ? number : "loops." + name;
+        int copies = field(mapping, "copies", path, loops)
+                .read(Numerals.count(1, Network.MAX_LOOPS))
+                .orElse(1);
         List<Node.Entry> sections = new ArrayList<>();
         for (Node.Entry entry : mapping.entries()) {
             if (OF_ALL.contains(entry.key())) {
                 loops.problems()
                         .add(entry.where(), path + "." + entry.key(), "this key is for all loops; move it to the top");
-            } else if (!Set.of("name", "copies").contains(entry.key())
-                    && !entry.value().isNull()) {
+            } else if (!entry.key().matches("name|copies") && !entry.value().isNull()) {
                 sections.add(entry);
             }
         }
-        return new LoopEntry(item.where(), name, (int) copies, List.copyOf(sections));
+        return new LoopEntry(item.where(), name, first, copies, List.copyOf(sections));
     }
 
     private static Field field(Node.Mapping loop, String key, String path, Field loops) {
@@ -109,42 +110,43 @@ record LoopEntry(Location where, @Nullable String name, int copies, List<Node.En
         return name;
     }
 
-    static void reportRepeatedNames(List<LoopEntry> entries, Field loops) {
-        Map<String, Integer> seen = new HashMap<>();
-        List<String> names = new ArrayList<>();
-        for (LoopEntry entry : entries) {
-            for (String name : entry.names(names.size())) {
-                Integer first = seen.putIfAbsent(name.toLowerCase(Locale.ROOT), names.size());
-                names.add(name);
-                if (first != null) {
-                    String other = names.get(first);
-                    String clash = other.equals(name)
-                            ? " are both called " + Echo.quoted(name)
-                            : " are called " + Echo.quoted(other) + " and " + Echo.quoted(name)
-                                    + ", which is one folder on Windows and macOS";
-                    String text = "loops " + (first + 1) + " and " + names.size() + clash + "; rename one";
-                    loops.problems().add(entry.where, "loops", text);
-                }
+    static void reportRepeatedNames(List<LoopEntry> entries, Problems problems) {
+        Map<String, LoopEntry> seen = new HashMap<>();
+        for (LoopEntry loop : entries.stream().flatMap(LoopEntry::split).toList()) {
+            String name = loop.names().get(0);
+            LoopEntry earlier = seen.putIfAbsent(name.toLowerCase(Locale.ROOT), loop);
+            if (earlier != null) {
+                String other = earlier.names().get(0);
+                String clash = other.equals(name)
+                        ? " are both called " + Echo.quoted(name)
+                        : " are called " + Echo.quoted(other) + " and " + Echo.quoted(name)
+                                + ", which is one folder on Windows and macOS";
+                String text = "loops " + (earlier.first + 1) + " and " + (loop.first + 1) + clash + "; rename one";
+                problems.add(loop.where, "loops", text);
             }
         }
     }
 
-    /** Returns the names of its loops, given how many come before. A loop keeps its name, and so its noise, when copies are added. */
-    List<String> names(int before) {
+    static List<String> names(List<LoopEntry> entries) {
+        return entries.stream().flatMap(entry -> entry.names().stream()).toList();
+    }
+
+    /** Returns the names of its loops. A loop keeps its name, and so its noise, when copies are added. */
+    List<String> names() {
         return IntStream.rangeClosed(1, copies)
-                .mapToObj(copy -> name == null ? Integer.toString(before + copy) : copy == 1 ? name : name + "-" + copy)
+                .mapToObj(copy -> name == null ? Integer.toString(first + copy) : copy == 1 ? name : name + "-" + copy)
                 .toList();
     }
 
     /** Returns an entry for each of its loops. */
-    List<LoopEntry> split(int before) {
-        return names(before).stream()
-                .map(each -> new LoopEntry(where, name == null ? null : each, 1, sections))
-                .toList();
+    Stream<LoopEntry> split() {
+        List<String> names = names();
+        return IntStream.range(0, copies)
+                .mapToObj(i -> new LoopEntry(where, name == null ? null : names.get(i), first + i, 1, sections));
     }
 
-    LoopEntry withCopies(int count) {
-        return new LoopEntry(where, name, count, sections);
+    boolean holds(int loop) {
+        return loop >= first && loop < first + copies;
     }
 
     boolean has(String section) {

@@ -11,6 +11,7 @@ import dev.holdoff.scenario.yaml.Section;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Applies a setting {@code loops.LOOP.key.path=value}. An entry's name stands for all its copies; any other name, or a number, for one. */
 final class LoopSetting {
@@ -31,32 +32,22 @@ final class LoopSetting {
         String typed = setting.path().get(1);
         Setting inside =
                 new Setting(where, setting.path().subList(2, setting.path().size()), setting.value());
-        List<String> names = new ArrayList<>();
-        entries.forEach(entry -> names.addAll(entry.names(names.size())));
+
         int target;
         try {
             // A name goes before a number here, since a key's path cannot have quotes.
-            target = LoopNames.find(new Node.Scalar(where, typed, true, false), names);
+            target = LoopNames.find(new Node.Scalar(where, typed, true, false), LoopEntry.names(entries));
         } catch (BadValue e) {
             throw where.refuse(String.valueOf(e.getMessage()));
         }
 
-        List<Node> items = new ArrayList<>();
-        int before = 0;
-        for (LoopEntry entry : entries) {
-            boolean holds = target >= before && target < before + entry.copies();
-            if (!holds) {
-                items.add(node(entry));
-            } else if (typed.equals(entry.name()) || inside.path().get(0).equals("copies")) {
-                items.add(change(entry, inside, document, folder));
-            } else {
-                int loop = before;
-                for (LoopEntry one : entry.split(before)) {
-                    items.add(loop++ == target ? change(one, inside, document, folder) : node(one));
-                }
-            }
-            before += entry.copies();
-        }
+        boolean allCopies = inside.path().get(0).equals("copies");
+        List<Node> items = entries.stream()
+                .flatMap(entry -> !entry.holds(target) || allCopies || typed.equals(entry.name())
+                        ? Stream.of(entry)
+                        : entry.split())
+                .map(entry -> entry.holds(target) ? change(entry, inside, document, folder) : node(entry))
+                .toList();
         return new Setting(loops.where(), List.of("loops"), new Node.Sequence(loops.where(), items, false))
                 .applyTo(document, folder);
     }

@@ -10,13 +10,13 @@ import dev.holdoff.loop.random.Draws;
 import dev.holdoff.scenario.section.MediumSection;
 import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Field;
-import dev.holdoff.scenario.yaml.Location;
 import dev.holdoff.scenario.yaml.Node;
 import dev.holdoff.scenario.yaml.Problems;
 import dev.holdoff.scenario.yaml.ScenarioException;
 import dev.holdoff.scenario.yaml.Section;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,29 +30,29 @@ public final class NetworkScenario implements Resolved {
     record Copies(LoopEntry entry, Scenario alone) {}
 
     private final List<Copies> entries;
+    private final Node.Mapping document;
     private final Field mediumKey;
     private final List<String> loopWarnings;
 
-    private final List<String> names = new ArrayList<>();
+    private final List<String> names;
     private final List<Scenario> alone = new ArrayList<>();
     private final MediumSection medium;
     private final Network network;
     private final List<Scenario> loops;
     private final List<String> warnings;
 
-    NetworkScenario(List<Copies> entries, Field mediumKey, List<String> loopWarnings) {
+    NetworkScenario(List<Copies> entries, Node.Mapping document, List<String> loopWarnings) {
         this.entries = entries;
-        this.mediumKey = mediumKey;
+        this.document = document;
         this.loopWarnings = loopWarnings;
-        for (Copies each : entries) {
-            for (String name : each.entry.names(names.size())) {
-                names.add(name);
-                alone.add(each.alone);
-            }
-        }
+        List<LoopEntry> written = entries.stream().map(Copies::entry).toList();
+        names = LoopEntry.names(written);
+        entries.forEach(each -> alone.addAll(Collections.nCopies(each.entry.copies(), each.alone)));
         Problems problems = new Problems();
-        Checked<MediumSection> read = new Field(mediumKey.path(), mediumKey.where(), mediumKey.value(), false, problems)
-                .section(keys -> MediumSection.read(keys, List.copyOf(names)));
+        LoopEntry.reportRepeatedNames(written, problems);
+        problems.throwIfAny();
+        mediumKey = Section.root(document, problems).optional("medium");
+        Checked<MediumSection> read = mediumKey.section(keys -> MediumSection.read(keys, names));
         problems.throwIfAny();
         medium = read.get();
         List<Experiment> seeded = new ArrayList<>();
@@ -71,7 +71,7 @@ public final class NetworkScenario implements Resolved {
     }
 
     public List<String> names() {
-        return List.copyOf(names);
+        return names;
     }
 
     /** Returns the loops in the order of their names. Each has its own seed, and its share of the medium. */
@@ -107,29 +107,23 @@ public final class NetworkScenario implements Resolved {
      * @throws ScenarioException if that passes the limit on loops, or the medium is then wrong, as a listed schedule may be
      */
     public NetworkScenario with(int copies, List<String> mediumSettings) {
-        Location where = mediumKey.where();
         List<Copies> kinds = allAlike() ? entries.subList(0, 1) : entries;
         if (copies < 1 || (long) copies * kinds.size() > Network.MAX_LOOPS) {
-            throw where.refuse("loops", "a medium has from 1 to " + Network.MAX_LOOPS + " loops");
+            throw mediumKey.where().refuse("loops", "a medium has from 1 to " + Network.MAX_LOOPS + " loops");
         }
-        Node.Mapping document = new Node.Mapping(
-                where,
-                Stream.ofNullable(mediumKey.value())
-                        .map(value -> new Node.Entry(where, "medium", value))
-                        .toList());
+        Node.Mapping changed = document;
         for (String setting : mediumSettings) {
             if (!setting.startsWith("medium")) {
                 throw new IllegalArgumentException(setting + " is no setting of the medium");
             }
-            document = Setting.parse(setting).applyTo(document, Path.of(""));
+            changed = Setting.parse(setting).applyTo(changed, Path.of(""));
         }
-        Problems problems = new Problems();
-        List<Copies> more = kinds.stream()
-                .map(each -> new Copies(each.entry.withCopies(copies), each.alone))
-                .toList();
-        Field changed = Section.root(document, problems).optional("medium");
-        LoopEntry.reportRepeatedNames(more.stream().map(Copies::entry).toList(), changed);
-        problems.throwIfAny();
+        List<Copies> more = new ArrayList<>();
+        for (Copies each : kinds) {
+            LoopEntry was = each.entry;
+            more.add(new Copies(
+                    new LoopEntry(was.where(), was.name(), more.size() * copies, copies, was.sections()), each.alone));
+        }
         return new NetworkScenario(more, changed, loopWarnings);
     }
 

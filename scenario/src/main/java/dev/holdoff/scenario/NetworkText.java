@@ -14,7 +14,6 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out a resolved scenario with loops. A section that loops have in common stands once, at the top. */
@@ -38,26 +37,20 @@ final class NetworkText {
 
     /** Copies of which one has events of its own are no longer alike, and are listed one by one. */
     private static List<Item> items(List<NetworkScenario.Copies> entries, Map<Integer, List<Event>> more) {
-        IdentityHashMap<Scenario, Map<String, String>> texts = new IdentityHashMap<>();
+        Map<Scenario, Map<String, String>> texts = new IdentityHashMap<>();
         List<Item> items = new ArrayList<>();
-        int before = 0;
         for (NetworkScenario.Copies each : entries) {
-            LoopEntry entry = each.entry();
             Map<String, String> own = texts.computeIfAbsent(each.alone(), loop -> sections(loop.toYaml()));
-            if (IntStream.range(before, before + entry.copies())
-                    .allMatch(loop -> more.getOrDefault(loop, List.of()).isEmpty())) {
-                items.add(new Item(entry.name(), entry.copies(), own));
-            } else {
-                int loop = before;
-                for (LoopEntry one : entry.split(before)) {
-                    List<Event> added = more.getOrDefault(loop++, List.of());
-                    items.add(new Item(
-                            one.name(),
-                            1,
-                            added.isEmpty() ? own : sections(each.alone().toYaml(added))));
-                }
+            boolean alike = each.entry()
+                    .split()
+                    .allMatch(one -> more.getOrDefault(one.first(), List.of()).isEmpty());
+            for (LoopEntry entry :
+                    alike ? List.of(each.entry()) : each.entry().split().toList()) {
+                List<Event> added = more.getOrDefault(entry.first(), List.of());
+                Map<String, String> sections =
+                        added.isEmpty() ? own : sections(each.alone().toYaml(added));
+                items.add(new Item(entry.name(), entry.copies(), sections));
             }
-            before += entry.copies();
         }
         return items;
     }
@@ -95,7 +88,7 @@ final class NetworkText {
     }
 
     private static ResolvedText resolved(MediumSection medium) {
-        ResolvedText yaml = new ResolvedText();
+        ResolvedText yaml = new ResolvedText(Map.of());
         medium.write(yaml.section("medium"));
         return yaml;
     }

@@ -154,7 +154,9 @@ public final class Scenario implements Resolved {
         if (length != null && tracking != null && plant.load() != null) {
             length = length.learning(design);
         }
-        RunSettings settings = (length == null ? run : run.withTicks(length.ticks())).settings();
+        RunSettings settings = length == null
+                ? run.settings()
+                : run.settings().with(length.ticks(), run.settings().seed());
         Events.warnIfTooLate(root.optional("events"), events, settings.ticks());
         choices = new Choices(
                 objective.rate() == null,
@@ -305,7 +307,7 @@ public final class Scenario implements Resolved {
                 Stream.concat(experiment.events().stream(), moreEvents.stream()).toList();
         if (!events.isEmpty()) {
             yaml.section("events");
-            events.forEach(event -> yaml.item(eventReader.asTyped(event, typedEvents)));
+            events.forEach(event -> yaml.line("- " + eventReader.asTyped(event, typedEvents)));
         }
         return yaml;
     }

@@ -3,6 +3,7 @@ package dev.holdoff.scenario.arrays;
 import dev.holdoff.scenario.text.TextDecoding;
 import dev.holdoff.scenario.text.Typography;
 import dev.holdoff.scenario.value.ComplexNumbers;
+import dev.holdoff.scenario.yaml.BadValue;
 import dev.holdoff.scenario.yaml.Echo;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,11 +54,11 @@ final class CsvFile {
 
     static Table read(Path file) throws IOException {
         if (Files.size(file) > MAX_BYTES) {
-            throw new Refusal("this is no MATLAB or NumPy file, and as text it is past the limit of 8 MB");
+            throw new BadValue("this is no MATLAB or NumPy file, and as text it is past the limit of 8 MB");
         }
         String text = TextDecoding.decode(Files.readAllBytes(file)).replace('\u00A0', ' ');
         if (text.indexOf(0) >= 0) {
-            throw new Refusal(
+            throw new BadValue(
                     "this is a binary file of an unknown kind; .mat up to version 7, .npy, .npz and CSV are read");
         }
         Matcher market = MatrixMarketFile.MARK.matcher(text);
@@ -67,7 +68,7 @@ final class CsvFile {
         List<String> lines =
                 text.lines().limit(MAX_LINES + 1).map(CsvFile::plain).toList();
         if (lines.size() > MAX_LINES) {
-            throw new Refusal(
+            throw new BadValue(
                     "it has more than " + MAX_LINES + " lines, and a matrix at most " + Table.MAX_SIDE + " rows");
         }
         char separator = separator(lines);
@@ -127,7 +128,7 @@ final class CsvFile {
     private static List<String> split(String line, char separator) {
         if (line.chars().filter(c -> c == separator && c != ' ').count() > 2 * Table.MAX_SIDE
                 || line.length() > 100 * Table.MAX_SIDE) {
-            throw new Refusal("a line is too long for a matrix of at most " + Table.MAX_SIDE + " columns");
+            throw new BadValue("a line is too long for a matrix of at most " + Table.MAX_SIDE + " columns");
         }
         List<String> cells = new ArrayList<>(StringTokenizer.getCSVInstance(line)
                 .setDelimiterChar(separator)
@@ -144,7 +145,7 @@ final class CsvFile {
     private static List<Row> withoutLabels(List<Row> all) {
         List<Row> rows = all.stream().dropWhile(row -> !row.hasNumber()).toList();
         if (rows.isEmpty()) {
-            throw new Refusal("there are no numbers in it");
+            throw new BadValue("there are no numbers in it");
         }
         Row first = rows.get(0);
         // The columns' labels are numbers if the corner before them is empty, or if they alone are quoted.
@@ -181,7 +182,7 @@ final class CsvFile {
                 || (namedByR && fromOne)) {
             return true;
         } else if (namedByR || (noCorner && fromOne && first.size() > 1)) {
-            throw new Refusal("its first column could be the rows' numbers, as R writes them; save it with"
+            throw new BadValue("its first column could be the rows' numbers, as R writes them; save it with"
                     + " row.names=FALSE, or put # before the title if they are entries");
         }
         return false;
@@ -190,17 +191,17 @@ final class CsvFile {
     private static void check(Row row, Row first) {
         for (String cell : row.cells()) {
             if (!isNumber(cell)) {
-                throw new Refusal("line " + row.line() + " has "
+                throw new BadValue("line " + row.line() + " has "
                         + (cell.isEmpty() ? "an empty cell" : Echo.quoted(cell)) + " in place of a number");
             }
             // A scenario would take such a cell for two entries.
             if (SPACED_DIGITS.matcher(cell).find()) {
-                throw new Refusal("line " + row.line() + " has " + Echo.quoted(cell)
+                throw new BadValue("line " + row.line() + " has " + Echo.quoted(cell)
                         + " in one cell; write the number without spaces");
             }
         }
         if (row.cells().size() != first.cells().size()) {
-            throw new Refusal("line " + row.line() + " has " + row.cells().size() + " entries and line " + first.line()
+            throw new BadValue("line " + row.line() + " has " + row.cells().size() + " entries and line " + first.line()
                     + " has " + first.cells().size()
                     + ", but all rows must be of one length; save it without labels, and with decimal points");
         }
@@ -218,7 +219,7 @@ final class CsvFile {
     private static void refuseThousandsPoints(Row row) {
         for (String cell : row.cells()) {
             if (THOUSANDS_POINT.matcher(cell).matches()) {
-                throw new Refusal("line " + row.line() + " has " + Echo.quoted(cell)
+                throw new BadValue("line " + row.line() + " has " + Echo.quoted(cell)
                         + " among decimal commas, so its point could mark thousands; write it without a point");
             }
         }
@@ -280,7 +281,7 @@ final class CsvFile {
             return null;
         }
         if (entries.stream().anyMatch(entry -> HALF_A_NUMBER.matcher(entry).matches())) {
-            throw new Refusal("its commas look like decimal ones; write points, or part the entries by semicolons");
+            throw new BadValue("its commas look like decimal ones; write points, or part the entries by semicolons");
         }
         // A 2×2 matrix of single digits, such as a double integrator's, is too common to doubt.
         return columns == 2

@@ -1,7 +1,9 @@
 package dev.holdoff.scenario.arrays;
 
+import static dev.holdoff.scenario.arrays.ArrayFile.require;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.holdoff.scenario.yaml.BadValue;
 import dev.holdoff.scenario.yaml.Echo;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -41,7 +43,7 @@ record MatArray(int flags, List<Long> sides, String name, ByteBuffer rest) {
         }
 
         NumberType numbers() {
-            return NumberType.find(each -> each.inMatlab == type).orElseThrow(MatFile::spoilt);
+            return NumberType.find(each -> each.inMatlab == type).orElseThrow(IllegalArgumentException::new);
         }
 
         int count() {
@@ -77,14 +79,14 @@ record MatArray(int flags, List<Long> sides, String name, ByteBuffer rest) {
     void check(String path) {
         int kind = flags & 0xFF;
         if (kind == OBJECT || kind == OPAQUE) {
-            throw new Refusal(path + " is an object, such as a state-space model, whose layout is private; save its"
+            throw new BadValue(path + " is an object, such as a state-space model, whose layout is private; save its"
                     + " matrices, as in [A, B, C] = ssdata(sys); save('plant.mat', 'A', 'B', 'C', '-v7')");
         } else if (kind >= SPARSE && kind <= LAST_NUMERIC) {
             Table.checkShape(sides.stream().mapToLong(Long::longValue).toArray());
         } else if (kind != STRUCT) {
-            throw new Refusal(path + " is text, a cell array or a function, and no matrix of numbers");
+            throw new BadValue(path + " is text, a cell array or a function, and no matrix of numbers");
         } else if (sides.stream().anyMatch(side -> side != 1)) {
-            throw new Refusal(path + " is an array of structs; save one of them");
+            throw new BadValue(path + " is an array of structs; save one of them");
         }
     }
 
@@ -102,11 +104,11 @@ record MatArray(int flags, List<Long> sides, String name, ByteBuffer rest) {
                     .mapToObj(i -> packed.text(i * width, width))
                     .map(field -> start + field)
                     .toList();
-            path = Refusal.choose(depth < fields.size() ? start + fields.get(depth) : null, names, "field");
+            path = ArrayFile.choose(depth < fields.size() ? start + fields.get(depth) : null, names, "field");
             array = array.field(names.indexOf(path), path);
         }
         if (depth < fields.size()) {
-            throw new Refusal(path + " is no struct, and has no field " + Echo.quoted(fields.get(depth)));
+            throw new BadValue(path + " is no struct, and has no field " + Echo.quoted(fields.get(depth)));
         }
         return array.numbers(array.sides.get(0).intValue(), array.sides.get(1).intValue());
     }
@@ -118,7 +120,7 @@ record MatArray(int flags, List<Long> sides, String name, ByteBuffer rest) {
         }
         require(field.type() == TYPE);
         if (!field.data().hasRemaining()) {
-            throw new Refusal(path + " is empty");
+            throw new BadValue(path + " is empty");
         }
         MatArray array = of(field.data());
         array.check(path);
@@ -151,11 +153,5 @@ record MatArray(int flags, List<Long> sides, String name, ByteBuffer rest) {
         }
         return Table.of(
                 rows, columns, (i, j) -> logical && parts[0][i][j] != 0 ? 1 : parts[0][i][j], (i, j) -> parts[1][i][j]);
-    }
-
-    private static void require(boolean sound) {
-        if (!sound) {
-            throw MatFile.spoilt();
-        }
     }
 }

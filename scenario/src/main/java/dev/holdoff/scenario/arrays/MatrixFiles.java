@@ -126,7 +126,7 @@ public final class MatrixFiles {
             return tables.computeIfAbsent(new Source(file, variable), source -> {
                 try {
                     return ArrayFile.read(file, variable);
-                } catch (Refusal e) {
+                } catch (BadValue e) {
                     throw new BadValue(name, file + ": " + e.getMessage());
                 } catch (IOException e) {
                     throw new BadValue(name, file + ": " + NamedFile.reason(e));

@@ -1,5 +1,6 @@
 package dev.holdoff.scenario.arrays;
 
+import dev.holdoff.scenario.yaml.BadValue;
 import dev.holdoff.scenario.yaml.Echo;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +19,7 @@ final class MatrixMarketFile {
     static Table read(String banner, String text) {
         Matcher kind = BANNER.matcher(banner.toLowerCase(Locale.ROOT));
         if (!kind.find()) {
-            throw new Refusal("of Matrix Market files only real matrices are read, but this is " + Echo.quoted(banner)
+            throw new BadValue("of Matrix Market files only real matrices are read, but this is " + Echo.quoted(banner)
                     + "; save it as .mat or .npy");
         }
         List<String> lines = text.lines()
@@ -36,7 +37,7 @@ final class MatrixMarketFile {
         int columns = (int) size[1];
         long count = sparse ? (long) size[2] : mirror == 0 ? (long) rows * columns : rows * (rows + (long) mirror) / 2;
         if (lines.size() - 1 != count || (mirror != 0 && rows != columns)) {
-            throw new Refusal("its size " + Echo.quoted(lines.get(0)) + " does not fit its banner and the "
+            throw new BadValue("its size " + Echo.quoted(lines.get(0)) + " does not fit its banner and the "
                     + (lines.size() - 1) + " entries that follow; save it again");
         }
         double[][] matrix = new double[rows][columns];
@@ -52,7 +53,7 @@ final class MatrixMarketFile {
                 row = mirror == 0 ? 0 : mirror > 0 ? column : column + 1;
             }
             if (row < 0 || column < 0 || row >= rows || column >= columns || (mirror != 0 && row < column)) {
-                throw new Refusal(
+                throw new BadValue(
                         Echo.quoted(line) + " lies outside the " + (mirror == 0 ? "" : "lower triangle of the ") + rows
                                 + "×" + columns + " matrix, whose rows and columns count from 1");
             }
@@ -69,8 +70,8 @@ final class MatrixMarketFile {
         if (!(line + " ")
                 .matches("(\\d++\\s++){" + wholes + "}([-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)? ){" + reals
                         + "}")) {
-            throw new Refusal("expected a line with " + (wholes + reals) + " of the Matrix Market's numbers, but found "
-                    + Echo.quoted(line));
+            throw new BadValue("expected a line with " + (wholes + reals)
+                    + " of the Matrix Market's numbers, but found " + Echo.quoted(line));
         }
         return Pattern.compile("\\s+")
                 .splitAsStream(line)

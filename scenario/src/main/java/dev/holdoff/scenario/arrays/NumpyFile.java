@@ -1,14 +1,15 @@
 package dev.holdoff.scenario.arrays;
 
+import static dev.holdoff.scenario.arrays.ArrayFile.require;
+import static dev.holdoff.scenario.arrays.ArrayFile.take;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.holdoff.scenario.yaml.BadValue;
 import dev.holdoff.scenario.yaml.Echo;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +20,6 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
@@ -44,65 +44,48 @@ final class NumpyFile {
     }
 
     static Table readArchive(Path file, @Nullable String variable) throws IOException {
-        checkDirectory(file);
+        // ZipFile reads the whole directory into memory, and NumPy's ends in the file's last 22 bytes.
+        ByteBuffer end = ArrayFile.bytesAt(file, Math.max(0, Files.size(file) - 22), 22);
+        require(end.getInt(0) == 0x06054b50);
+        if (Integer.toUnsignedLong(end.getInt(12)) > 100L * MAX_ARRAYS) {
+            throw new BadValue("its list of arrays is past the limit of 10 MB; save the matrix in a file of its own");
+        }
         try (ZipFile archive = new ZipFile(file.toFile())) {
             if (archive.getEntry("[Content_Types].xml") != null || archive.getEntry("mimetype") != null) {
-                throw new Refusal(WORKBOOK);
+                throw new BadValue(WORKBOOK);
             }
             if (archive.stream().anyMatch(entry -> entry.getName().endsWith(".pkl"))) {
-                throw new Refusal(
+                throw new BadValue(
                         "this holds a pickle, which could run code and is never read; save the arrays with numpy.savez");
             }
             if (Stream.of("format", "shape", "data").allMatch(name -> archive.getEntry(name + SUFFIX) != null)) {
-                throw new Refusal("this is a sparse matrix of SciPy; save matrix.toarray() with numpy.save");
+                throw new BadValue("this is a sparse matrix of SciPy; save matrix.toarray() with numpy.save");
             }
             List<String> names = archive.stream()
                     .map(ZipEntry::getName)
                     .filter(name -> name.endsWith(SUFFIX))
                     .map(name -> name.substring(0, name.length() - SUFFIX.length()))
                     .toList();
-            ZipEntry entry = archive.getEntry(Refusal.choose(variable, names, "array") + SUFFIX);
+            ZipEntry entry = archive.getEntry(ArrayFile.choose(variable, names, "array") + SUFFIX);
             // ZipFile does not check what it reads.
             try (CheckedInputStream in = new CheckedInputStream(archive.getInputStream(entry), new CRC32())) {
                 Table table = read(in);
-                if (in.getChecksum().getValue() != entry.getCrc()) {
-                    throw Refusal.spoilt(".npz file");
-                }
+                require(in.getChecksum().getValue() == entry.getCrc());
                 return table;
             }
-        } catch (ZipException | EOFException | IllegalArgumentException e) {
-            throw Refusal.spoilt(".npz file");
-        }
-    }
-
-    /** ZipFile reads the whole directory into memory, and NumPy's ends in the file's last 22 bytes. */
-    private static void checkDirectory(Path file) throws IOException {
-        ByteBuffer end = ByteBuffer.allocate(22).order(ByteOrder.LITTLE_ENDIAN);
-        try (FileChannel channel = FileChannel.open(file)) {
-            channel.read(end, Math.max(0, channel.size() - end.capacity()));
-        }
-        if (end.getInt(0) != 0x06054b50) {
-            throw Refusal.spoilt(".npz file");
-        }
-        if (Integer.toUnsignedLong(end.getInt(12)) > 100L * MAX_ARRAYS) {
-            throw new Refusal("its list of arrays is past the limit of 10 MB; save the matrix in a file of its own");
         }
     }
 
     private static Table read(InputStream in) throws IOException {
         ByteBuffer start = take(in, MAGIC.length() + 2);
-        if (!ISO_8859_1.decode(start).toString().matches(MAGIC + "[\1-\3]\0")) {
-            throw Refusal.spoilt("NumPy file");
-        }
+        require(ISO_8859_1.decode(start).toString().matches(MAGIC + "[\1-\3]\0"));
         int length = start.get(MAGIC.length()) == 1
                 ? take(in, 2).getChar()
                 : take(in, 4).getInt();
-        if (length < 0 || length > MAX_HEADER_BYTES) {
-            throw Refusal.spoilt("NumPy file");
-        }
+        require(length >= 0 && length <= MAX_HEADER_BYTES);
         String header = new String(take(in, length).array(), ISO_8859_1);
         if (header.matches("(?s).*'descr': *\\[.*")) {
-            throw new Refusal(
+            throw new BadValue(
                     "the array has named fields; save plain numbers, as structured_to_unstructured of numpy.lib.recfunctions gives them");
         }
         Matcher type = find(TYPE, header);
@@ -120,7 +103,7 @@ final class NumpyFile {
         ByteBuffer data = take(in, rows * columns * parts * number.bytes)
                 .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         if (in.read() >= 0) {
-            throw new Refusal(
+            throw new BadValue(
                     "more follows the array, so the file is damaged or holds several; save them with numpy.savez");
         }
         IntBinaryOperator index = (i, j) -> parts * (byColumns ? j * rows + i : i * columns + j);
@@ -133,27 +116,17 @@ final class NumpyFile {
 
     private static NumberType numberType(String code) {
         if (code.matches("O[48]?")) {
-            throw new Refusal(
+            throw new BadValue(
                     "the array holds Python objects as a pickle, which could run code and is never read; save numpy.array(matrix, dtype=float)");
         }
         return NumberType.find(type -> code.matches(type.inNumpy))
-                .orElseThrow(() -> new Refusal(
+                .orElseThrow(() -> new BadValue(
                         "the array's type " + Echo.quoted(code) + " is not read; save array.astype(float)"));
     }
 
     private static Matcher find(Pattern pattern, String header) {
         Matcher found = pattern.matcher(header);
-        if (!found.find()) {
-            throw Refusal.spoilt("NumPy file");
-        }
+        require(found.find());
         return found;
-    }
-
-    private static ByteBuffer take(InputStream in, int count) throws IOException {
-        byte[] bytes = in.readNBytes(count);
-        if (bytes.length < count) {
-            throw Refusal.spoilt("NumPy file");
-        }
-        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

@@ -1,16 +1,19 @@
 package dev.holdoff.scenario.arrays;
 
+import static dev.holdoff.scenario.arrays.ArrayFile.require;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
 
+import dev.holdoff.scenario.yaml.BadValue;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads MATLAB's version 4, in which each variable is five integers, a name and the numbers. Modelica tools still write it. */
@@ -36,59 +39,41 @@ final class OldMatFile {
         }
     }
 
-    private record Variable(Header header, long dataAt) {}
-
     private OldMatFile() {}
 
     static boolean begins(byte[] head) {
-        return head.length >= HEADER_BYTES && header(ByteBuffer.wrap(head)) != null;
+        return head.length >= HEADER_BYTES && header(ByteBuffer.wrap(head)).isPresent();
     }
 
     static Table read(Path file, @Nullable String wanted) throws IOException {
-        try (FileChannel channel = FileChannel.open(file)) {
-            Map<String, Variable> variables = list(channel);
-            Variable variable =
-                    Objects.requireNonNull(variables.get(Refusal.choose(wanted, variables.keySet(), "variable")));
-            Header header = variable.header();
-            if (header.code() % 10 != 0) {
-                throw new Refusal(
-                        "this variable is text, or a sparse matrix of version 4; save a full matrix of numbers");
-            }
-            Table.checkShape(header.rows(), header.columns());
-            ByteBuffer data = MatFile.bytesAt(channel, variable.dataAt(), (int) header.dataBytes())
-                    .order(header.order());
-            Table.Part real = (i, j) -> header.type().at(data, j * header.rows() + i);
-            return Table.of(
-                    header.rows(),
-                    header.columns(),
-                    real,
-                    (i, j) -> header.parts() == 1 ? 0 : real.at(i, header.columns() + j));
-        } catch (ArithmeticException e) {
-            throw MatFile.spoilt();
-        }
-    }
-
-    private static Map<String, Variable> list(FileChannel channel) throws IOException {
-        Map<String, Variable> variables = new LinkedHashMap<>();
+        Map<String, Long> starts = new LinkedHashMap<>();
         int count = 0;
-        for (long at = 0; at < channel.size(); ) {
-            Header header = header(MatFile.bytesAt(channel, at, HEADER_BYTES));
-            if (header == null || header.dataBytes() > channel.size() - at - HEADER_BYTES - header.nameBytes()) {
-                throw MatFile.spoilt();
-            }
+        for (long at = 0; at < Files.size(file); ) {
+            Header header = header(file, at);
+            require(header.dataBytes() <= Files.size(file) - at - HEADER_BYTES - header.nameBytes());
             MatFile.checkCount(++count);
-            String name = new String(
-                    MatFile.bytesAt(channel, at + HEADER_BYTES, header.nameBytes() - 1)
-                            .array(),
-                    ISO_8859_1);
-            at += HEADER_BYTES + header.nameBytes();
-            variables.put(name, new Variable(header, at));
-            at += header.dataBytes();
+            ByteBuffer name = ArrayFile.bytesAt(file, at + HEADER_BYTES, header.nameBytes() - 1);
+            starts.put(ISO_8859_1.decode(name).toString(), at);
+            at += HEADER_BYTES + header.nameBytes() + header.dataBytes();
         }
-        return variables;
+        long at = requireNonNull(starts.get(ArrayFile.choose(wanted, starts.keySet(), "variable")));
+        Header header = header(file, at);
+        if (header.code() % 10 != 0) {
+            throw new BadValue("this variable is text, or a sparse matrix of version 4; save a full matrix of numbers");
+        }
+        Table.checkShape(header.rows(), header.columns());
+        ByteBuffer data = ArrayFile.bytesAt(file, at + HEADER_BYTES + header.nameBytes(), (int) header.dataBytes())
+                .order(header.order());
+        Table.Part real = (i, j) -> header.type().at(data, j * header.rows() + i);
+        Table.Part imaginary = (i, j) -> header.parts() == 1 ? 0 : real.at(i, header.columns() + j);
+        return Table.of(header.rows(), header.columns(), real, imaginary);
     }
 
-    private static @Nullable Header header(ByteBuffer bytes) {
+    private static Header header(Path file, long at) throws IOException {
+        return header(ArrayFile.bytesAt(file, at, HEADER_BYTES)).orElseThrow(IllegalArgumentException::new);
+    }
+
+    private static Optional<Header> header(ByteBuffer bytes) {
         for (ByteOrder order : List.of(ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN)) {
             int code = bytes.order(order).getInt(0) - (order.equals(ByteOrder.BIG_ENDIAN) ? 1000 : 0);
             Header header =
@@ -101,9 +86,9 @@ final class OldMatFile {
                     && (header.parts() == 1 || header.parts() == 2)
                     && header.nameBytes() > 0
                     && header.nameBytes() <= MAX_NAME_BYTES) {
-                return header;
+                return Optional.of(header);
             }
         }
-        return null;
+        return Optional.empty();
     }
 }

@@ -1,6 +1,7 @@
 package dev.holdoff.scenario.arrays;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.holdoff.scenario.yaml.BadValue;
 import dev.holdoff.scenario.yaml.Limits;
 import java.util.Arrays;
 import java.util.List;
@@ -37,11 +38,11 @@ record Table(
     static void checkShape(long... sides) {
         String shape = Arrays.stream(sides).limit(8).mapToObj(Long::toString).collect(Collectors.joining("×"));
         if (sides.length > 2) {
-            throw new Refusal("the array is " + shape + ", but a matrix has two dimensions; save one slice of it");
+            throw new BadValue("the array is " + shape + ", but a matrix has two dimensions; save one slice of it");
         } else if (Arrays.stream(sides).anyMatch(side -> side <= 0)) {
-            throw new Refusal("the array is empty (" + shape + ")");
+            throw new BadValue("the array is empty (" + shape + ")");
         } else if (Arrays.stream(sides).anyMatch(side -> side > MAX_SIDE)) {
-            throw new Refusal("the array is " + shape + ", past the limit of " + MAX_SIDE + " rows and columns");
+            throw new BadValue("the array is " + shape + ", past the limit of " + MAX_SIDE + " rows and columns");
         }
     }
 

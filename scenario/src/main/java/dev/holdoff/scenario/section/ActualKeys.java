@@ -29,10 +29,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The key {@code plant.actual}: the true plant, where it differs from the model. What it leaves out is the model's, with any formulas
  * worked out again for the true parameters.
- *
- * @param matrices those that were given, by their keys
  */
-record ActualKeys(ActualPlant plant, ActualParameters parameters, Map<String, Matrix> matrices) {
+final class ActualKeys {
     private static final List<String> MATRICES = List.of("a", "b", "noise_variance", "measurement_variance");
 
     /**
@@ -49,6 +47,45 @@ record ActualKeys(ActualPlant plant, ActualParameters parameters, Map<String, Ma
             double seconds,
             Map<String, List<String>> formulas) {}
 
+    final ActualParameters parameters;
+    final ActualPlant plant;
+
+    private final Model model;
+    private final Equations equations;
+
+    /** The matrices that were given, by their keys. */
+    private final Map<String, Matrix> matrices;
+
+    /** The names on which the true plant depends. */
+    private final Set<String> used = new HashSet<>();
+
+    private ActualKeys(Model model, ActualParameters parameters, Map<String, Matrix> matrices) {
+        this.model = model;
+        this.parameters = parameters;
+        this.matrices = matrices;
+        Dynamics dynamics = model.dynamics();
+        Measurement measurement = model.measurement();
+        List<String> drawn =
+                parameters.drawn().stream().map(DrawnParameter::name).toList();
+        equations = dynamics.definitions().equations().withParameters(parameters.fixed(), drawn);
+        equations.states().stream()
+                .map(dynamics.definitions().rightSides()::get)
+                .forEach(this::parse);
+        plant = new ActualPlant(
+                List.copyOf(parameters.drawn()),
+                dynamics.point() == null
+                        ? new ActualPlant.ByMatrices(
+                                withFormulas("a", dynamics.a()), withFormulas("b", dynamics.b()), model.seconds())
+                        : new ActualPlant.ByEquations(equations, model.period(), model.seconds() > 0),
+                withFormulas("noise_variance", model.plant().noiseVariance()),
+                measurement == null
+                        ? null
+                        : new ActualPlant.Output(
+                                withFormulas("c", measurement.c()),
+                                withFormulas("measurement_variance", measurement.variance())),
+                model.plant());
+    }
+
     /** Returns null if the key says nothing. */
     static @Nullable ActualKeys read(Section keys, Model model, @Nullable Node load) {
         EquationKeys definitions = model.dynamics().definitions();
@@ -61,17 +98,16 @@ record ActualKeys(ActualPlant plant, ActualParameters parameters, Map<String, Ma
             return null;
         }
         try {
-            Assembly assembly = new Assembly(model, parameters, matrices);
-            ActualPlant plant = assembly.plant();
-            assembly.used.addAll(TimeSignals.names(load, definitions.parameters()));
-            requireSound(keys, plant, parameters);
-            parameters.typed().keySet().stream()
-                    .filter(name -> !assembly.used.contains(name))
-                    .forEach(
-                            name -> parametersKey.warn(
-                                    "neither the true plant's motion nor its noise depends on " + name
-                                            + ", so this changes nothing; limits, the start and the controller stay the model's"));
-            return new ActualKeys(plant, parameters, matrices);
+            ActualKeys actual = new ActualKeys(model, parameters, matrices);
+            actual.requireSound(keys);
+            actual.used.addAll(TimeSignals.names(load, definitions.parameters()));
+            for (String name : parameters.typed().keySet()) {
+                if (!actual.used.contains(name)) {
+                    parametersKey.warn("neither the true plant's motion nor its noise depends on " + name
+                            + ", so this changes nothing; limits, the start and the controller stay the model's");
+                }
+            }
+            return actual;
         } catch (EquationException e) {
             throw parametersKey.refuse("with these values, "
                     + (e.definition().isEmpty() ? "" : "in " + e.definition() + ", ") + e.getMessage());
@@ -99,7 +135,7 @@ record ActualKeys(ActualPlant plant, ActualParameters parameters, Map<String, Ma
         return Matrices.shaped(key, Matrices.read(key).get(), n, columns, "the shape of plant." + name);
     }
 
-    private static void requireSound(Section keys, ActualPlant plant, ActualParameters parameters) {
+    private void requireSound(Section keys) {
         double[] drawn = parameters.means();
         String when = drawn.length == 0 ? "" : "with each drawn parameter at its mean, ";
         ActualPlant.Output output = plant.output();
@@ -110,8 +146,8 @@ record ActualKeys(ActualPlant plant, ActualParameters parameters, Map<String, Ma
             throw keys.refuse(when + "the true measurement_variance is negative or undefined");
         } else if (output != null && !finite(output.c().at(drawn))) {
             throw keys.refuse(when + "an entry of the true c is no finite number");
-        } else if (plant.motion() instanceof ActualPlant.ByMatrices matrices) {
-            Discretization sampled = matrices.sampled(drawn);
+        } else if (plant.motion() instanceof ActualPlant.ByMatrices linear) {
+            Discretization sampled = linear.sampled(drawn);
             if (!finite(sampled.a().hstack(sampled.b()))) {
                 throw keys.refuse(
                         when + "an entry of the true a or b is no finite number, or overflows within one period");
@@ -131,75 +167,33 @@ record ActualKeys(ActualPlant plant, ActualParameters parameters, Map<String, Ma
         }));
     }
 
-    /** Puts the true plant together. */
-    private static final class Assembly {
-        /** The names on which it depends. */
-        final Set<String> used = new HashSet<>();
-
-        private final Model model;
-        private final List<DrawnParameter> drawn;
-        private final Map<String, Matrix> given;
-        private final Equations equations;
-
-        Assembly(Model model, ActualParameters parameters, Map<String, Matrix> given) {
-            this.model = model;
-            this.given = given;
-            drawn = List.copyOf(parameters.drawn());
-            equations = model.dynamics()
-                    .definitions()
-                    .equations()
-                    .withParameters(
-                            parameters.fixed(),
-                            drawn.stream().map(DrawnParameter::name).toList());
-        }
-
-        ActualPlant plant() {
-            Dynamics dynamics = model.dynamics();
-            Measurement measurement = model.measurement();
-            equations.states().stream()
-                    .map(dynamics.definitions().rightSides()::get)
-                    .forEach(this::parse);
-            return new ActualPlant(
-                    drawn,
-                    dynamics.point() == null
-                            ? new ActualPlant.ByMatrices(
-                                    matrix("a", dynamics.a()), matrix("b", dynamics.b()), model.seconds())
-                            : new ActualPlant.ByEquations(equations, model.period(), model.seconds() > 0),
-                    matrix("noise_variance", model.plant().noiseVariance()),
-                    measurement == null
-                            ? null
-                            : new ActualPlant.Output(
-                                    matrix("c", measurement.c()),
-                                    matrix("measurement_variance", measurement.variance())),
-                    model.plant());
-        }
-
-        private FormulaMatrix matrix(String name, Matrix ofModel) {
-            Matrix numbers = given.getOrDefault(name, ofModel);
-            List<String> texts = model.formulas()
-                    .getOrDefault((given.containsKey(name) ? "plant.actual." : "plant.") + name, List.of());
-            int size = numbers.entries().length;
-            Map<Integer, Expression> formulas = new HashMap<>();
-            // A covariance may be given by its diagonal, or by one number for all of that.
-            boolean diagonal = texts.size() < size;
-            for (int i = 0; !texts.isEmpty() && i < (diagonal ? numbers.rows() : size); i++) {
-                String text = texts.get(i % texts.size());
-                if (!text.isEmpty()) {
-                    formulas.put(diagonal ? i * (numbers.columns() + 1) : i, parse(text));
-                }
+    private FormulaMatrix withFormulas(String name, Matrix ofModel) {
+        Matrix numbers = matrices.getOrDefault(name, ofModel);
+        List<String> texts = model.formulas()
+                .getOrDefault((matrices.containsKey(name) ? "plant.actual." : "plant.") + name, List.of());
+        int size = numbers.entries().length;
+        Map<Integer, Expression> formulas = new HashMap<>();
+        // A covariance may be given by its diagonal, or by one number for all of that.
+        boolean diagonal = texts.size() < size;
+        for (int i = 0; !texts.isEmpty() && i < (diagonal ? numbers.rows() : size); i++) {
+            String text = texts.get(i % texts.size());
+            if (!text.isEmpty()) {
+                formulas.put(diagonal ? i * (numbers.columns() + 1) : i, parse(text));
             }
-            int first = equations.states().size() + equations.inputs().size();
-            Matrix filled = new FormulaMatrix(numbers, formulas, first).at(new double[drawn.size()]);
-            formulas.values()
-                    .removeIf(formula ->
-                            IntStream.range(first, first + drawn.size()).noneMatch(formula::reads));
-            return new FormulaMatrix(filled, Map.copyOf(formulas), first);
         }
+        int first = equations.states().size() + equations.inputs().size();
+        Matrix filled = new FormulaMatrix(numbers, formulas, first)
+                .at(new double[parameters.drawn().size()]);
+        formulas.values()
+                .removeIf(formula -> IntStream.range(
+                                first, first + parameters.drawn().size())
+                        .noneMatch(formula::reads));
+        return new FormulaMatrix(filled, Map.copyOf(formulas), first);
+    }
 
-        private Expression parse(String text) {
-            Expression expression = equations.scope().parse(text);
-            used.addAll(expression.names());
-            return expression;
-        }
+    private Expression parse(String text) {
+        Expression expression = equations.scope().parse(text);
+        used.addAll(expression.names());
+        return expression;
     }
 }

@@ -54,21 +54,18 @@ record ActualParameters(Map<String, Double> fixed, List<DrawnParameter> drawn, M
         String kind = node.entries().get(0).key().toLowerCase(Locale.ROOT);
         double first = number(pair.get(0), model);
         double second = number(pair.get(1), model);
-        Distribution distribution = switch (kind) {
-            case "uniform" -> new Distribution.Uniform(first, second);
-            case "normal", "gaussian" -> new Distribution.Normal(first, second);
-            default -> throw new BadValue(node, Echo.quoted(kind) + " is no known distribution; give " + FORMS);
-        };
-        if (kind.equals("uniform") ? first > second : second < 0) {
+        boolean uniform = kind.equals("uniform");
+        if (!kind.matches("uniform|normal|gaussian")) {
+            throw new BadValue(Echo.quoted(kind) + " is no known distribution; give " + FORMS);
+        } else if (uniform && first > second) {
             throw new BadValue(
-                    node,
-                    kind.equals("uniform")
-                            ? "the low end, " + Echo.rounded(first) + ", is above the high end, " + Echo.rounded(second)
-                            : "a standard deviation must be 0 or more, but is " + Echo.rounded(second));
+                    "the low end, " + Echo.rounded(first) + ", is above the high end, " + Echo.rounded(second));
+        } else if (!uniform && second < 0) {
+            throw new BadValue("a standard deviation must be 0 or more, but is " + Echo.rounded(second));
         }
-        drawn.add(new DrawnParameter(name, distribution));
-        return "{" + (kind.equals("uniform") ? kind : "normal") + ": [" + spelled(pair.get(0)) + ", "
-                + spelled(pair.get(1)) + "]}";
+        drawn.add(new DrawnParameter(
+                name, uniform ? new Distribution.Uniform(first, second) : new Distribution.Normal(first, second)));
+        return "{" + (uniform ? kind : "normal") + ": [" + spelled(pair.get(0)) + ", " + spelled(pair.get(1)) + "]}";
     }
 
     private static double number(Node node, Equations model) {
@@ -106,7 +103,7 @@ record ActualParameters(Map<String, Double> fixed, List<DrawnParameter> drawn, M
 
     void write(ResolvedText yaml) {
         if (!typed.isEmpty()) {
-            yaml.group("parameters", () -> typed.forEach((name, text) -> yaml.word(ResolvedText.key(name), text)));
+            yaml.group("parameters", () -> typed.forEach((name, text) -> yaml.value(ResolvedText.key(name), text)));
         }
     }
 }

@@ -31,7 +31,7 @@ public final class ChannelSection {
         Checked<TransitionMatrix> silent = TransitionMatrix.read(keys.required("when_silent"));
         Checked<TransitionMatrix> sending = TransitionMatrix.read(keys.required("when_sending"));
         int states = drop.map(entries -> entries.length).orElse(Limits.MAX_CHANNEL_STATES);
-        Checked<Long> initial = keys.optional("initial_state").read(Numerals.whole(1, states), 1L);
+        Checked<Integer> initial = keys.optional("initial_state").read(Numerals.count(1, states), 1);
         // If one matrix is wrong, the other is still checked.
         List<TransitionMatrix> matrices = Stream.of(silent, sending)
                 .filter(Checked::valid)
@@ -45,16 +45,15 @@ public final class ChannelSection {
                 drops,
                 silent.get().byColumns(reading.get()),
                 sending.get().byColumns(reading.get()),
-                initial.get().intValue() - 1);
+                initial.get() - 1);
     }
 
     public static void write(ResolvedText yaml, Channel channel) {
         yaml.list("drop", channel.drop().entries());
-        yaml.locally(
-                () -> yaml.word("sums_to_one", Words.of(Reading.COLUMNS), "column j holds the moves out of state j"));
+        yaml.line("sums_to_one: columns # column j holds the moves out of state j");
         yaml.matrix("when_silent", channel.whenSilent());
         yaml.matrix("when_sending", channel.whenSending());
-        yaml.whole("initial_state", channel.initialState() + 1L);
+        yaml.value("initial_state", channel.initialState() + 1L);
     }
 
     /** Returns the reading that fits the matrices. */

@@ -75,13 +75,12 @@ public record ControllerSection(
         Law law = switch (given.get(0)) {
             case "closed_loop" -> byClosedLoop(key, plant, tracking, rate);
             case "gain" -> byGain(key, Matrices.read(key).get(), plant.get(), tracking);
-            case "poles" ->
-                byPoles(
-                        key,
-                        key.read(ComplexNumbers::read).get(),
-                        plant.get(),
-                        section.get().continuous(),
-                        period.get());
+            case "poles" -> {
+                List<Matrix.Eigenvalue> poles = key.read(ComplexNumbers::read).get();
+                Feedback placed =
+                        Poles.place(key, poles, plant.get(), section.get().continuous(), period.get());
+                yield new Law(placed, yaml -> yaml.value("poles", ComplexNumbers.spell(poles)), null);
+            }
             default ->
                 key.section(weights -> byRegulator(weights, plant, section, tracking))
                         .get();
@@ -129,7 +128,7 @@ public record ControllerSection(
         double closedLoop = key.read(Numerals::real).get();
         requireFastEnough(key, Matrix.scalar(closedLoop), rate);
         return new Law(
-                Feedback.withClosedLoop(plant.get(), closedLoop), yaml -> yaml.number("closed_loop", closedLoop), null);
+                Feedback.withClosedLoop(plant.get(), closedLoop), yaml -> yaml.value("closed_loop", closedLoop), null);
     }
 
     private static Law byGain(Field key, Matrix written, Plant plant, @Nullable Tracking tracking) {
@@ -137,12 +136,6 @@ public record ControllerSection(
                 + (tracking == null ? "" : " and then each integrator");
         Matrix gain = Matrices.shaped(key, written, plant.inputs(), plant.states(), why);
         return new Law(Feedback.withGain(plant, gain), yaml -> yaml.numberOrMatrix("gain", gain), null);
-    }
-
-    private static Law byPoles(
-            Field key, List<Matrix.Eigenvalue> poles, Plant plant, boolean continuous, Duration period) {
-        Feedback feedback = Poles.place(key, poles, plant, continuous, period);
-        return new Law(feedback, yaml -> yaml.word("poles", ComplexNumbers.spell(poles)), null);
     }
 
     private static Law byRegulator(

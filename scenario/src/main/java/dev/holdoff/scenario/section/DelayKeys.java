@@ -54,8 +54,7 @@ public final class DelayKeys {
     private static List<Duration> times(Node node) {
         List<Node> entries = DurationLists.entries(node);
         if (entries.isEmpty() || entries.size() > MAX_TIMES) {
-            throw new BadValue(
-                    node, "a list of delays needs from 1 to " + MAX_TIMES + " times, but has " + entries.size());
+            throw new BadValue("a list of delays needs from 1 to " + MAX_TIMES + " times, but has " + entries.size());
         }
         return entries.stream().map(TIME).toList();
     }
@@ -64,7 +63,7 @@ public final class DelayKeys {
     public static void write(ResolvedText yaml, Delay delay) {
         if (!delay.none()) {
             yaml.times("delay", delay.times());
-            yaml.time("jitter", delay.jitter());
+            yaml.value("jitter", delay.jitter());
         }
     }
 }

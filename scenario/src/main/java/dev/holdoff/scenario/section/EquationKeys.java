@@ -58,7 +58,7 @@ record EquationKeys(
         try {
             return new EquationKeys(new Equations(names.states(), names.inputs(), all), parameters, rightSides, fields);
         } catch (EquationException e) {
-            throw requireNonNull(fields.get(e.definition())).refuse(String.valueOf(e.getMessage()));
+            throw requireNonNull(fields.get(e.definition())).refuse(e.getMessage());
         }
     }
 

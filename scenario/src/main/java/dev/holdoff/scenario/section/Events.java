@@ -128,10 +128,6 @@ public record Events(
                     ? new Setpoints(plant).spell(change.to())
                     : spell(event).value();
         }
-        return entry(event, value);
-    }
-
-    private static String entry(Event event, String value) {
         return "{tick: " + event.tick() + ", " + spell(event).kind() + ": " + value + "}";
     }
 
@@ -143,7 +139,7 @@ public record Events(
             throw BadValue.expected("a list such as [" + EXAMPLE + "]", node);
         }
         if (list.items().size() > Event.MAX_PER_RUN) {
-            throw new BadValue(node, "there are more events than the limit of " + Event.MAX_PER_RUN);
+            throw new BadValue("there are more events than the limit of " + Event.MAX_PER_RUN);
         }
         return list.items();
     }
@@ -180,7 +176,7 @@ public record Events(
     private @Nullable Event kick(long tick, Field key, Node node) {
         if (!(node instanceof Node.Mapping) && !(plantStates == 0 && TypedValue.hasWords(node))) {
             List<Double> by = Cells.list(node).entries().map(Matrices.ENTRY).toList();
-            return new Event.Kick(tick, sized(node, by, plantStates, "the plant", ""));
+            return new Event.Kick(tick, sized(by, plantStates, "the plant", ""));
         } else if (plant == null) {
             return null;
         }
@@ -198,19 +194,13 @@ public record Events(
             return Collections.nCopies(channelStates, drop.get(0));
         }
         return sized(
-                node,
-                drop,
-                channelStates,
-                "the channel",
-                "; or give one probability for all, or '" + MODEL + "' to go back");
+                drop, channelStates, "the channel", "; or give one probability for all, or '" + MODEL + "' to go back");
     }
 
-    private static List<Double> sized(Node node, List<Double> values, int states, String owner, String advice) {
+    private static List<Double> sized(List<Double> values, int states, String owner, String advice) {
         if (states > 0 && values.size() != states) {
-            throw new BadValue(
-                    node,
-                    "expected a number for each of the " + states + " states of " + owner + ", but found "
-                            + values.size() + advice);
+            throw new BadValue("expected a number for each of the " + states + " states of " + owner + ", but found "
+                    + values.size() + advice);
         }
         return values;
     }

@@ -26,7 +26,7 @@ final class Expressions {
         try {
             return scope.parse(text(value, expected));
         } catch (EquationException e) {
-            throw new BadValue(value, String.valueOf(e.getMessage()));
+            throw new BadValue(value, e.getMessage());
         }
     }
 

@@ -25,7 +25,7 @@ final class FailureKey {
         Expression expression = Expressions.parse(node, EXAMPLE, scope);
         // The states come first in the scope, then the inputs, and the time last.
         if (IntStream.range(states, scope.size() - 1).anyMatch(expression::reads)) {
-            throw new BadValue(node, "this depends on an input, but must be " + EXAMPLE);
+            throw new BadValue("this depends on an input, but must be " + EXAMPLE);
         }
         if (!expression.isCondition() || IntStream.range(0, scope.size()).noneMatch(expression::reads)) {
             throw BadValue.expected(EXAMPLE, node);

@@ -53,7 +53,7 @@ final class FeedbackKey {
 
     static void write(ResolvedText yaml, Matrix feedback) {
         if (feedback.rows() == 1) {
-            yaml.word(NAME, "none");
+            yaml.value(NAME, "none");
         } else {
             yaml.matrix(NAME, feedback);
         }

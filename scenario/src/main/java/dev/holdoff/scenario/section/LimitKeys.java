@@ -38,8 +38,8 @@ final class LimitKeys {
 
     static void write(ResolvedText yaml, InputLimits limits) {
         if (limits.any()) {
-            yaml.limits("input_min", limits.min().entries());
-            yaml.limits("input_max", limits.max().entries());
+            yaml.list("input_min", limits.min().entries());
+            yaml.list("input_max", limits.max().entries());
         }
     }
 

@@ -62,7 +62,7 @@ public record Link(
             FeedbackKey.write(yaml, feedback);
         }
         if (interval != null) {
-            yaml.locally(() -> yaml.time("interval", interval));
+            yaml.locally(() -> yaml.value("interval", interval));
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.holdoff.scenario.section;
 
 import dev.holdoff.scenario.yaml.BadValue;
+import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Node;
 import java.util.List;
 
@@ -24,7 +25,7 @@ public final class LoopNames {
             throw new BadValue(
                     node,
                     "there is no loop " + node.describe() + "; give a number from 1 to " + names.size()
-                            + ", or a name: " + listed(names));
+                            + ", or a name: " + Echo.listed(names, MOST_LISTED));
         }
         boolean quoted = node instanceof Node.Scalar scalar && scalar.quoted();
         if (byName >= 0 && byNumber >= 0 && byName != byNumber && !quoted) {
@@ -38,13 +39,6 @@ public final class LoopNames {
 
     /** Returns "loop a", or "loops a, b, c" with no more than a few names. */
     public static String describe(List<String> names) {
-        return (names.size() == 1 ? "loop " : "loops ") + listed(names);
-    }
-
-    private static String listed(List<String> names) {
-        return names.size() <= MOST_LISTED
-                ? String.join(", ", names)
-                : String.join(", ", names.subList(0, MOST_LISTED - 1)) + " and " + (names.size() - MOST_LISTED + 1)
-                        + " more";
+        return (names.size() == 1 ? "loop " : "loops ") + Echo.listed(names, MOST_LISTED);
     }
 }

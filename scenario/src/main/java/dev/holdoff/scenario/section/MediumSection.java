@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * The section {@code medium}.
@@ -47,18 +46,15 @@ public record MediumSection(KeyValues values, List<String> names, Field priority
     private static final int MAX_CYCLE = 10_000;
 
     private static final Key<Kind> ACCESS = Key.choice("access", Kind.ROUND_ROBIN);
-    private static final Key<Integer> SLOTS =
-            Key.count("slots", Network.MAX_LOOPS).orElse(1);
-    private static final Key<String> PRIORITY =
-            new Key<>("priority", MediumSection::expression, MediumSection::writeAgreed, "value");
-    private static final Key<Double> PERSISTENCE =
-            new Key<>("persistence", MediumSection::persistence, ResolvedText::number, null);
-    private static final Key<Integer> WINDOW =
-            Key.count("window", Access.Csma.MAX_WINDOW).orElse(16);
+    private static final Key<Integer> SLOTS = new Key<>("slots", Numerals.count(1, Network.MAX_LOOPS), 1);
+    private static final Key<String> PRIORITY = new Key<>(
+            "priority", node -> Expressions.text(node, "an expression, such as value or age * error_size"), "value");
+    private static final Key<Double> PERSISTENCE = new Key<>("persistence", MediumSection::persistence, null);
+    private static final Key<Integer> WINDOW = new Key<>("window", Numerals.count(1, Access.Csma.MAX_WINDOW), 16);
 
     /** Reads it for the loops of these names. */
     public static MediumSection read(Section keys, List<String> names) {
-        KeyValues values = new KeyValues(keys, List.of(ACCESS, SLOTS, PRIORITY, PERSISTENCE, WINDOW), key -> false);
+        KeyValues values = new KeyValues(keys, List.of(ACCESS, SLOTS, PRIORITY, PERSISTENCE, WINDOW), List.of());
         Field schedule =
                 values.of(ACCESS).value() == Kind.SCHEDULE ? keys.required("schedule") : keys.optional("schedule");
         values.requireValid();
@@ -88,11 +84,8 @@ public record MediumSection(KeyValues values, List<String> names, Field priority
     }
 
     private static void warnOfLoopsWithoutATurn(Field key, Kind kind, List<List<Integer>> cycle, List<String> names) {
-        var served = cycle.stream().flatMap(List::stream).collect(Collectors.toSet());
-        List<String> left = IntStream.range(0, names.size())
-                .filter(loop -> !served.contains(loop))
-                .mapToObj(names::get)
-                .toList();
+        List<String> left = new ArrayList<>(names);
+        left.removeAll(cycle.stream().flatMap(List::stream).map(names::get).collect(Collectors.toSet()));
         if (!left.isEmpty()) {
             key.warn("this never serves " + LoopNames.describe(left)
                     + (kind == Kind.SCHEDULE
@@ -120,20 +113,16 @@ public record MediumSection(KeyValues values, List<String> names, Field priority
                 loops.add(loop);
             }
             if (loops.size() > slots) {
+                String listed =
+                        LoopNames.describe(loops.stream().map(names::get).toList());
                 throw new BadValue(
                         tick,
-                        which
-                                + LoopNames.describe(
-                                        loops.stream().map(names::get).toList()) + ", but medium.slots is " + slots
+                        which + listed + ", but medium.slots is " + slots
                                 + "; move some to another tick, or add slots");
             }
             cycle.add(List.copyOf(loops));
         }
         return List.copyOf(cycle);
-    }
-
-    private static String expression(Node node) {
-        return Expressions.text(node, "an expression, such as value or age * error_size");
     }
 
     private static double persistence(Node node) {
@@ -142,11 +131,6 @@ public record MediumSection(KeyValues values, List<String> names, Field priority
             throw BadValue.expected("a probability above 0, or no loop would ever send", node);
         }
         return persistence;
-    }
-
-    private static void writeAgreed(ResolvedText yaml, String key, String text) {
-        yaml.text(key, text);
-        yaml.derived(() -> yaml.word(key, text));
     }
 
     public Kind kind() {
@@ -163,7 +147,7 @@ public record MediumSection(KeyValues values, List<String> names, Field priority
     }
 
     /** Returns the text of the priority, which only that access uses. */
-    public String priority() {
+    private String priority() {
         return values.get(PRIORITY);
     }
 
@@ -220,19 +204,20 @@ public record MediumSection(KeyValues values, List<String> names, Field priority
 
     /** Writes the keys that the access uses. */
     public void write(ResolvedText yaml) {
-        yaml.word(ACCESS.name(), kind().word());
+        yaml.value(ACCESS.name(), kind().word());
         SLOTS.write(yaml, slots());
         if (!cycle.isEmpty()) {
-            yaml.word("schedule", cycle.stream().map(this::spell).collect(Collectors.joining(", ", "[", "]")));
+            yaml.value("schedule", cycle.stream().map(this::spell).collect(Collectors.joining(", ", "[", "]")));
         }
         if (kind() == Kind.PRIORITY) {
-            PRIORITY.write(yaml, priority());
+            yaml.text(PRIORITY.name(), priority());
+            yaml.derived(() -> PRIORITY.write(yaml, priority()));
         } else if (kind() == Kind.CSMA) {
             WINDOW.write(yaml, values.get(WINDOW));
         } else if (kind() == Kind.ALOHA && values.of(PERSISTENCE).find() != null) {
             PERSISTENCE.write(yaml, persistence());
         } else if (kind() == Kind.ALOHA) {
-            yaml.implied(() -> PERSISTENCE.write(yaml, persistence()), "the default, slots / loops");
+            PERSISTENCE.implied("the default, slots / loops").write(yaml, persistence());
         }
     }
 

@@ -8,7 +8,6 @@ import dev.holdoff.model.ChannelModels;
 import dev.holdoff.model.Matrix;
 import dev.holdoff.scenario.arrays.MatrixFiles;
 import dev.holdoff.scenario.value.FormatVersion;
-import dev.holdoff.scenario.value.Netem;
 import dev.holdoff.scenario.value.Numerals;
 import dev.holdoff.scenario.yaml.BadValue;
 import dev.holdoff.scenario.yaml.Checked;
@@ -23,7 +22,6 @@ import dev.holdoff.scenario.yaml.YamlFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -88,26 +86,16 @@ public final class NamedChannels {
                 new Link(Channel.bernoulli(key.read(Numerals::probability).get()));
             case "gilbert_elliott" ->
                 new Link(key.section(NamedChannels::gilbertElliott).get());
-            case "netem" -> netem(key);
+            case "netem" -> key.read(node -> Netem.read(key, node)).get();
             case "battery" -> new Link(key.section(NamedChannels::battery).get());
             default -> file(key, folder);
         };
         Channel channel = link.channel();
-        long initial = initialKey
-                .read(Numerals.whole(1, channel.states()), channel.initialState() + 1L)
+        int initial = initialKey
+                .read(Numerals.count(1, channel.states()), channel.initialState() + 1)
                 .get();
-        Channel started = new Channel(channel.drop(), channel.whenSilent(), channel.whenSending(), (int) initial - 1);
+        Channel started = new Channel(channel.drop(), channel.whenSilent(), channel.whenSending(), initial - 1);
         return new Link(started, link.delay(), link.queueLimit(), link.interval(), link.feedback());
-    }
-
-    private static Link netem(Field key) {
-        Netem netem = key.read(Netem::read).get();
-        if (netem.listed() && !netem.delay().jitter().isZero()) {
-            key.warn("tc does not print netem's distribution, so the jitter is taken as uniform;"
-                    + " give the command that set it up to be sure");
-        }
-        OptionalInt queueLimit = netem.delay().none() ? OptionalInt.empty() : OptionalInt.of(netem.limit());
-        return new Link(netem.channel(), netem.delay(), queueLimit, null, null);
     }
 
     private static Channel gilbertElliott(Section keys) {
@@ -119,17 +107,13 @@ public final class NamedChannels {
     }
 
     private static Channel battery(Section keys) {
-        Checked<Long> capacity = keys.required("capacity").read(Numerals.whole(1, Limits.MAX_CHANNEL_STATES - 1));
-        long most = capacity.orElse(Limits.MAX_CHANNEL_STATES - 1L);
-        Checked<Long> cost = keys.required("cost").read(Numerals.whole(0, most));
+        int most = Limits.MAX_CHANNEL_STATES - 1;
+        Checked<Integer> capacity = keys.required("capacity").read(Numerals.count(1, most));
+        Checked<Integer> cost = keys.required("cost").read(Numerals.count(0, capacity.orElse(most)));
         Checked<Double> harvest = keys.required("harvest")
                 .read(Numerals.real(mean -> mean >= 0 && mean <= 1e6, "a mean harvest from 0 to 1e6"));
-        Checked<Long> charge = keys.optional("initial_charge").read(Numerals.whole(0, most), 0L);
-        return ChannelModels.battery(
-                capacity.get().intValue(),
-                cost.get().intValue(),
-                harvest.get(),
-                charge.get().intValue());
+        Checked<Integer> charge = keys.optional("initial_charge").read(Numerals.count(0, capacity.orElse(most)), 0);
+        return ChannelModels.battery(capacity.get(), cost.get(), harvest.get(), charge.get());
     }
 
     private static Link file(Field key, @Nullable Path folder) {
@@ -153,7 +137,7 @@ public final class NamedChannels {
         try {
             document = YamlFile.read(file);
         } catch (ScenarioException e) {
-            throw new BadValue(node, String.valueOf(e.getMessage()));
+            throw new BadValue(node, e.getMessage());
         }
         return new MatrixFiles().inline(document, file.resolveSibling(""), problems);
     }

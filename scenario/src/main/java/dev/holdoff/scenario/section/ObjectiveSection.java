@@ -104,8 +104,8 @@ public record ObjectiveSection(
     }
 
     public void write(ResolvedText yaml, Objective objective) {
-        yaml.number("rate", objective.rate());
-        yaml.number("bound", objective.bound());
+        yaml.value("rate", objective.rate());
+        yaml.value("bound", objective.bound());
         if (weight != null || chooses()) {
             yaml.numberOrMatrix("weight", objective.weight());
         } else {

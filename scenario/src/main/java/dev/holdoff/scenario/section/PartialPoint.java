@@ -1,7 +1,5 @@
 package dev.holdoff.scenario.section;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.holdoff.loop.Setpoint;
 import dev.holdoff.loop.plant.EquilibriumSearch;
 import dev.holdoff.loop.plant.EquilibriumSearch.Found;
@@ -17,6 +15,8 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -93,26 +93,17 @@ final class PartialPoint {
     List<Found> equilibria(EquilibriumSearch search, int most, boolean refines) {
         List<Found> found = isEmpty() ? List.of() : search.complete(values.clone(), most);
         Optional<double[]> refined = found.isEmpty() && refines ? search.refine(values, slack) : Optional.empty();
-        refined.ifPresent(better -> key.warn(note(better)));
+        refined.ifPresent(better ->
+                key.warn("this is an equilibrium only to about its printed digits, so it was refined: "
+                        + listed(
+                                j -> Math.abs(better[j] - values[j]) > 0,
+                                j -> " from " + Setpoints.spelled(values[j]) + " to " + Setpoints.spelled(better[j]))));
         return refined.map(better -> search.complete(better, most)).orElse(found);
-    }
-
-    /** Says what refining has changed. */
-    private String note(double[] refined) {
-        return "this is an equilibrium only to about its printed digits, so it was refined: "
-                + IntStream.range(0, values.length)
-                        .filter(j -> Math.abs(refined[j] - values[j]) > 0)
-                        .mapToObj(j -> names.get(j) + " from " + Setpoints.spelled(values[j]) + " to "
-                                + Setpoints.spelled(refined[j]))
-                        .collect(Collectors.joining(", "));
     }
 
     String noneFound() {
         return "no equilibrium was found with "
-                + IntStream.range(0, values.length)
-                        .filter(j -> !Double.isNaN(values[j]))
-                        .mapToObj(j -> names.get(j) + " = " + Echo.rounded(values[j]))
-                        .collect(Collectors.joining(", "))
+                + listed(j -> !Double.isNaN(values[j]), j -> " = " + Echo.rounded(values[j]))
                 + "; change an entry, or leave one out to have it solved for";
     }
 
@@ -125,10 +116,15 @@ final class PartialPoint {
     /** Spells an equilibrium's entries that were left out. */
     String solved(Setpoint point) {
         double[] entries = EquilibriumSearch.entries(point);
+        return "{" + listed(j -> Double.isNaN(values[j]), j -> ": " + Setpoints.spelled(entries[j])) + "}";
+    }
+
+    /** Lists the names of some entries, each with a text behind it. */
+    private String listed(IntPredicate chosen, IntFunction<String> text) {
         return IntStream.range(0, values.length)
-                .filter(j -> Double.isNaN(values[j]))
-                .mapToObj(j -> names.get(j) + ": " + Setpoints.spelled(entries[j]))
-                .collect(Collectors.joining(", ", "{", "}"));
+                .filter(chosen)
+                .mapToObj(j -> names.get(j) + text.apply(j))
+                .collect(Collectors.joining(", "));
     }
 
     private Matrix filled(Matrix rest, int from) {
@@ -153,26 +149,22 @@ final class PartialPoint {
     private PartialPoint named(Section keys, int from, int to, List<String> others) {
         List<String> allowed = names.subList(from, to);
         allowed.forEach(keys::optional);
-        Checked.each(
-                keys.keys().stream()
-                        .filter(written -> !others.contains(written))
-                        .toList(),
-                written -> {
-                    int index = allowed.indexOf(PlantNames.normalised(written));
-                    if (index < 0) {
-                        // The section reports a name that it does not know.
-                        throw new Checked.Reported();
-                    }
-                    byName = true;
-                    Field entry = keys.optional(written);
-                    if (entry.given() && !Double.isNaN(values[from + index])) {
-                        throw entry.refuse("this entry is given twice; keep one");
-                    }
-                    Double value = entry.read(Matrices.ENTRY).find();
-                    if (value != null) {
-                        put(from + index, value, requireNonNull(entry.value()));
-                    }
-                });
+        List<String> written =
+                keys.keys().stream().filter(name -> !others.contains(name)).toList();
+        Checked.each(written, name -> {
+            int index = from + allowed.indexOf(PlantNames.normalised(name));
+            if (index < from) {
+                // The section reports a name that it does not know.
+                throw new Checked.Reported();
+            }
+            byName = true;
+            Field entry = keys.optional(name);
+            if (entry.value() != null && !Double.isNaN(values[index])) {
+                throw entry.refuse("this entry is given twice; keep one");
+            } else if (entry.value() != null) {
+                put(index, entry.read(Matrices.ENTRY).get(), entry.value());
+            }
+        });
         return this;
     }
 

@@ -96,7 +96,7 @@ public record PlantSection(
                 .map(model -> actualKey
                         .section(inside -> ActualKeys.read(inside, model, loadKey.value()))
                         .find());
-        ActualParameters trueParameters = actual.map(ActualKeys::parameters).value();
+        ActualParameters trueParameters = actual.map(its -> its.parameters).value();
         Checked<TimeSignal> load = plant.map(its -> TimeSignals.read(
                 loadKey, its.inputs(), "input", definitions.get().parameters(), trueParameters));
         // The other sections can be checked without the keys whose problems are passed over here.
@@ -133,7 +133,7 @@ public record PlantSection(
 
     public TruePlant truePlant() {
         if (actual != null) {
-            return actual.plant();
+            return actual.plant;
         }
         Equations equations = equations();
         return equations == null ? new LinearPlant(plant) : new EquationPlant(equations, period, continuous, plant);
@@ -173,11 +173,11 @@ public record PlantSection(
             units.write(yaml);
             dynamics.write(yaml);
             if (continuous) {
-                yaml.word("continuous", "true");
+                yaml.value("continuous", "true");
             }
         });
         yaml.numberOrMatrix("noise_variance", plant.noiseVariance());
-        yaml.word("noise", Words.of(plant.noise()));
+        yaml.value("noise", plant.noise());
         Runnable initial =
                 () -> yaml.numberOrList("initial_state", plant.initialState().entries());
         if (initialStateGiven) {
@@ -195,7 +195,7 @@ public record PlantSection(
             actual.write(yaml);
         }
         if (drawing != Drawing.NONE) {
-            yaml.locally(() -> yaml.word("drawing", Words.of(drawing)));
+            yaml.locally(() -> yaml.value("drawing", drawing));
         }
     }
 

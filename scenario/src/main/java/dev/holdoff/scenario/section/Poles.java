@@ -26,7 +26,7 @@ final class Poles {
         try {
             return Feedback.withGain(plant, PolePlacement.gain(plant.a(), plant.b(), discrete));
         } catch (IllegalArgumentException e) {
-            throw key.refuse(String.valueOf(e.getMessage()));
+            throw key.refuse(e.getMessage());
         }
     }
 

@@ -82,7 +82,7 @@ final class RuleKeys {
                     MEMORY,
                     () -> rule.memory()
                             .forEach((name, memory) -> yaml.group(ResolvedText.key(name), () -> {
-                                yaml.number("initial", memory.initial());
+                                yaml.value("initial", memory.initial());
                                 yaml.text("next", memory.next());
                             }))));
         }
@@ -164,7 +164,7 @@ final class RuleKeys {
         try {
             return parser.get();
         } catch (EquationException e) {
-            throw key.refuse(String.valueOf(e.getMessage()));
+            throw key.refuse(e.getMessage());
         }
     }
 }

@@ -1,14 +1,17 @@
 package dev.holdoff.scenario.section;
 
+import static dev.holdoff.scenario.value.Durations.between;
+import static dev.holdoff.scenario.value.Numerals.whole;
+
 import dev.holdoff.loop.Clocking;
 import dev.holdoff.loop.LateInput;
 import dev.holdoff.loop.Placement;
 import dev.holdoff.loop.RunSettings;
-import dev.holdoff.loop.radio.Delay;
 import dev.holdoff.scenario.value.Durations;
 import dev.holdoff.scenario.value.Key;
 import dev.holdoff.scenario.value.KeyValues;
 import dev.holdoff.scenario.value.ResolvedText;
+import dev.holdoff.scenario.value.Words;
 import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Section;
@@ -23,27 +26,24 @@ public record RunSection(KeyValues values, boolean ticksGiven, Field latencyKey)
     /** A long holds 292 years of nanoseconds; the rest is room for a clock's origin and for time-outs. */
     private static final int MAX_YEARS = 200;
 
-    private static final Key<Long> TICKS = Key.whole("ticks", 1, MAX_TICKS).orElse(5000L);
+    private static final Key<Long> TICKS = new Key<>("ticks", whole(1, MAX_TICKS), 5000L);
     private static final Key<Duration> PERIOD =
-            Key.time("period", Duration.ofNanos(10_000), MAX_PERIOD).orElse(Duration.ofMillis(5));
+            new Key<>("period", between(Duration.ofNanos(10_000), MAX_PERIOD), Duration.ofMillis(5));
     private static final Key<Clocking> CLOCK = Key.choice("clock", Clocking.REALTIME);
-    private static final Key<Long> SEED =
-            Key.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE).orElse(1L);
-    private static final Key<Duration> ACK_TIMEOUT = Key.time("ack_timeout", Duration.ofNanos(1), MAX_PERIOD);
+    private static final Key<Long> SEED = new Key<>("seed", whole(Long.MIN_VALUE, Long.MAX_VALUE), 1L);
+    private static final Key<Duration> ACK_TIMEOUT =
+            new Key<>("ack_timeout", between(Duration.ofNanos(1), MAX_PERIOD), null);
     private static final Key<LateInput> LATE_INPUT = Key.choice("late_input", LateInput.HOLD);
-    private static final Key<Duration> PEER_TIMEOUT = Key.time(
-                    "peer_timeout", Duration.ofMillis(100), Duration.ofDays(365))
-            .orElse(Duration.ofSeconds(10))
+    private static final Key<Duration> PEER_TIMEOUT = new Key<>(
+                    "peer_timeout", between(Duration.ofMillis(100), Duration.ofDays(365)), Duration.ofSeconds(10))
             .local();
-    private static final Key<Duration> REAL_LATENCY =
-            Key.time("real_latency", Duration.ZERO, MAX_PERIOD.multipliedBy(Delay.MAX_TICKS));
-    private static final Key<Placement> PLACEMENT =
-            Key.choice("placement", Placement.AUTO).orElse(null).local();
+    private static final Key<Duration> REAL_LATENCY = new Key<>("real_latency", DelayKeys.TIME, null);
+    private static final Key<Placement> PLACEMENT = new Key<>("placement", Words.oneOf(Placement.class), null).local();
     private static final List<Key<?>> KEYS =
             List.of(TICKS, PERIOD, CLOCK, SEED, ACK_TIMEOUT, LATE_INPUT, PEER_TIMEOUT, REAL_LATENCY, PLACEMENT);
 
     public static RunSection read(Section keys) {
-        KeyValues values = new KeyValues(keys, KEYS, key -> false);
+        KeyValues values = new KeyValues(keys, KEYS, List.of());
         Duration period = values.get(PERIOD);
         Checked.all(
                 () -> requireWithinThePeriod(
@@ -52,8 +52,11 @@ public record RunSection(KeyValues values, boolean ticksGiven, Field latencyKey)
                         period),
                 () -> requireWithinTheClock(keys.optional(TICKS.name()), values.get(TICKS), period),
                 values::requireValid);
+        Key<Duration> implied = ACK_TIMEOUT.implied("the default, 60% of the period");
         return new RunSection(
-                values.implying(ACK_TIMEOUT, period.multipliedBy(3).dividedBy(5), "the default, 60% of the period"),
+                values.of(ACK_TIMEOUT).find() != null
+                        ? values
+                        : values.with(implied, period.multipliedBy(3).dividedBy(5)),
                 keys.optional(TICKS.name()).given(),
                 keys.optional(REAL_LATENCY.name()));
     }
@@ -69,10 +72,6 @@ public record RunSection(KeyValues values, boolean ticksGiven, Field latencyKey)
                 values.get(PEER_TIMEOUT),
                 values.of(REAL_LATENCY).orElse(Duration.ZERO),
                 values.of(PLACEMENT).orElse(Placement.AUTO));
-    }
-
-    public RunSection withTicks(long ticks) {
-        return new RunSection(values.with(TICKS, ticks), ticksGiven, latencyKey);
     }
 
     /** Writes it with the length and the seed that the run has come to have. */

@@ -10,7 +10,6 @@ import dev.holdoff.scenario.value.ResolvedText;
 import dev.holdoff.scenario.yaml.BadValue;
 import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Field;
-import dev.holdoff.scenario.yaml.Node;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -28,7 +27,7 @@ record Setpoints(PlantSection plant) {
     Setpoint read(Field key, boolean refines) {
         PartialPoint given = PartialPoint.read(
                 key, plant.names(), plant.plant().states(), plant.plant().inputs());
-        return key.read(node -> complete(given, node, refines)).get();
+        return key.read(node -> complete(given, refines)).get();
     }
 
     /** The same for a key that may be left out, for the operating point. */
@@ -51,9 +50,9 @@ record Setpoints(PlantSection plant) {
     }
 
     /** Of several separate equilibria it takes the one that the operating point leads to, since the linear model is of that. */
-    private Setpoint complete(PartialPoint given, Node node, boolean refines) {
+    private Setpoint complete(PartialPoint given, boolean refines) {
         if (given.isEmpty()) {
-            throw new BadValue(node, "name a state at least, or list them all");
+            throw new BadValue("name a state at least, or list them all");
         }
         Matrix typed = given.or(plant.operatingPoint()).state();
         boolean onlyStates = given.hasEveryState() && !given.hasAnInput();
@@ -64,27 +63,22 @@ record Setpoints(PlantSection plant) {
         EquilibriumSearch search = new EquilibriumSearch(plant.equilibria(), plant.operatingPoint(), STARTS);
         List<Found> found = given.equilibria(search, 1, refines);
         if (found.isEmpty()) {
-            throw new BadValue(
-                    node, "the plant cannot hold this state: " + (onlyStates ? whyNot(typed) : given.noneFound()));
+            throw new BadValue("the plant cannot hold this state: " + (onlyStates ? whyNot(typed) : given.noneFound()));
         }
         // Inputs that have the same effect may share the work in any way.
         List<Integer> open = found.get(0).undetermined().stream()
                 .filter(entry -> entry < typed.rows())
                 .toList();
         if (!open.isEmpty()) {
-            throw new BadValue(node, given.notUnique(open));
+            throw new BadValue(given.notUnique(open));
         }
         Setpoint point = found.get(0).point();
-        return (given.hasAnInput() ? Optional.<Setpoint>empty() : tryHolding(point.state()))
-                .orElseGet(() -> withinLimits(point, node));
-    }
-
-    private Setpoint withinLimits(Setpoint point, Node node) {
-        Optional<String> excess = beyondLimits(point);
-        if (excess.isPresent()) {
-            throw new BadValue(node, "the plant cannot hold this state: " + excess.get());
+        held = given.hasAnInput() ? Optional.empty() : tryHolding(point.state());
+        if (held.isEmpty() && beyondLimits(point).isPresent()) {
+            throw new BadValue(
+                    "the plant cannot hold this state: " + beyondLimits(point).orElseThrow());
         }
-        return point;
+        return held.orElse(point);
     }
 
     private Optional<Setpoint> tryHolding(Matrix state) {

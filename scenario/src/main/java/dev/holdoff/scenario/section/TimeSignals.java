@@ -7,6 +7,7 @@ import dev.holdoff.loop.equations.Scope;
 import dev.holdoff.loop.plant.DrawnParameter;
 import dev.holdoff.scenario.value.ResolvedText;
 import dev.holdoff.scenario.yaml.BadValue;
+import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Node;
 import java.util.Arrays;
@@ -30,6 +31,9 @@ final class TimeSignals {
      */
     static @Nullable TimeSignal read(
             Field key, int count, String entry, Map<String, String> parameters, @Nullable ActualParameters actual) {
+        if (key.value() == null) {
+            return null;
+        }
         Scope scope = new Scope();
         List<DrawnParameter> drawn = actual == null ? List.of() : actual.drawn();
         drawn.forEach(parameter -> scope.scalar(parameter.name()));
@@ -39,26 +43,15 @@ final class TimeSignals {
         double[] start = Arrays.copyOf(actual == null ? new double[0] : actual.means(), drawn.size() + 1);
         parameters.forEach(scope::define);
         scope.scalar("t");
-        return key.read(node -> {
-                    List<Node> items = node.items();
-                    if (items.size() != count) {
-                        throw new BadValue(
-                                node,
-                                "give one number or expression for each " + entry + ", which makes " + count
-                                        + " and not "
-                                        + items.size()
-                                        + (items.size() > count
-                                                ? "; in a list, an expression with a comma needs quotes"
-                                                : ""));
-                    }
-                    return new TimeSignal(
-                            key.path(),
-                            items.stream()
-                                    .map(item -> expression(item, scope, start))
-                                    .toList(),
-                            drawn);
-                })
-                .find();
+        List<Node> items = key.value().items();
+        if (items.size() != count) {
+            throw key.refuse("give one number or expression for each " + entry + ", which makes " + count + " and not "
+                    + items.size()
+                    + (items.size() > count ? "; in a list, an expression with a comma needs quotes" : ""));
+        }
+        Checked<List<Expression>> entries = key.read(node ->
+                items.stream().map(item -> expression(item, scope, start)).toList());
+        return new TimeSignal(key.path(), entries.get(), drawn);
     }
 
     /** Returns the names that a signal mentions, also through other parameters. */

@@ -67,7 +67,7 @@ public final class TrackingKeys {
         if (reference != null) {
             // The controller predicts by the reference. Its values show a parameter that differs.
             yaml.derived(() -> {
-                yaml.word(REFERENCE, reference.toString().replace(" ", ""));
+                yaml.value(REFERENCE, reference.toString().replace(" ", ""));
                 yaml.list(
                         "reference_values",
                         reference.entries().stream()

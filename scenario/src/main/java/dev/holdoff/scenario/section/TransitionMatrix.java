@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A matrix of transition or report probabilities as written, before it is known which way it sums to one. */
 record TransitionMatrix(Field key, Matrix written, String commaAdvice) {
@@ -24,10 +25,25 @@ record TransitionMatrix(Field key, Matrix written, String commaAdvice) {
 
     enum Reading {
         COLUMNS,
-        ROWS;
+        ROWS
+    }
 
-        String line(int index) {
-            return (this == ROWS ? "row " : "column ") + (index + 1);
+    /** A row or a column, by its number from 1. */
+    private record Line(int number, double[] entries) {
+        /** The entries are added in their order, and without the compensation of a stream's sum, since stored traces rest on the bits. */
+        double sum() {
+            return Arrays.stream(entries).reduce(0, Double::sum);
+        }
+
+        double error() {
+            return Math.abs(sum() - 1);
+        }
+
+        double[] normalised() {
+            double divisor = error() > ROUNDING ? sum() : 1;
+            return Arrays.stream(entries)
+                    .map(probability -> probability / divisor)
+                    .toArray();
         }
     }
 
@@ -61,8 +77,7 @@ record TransitionMatrix(Field key, Matrix written, String commaAdvice) {
     }
 
     boolean fits(Reading reading) {
-        double[] sums = sums(reading);
-        return Math.abs(sums[worst(sums)] - 1) <= TOLERANCE + ROUNDING;
+        return worst(reading).error() <= TOLERANCE + ROUNDING;
     }
 
     void requireSums(List<Reading> allowed) {
@@ -78,47 +93,27 @@ record TransitionMatrix(Field key, Matrix written, String commaAdvice) {
 
     /** Returns the matrix whose columns sum to one, and warns if that took normalising. */
     Matrix byColumns(Reading reading) {
-        double[] sums = sums(reading);
-        if (Math.abs(sums[worst(sums)] - 1) > ROUNDING) {
+        if (worst(reading).error() > ROUNDING) {
             key.warn(worstSum(reading) + ", so the " + Words.of(reading) + " were normalised to sum to 1");
         }
-        double[][] lines = lines(reading);
-        for (int from = 0; from < sums.length; from++) {
-            double divisor = Math.abs(sums[from] - 1) > ROUNDING ? sums[from] : 1;
-            lines[from] = Arrays.stream(lines[from])
-                    .map(probability -> probability / divisor)
-                    .toArray();
-        }
-        return Matrix.of(lines).transposed();
+        return Matrix.of(lines(reading).map(Line::normalised).toArray(double[][]::new))
+                .transposed();
     }
 
     String worstSum(Reading reading) {
-        double[] sums = sums(reading);
-        int worst = worst(sums);
-        double error = sums[worst] - 1;
-        String sum = Math.abs(error) < 1e-5
-                ? (error < 0 ? "1 - " : "1 + ") + Echo.rounded(Math.abs(error))
-                : Echo.rounded(sums[worst]);
-        return reading.line(worst) + " sums to " + sum;
+        Line line = worst(reading);
+        String sum = line.error() < 1e-5
+                ? (line.sum() < 1 ? "1 - " : "1 + ") + Echo.rounded(line.error())
+                : Echo.rounded(line.sum());
+        return (reading == Reading.ROWS ? "row " : "column ") + line.number + " sums to " + sum;
     }
 
-    /** The entries are added in their order, and without the compensation of a stream's sum, since stored traces rest on the bits. */
-    private double[] sums(Reading reading) {
-        return Arrays.stream(lines(reading))
-                .mapToDouble(line -> Arrays.stream(line).reduce(0, Double::sum))
-                .toArray();
+    private Line worst(Reading reading) {
+        return lines(reading).max(Comparator.comparingDouble(Line::error)).orElseThrow();
     }
 
-    /** Returns the rows or the columns. */
-    private double[][] lines(Reading reading) {
+    private Stream<Line> lines(Reading reading) {
         Matrix byRows = reading == Reading.ROWS ? written : written.transposed();
-        return IntStream.range(0, byRows.rows()).mapToObj(byRows::row).toArray(double[][]::new);
-    }
-
-    private static int worst(double[] sums) {
-        return IntStream.range(0, sums.length)
-                .boxed()
-                .max(Comparator.comparingDouble(i -> Math.abs(sums[i] - 1)))
-                .orElseThrow();
+        return IntStream.range(0, byRows.rows()).mapToObj(i -> new Line(i + 1, byRows.row(i)));
     }
 }

@@ -17,7 +17,6 @@ import dev.holdoff.scenario.value.KeyValues;
 import dev.holdoff.scenario.value.Numerals;
 import dev.holdoff.scenario.value.ResolvedText;
 import dev.holdoff.scenario.value.Words;
-import dev.holdoff.scenario.yaml.BadValue;
 import dev.holdoff.scenario.yaml.Checked;
 import dev.holdoff.scenario.yaml.Field;
 import dev.holdoff.scenario.yaml.Node;
@@ -27,7 +26,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -46,37 +44,43 @@ public record TriggerSection(
         Map<String, Double> parameters,
         @Nullable Rule rule) {
     private static final List<PolicyType> TYPES = PolicyType.builtIn();
-    private static final Key<Boolean> GUARD = Key.flag("guard");
-    private static final Key<Integer> MAX_SILENCE = Key.count("max_silence", Integer.MAX_VALUE);
+    private static final Key<Boolean> GUARD = new Key<>("guard", Words::flag, null);
+    private static final Key<Integer> MAX_SILENCE =
+            new Key<>("max_silence", Numerals.count(1, Integer.MAX_VALUE), null);
 
     /** Takes the number of states that the sensor sees. */
     public static TriggerSection read(
             Section keys, Plugins plugins, Checked<Integer> states, Checked<Duration> period) {
         Field policyKey = keys.optional("policy");
         Node name = policyKey.value();
-        TriggerPlugin plugin = name == null ? null : plugin(name, keys, plugins);
-        boolean byRule = plugin == null && name != null && namesRule(name);
+        String word = name == null ? TYPES.get(0).name() : name.shortText();
+        PolicyType named = TYPES.stream()
+                .filter(each -> Words.letters(each.name()).equals(Words.letters(word)))
+                .findFirst()
+                .orElse(null);
+        boolean namesRule = Words.letters(word).equals(RulePolicy.NAME);
         boolean hasRule = keys.optional(RuleKeys.WHEN).given();
-        Checked<PolicyType> chosen = attempt(() -> plugin != null || byRule
-                ? null
-                : policyKey
-                        .read(node -> builtIn(node).orElseThrow(() -> unknown(node, plugins)), TYPES.get(0))
-                        .get());
-        PolicyType type = chosen.value();
+        TriggerPlugin plugin = plugin(word, named, namesRule && hasRule, keys, plugins);
+        boolean byRule = plugin == null && namesRule;
+        PolicyType type = plugin == null ? named : null;
+        Checked<PolicyType> chosen = new Checked<>(type, type != null);
+        if (name != null && plugin == null && type == null && !byRule) {
+            policyKey.problem(unknown(name, plugins));
+        }
         Checked<Map<String, Double>> given =
                 keys.optional("parameters").section(section -> parameters(section, plugins, hasRule || byRule));
         Checked<Rule> rule = attempt(() -> RuleKeys.read(keys, given, byRule, states));
-        KeyValues values = values(
-                keys,
-                type == null ? List.of() : type.parameters(),
-                type != null || name == null ? type : builtIn(name).orElse(null));
+        KeyValues values = values(keys, type == null ? List.of() : type.parameters(), named);
         if (!policyKey.given()) {
-            warnOfUnusedKeys(keys);
+            warnIfGiven(keys.optional(RuleKeys.WHEN), RulePolicy.NAME);
+            for (PolicyType other : TYPES.subList(1, TYPES.size())) {
+                other.parameters().forEach(parameter -> warnIfGiven(keys.optional(parameter.key()), other.name()));
+            }
         }
         if (type != null && !given.get().isEmpty() && !hasRule) {
             warnOfMissingPlugin(keys, type, plugins);
         }
-        if (hasRule && plugin != null && name != null && namesRule(name)) {
+        if (hasRule && plugin != null && namesRule) {
             keys.optional(RuleKeys.WHEN).warn("this has no effect, since a loaded plugin has the name rule");
         }
         values.requireValid();
@@ -95,47 +99,38 @@ public record TriggerSection(
         return new TriggerSection(safeguards.around(policy), values, parameters, rule.find());
     }
 
-    private static boolean namesRule(Node name) {
-        return Words.letters(name.shortText()).equals(RulePolicy.NAME);
-    }
-
     /** A loaded plugin keeps a name that a built-in policy took later. A reader without the jars knows it by the policy's missing keys. */
-    private static @Nullable TriggerPlugin plugin(Node name, Section keys, Plugins plugins) {
-        PolicyType type = builtIn(name).orElse(null);
-        if (type == null) {
-            boolean statesRule = namesRule(name) && keys.optional(RuleKeys.WHEN).given();
-            return (statesRule ? plugins.loadedOnly() : plugins).find(name.shortText());
-        }
-        boolean complete =
-                type.parameters().stream().allMatch(parameter -> keys.keys().contains(parameter.key()));
-        return Plugins.reserved(type.name())
-                ? null
-                : (complete ? plugins.loadedOnly() : plugins).find(name.shortText());
+    private static @Nullable TriggerPlugin plugin(
+            String name, @Nullable PolicyType type, boolean statesRule, Section keys, Plugins plugins) {
+        boolean complete = type == null
+                ? statesRule
+                : type.parameters().stream().map(Parameter::key).allMatch(keys.keys()::contains);
+        return Plugins.reserved(name) ? null : (complete ? plugins.loadedOnly() : plugins).find(name);
     }
 
     /** Returns what {@code --set} needs to choose a built-in policy or a rule. */
     public static List<String> settings(Policy policy) {
-        Safeguards safeguards = policy.safeguards();
-        return Stream.of(
-                        Stream.of("policy=" + policy.name()),
-                        policy.unwrapped() instanceof RulePolicy stated
-                                ? RuleKeys.settings(stated.rule()).stream()
-                                : policy.arguments().stream().map(TriggerSection::setting),
-                        Stream.of(GUARD.name() + "=true")
-                                .filter(setting -> safeguards.guard()
-                                        && !policy.unwrapped().safeguards().guard()),
-                        Stream.of(MAX_SILENCE.name() + "=" + safeguards.maxSilence())
-                                .filter(setting -> safeguards.maxSilence() > 0))
-                .flatMap(settings -> settings)
-                .map(setting -> "trigger." + setting)
-                .toList();
+        List<String> settings = new ArrayList<>(List.of("policy=" + policy.name()));
+        if (policy.unwrapped() instanceof RulePolicy stated) {
+            settings.addAll(RuleKeys.settings(stated.rule()));
+        } else {
+            policy.arguments()
+                    .forEach(each -> settings.add(each.parameter().key() + "=" + ResolvedText.word(each.value())));
+        }
+        if (policy.safeguards().guard() && !policy.unwrapped().safeguards().guard()) {
+            settings.add(GUARD.name() + "=true");
+        }
+        if (policy.safeguards().maxSilence() > 0) {
+            settings.add(MAX_SILENCE.name() + "=" + policy.safeguards().maxSilence());
+        }
+        return settings.stream().map(setting -> "trigger." + setting).toList();
     }
 
     public void write(ResolvedText yaml) {
-        yaml.word("policy", policy.name());
+        yaml.value("policy", policy.name());
         values.write(yaml);
         if (!parameters.isEmpty()) {
-            yaml.locally(() -> yaml.group("parameters", () -> parameters.forEach(yaml::number)));
+            yaml.locally(() -> yaml.group("parameters", () -> parameters.forEach(yaml::value)));
         }
         if (rule != null) {
             RuleKeys.write(yaml, rule);
@@ -143,14 +138,6 @@ public record TriggerSection(
         if (policy.unwrapped() instanceof RulePolicy chosen) {
             RuleKeys.agree(yaml, chosen.rule());
         }
-    }
-
-    private static String setting(Parameter.Argument<?> argument) {
-        Object value = argument.value();
-        return argument.parameter().key() + "="
-                + (value instanceof Enum<?> choice
-                        ? Words.of(choice)
-                        : value instanceof Double real ? ResolvedText.numbers(real) : value);
     }
 
     /**
@@ -163,10 +150,7 @@ public record TriggerSection(
                 .forEach(parameter -> all.add(
                         type.equals(named) ? key(parameter) : key(parameter).local())));
         all.addAll(List.of(GUARD, MAX_SILENCE));
-        return new KeyValues(
-                keys,
-                all,
-                key -> chosen.stream().anyMatch(parameter -> parameter.key().equals(key.name())));
+        return new KeyValues(keys, all, chosen.stream().map(Parameter::key).toList());
     }
 
     private static Policy policy(PolicyType type, KeyValues values) {
@@ -182,32 +166,23 @@ public record TriggerSection(
     private static <T> Key<T> key(Parameter<T> parameter) {
         String name = parameter.key();
         if (parameter instanceof Parameter.Count count) {
-            return (Key<T>) Key.count(name, count.most()).orElse(count.byDefault());
-        }
-        if (parameter instanceof Parameter.Choice<?> choice) {
+            return (Key<T>) new Key<>(name, Numerals.count(1, count.most()), count.byDefault());
+        } else if (parameter instanceof Parameter.Choice<?> choice) {
             return (Key<T>) choice(choice);
         }
-        return (Key<T>) Key.real(name, value -> value >= 0, "a " + name + " of 0 or more");
+        return (Key<T>) new Key<>(name, Numerals.real(value -> value >= 0, "a " + name + " of 0 or more"), null);
     }
 
     private static <E extends Enum<E>> Key<E> choice(Parameter.Choice<E> choice) {
         return Key.choice(choice.key(), choice.byDefault());
     }
 
-    private static Optional<PolicyType> builtIn(Node name) {
-        return TYPES.stream()
-                .filter(type -> Words.letters(type.name()).equals(Words.letters(name.shortText())))
-                .findFirst();
-    }
-
-    private static BadValue unknown(Node name, Plugins plugins) {
+    private static String unknown(Node name, Plugins plugins) {
         String builtIn = TYPES.stream().map(PolicyType::name).collect(Collectors.joining(", "));
         String offered = plugins.loaded().stream().map(TriggerPlugin::name).collect(Collectors.joining(", "));
         String advice =
                 offered.isEmpty() ? "; a trigger of your own needs --plugin JAR" : "; the plugins offer " + offered;
-        return new BadValue(
-                name,
-                "expected one of " + builtIn + ", " + RulePolicy.NAME + ", but found " + name.describe() + advice);
+        return "expected one of " + builtIn + ", " + RulePolicy.NAME + ", but found " + name.describe() + advice;
     }
 
     /** With a rule, or without a plugin to ask, any name is kept. */
@@ -232,13 +207,6 @@ public record TriggerSection(
             keys.optional("parameters")
                     .warn("these have no effect on the built-in policy " + type.name()
                             + ", which is used here; for a plugin of that name, add --plugin JAR");
-        }
-    }
-
-    private static void warnOfUnusedKeys(Section keys) {
-        warnIfGiven(keys.optional(RuleKeys.WHEN), RulePolicy.NAME);
-        for (PolicyType type : TYPES.subList(1, TYPES.size())) {
-            type.parameters().forEach(parameter -> warnIfGiven(keys.optional(parameter.key()), type.name()));
         }
     }
 

@@ -43,13 +43,15 @@ public final class Cells {
 
     public static Cells of(Node node) {
         Cells cells = new Cells();
-        if (node instanceof Node.Sequence list && !isFlat(list)) {
-            list.items().forEach(cells::addRows);
-        } else {
-            cells.addRows(node);
+        for (Node part : node instanceof Node.Sequence list && !isFlat(list) ? list.items() : List.of(node)) {
+            try {
+                cells.addRows(part);
+            } catch (BadValue e) {
+                throw new BadValue(part, e.getMessage());
+            }
         }
         if (cells.rows.isEmpty()) {
-            throw new BadValue(node, "there are no entries; write a list such as [0.1, 0.4], or a list of such rows");
+            throw new BadValue("there are no entries; write a list such as [0.1, 0.4], or a list of such rows");
         }
         for (int i = 1; i < cells.rows(); i++) {
             List<Node> row = cells.rows.get(i);
@@ -69,11 +71,10 @@ public final class Cells {
         if (cells.mayBeOneRow) {
             List<Node> entries = cells.entries().toList();
             cells.rows.clear();
-            cells.add(node, entries);
+            cells.add(entries);
         }
         if (cells.rows() > 1 && cells.columns() > 1) {
             throw new BadValue(
-                    node,
                     "expected one number for each state, such as [0.1, 0.4], but found a matrix" + cells.commaAdvice());
         }
         return cells;
@@ -150,7 +151,7 @@ public final class Cells {
         } else if (ONE_NUMBER
                 .matcher(node.requireText("a list such as [0.1, 0.4], or a list of such rows"))
                 .matches()) {
-            add(node, List.of(node));
+            add(List.of(node));
         } else {
             PrintedMatrix printed = PrintedMatrix.of(node);
             mayBeOneRow = printed.mayBeOneRow() && rows.isEmpty();
@@ -170,7 +171,7 @@ public final class Cells {
                 written.append(written.isEmpty() ? "" : scalar.tight() ? "," : ", ")
                         .append(scalar.text());
                 if (written.length() > Limits.MAX_BYTES) {
-                    throw tooLarge(list);
+                    throw tooLarge();
                 }
             }
             if (list.items().stream().anyMatch(Cells::hasSeveralEntries)) {
@@ -178,46 +179,44 @@ public final class Cells {
                 return;
             }
             if (list.items().stream().skip(1).anyMatch(item -> ((Node.Scalar) item).tight())) {
-                checkCommas(list, written.toString());
+                checkCommas(written.toString());
             }
         }
-        add(list, list.items());
+        add(list.items());
     }
 
     private void addText(Node node, String text) {
         for (String line : ROW_BREAK.split(SPACES.matcher(text).replaceAll(" ").strip(), MAX_SIDE + 2)) {
             String row = line.strip();
             if (!row.isEmpty()) {
-                checkCommas(node, row);
-                add(
-                        node,
-                        Arrays.stream(ENTRY_BREAK.split(row, MAX_SIDE + 1))
-                                .<Node>map(entry -> new Node.Scalar(node.where(), entry))
-                                .toList());
+                checkCommas(row);
+                add(Arrays.stream(ENTRY_BREAK.split(row, MAX_SIDE + 1))
+                        .<Node>map(entry -> new Node.Scalar(node.where(), entry))
+                        .toList());
             }
         }
     }
 
     /** [0,1] is two entries. In [0,1, 0,4] spaces part the entries, so the other commas are decimal ones. */
-    private void checkCommas(Node node, String row) {
+    private void checkCommas(String row) {
         if (DIGITS_AROUND_COMMA.matcher(row).find()) {
             if (SPACE_BETWEEN_ENTRIES.matcher(row).find()) {
-                throw new BadValue(node, Echo.quoted(row) + " is ambiguous: " + COMMA_ADVICE);
+                throw new BadValue(Echo.quoted(row) + " is ambiguous: " + COMMA_ADVICE);
             }
             mayHaveDecimalCommas = true;
         }
     }
 
-    private void add(Node node, List<Node> row) {
+    private void add(List<Node> row) {
         if (row.size() > MAX_SIDE || rows.size() == MAX_SIDE) {
-            throw tooLarge(node);
+            throw tooLarge();
         }
         if (!row.isEmpty()) {
             rows.add(row);
         }
     }
 
-    private static BadValue tooLarge(Node node) {
-        return new BadValue(node, "there are more entries than the limit of " + MAX_SIDE + " states allows");
+    private static BadValue tooLarge() {
+        return new BadValue("there are more entries than the limit of " + MAX_SIDE + " states allows");
     }
 }

@@ -34,7 +34,6 @@ public final class DurationLists {
         }
         if (doubtful && entries.size() > 1) {
             throw new BadValue(
-                    node,
                     "a comma between digits is ambiguous in a list; write 0.5ms for 0,5ms, and give each time its unit");
         }
         return entries;

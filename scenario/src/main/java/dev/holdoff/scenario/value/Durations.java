@@ -1,15 +1,14 @@
 package dev.holdoff.scenario.value;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.holdoff.scenario.yaml.BadValue;
 import dev.holdoff.scenario.yaml.Echo;
 import dev.holdoff.scenario.yaml.Node;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,20 +19,8 @@ public final class Durations {
             Pattern.compile("(.*[\\d.]) *(ns|[uµμ]s|ms|s|min|h)", Pattern.CASE_INSENSITIVE);
     private static final String RIGHT = "a time with its unit (ns, us, ms, s, min or h), such as 5ms";
 
-    /** The nanoseconds in each unit. */
-    private static final Map<String, Long> UNITS = Map.of(
-            "h",
-            3_600_000_000_000L,
-            "min",
-            60_000_000_000L,
-            "s",
-            1_000_000_000L,
-            "ms",
-            1_000_000L,
-            "us",
-            1000L,
-            "ns",
-            1L);
+    /** The names of the first {@link TimeUnit}s, in their order. */
+    private static final List<String> UNITS = List.of("ns", "us", "ms", "s", "min", "h");
 
     private Durations() {}
 
@@ -52,14 +39,11 @@ public final class Durations {
     /** Returns the time in the largest unit that makes it a whole number. */
     public static String format(Duration time) {
         long nanos = time.toNanos();
-        if (nanos == 0) {
-            return "0ms";
+        int unit = UNITS.size() - 1;
+        while (nanos % nanosIn(unit) != 0) {
+            unit--;
         }
-        Map.Entry<String, Long> unit = UNITS.entrySet().stream()
-                .filter(each -> nanos % each.getValue() == 0)
-                .max(Map.Entry.comparingByValue())
-                .orElseThrow();
-        return nanos / unit.getValue() + unit.getKey();
+        return nanos == 0 ? "0ms" : nanos / nanosIn(unit) + UNITS.get(unit);
     }
 
     private static BigDecimal nanos(Node node) {
@@ -74,8 +58,11 @@ public final class Durations {
                     node.describe() + " needs a unit (ns, us, ms, s, min or h), such as " + bare + "ms or " + bare
                             + "s");
         }
-        long unit =
-                requireNonNull(UNITS.get(parts.group(2).replaceAll("[µμ]", "u").toLowerCase(Locale.ROOT)));
+        long unit = nanosIn(UNITS.indexOf(parts.group(2).replaceAll("[µμ]", "u").toLowerCase(Locale.ROOT)));
         return new BigDecimal(Numerals.decimal(node, parts.group(1), RIGHT)).multiply(BigDecimal.valueOf(unit));
+    }
+
+    private static long nanosIn(int unit) {
+        return TimeUnit.values()[unit].toNanos(1);
     }
 }

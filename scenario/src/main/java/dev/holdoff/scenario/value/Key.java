@@ -1,8 +1,7 @@
 package dev.holdoff.scenario.value;
 
 import dev.holdoff.scenario.yaml.Node;
-import java.time.Duration;
-import java.util.function.DoublePredicate;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -12,59 +11,26 @@ import org.jspecify.annotations.Nullable;
  * @param byDefault null if it has none
  */
 public record Key<T>(
-        String name,
-        Function<Node, T> reader,
-        Writer<T> writer,
-        @Nullable T byDefault) {
-    /** Writes a key's value. */
-    public interface Writer<T> {
-        void write(ResolvedText text, String name, T value);
-    }
-
-    public static Key<Long> whole(String name, long least, long most) {
-        return new Key<>(name, Numerals.whole(least, most), ResolvedText::whole, null);
-    }
-
-    public static Key<Integer> count(String name, int most) {
-        return new Key<>(
-                name,
-                Numerals.whole(1, most).andThen(Long::intValue),
-                (text, key, value) -> text.whole(key, value),
-                null);
-    }
-
-    /** Returns a key for numbers that pass the test, which {@code right} puts into words. */
-    public static Key<Double> real(String name, DoublePredicate test, String right) {
-        return new Key<>(name, Numerals.real(test, right), ResolvedText::number, null);
-    }
-
-    public static Key<Boolean> flag(String name) {
-        return new Key<>(name, Words::flag, (text, key, value) -> text.word(key, value.toString()), null);
-    }
-
-    public static Key<Duration> time(String name, Duration least, Duration most) {
-        return new Key<>(name, Durations.between(least, most), ResolvedText::time, null);
+        String name, Function<Node, T> reader, @Nullable T byDefault, BiConsumer<ResolvedText, T> writer) {
+    public Key(String name, Function<Node, T> reader, @Nullable T byDefault) {
+        this(name, reader, byDefault, (text, value) -> text.value(name, value));
     }
 
     public static <E extends Enum<E>> Key<E> choice(String name, E byDefault) {
-        return new Key<>(
-                name,
-                Words.oneOf(byDefault.getDeclaringClass()),
-                (text, key, value) -> text.word(key, Words.of(value)),
-                byDefault);
-    }
-
-    public Key<T> orElse(@Nullable T value) {
-        return new Key<>(name, reader, writer, value);
+        return new Key<>(name, Words.oneOf(byDefault.getDeclaringClass()), byDefault);
     }
 
     /** Returns this key as one on which the processes of a run need not agree. */
     public Key<T> local() {
-        return new Key<>(
-                name, reader, (text, key, value) -> text.locally(() -> writer.write(text, key, value)), byDefault);
+        return new Key<>(name, reader, byDefault, (text, value) -> text.locally(() -> write(text, value)));
+    }
+
+    /** Returns this key for a value that was left out, and follows from others as the remark explains. */
+    public Key<T> implied(String remark) {
+        return new Key<>(name, reader, byDefault, (text, value) -> text.implied(() -> write(text, value), remark));
     }
 
     public void write(ResolvedText text, T value) {
-        writer.write(text, name, value);
+        writer.accept(text, value);
     }
 }

@@ -10,6 +10,8 @@ import java.util.regex.Pattern;
 /** Reads numbers as people type them, in any locale. */
 public final class Numerals {
 
+    static final String FINITE = "a finite number, such as 1.5 or 2e-3";
+
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,4})?");
     private static final Pattern UNDERSCORE = Pattern.compile("(?<=\\d)_(?=\\d)");
     private static final Pattern COMMA_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3}){1,6}");
@@ -18,7 +20,7 @@ public final class Numerals {
     private Numerals() {}
 
     public static double real(Node node) {
-        double value = Double.parseDouble(decimal(node, node.shortText(), "a finite number, such as 1.5 or 2e-3"));
+        double value = Double.parseDouble(decimal(node, node.shortText(), FINITE));
         if (!Double.isFinite(value)) {
             throw BadValue.expected("a finite number, below 1.8e308 in size", node);
         }
@@ -50,6 +52,10 @@ public final class Numerals {
             throw BadValue.expected(right, node);
         }
         return value + 0.0;
+    }
+
+    public static Function<Node, Integer> count(int min, int max) {
+        return whole(min, max).andThen(Long::intValue);
     }
 
     public static Function<Node, Long> whole(long min, long max) {

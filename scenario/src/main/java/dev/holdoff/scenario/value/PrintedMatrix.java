@@ -32,23 +32,25 @@ record PrintedMatrix(
 
     private static final int NUMPY_LINE_WIDTH = 75;
 
+    PrintedMatrix(String text) {
+        this(text, false, null);
+    }
+
     static PrintedMatrix of(Node node) {
         String text =
                 NAME.matcher(ComplexNumbers.plain(withoutPrompts(node.text()))).replaceFirst("");
         Matcher elision = ELISION.matcher(text);
         if (elision.find()) {
-            throw new BadValue(
-                    node,
-                    "entries were left out where it says " + Echo.quoted(elision.group())
-                            + "; print them all, with A.tolist() in NumPy, print(A) in Julia or mat2str(A) in MATLAB");
+            throw new BadValue("entries were left out where it says " + Echo.quoted(elision.group())
+                    + "; print them all, with A.tolist() in NumPy, print(A) in Julia or mat2str(A) in MATLAB");
         }
         Matcher call = CALL.matcher(text);
         boolean called = call.matches();
         String body = called ? call.group(1) : text;
         if (NESTED.matcher(body).lookingAt()) {
-            return exactly(nestedRows(node, body));
+            return new PrintedMatrix(nestedRows(body));
         } else if (called) {
-            return exactly(oneLine(body.substring(1, body.length() - 1)));
+            return new PrintedMatrix(oneLine(body.substring(1, body.length() - 1)));
         } else if (body.startsWith("[") && body.indexOf(']') == body.length() - 1) {
             return bracketed(body);
         }
@@ -56,12 +58,8 @@ record PrintedMatrix(
                 body.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
         Matcher size = SIZE.matcher(lines.isEmpty() ? "" : lines.get(0));
         return size.matches()
-                ? sized(node, size, PrintedTable.read(node, lines.subList(1, lines.size())))
-                : PrintedTable.read(node, lines);
-    }
-
-    static PrintedMatrix exactly(String text) {
-        return new PrintedMatrix(text, false, null);
+                ? sized(size, PrintedTable.read(node.where(), lines.subList(1, lines.size())))
+                : PrintedTable.read(node.where(), lines);
     }
 
     /** Leaves out the command that printed the matrix, and the prompt that follows it. */
@@ -79,7 +77,7 @@ record PrintedMatrix(
     }
 
     /** Brackets end the rows here, and a long row runs over several lines. */
-    private static String nestedRows(Node node, String text) {
+    private static String nestedRows(String text) {
         String inner = text.substring(1);
         List<String> rows = new ArrayList<>();
         int end = 0;
@@ -88,10 +86,8 @@ record PrintedMatrix(
         }
         String rest = inner.substring(end).strip();
         if (!rest.equals("]")) {
-            throw new BadValue(
-                    node,
-                    "expected rows in brackets, such as [[1. 0.5] [0. 1.]], but "
-                            + (rest.isEmpty() ? "the last ] is missing" : "found " + Echo.quoted(oneLine(rest))));
+            throw new BadValue("expected rows in brackets, such as [[1. 0.5] [0. 1.]], but "
+                    + (rest.isEmpty() ? "the last ] is missing" : "found " + Echo.quoted(oneLine(rest))));
         }
         return String.join("\n", rows);
     }
@@ -105,7 +101,7 @@ record PrintedMatrix(
     private static PrintedMatrix bracketed(String text) {
         List<String> lines = text.lines().toList();
         if (lines.size() == 1 || text.contains(";") || text.contains(",")) {
-            return exactly(text);
+            return new PrintedMatrix(text);
         }
         List<Integer> counts = text.substring(1, text.length() - 1)
                 .lines()
@@ -120,20 +116,18 @@ record PrintedMatrix(
                 && width + 2 * width / perLine >= NUMPY_LINE_WIDTH
                 && last <= perLine
                 && counts.stream().limit(counts.size() - 1L).allMatch(count -> count == perLine);
-        return wrapped && last < perLine ? exactly(oneLine(text)) : new PrintedMatrix(text, wrapped, null);
+        return wrapped && last < perLine ? new PrintedMatrix(oneLine(text)) : new PrintedMatrix(text, wrapped, null);
     }
 
-    private static PrintedMatrix sized(Node node, MatchResult size, PrintedMatrix table) {
+    private static PrintedMatrix sized(MatchResult size, PrintedMatrix table) {
         // Julia prints a dot for each zero of a diagonal, triangular or sparse matrix.
         String text = table.text.replace('⋅', '0');
         int rows = Integer.parseInt(size.group(1));
         int columns = size.group(2) == null ? 1 : Integer.parseInt(size.group(2));
         if (text.lines().count() != rows
                 || text.lines().anyMatch(line -> PrintedTable.words(line).size() != columns)) {
-            throw new BadValue(
-                    node,
-                    "the heading " + Echo.quoted(size.group()) + " does not fit what follows, which must be " + rows
-                            + "×" + columns + "; paste the whole matrix");
+            throw new BadValue("the heading " + Echo.quoted(size.group()) + " does not fit what follows, which must be "
+                    + rows + "×" + columns + "; paste the whole matrix");
         }
         return new PrintedMatrix(text, false, table.caution);
     }

@@ -32,10 +32,6 @@ public final class ResolvedText {
     /** The values that stand in the text in place of their numbers, until they have been written. */
     private final Map<String, String> typed;
 
-    public ResolvedText() {
-        this(Map.of());
-    }
-
     /** Takes the YAML of values that follow from others, by their keys' paths. Their digests are still those of their numbers. */
     public ResolvedText(Map<String, String> typed) {
         this.typed = new LinkedHashMap<>(typed);
@@ -53,15 +49,23 @@ public final class ResolvedText {
         return this;
     }
 
-    public void word(String key, String value) {
-        word(key, value, "");
+    /** Writes a time, a number, a choice, or whatever else is spelled as one word. */
+    public void value(String key, Object value) {
+        if (value instanceof Duration time) {
+            times(key, List.of(time));
+        } else if (value instanceof Double number) {
+            numberOrList(key, number);
+        } else {
+            line(key + ": " + word(value));
+            // A peer has no plugin to ask, and so knows its name only as the user typed it.
+            agreeOn(key, word(value).toLowerCase(Locale.ROOT).replace('_', '-'));
+        }
     }
 
-    /** Writes a word with a remark behind it, if that is not empty. */
-    public void word(String key, String value, String remark) {
-        line(key + ": " + value + (remark.isEmpty() ? "" : " # " + remark));
-        // A peer has no plugin to ask, and so knows its name only as the user typed it.
-        agreeOn(key, value.toLowerCase(Locale.ROOT).replace('_', '-'));
+    public static String word(Object value) {
+        return value instanceof Enum<?> choice
+                ? Words.of(choice)
+                : value instanceof Double number ? digits(number) : value.toString();
     }
 
     /** Writes a user's text, on which the processes need not agree. It must be on one line. */
@@ -90,14 +94,6 @@ public final class ResolvedText {
         return "'" + text.replace("'", "''") + "'";
     }
 
-    public void whole(String key, long value) {
-        word(key, Long.toString(value));
-    }
-
-    public void time(String key, Duration value) {
-        times(key, List.of(value));
-    }
-
     /** Writes one time by itself, and several as a list. */
     public void times(String key, List<Duration> values) {
         String spelled = values.stream().map(Durations::format).collect(Collectors.joining(", "));
@@ -107,21 +103,13 @@ public final class ResolvedText {
                 values.stream().map(value -> Long.toString(value.toNanos())).collect(Collectors.joining(",")));
     }
 
-    public void number(String key, double value) {
-        numberOrList(key, value);
-    }
-
     public void numberOrList(String key, double... values) {
-        value(key, numbers(values), values);
+        spelled(key, numbers(values), values);
     }
 
-    /** Writes a list whose entries may be infinite. */
-    public void limits(String key, double[] values) {
-        value(key, bracketed(values).replace("Infinity", "inf"), values);
-    }
-
+    /** Writes a list, whose entries may be infinite. */
     public void list(String key, double[] values) {
-        value(key, bracketed(values), values);
+        spelled(key, bracketed(values).replace("Infinity", "inf"), values);
     }
 
     public void matrix(String key, Matrix matrix) {
@@ -137,7 +125,7 @@ public final class ResolvedText {
 
     public void numberOrMatrix(String key, Matrix matrix) {
         if (matrix.rows() == 1 && matrix.columns() == 1) {
-            number(key, matrix.get(0, 0));
+            numberOrList(key, matrix.get(0, 0));
         } else {
             matrix(key, matrix);
         }
@@ -152,7 +140,7 @@ public final class ResolvedText {
         return value != null;
     }
 
-    private void value(String key, String numbers, double[] values) {
+    private void spelled(String key, String numbers, double[] values) {
         if (!asTyped(key, numbers)) {
             line(key + ": " + numbers);
         }
@@ -161,10 +149,6 @@ public final class ResolvedText {
 
     private String pathOf(String key) {
         return String.join(".", path) + "." + key;
-    }
-
-    public void item(String item) {
-        line("- " + item);
     }
 
     public void group(String key, Runnable contents) {
@@ -218,7 +202,7 @@ public final class ResolvedText {
         }
     }
 
-    private void line(String line) {
+    public void line(String line) {
         if (!hidden) {
             text.append("  ".repeat(path.size())).append(margin).append(line).append('\n');
         }

@@ -26,11 +26,14 @@ public record Field(String path, Location where, @Nullable Node value, boolean r
         return attempt(() -> {
             if (value == null && required) {
                 throw refuse("this key is missing, and has no default; add it");
+            } else if (value == null) {
+                return byDefault;
             }
             try {
-                return value == null ? byDefault : reader.apply(value);
+                return reader.apply(value);
             } catch (BadValue e) {
-                throw new Field(path, e.where(), value, required, problems).refuse(String.valueOf(e.getMessage()));
+                problems.add(e.where == null ? value.where() : e.where, path, String.valueOf(e.getMessage()));
+                throw new Checked.Reported();
             }
         });
     }
@@ -57,8 +60,8 @@ public record Field(String path, Location where, @Nullable Node value, boolean r
     }
 
     /** Reports a problem, and returns what the reader throws to end with it. */
-    public Checked.Reported refuse(String text) {
-        problem(text);
+    public Checked.Reported refuse(@Nullable String text) {
+        problem(String.valueOf(text));
         return new Checked.Reported();
     }
 

@@ -22,7 +22,7 @@ public final class NamedFile {
             boolean fromCommandLine = node.where().line() == 0;
             return fromCommandLine && Files.exists(Path.of(name)) ? Path.of(name) : folder.resolve(name);
         } catch (InvalidPathException e) {
-            throw new BadValue(node, String.valueOf(e.getMessage()));
+            throw new BadValue(node, e.getMessage());
         }
     }
 

@@ -58,7 +58,6 @@ public final class YamlSyntax {
     }
 
     private static String brief(@Nullable String message) {
-        return Echo.shortened(
-                Objects.requireNonNullElse(message, "unreadable text").strip(), 120);
+        return Echo.shortened(Objects.toString(message, "unreadable text").strip(), 120);
     }
 }

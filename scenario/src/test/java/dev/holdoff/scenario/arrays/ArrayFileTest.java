@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
+import dev.holdoff.scenario.yaml.BadValue;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.lang.management.ManagementFactory;
@@ -178,7 +179,7 @@ class ArrayFileTest {
             })
     void whatIsNoMatrixIsRefusedWithWhatToDo(String name, String variable, String message) {
         assertThatThrownBy(() -> read(FILES.resolve(name), variable))
-                .isInstanceOf(Refusal.class)
+                .isInstanceOf(BadValue.class)
                 .hasMessageContaining(message);
     }
 
@@ -224,7 +225,7 @@ class ArrayFileTest {
                 assertThat(!checksummed || text(table).equals(A))
                         .as("damage %d", i)
                         .isTrue();
-            } catch (Refusal e) {
+            } catch (BadValue e) {
                 refused++;
             }
             assertThat(threads.getCurrentThreadAllocatedBytes() - before)
@@ -243,7 +244,7 @@ class ArrayFileTest {
         }
 
         assertThatThrownBy(() -> read(file, name.contains(".np") || name.endsWith(".csv") ? null : "Ad"))
-                .isInstanceOf(Refusal.class);
+                .isInstanceOf(BadValue.class);
     }
 
     @ParameterizedTest

@@ -1,7 +1,6 @@
-package dev.holdoff.scenario.value;
+package dev.holdoff.scenario.section;
 
 import dev.holdoff.scenario.yaml.BadValue;
-import dev.holdoff.scenario.yaml.Node;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,7 +18,7 @@ final class QdiscListing {
     private QdiscListing() {}
 
     /** Takes text in lower case with single spaces, and returns nothing if it is no such listing. */
-    static Optional<String> netemOptions(Node node, String text) {
+    static Optional<String> netemOptions(String text) {
         List<MatchResult> qdiscs = HEADING.matcher(text).results().toList();
         if (qdiscs.isEmpty()) {
             return Optional.empty();
@@ -27,18 +26,14 @@ final class QdiscListing {
         List<MatchResult> netems =
                 qdiscs.stream().filter(qdisc -> qdisc.group(1).equals("netem")).toList();
         if (netems.size() != 1) {
-            throw new BadValue(
-                    node,
-                    "tc lists " + (netems.isEmpty() ? "no netem qdisc" : netems.size() + " netem qdiscs")
-                            + " here; give the one line that starts with 'qdisc netem' and describes your link");
+            throw new BadValue("tc lists " + (netems.isEmpty() ? "no netem qdisc" : netems.size() + " netem qdiscs")
+                    + " here; give the one line that starts with 'qdisc netem' and describes your link");
         }
         MatchResult netem = netems.get(0);
         for (MatchResult other : qdiscs) {
             if (SHAPERS.contains(other.group(1)) && Objects.equals(other.group(2), netem.group(2))) {
-                throw new BadValue(
-                        node,
-                        "the rate limit of the " + other.group(1)
-                                + " qdisc beside netem is not supported; give netem's line alone to do without it");
+                throw new BadValue("the rate limit of the " + other.group(1)
+                        + " qdisc beside netem is not supported; give netem's line alone to do without it");
             }
         }
         int next = qdiscs.indexOf(netem) + 1;
