@@ -17,14 +17,14 @@ final class Cells {
     static final Pattern CLOCK =
             Pattern.compile("(?:(\\d{4}-\\d\\d-\\d\\d)[Tt ])?(\\d\\d?):(\\d\\d):(\\d\\d(?:[.,]\\d{1,9})?)");
 
-    private static final Set<String> YES = words("1 true yes y t wahr vrai verdadero vero ja oui si sí sim");
+    static final Set<String> YES = words("1 true yes y t wahr vrai verdadero vero ja oui si sí sim");
     private static final Set<String> NO = words("0 false no n f falsch faux falso nein non não");
-    private static final Set<String> DELIVERED =
+    static final Set<String> DELIVERED =
             words("ok success successful succeeded received delivered arrived reply replied acked pass passed");
     private static final Set<String> LOST =
             words("lost loss timeout timedout drop dropped fail failed failure missed missing unreachable noreply"
                     + " noresponse noanswer noack notreceived requesttimedout destinationhostunreachable");
-    private static final Set<String> ABSENT = words("empty nan na n/a #n/a null none nil - -- * ? inf");
+    static final Set<String> ABSENT = words("empty nan na n/a #n/a null none nil - -- * ? inf");
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(?:\\d{1,30}(?:[.,]\\d{0,30})?|\\.\\d{1,30})(?:e[-+]?\\d{1,2})?");
     private static final Pattern ROUND =
@@ -41,7 +41,7 @@ final class Cells {
 
     private Cells() {}
 
-    static Set<String> words(String list) {
+    private static Set<String> words(String list) {
         return Set.of(list.split(" ", -1));
     }
 
@@ -124,29 +124,17 @@ final class Cells {
         return GROUPED.matcher(cell).matches() ? Long.valueOf(cell.replaceAll("\\D", "")) : null;
     }
 
-    static boolean isYes(String cell) {
-        return YES.contains(cell);
-    }
-
     static boolean isFlag(String cell) {
         return YES.contains(cell) || NO.contains(cell);
-    }
-
-    static boolean saysDelivered(String cell) {
-        return DELIVERED.contains(cell);
     }
 
     static boolean saysLost(String cell) {
         return LOST.contains(JOINTS.matcher(cell).replaceAll(""));
     }
 
-    static boolean isAbsent(String cell) {
-        return ABSENT.contains(cell);
-    }
-
     /** Returns whether it says for certain that there is no round trip. */
     static boolean isNoTime(String cell) {
-        return isAbsent(cell) || saysLost(cell) || quantity(cell) == -1;
+        return ABSENT.contains(cell) || saysLost(cell) || quantity(cell) == -1;
     }
 
     /** Lists the first of a user's texts for a message. */

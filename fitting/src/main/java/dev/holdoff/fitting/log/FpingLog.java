@@ -58,7 +58,7 @@ final class FpingLog {
         for (int i = 0; quiet && i < list.length; i++) {
             run.add(packet(PingLine.NONE, Integer.toString(i), list[i].equals("-") ? null : list[i]), null, true);
         }
-        run.waited();
+        run.waited = true;
         long replies = Arrays.stream(list).filter(entry -> !entry.equals("-")).count();
         return run.finish(new PingTotals(list.length, replies, Double.NaN), PingRun.UNKNOWN);
     }

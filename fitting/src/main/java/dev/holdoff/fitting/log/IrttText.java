@@ -33,7 +33,7 @@ final class IrttText {
             } else if (line.text().contains("[Connected]")) {
                 run = run.finish(null, 0);
             } else if (line.text().contains("[WaitForPackets]")) {
-                run.waited();
+                run.waited = true;
             } else if (found.reset().usePattern(DURATION).lookingAt()) {
                 // The wait ends early once every reply is in, so only a short one leaves the time of sending certain.
                 double wait = seconds(found.group(2));

@@ -64,9 +64,7 @@ public record LogOptions(Columns columns, Outcomes outcomes, Map<String, String>
 
     /** The time between packets, the longest round trip that counts, and whether outages count by their duration. */
     public record Times(
-            @Nullable Duration interval, @Nullable Duration deadline, boolean byTime) {
-        public static final Times NONE = new Times(null, null, false);
-    }
+            @Nullable Duration interval, @Nullable Duration deadline, boolean byTime) {}
 
     /** An option that was passed over in silence would let the user believe in a count that it did not shape. */
     void refuseColumns(String form, boolean hasHosts) {

@@ -71,8 +71,9 @@ record Outcome(Column column, List<String> losses) {
     private static @Nullable Outcome known(Column column) {
         String name = column.name();
         if (Heading.FLAG.fits(name) && column.all(Cells::isFlag)) {
-            return new Outcome(column, column.valuesThat(value -> Cells.isYes(value) == Heading.LOST.fits(name)));
-        } else if (column.all(value -> Cells.saysDelivered(value) || Cells.saysLost(value))) {
+            return new Outcome(
+                    column, column.valuesThat(value -> Cells.YES.contains(value) == Heading.LOST.fits(name)));
+        } else if (column.all(value -> Cells.DELIVERED.contains(value) || Cells.saysLost(value))) {
             return new Outcome(column, column.valuesThat(Cells::saysLost));
         }
         boolean timesOrNone = column.any(value -> Cells.quantity(value) >= 0)
@@ -115,8 +116,8 @@ record Outcome(Column column, List<String> losses) {
                 || (numbers && texts && !column.all(value -> value.matches("[\\da-f…]{2,}")))
                 || (Heading.ROUND_TRIP.fits(name) && (!numbers || column.any(Cells::isNoTime)))
                 || (values > 1
-                        && column.any(
-                                each -> Cells.isAbsent(each) || Cells.saysLost(each) || Cells.saysDelivered(each)))
+                        && column.any(each ->
+                                Cells.ABSENT.contains(each) || Cells.saysLost(each) || Cells.DELIVERED.contains(each)))
                 // Among many different texts, one that keeps coming back may be a notice of loss.
                 || (texts && values > 12 && column.any(each -> each.matches("\\D*\\p{L}\\D*") && column.recurs(each)))
                 || (!Heading.MEASURE.fits(name) && (column.hasFewValues(12) || flags));

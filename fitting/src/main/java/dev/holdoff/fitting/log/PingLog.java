@@ -5,7 +5,6 @@ import java.io.BufferedReader;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** The output of the pings that number their packets: Linux, BSD, macOS, BusyBox, hping and Test-Connection. */
 final class PingLog {
@@ -57,10 +56,8 @@ final class PingLog {
             boolean reply = !(found.group(3) + found.group(4)).contains("*")
                     && !FAILED.matcher(found.group(5)).lookingAt();
             byte fate = reply ? PacketLog.DELIVERED : PacketLog.LOST;
-            add(
-                    line.packet(found.group(1), fate, Cells.number(found.group(3)) / 1000),
-                    reply ? found.group(2) : null,
-                    line);
+            Packet packet = line.packet(found.group(1), fate, Cells.number(found.group(3)) / 1000);
+            run.add(packet, reply ? found.group(2) : null, text.contains(" seq="));
         } else if (found.reset().usePattern(NUMBER).find()) {
             numbered(line, found.group(1), new PingLine(text.substring(found.end()), line.stamp()));
         } else if (HEADER.matcher(text).find()) {
@@ -69,7 +66,7 @@ final class PingLog {
             inTable = true;
             run = run.finish(null, PingRun.UNKNOWN);
         } else if (text.equals("^C")) {
-            run.interrupted();
+            run.interrupted = true;
         } else if ((text.contains("TTL=") && line.address() != null)
                 || IrttText.recognises(line)
                 || FpingLog.recognises(text)) {
@@ -92,16 +89,7 @@ final class PingLog {
         boolean marked = reply && (text.contains("!") || text.contains("！")) && !text.contains("DIFFERENT ADDRESS");
         String host = line.address();
         byte fate = reply && !marked ? PacketLog.DELIVERED : host == null ? Packet.UNANSWERED : PacketLog.LOST;
-        if (add(line.packet(number, fate, roundTrip), reply ? host : null, line) && marked) {
-            run.duplicated();
-        }
-    }
-
-    private boolean add(Packet packet, @Nullable String host, PingLine line) {
-        boolean wanted = run.keeps(host);
-        if (wanted) {
-            run.add(packet, host, line.text().contains(" seq="));
-        }
-        return wanted;
+        run.add(line.packet(number, fate, roundTrip), reply ? host : null, text.contains(" seq="));
+        run.duplicated |= marked && run.keeps(host);
     }
 }

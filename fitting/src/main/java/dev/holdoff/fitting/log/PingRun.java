@@ -23,9 +23,14 @@ final class PingRun {
     private final int first;
     private long lowest = Long.MAX_VALUE;
     private boolean fromZero;
-    private boolean duplicated;
-    private boolean interrupted;
-    private boolean waited;
+
+    /** Whether ping called a reply a duplicate, so that several hosts may answer, as to a broadcast. */
+    boolean duplicated;
+
+    boolean interrupted;
+
+    /** Whether the program waited for the last replies, so that none was still in flight. */
+    boolean waited;
 
     /** Begins a run whose header, if it has one, tells the first number. */
     PingRun(PacketLog log, int first) {
@@ -34,6 +39,9 @@ final class PingRun {
     }
 
     void add(Packet packet, @Nullable String host, boolean countsFromZero) {
+        if (!keeps(host)) {
+            return;
+        }
         // The packet with the lowest number may be late, but not so late that the counter has wrapped.
         if (rows.isEmpty() || (rows.size() < 100 && lowest - packet.number() < WRAP / 2)) {
             lowest = Math.min(lowest, packet.number());
@@ -52,20 +60,6 @@ final class PingRun {
     /** Returns whether the lines about a host count, as do those that name none. */
     boolean keeps(@Nullable String host) {
         return host == null || host.equals(log.options().keep().getOrDefault("host", host));
-    }
-
-    /** Notes that ping called a reply a duplicate, so that several hosts may answer, as to a broadcast. */
-    void duplicated() {
-        duplicated = true;
-    }
-
-    void interrupted() {
-        interrupted = true;
-    }
-
-    /** Notes that the program waited for the last replies, so that none was still in flight. */
-    void waited() {
-        waited = true;
     }
 
     static void requireOneHost(Set<String> hosts) {

@@ -87,9 +87,9 @@ final class TableLog {
     }
 
     private byte fate(int row, @Nullable Outcome outcome) {
-        if (sent != null && !Cells.isYes(sent.value(row))) {
+        if (sent != null && !Cells.YES.contains(sent.value(row))) {
             return PacketLog.SILENT;
-        } else if (collided != null && Cells.isYes(collided.value(row))) {
+        } else if (collided != null && Cells.YES.contains(collided.value(row))) {
             return PacketLog.COLLIDED;
         }
         return outcome != null && outcome.isLost(row) ? PacketLog.LOST : PacketLog.DELIVERED;

@@ -21,7 +21,8 @@ public final class Logs {
     }
 
     static LogOptions losing(String outcome, String... lost) {
-        return options(new LogOptions.Columns(null, outcome, null, null), LogOptions.Times.NONE, lost);
+        return options(
+                new LogOptions.Columns(null, outcome, null, null), new LogOptions.Times(null, null, false), lost);
     }
 
     static PacketLog read(Path file) {
