@@ -1,5 +1,7 @@
 package dev.holdoff.proxy;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.event.Overrides;
 import dev.holdoff.node.Context;
@@ -19,26 +21,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The radio: drops a sample or forwards it, and turns the controller's receipt into an acknowledgement. In real time a delayed sample is acknowledged at once, as a link layer would, and then held. */
 public final class ChannelProxy extends Peer {
-    /** The latest sample, kept so that a repeated request gets the same answer. */
-    private static final class Transmission {
-        final Sample sample;
-        final ChannelRow fate;
-        InetSocketAddress sensor;
-        boolean confirmed;
-        long heldNs;
-
-        Transmission(Sample sample, ChannelRow fate, InetSocketAddress sensor) {
-            this.sample = sample;
-            this.fate = fate;
-            this.sensor = sensor;
-        }
-    }
 
     private final RecordedChannel channel;
     private final InetSocketAddress controller;
     private final boolean lockstep;
     private final HeldSamples held;
-    private @Nullable Transmission latest;
+
+    // The latest sample, kept so that a repeated request gets the same answer.
+    private Sample sample = Sample.getDefaultInstance();
+    private ChannelRow fate = new ChannelRow(-1, 0, false, false, -1, false);
+    private @Nullable InetSocketAddress sensor;
+    private boolean confirmed;
+    private long heldNs;
+
     private long retryAtNs = NEVER;
 
     public ChannelProxy(
@@ -56,13 +51,12 @@ public final class ChannelProxy extends Peer {
             confirm(packet.getReceipt().getTick());
             return;
         }
-        Sample sample = packet.getSample();
-        long tick = sample.getTick();
-        if (latest != null && tick == latest.fate.tick()) {
+        long tick = packet.getSample().getTick();
+        if (tick == fate.tick()) {
             meters().reject(Rejection.DUPLICATE);
             if (lockstep || tick == 0) {
-                latest.sensor = from;
-                proceed(latest);
+                sensor = from;
+                proceed();
             }
         } else if (tick < channel.position()) {
             meters().reject(Rejection.LATE);
@@ -72,17 +66,23 @@ public final class ChannelProxy extends Peer {
         } else if (tick > channel.position() + TICK_WINDOW) {
             meters().reject(Rejection.FUTURE);
         } else if (catchUp(tick, nowNs)) {
-            Overrides overrides = new Overrides(
-                    sample.getOutage(), sample.getAcksLost(), sample.getDropList(), sample.getAddedDelayNs());
-            latest = new Transmission(sample, channel.transmit(overrides, sample.getCollided()), from);
-            if (latest.fate.delayed() && !lockstep) {
-                latest.confirmed = true;
-                latest.heldNs = held.holdNs(channel.delayNs(tick, overrides));
-                held.hold(forwarded(latest), nowNs + latest.heldNs);
-            }
-            proceed(latest);
-            release(nowNs);
+            sample = packet.getSample();
+            sensor = from;
+            transmit(nowNs);
         }
+    }
+
+    private void transmit(long nowNs) {
+        Overrides overrides =
+                new Overrides(sample.getOutage(), sample.getAcksLost(), sample.getDropList(), sample.getAddedDelayNs());
+        fate = channel.transmit(overrides, sample.getCollided());
+        confirmed = fate.delayed() && !lockstep;
+        heldNs = confirmed ? held.holdNs(channel.delayNs(fate.tick(), overrides)) : 0;
+        if (confirmed) {
+            held.hold(forwarded(), nowNs + heldNs);
+        }
+        proceed();
+        release(nowNs);
     }
 
     private void release(long nowNs) {
@@ -91,42 +91,42 @@ public final class ChannelProxy extends Peer {
         }
     }
 
-    private static Sample forwarded(Transmission transmission) {
-        Sample.Builder bare = transmission.sample.toBuilder()
+    private Sample forwarded() {
+        Sample.Builder bare = sample.toBuilder()
                 .clearHurried()
                 .clearAcksLost()
                 .clearDrop()
                 .clearAddedDelayNs()
                 .clearArrives();
-        return (transmission.fate.delayed() ? bare.setArrives(transmission.fate.arrives()) : bare).build();
+        return (fate.delayed() ? bare.setArrives(fate.arrives()) : bare).build();
     }
 
     private void confirm(long tick) {
-        if (latest == null || tick != latest.fate.tick() || latest.fate.dropped()) {
+        if (tick != fate.tick() || fate.dropped()) {
             meters().reject(tick < channel.position() ? Rejection.LATE : Rejection.FUTURE);
-        } else if (latest.confirmed) {
+        } else if (confirmed) {
             meters().reject(Rejection.DUPLICATE);
         } else {
-            latest.confirmed = true;
-            proceed(latest);
+            confirmed = true;
+            proceed();
         }
     }
 
     /** Sends whatever comes next for the sample. */
-    private void proceed(Transmission transmission) {
-        ChannelRow fate = transmission.fate;
-        if (fate.dropped() || (transmission.confirmed && transmission.sample.getAcksLost())) {
-            if (lockstep || fate.delayed() || transmission.sample.getHurried()) {
+    private void proceed() {
+
+        if (fate.dropped() || (confirmed && sample.getAcksLost())) {
+            if (lockstep || fate.delayed() || sample.getHurried()) {
                 Lost.Builder lost = Lost.newBuilder().setTick(fate.tick());
                 lost = fate.delayed() ? lost.setArrives(fate.arrives()) : lost;
-                context.send(packetTo(Role.SENSOR).setLost(lost), transmission.sensor);
+                context.send(packetTo(Role.SENSOR).setLost(lost), requireNonNull(sensor));
             }
-        } else if (transmission.confirmed) {
+        } else if (confirmed) {
             Ack.Builder ack = channel.acknowledgement().setTick(fate.tick());
-            ack = fate.delayed() ? ack.setArrives(fate.arrives()).setHeldNs(transmission.heldNs) : ack;
-            context.send(packetTo(Role.SENSOR).setAck(ack), transmission.sensor);
+            ack = fate.delayed() ? ack.setArrives(fate.arrives()).setHeldNs(heldNs) : ack;
+            context.send(packetTo(Role.SENSOR).setAck(ack), requireNonNull(sensor));
         } else {
-            context.send(packetTo(Role.CONTROLLER).setSample(forwarded(transmission)), controller);
+            context.send(packetTo(Role.CONTROLLER).setSample(forwarded()), controller);
         }
     }
 

@@ -36,30 +36,32 @@ public final class Child {
     /** Starts each message to the parent. Native code, a plugin's subprocess and the JVM write to the same standard output, but no ordinary text holds this. */
     static final String MARK = "\036holdoff\037";
 
-    /** To the parent: the UDP port and the URL. */
-    static final String READY = "ready ";
+    /** The first word of a line. The last three come from the parent, and the others go to it. */
+    enum Message {
+        /** The UDP port, told before the URL. */
+        PORT,
+        /** The web server's address. The child is now ready. */
+        URL,
+        TICKS,
+        /** As JSON. */
+        SUMMARY,
+        /** Why it could not run. */
+        ERROR,
+        /** Before the summary: the cause of the failure is the user's input. */
+        REFUSED,
+        /** A line for the user. */
+        LOG,
+        /** Before the peers: the outside plant's key in hexadecimal. Anyone could read it in an argument. */
+        KEY,
+        /** The proxy's port and the controller's. */
+        PEERS,
+        /** A status and a reason. */
+        STOP;
 
-    /** To the parent: the ticks so far. */
-    static final String PROGRESS = "progress ";
-
-    /** To the parent: the summary, as JSON. */
-    static final String SUMMARY = "summary ";
-
-    /** To the parent: why it could not run. */
-    static final String ERROR = "error ";
-
-    /** To the parent, before the summary: the cause of the failure is the user's input. */
-    static final String REFUSED = "refused ";
-    /** To the parent: a line for the user. */
-    static final String LOG = "log ";
-
-    /** From the parent: the proxy's port and the controller's. */
-    static final String PEERS = "peers ";
-
-    /** From the parent, before the peers: the outside plant's key in hexadecimal. Anyone could read it in an argument. */
-    static final String KEY = "key ";
-    /** From the parent: a status and a reason. */
-    static final String STOP = "stop ";
+        String line(Object text) {
+            return this + " " + text.toString().replaceAll("[\r\n]+", " ") + "\n";
+        }
+    }
 
     /** Ctrl-C reaches all the processes at once, and a peer should still hear the sensor's last word. */
     private static final long PEER_GRACE_MS = 1500;
@@ -91,14 +93,16 @@ public final class Child {
                     Arrays.stream(args).skip(6).map(Path::of).toList());
             Signals.exit(0);
         } catch (IOException | RuntimeException e) {
-            tell(ERROR + (e instanceof IOException || e instanceof TriggerException ? e.getMessage() : e));
+            tell(
+                    Message.ERROR,
+                    e instanceof IOException || e instanceof TriggerException ? String.valueOf(e.getMessage()) : e);
             Signals.exit(1);
         }
     }
 
     /** Sends the parent one line in one write, so that nothing lands in the middle of it. */
-    private static void tell(String message) {
-        StandardStreams.output().writeBytes((MARK + message.replaceAll("[\r\n]+", " ") + "\n").getBytes(UTF_8));
+    private static void tell(Message kind, Object text) {
+        StandardStreams.output().writeBytes((MARK + kind.line(text)).getBytes(UTF_8));
     }
 
     private static @Nullable InetSocketAddress address(String[] args, int at) {
@@ -118,20 +122,20 @@ public final class Child {
                         outline.loops().get(0).experiment(),
                         stopRequest,
                         () -> source.with(Plugins.load(jars)).resolveAny());
-        try (Station station =
-                new Station(role, scenario, http, null, role == Role.SENSOR ? line -> tell(LOG + line) : line -> {})) {
+        try (Station station = new Station(
+                role, scenario, http, null, role == Role.SENSOR ? line -> tell(Message.LOG, line) : line -> {})) {
             var unused = stopRequest.thenAccept(station::stop);
             SensorRole sensor = role == Role.SENSOR ? new SensorRole(station, plant) : null;
-            int port = role == Role.SENSOR
-                    ? 0
-                    : station.listen(Addresses.loopback(0)).getPort();
-            tell(READY + port + " " + station.urlWithToken());
+            if (sensor == null) {
+                tell(Message.PORT, station.listen(Addresses.loopback(0)).getPort());
+            }
+            tell(Message.URL, station.urlWithToken());
             Optional<Sensor.Peers> found = peers.join();
             if (found.isPresent()) {
                 if (plant != null) {
                     station.reachPlant(plant, plantKey);
                 }
-                tell(SUMMARY + Json.line(play(station, sensor, found.get(), folder)));
+                tell(Message.SUMMARY, Json.line(play(station, sensor, found.get(), folder)));
             }
         }
     }
@@ -146,9 +150,9 @@ public final class Child {
             return PeerRoles.proxy(station, addresses.controller(), folder);
         }
         station.reach(Role.PROXY, addresses.proxy());
-        SensorRole.Outcome outcome = sensor.run(addresses, folder, ticks -> tell(PROGRESS + ticks));
+        SensorRole.Outcome outcome = sensor.run(addresses, folder, ticks -> tell(Message.TICKS, ticks));
         if (outcome.refused()) {
-            tell(REFUSED);
+            tell(Message.REFUSED, "");
         }
         return outcome.summary();
     }
@@ -156,17 +160,17 @@ public final class Child {
     private void listen(InputStream commands) {
         new BufferedReader(new InputStreamReader(commands, UTF_8)).lines().forEach(line -> {
             String[] words = line.split(" ", 3);
-            if (line.startsWith(PEERS)) {
-                peers.complete(Optional.of(new Sensor.Peers(
-                        Addresses.loopback(Integer.parseInt(words[1])),
-                        Addresses.loopback(Integer.parseInt(words[2])))));
-            } else if (line.startsWith(KEY)) {
-                plantKey = new Key(HexFormat.of().parseHex(words[1]));
-            } else if (line.startsWith(STOP)) {
-                leave(new Ending(Status.valueOf(words[1]), words[2]));
+            switch (Message.valueOf(words[0])) {
+                case KEY -> plantKey = new Key(HexFormat.of().parseHex(words[1]));
+                case PEERS -> peers.complete(Optional.of(new Sensor.Peers(loopback(words[1]), loopback(words[2]))));
+                default -> leave(new Ending(Status.valueOf(words[1]), words[2]));
             }
         });
         leave(new Ending(Status.INTERRUPTED, "the process that started the run has gone"));
+    }
+
+    private static InetSocketAddress loopback(String port) {
+        return Addresses.loopback(Integer.parseInt(port));
     }
 
     private void leave(Ending cause) {

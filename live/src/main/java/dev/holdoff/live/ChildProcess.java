@@ -2,6 +2,7 @@ package dev.holdoff.live;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.holdoff.live.Child.Message;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Names;
@@ -12,40 +13,34 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The parent's end of a {@link Child}. */
 final class ChildProcess {
     private static final long LAST_LINES_S = 3;
 
-    /** Where a child can be reached. */
-    record Ready(int port, String url) {}
-
-    final Role role;
+    private final Role role;
     private final Process process;
     private final PrintStream commands;
-    private final CompletableFuture<Optional<Ready>> ready = new CompletableFuture<>();
+    private final Map<Message, String> latest = new ConcurrentHashMap<>();
+    private final CountDownLatch started = new CountDownLatch(1);
     private final CountDownLatch gone = new CountDownLatch(1);
-    private volatile long ticks;
-    private volatile boolean refused;
+
     private volatile long heardNs = System.nanoTime();
-    private volatile @Nullable String summary;
-    private volatile @Nullable String error;
 
     ChildProcess(Role role, RunSettings run, List<String> arguments, Consumer<String> log) throws IOException {
         this.role = role;
-        process = ChildJvm.of(
-                        run,
-                        Stream.concat(Stream.of(Names.of(role)), arguments.stream())
-                                .toList())
-                .start();
+        List<String> words = new ArrayList<>(arguments);
+        words.add(0, Names.of(role));
+        process = ChildJvm.of(run, words).start();
         commands = new PrintStream(process.getOutputStream(), true, UTF_8);
         Thread reader = new Thread(() -> read(log), Names.of(role));
         reader.setDaemon(true);
@@ -68,7 +63,7 @@ final class ChildProcess {
                 }
             }
         } catch (IOException e) {
-            error = "lost touch with the " + Names.of(role) + ": " + e.getMessage();
+            latest.put(Message.ERROR, "lost touch with the " + Names.of(role) + ": " + e.getMessage());
         } finally {
             process.onExit().join();
             left();
@@ -77,56 +72,37 @@ final class ChildProcess {
 
     private void left() {
         gone.countDown();
-        ready.complete(Optional.empty());
+        started.countDown();
     }
 
     private void take(String line, Consumer<String> log) {
-        String rest = line.substring(line.indexOf(' ') + 1);
-        if (line.startsWith(Child.READY)) {
-            String[] words = rest.split(" ", 2);
-            ready.complete(Optional.of(new Ready(Integer.parseInt(words[0]), words[1])));
-        } else if (line.startsWith(Child.PROGRESS)) {
-            ticks = Long.parseLong(rest);
-        } else if (line.startsWith(Child.SUMMARY)) {
-            summary = rest;
-        } else if (line.startsWith(Child.REFUSED)) {
-            refused = true;
-        } else if (line.startsWith(Child.ERROR)) {
-            error = rest;
-        } else {
-            log.accept(rest);
+        String[] words = line.split(" ", 2);
+        Message kind = Message.valueOf(words[0]);
+        latest.put(kind, words[1]);
+        if (kind == Message.URL) {
+            started.countDown();
+        } else if (kind == Message.LOG) {
+            log.accept(words[1]);
         }
     }
 
-    /** Waits until it can be reached. Returns nothing if it ended first. */
-    Optional<Ready> awaitReady() {
-        return ready.join();
+    /** Returns the text of its latest message of a kind. */
+    Optional<String> said(Message kind) {
+        return Optional.ofNullable(latest.get(kind));
     }
 
-    /** Returns whether it is still on its way up. */
-    boolean starting() {
-        return !ready.isDone();
+    /** Waits until it is ready or has ended, and returns whether either is so. */
+    boolean awaitStart(Duration limit) throws InterruptedException {
+        return started.await(limit.toNanos(), TimeUnit.NANOSECONDS);
     }
 
-    boolean refused() {
-        return refused;
-    }
-
-    boolean reportedError() {
-        return error != null;
-    }
-
-    void tell(String line) {
-        commands.println(line);
+    void tell(Message kind, String text) {
+        commands.print(kind.line(text));
     }
 
     void stop(Ending cause) {
         heardNs = System.nanoTime();
-        tell(Child.STOP + cause.status().name() + " " + cause.reason());
-    }
-
-    long ticks() {
-        return ticks;
+        tell(Message.STOP, cause.status().name() + " " + cause.reason());
     }
 
     Duration silence() {
@@ -155,13 +131,13 @@ final class ChildProcess {
     }
 
     <T> Optional<T> summary(Class<T> type) throws IOException {
-        String json = summary;
+        String json = latest.get(Message.SUMMARY);
         return json == null ? Optional.empty() : Optional.of(Json.read(json, type));
     }
 
     /** Returns the ending of a run that this child has left. */
     Ending departure() {
-        String cause = error;
+        String cause = latest.get(Message.ERROR);
         return cause != null
                 ? Ending.failed(cause)
                 : new Ending(

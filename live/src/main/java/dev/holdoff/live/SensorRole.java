@@ -20,6 +20,7 @@ import dev.holdoff.results.PlacementSummary;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.RunSummary;
 import dev.holdoff.results.TimingRow;
+import dev.holdoff.results.TraceFormat;
 import dev.holdoff.results.WriteException;
 import dev.holdoff.scenario.NetworkScenario;
 import dev.holdoff.scenario.Resolved;
@@ -30,6 +31,7 @@ import dev.holdoff.sensor.SensorRecord;
 import dev.holdoff.sensor.TickReport;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executors;
@@ -156,9 +158,12 @@ public final class SensorRole {
         for (int i = 0; i < loops.size(); i++) {
             Loop loop = loops.get(i);
             ResultFolder folder = run.of(i);
-            records.add(new SensorRecord(loop.experiment, folder.file(ResultFolder.TRACE), loop.context.meters()));
-            List<Recorder.Sink<TickReport>> sinks =
-                    new ArrayList<>(List.of(records.get(i), events.of(i), loop.dashboard));
+            Path trace = folder.file(ResultFolder.TRACE);
+            TraceFormat format = TraceFormat.of(loop.experiment);
+            records.add(new SensorRecord(loop.experiment, trace, loop.context.meters()));
+            List<Recorder.Sink<TickReport>> sinks = new ArrayList<>();
+            sinks.add(new RowSink<>(trace, format.header(), report -> format.format(report.row())));
+            sinks.addAll(List.of(records.get(i), events.of(i), loop.dashboard));
             if (!loop.experiment.run().lockstep()) {
                 sinks.add(new RowSink<>(folder.file(ResultFolder.TIMING), TimingRow.HEADER, TickReport::timingLine));
             }

@@ -1,7 +1,9 @@
 package dev.holdoff.live;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.holdoff.live.Child.Message;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.RunSettings;
 import dev.holdoff.node.Ending;
@@ -24,25 +26,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the three processes of a run, watches them, and leaves none behind. */
 public final class Supervisor implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(50);
-    private static final Duration START_POLL = Duration.ofMillis(5);
 
     /** How long a child that should end may give no sign of life before it is killed. */
     private static final Duration PATIENCE = Duration.ofSeconds(4);
 
+    private static final List<Role> PEERS = List.of(Role.PROXY, Role.CONTROLLER);
+
     private final List<Experiment> experiments;
     private final RunFolder folder;
-    private final List<ChildProcess> peers = new ArrayList<>();
-    private @Nullable ChildProcess sensor;
+    private final List<Path> plugins;
+    private final Map<Role, ChildProcess> children = new EnumMap<>(Role.class);
     private @Nullable Ending stopCause;
     private volatile boolean interrupted;
-
-    private final List<Path> plugins;
 
     /** The experiments are those of the loops, around the plant that really runs. */
     public Supervisor(RunFolder folder, List<Experiment> experiments, List<Path> plugins) {
@@ -67,33 +68,34 @@ public final class Supervisor implements AutoCloseable {
         RunSettings run = experiments.get(0).run();
         List<String> arguments =
                 new ArrayList<>(List.of(folder.root().path().toAbsolutePath().toString()));
-        peers.add(new ChildProcess(Role.PROXY, run, arguments, log));
-        peers.add(new ChildProcess(Role.CONTROLLER, run, arguments, log));
+        for (Role peer : PEERS) {
+            children.put(peer, new ChildProcess(peer, run, arguments, log));
+        }
         arguments.add(http == null ? "" : http.getHostString());
         arguments.add(Integer.toString(http == null ? 0 : http.getPort()));
         arguments.add(plant == null ? "" : plant.getAddress().getHostAddress());
         arguments.add(Integer.toString(plant == null ? 0 : plant.getPort()));
         plugins.forEach(jar -> arguments.add(jar.toAbsolutePath().toString()));
-        sensor = new ChildProcess(Role.SENSOR, run, arguments, log);
+        children.put(Role.SENSOR, new ChildProcess(Role.SENSOR, run, arguments, log));
         if (plantSecret != null) {
-            sensor.tell(Child.KEY + HexFormat.of().formatHex(plantSecret));
-        }
-        // A plugin may hold the sensor up while it loads, and a signal must reach it there too.
-        while (sensor.starting() && !sensor.awaitExit(START_POLL)) {
-            if (interrupted) {
-                watch(sensor);
-            }
-        }
-
-        Map<Role, ChildProcess.Ready> ready = new EnumMap<>(Role.class);
-        children().forEach(child -> child.awaitReady().ifPresent(place -> ready.put(child.role, place)));
-        ChildProcess.Ready proxy = ready.get(Role.PROXY);
-        ChildProcess.Ready controller = ready.get(Role.CONTROLLER);
-        if (proxy != null && controller != null) {
-            children().forEach(child -> child.tell(Child.PEERS + proxy.port() + " " + controller.port()));
+            child(Role.SENSOR).tell(Message.KEY, HexFormat.of().formatHex(plantSecret));
         }
         Map<Role, String> urls = new EnumMap<>(Role.class);
-        ready.forEach((role, place) -> urls.put(role, place.url()));
+        for (Role role : children.keySet()) {
+            // A plugin may hold the sensor up while it loads, and a signal must reach it there too.
+            while (!child(role).awaitStart(POLL)) {
+                if (interrupted && role == Role.SENSOR) {
+                    watch();
+                }
+            }
+            child(role).said(Message.URL).ifPresent(url -> urls.put(role, url));
+        }
+        if (urls.keySet().containsAll(PEERS)) {
+            String ports = PEERS.stream()
+                    .map(peer -> child(peer).said(Message.PORT).orElseThrow())
+                    .collect(Collectors.joining(" "));
+            children.values().forEach(child -> child.tell(Message.PEERS, ports));
+        }
         return urls;
     }
 
@@ -104,58 +106,59 @@ public final class Supervisor implements AutoCloseable {
 
     /** Waits until all three have ended, and returns the summary. */
     public LiveSummary await(LongConsumer progress) throws IOException, InterruptedException {
-        ChildProcess clock = requireNonNull(sensor);
-        while (!clock.awaitExit(POLL)) {
-            progress.accept(clock.ticks());
-            watch(clock);
+        ChildProcess sensor = child(Role.SENSOR);
+        while (!sensor.awaitExit(POLL)) {
+            progress.accept(Long.parseLong(sensor.said(Message.TICKS).orElse("0")));
+            watch();
         }
-        Optional<? extends LiveSummary> reported = folder.scenario() instanceof Scenario
-                ? clock.summary(RunSummary.class)
-                : clock.summary(NetworkRunSummary.class);
-        Ending cause = clock.reportedError()
-                ? clock.departure()
-                : interrupted ? Signals.cause() : stopCause != null ? stopCause : clock.departure();
-        peers.forEach(peer -> peer.stop(cause));
-        for (ChildProcess peer : peers) {
-            if (!peer.awaitExit(PATIENCE)) {
-                peer.kill();
+        Ending cause = sensor.said(Message.ERROR).isPresent()
+                ? sensor.departure()
+                : interrupted ? Signals.cause() : requireNonNullElse(stopCause, sensor.departure());
+        PEERS.forEach(peer -> child(peer).stop(cause));
+        for (Role peer : PEERS) {
+            if (!child(peer).awaitExit(PATIENCE)) {
+                child(peer).kill();
             }
         }
-        if (peers.get(0).summary(PeerSummary.class).isEmpty()) {
+        if (child(Role.PROXY).said(Message.SUMMARY).isEmpty()) {
             folder.mend(ResultFolder.CHANNEL);
         }
+        Optional<? extends LiveSummary> reported = folder.scenario() instanceof Scenario
+                ? sensor.summary(RunSummary.class)
+                : sensor.summary(NetworkRunSummary.class);
         return reported.isPresent() ? withProxyOutcome(reported.get()) : folder.reconstruct(experiments, cause);
     }
 
     /** Returns 0 after a stop that was asked for, and the signal's code if the sensor alone got one. */
     public int sensorExitCode() {
-        return requireNonNull(sensor).exitCode();
+        return child(Role.SENSOR).exitCode();
     }
 
     /** Returns whether the run failed for the user's input, such as a wrong key. */
     public boolean refused() {
-        return requireNonNull(sensor).refused();
+        return child(Role.SENSOR).said(Message.REFUSED).isPresent();
     }
 
-    private void watch(ChildProcess clock) throws InterruptedException {
+    private void watch() throws InterruptedException {
+        ChildProcess sensor = child(Role.SENSOR);
         if (stopCause != null) {
-            if (clock.silence().compareTo(PATIENCE) > 0) {
-                clock.kill();
+            if (sensor.silence().compareTo(PATIENCE) > 0) {
+                sensor.kill();
             }
             return;
         }
-        for (ChildProcess peer : peers) {
-            stopCause = peer.awaitExit(Duration.ZERO) ? peer.departure() : stopCause;
+        for (Role peer : PEERS) {
+            stopCause = child(peer).awaitExit(Duration.ZERO) ? child(peer).departure() : stopCause;
         }
         stopCause = interrupted ? Signals.cause() : stopCause;
         if (stopCause != null) {
-            clock.stop(stopCause);
+            sensor.stop(stopCause);
         }
     }
 
     /** The proxy writes its last rows after the sensor has finished, and can still fail then. */
     private LiveSummary withProxyOutcome(LiveSummary summary) throws IOException {
-        ChildProcess proxy = peers.get(0);
+        ChildProcess proxy = child(Role.PROXY);
         Optional<PeerSummary> reported = proxy.summary(PeerSummary.class);
 
         if (summary.status() != ResultStatus.COMPLETED
@@ -167,12 +170,12 @@ public final class Supervisor implements AutoCloseable {
         return summary.failed(reason).save(folder.root());
     }
 
-    private List<ChildProcess> children() {
-        return Stream.concat(Stream.ofNullable(sensor), peers.stream()).toList();
+    private ChildProcess child(Role role) {
+        return requireNonNull(children.get(role));
     }
 
     @Override
     public void close() {
-        children().forEach(ChildProcess::kill);
+        children.values().forEach(ChildProcess::kill);
     }
 }

@@ -72,6 +72,12 @@ public final class Meters {
         values.incrementAndGet(counter.ordinal());
     }
 
+    public void countIf(boolean happened, Metric counter) {
+        if (happened) {
+            count(counter);
+        }
+    }
+
     /** Counts a tick after tick 0, and the fate of its sample. */
     public void countTick(boolean sent, boolean delivered) {
         count(Metric.TICKS);

@@ -155,12 +155,15 @@ public final class Sensor implements Machine {
 
     private void welcomed(PeerLink peer, Welcome welcome, long nowNs) {
         PeerLink.News news = peer.welcomed(welcome, interventions.features(), nowNs);
-        if (news != PeerLink.News.STALE && !welcome.getJoined() && proxy.introduced() && controller.introduced()) {
-            interventions.offer(feature -> proxy.offers(feature) && controller.offers(feature));
-        }
         if (news == PeerLink.News.STALE) {
             context.meters().reject(Rejection.DUPLICATE);
-        } else if (news == PeerLink.News.DIFFERS && !started) {
+            return;
+        } else if (welcome.getJoined()) {
+            heard(peer, welcome.getTelemetry());
+        } else if (proxy.introduced() && controller.introduced()) {
+            interventions.offer(feature -> proxy.offers(feature) && controller.offers(feature));
+        }
+        if (news == PeerLink.News.DIFFERS && !started) {
             close(Ending.refusal(peer.refusal()), nowNs);
         } else if (news == PeerLink.News.DIFFERS) {
             context.log().accept(peer.refusal());
@@ -177,9 +180,6 @@ public final class Sensor implements Machine {
             started = true;
 
             loop.wake(nowNs);
-        }
-        if (news != PeerLink.News.STALE && welcome.getJoined()) {
-            heard(peer, welcome.getTelemetry());
         }
     }
 

@@ -14,11 +14,8 @@ import dev.holdoff.results.Criterion;
 import dev.holdoff.results.PlacementSummary;
 import dev.holdoff.results.RegulationTally;
 import dev.holdoff.results.ResultStatus;
-import dev.holdoff.results.RowFile;
 import dev.holdoff.results.RunSummary;
-import dev.holdoff.results.TraceFormat;
 import dev.holdoff.results.TraceTally;
-import dev.holdoff.results.WriteException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,13 +25,12 @@ import java.util.function.DoubleUnaryOperator;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
-/** What becomes of each finished tick, off the tick's thread: a row of trace.csv, the metrics, and the summary. */
+/** What becomes of each finished tick, off the tick's thread: the metrics, and the summary. */
 public final class SensorRecord implements Recorder.Sink<TickReport> {
     private final Experiment experiment;
     private final Path path;
     private final Meters meters;
-    private final TraceFormat format;
-    private final RowFile file;
+
     private final TraceTally tally;
     private final @Nullable Criterion criterion;
     private final List<Event> played = new ArrayList<>();
@@ -44,7 +40,8 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
     private boolean delayed;
     private @Nullable TickReport latest;
 
-    public SensorRecord(Experiment experiment, Path path, Meters meters) throws WriteException {
+    /** The path is that of the trace, which an earlier sink writes. */
+    public SensorRecord(Experiment experiment, Path path, Meters meters) {
         this.experiment = experiment;
         this.path = path;
         this.meters = meters;
@@ -54,7 +51,7 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         lateness = new Histogram(digits);
         roundTrips = new Histogram(digits);
         realLatencies = new Histogram(digits);
-        format = TraceFormat.of(experiment);
+
         // The tally hears of each event as it is played, whether it was scheduled or improvised.
         tally = new TraceTally(
                 experiment.withEvents(List.of()), experiment.run().ticks());
@@ -62,14 +59,12 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         delayed = experiment.delays();
         criterion = Criterion.of(experiment).orElse(null);
         meters.set(Metric.TRIGGER_LEVEL, criterion == null ? Double.NaN : criterion.level());
-        file = RowFile.create(path);
-        file.add(format.header());
     }
 
     @Override
-    public void write(TickReport report) throws WriteException {
+    public void write(TickReport report) {
         TraceRow row = report.row();
-        file.add(format.format(row));
+
         for (Event event : report.events()) {
             played.add(event);
             delayed |= event instanceof Event.AddedDelay;
@@ -87,18 +82,12 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
 
     private void count(TraceRow row) {
         meters.countTick(row.sent(), row.received());
-        if (row.link().wished() && !row.sent()) {
-            meters.count(Metric.WISHES_DENIED);
-        }
-        if (row.link().collided()) {
-            meters.count(Metric.COLLISIONS);
-        }
-        if (row.inputLate()) {
-            meters.count(Metric.LATE_INPUTS);
-        }
-        if (row.link().inputLost()) {
-            meters.count(Metric.LOST_INPUTS);
-        }
+        meters.countIf(row.link().wished() && !row.sent(), Metric.WISHES_DENIED);
+        meters.countIf(row.link().collided(), Metric.COLLISIONS);
+        meters.countIf(row.inputLate(), Metric.LATE_INPUTS);
+        meters.countIf(row.link().inputLost(), Metric.LOST_INPUTS);
+        meters.countIf(row.decision().forced(), Metric.SAMPLES_FORCED);
+        meters.countIf(row.decision().heartbeat(), Metric.HEARTBEATS);
     }
 
     private void meterDecision(TraceRow row) {
@@ -110,12 +99,6 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
             setIfEvaluated(Metric.TRIGGER_LEVEL, row.decision().level());
         }
         setIfEvaluated(Metric.GUARD_MARGIN, row.decision().guardMargin());
-        if (row.decision().forced()) {
-            meters.count(Metric.SAMPLES_FORCED);
-        }
-        if (row.decision().heartbeat()) {
-            meters.count(Metric.HEARTBEATS);
-        }
     }
 
     private void setIfEvaluated(Metric gauge, double value) {
@@ -128,9 +111,7 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
         if (report.latenessNs() != TickReport.UNMEASURED) {
             lateness.recordValue(report.latenessNs());
             meters.time(Metric.TICK_LATENESS, report.latenessNs());
-            if (report.latenessNs() >= experiment.run().period().toNanos()) {
-                meters.count(Metric.OVERRUNS);
-            }
+            meters.countIf(report.latenessNs() >= experiment.run().period().toNanos(), Metric.OVERRUNS);
         }
         if (report.wireRoundTripNs() != TickReport.UNMEASURED) {
             roundTrips.recordValue(report.wireRoundTripNs());
@@ -147,8 +128,8 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
     }
 
     @Override
-    public void flush() throws WriteException {
-        file.flush();
+    public void flush() {
+
         if (latest != null) {
             TraceRow row = latest.row();
             Objective objective = experiment.design().objective();
@@ -164,11 +145,6 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
             meters.set(Metric.SAMPLES_IN_FLIGHT, row.link().inFlight());
             meters.set(Metric.TRANSMISSION_FRACTION, (double) meters.total(Metric.SAMPLES_SENT) / (double) row.tick());
         }
-    }
-
-    @Override
-    public void close() throws WriteException {
-        file.close();
     }
 
     /**

@@ -51,25 +51,23 @@ public final class Link {
         return event;
     }
 
-    /** Takes a datagram that arrives now, and returns for how many nanoseconds to hold it, or {@link #DROPPED}. */
+    /**
+     * Takes a datagram that arrives now, and returns for how many nanoseconds to hold it, or {@link #DROPPED}. Those of one slot share its
+     * state, but not its draw.
+     */
     synchronized long carry(long nowNs) {
-        long number = datagrams;
-        return drops(nowNs)
-                ? DROPPED
-                : delaysNs.applyAsLong(number) + schedule.overrides().addedDelayNs();
-    }
-
-    /** Returns whether a datagram that arrives now is dropped. Those of one slot share its state, but not its draw. */
-    synchronized boolean drops(long nowNs) {
         catchUp(nowNs);
         schedule.begin(channel.tick() + 1, kick -> {});
-        boolean dropped = channel.drops(schedule.overrides(), datagrams++, 0);
+        long number = datagrams++;
+        boolean dropped = channel.drops(schedule.overrides(), number, 0);
         if (periodNs == 0) {
             channel.move(true);
         } else {
             carried = true;
         }
-        return dropped;
+        return dropped
+                ? DROPPED
+                : delaysNs.applyAsLong(number) + schedule.overrides().addedDelayNs();
     }
 
     /** Ends the slots that are over: by P₁ for one that carried traffic, and by P₀ for the others. */

@@ -8,6 +8,7 @@ import dev.holdoff.loop.radio.ChannelProcess;
 import dev.holdoff.model.Channel;
 import dev.holdoff.model.ChannelModels;
 import dev.holdoff.model.Matrix;
+import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -22,7 +23,7 @@ class LinkTest {
     @Test
     void aSlotMovesByWhetherItCarriedTraffic() {
         Link link = link(TIRING, 10);
-        assertThat(LongStream.of(0, 9, 10, 25, 40, 41).mapToObj(link::drops))
+        assertThat(LongStream.of(0, 9, 10, 25, 40, 41).mapToObj(drops(link)))
                 .containsExactly(false, false, true, true, false, false);
     }
 
@@ -31,7 +32,9 @@ class LinkTest {
         for (long periodNs : new long[] {0, 1000}) {
             Link link = link(Channel.bernoulli(0.001), periodNs);
             // Five standard errors.
-            assertThat(LongStream.range(0, 1_000_000).filter(i -> link.drops(0)).count())
+            assertThat(LongStream.range(0, 1_000_000)
+                            .filter(i -> link.carry(0) == Link.DROPPED)
+                            .count())
                     .isBetween(842L, 1158L);
         }
     }
@@ -41,23 +44,27 @@ class LinkTest {
         Channel bursty = ChannelModels.gilbertElliott(0.1, 0.3, 0, 1);
         assertThat(LongStream.range(0, 500)
                         .map(i -> i * i * 1000)
-                        .mapToObj(link(bursty, 0)::drops)
+                        .mapToObj(drops(link(bursty, 0)))
                         .toList())
                 .contains(true, false)
                 .isEqualTo(LongStream.range(0, 500)
-                        .mapToObj(link(bursty, 0)::drops)
+                        .mapToObj(drops(link(bursty, 0)))
                         .toList());
     }
 
     @Test
     void anOutageLastsItsWholeSlots() {
         Link link = link(Channel.bernoulli(0), 10);
-        link.drops(51);
+        link.carry(51);
         assertThat(link.submit(new Event.Outage(Event.SOONEST, 2), 52).tick()).isEqualTo(7);
-        assertThat(LongStream.of(59, 60, 79, 80).mapToObj(link::drops)).containsExactly(false, true, true, false);
+        assertThat(LongStream.of(59, 60, 79, 80).mapToObj(drops(link))).containsExactly(false, true, true, false);
     }
 
     private static Link link(Channel channel, long periodNs) {
         return new Link(ChannelProcess.prepare(channel, 1).apply(Runs.LIVE), datagram -> 0, periodNs);
+    }
+
+    private static LongFunction<Boolean> drops(Link link) {
+        return nowNs -> link.carry(nowNs) == Link.DROPPED;
     }
 }

@@ -6,7 +6,6 @@ import com.sun.jna.Platform;
 import java.io.File;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
 
 /** Linux's calls that say on which cores a thread may run. They need no privileges. */
 final class Affinity {
@@ -18,21 +17,13 @@ final class Affinity {
 
     private Affinity() {}
 
-    /** Returns the calls, or null where there are none or the native library cannot be loaded. */
-    static @Nullable Affinity load() {
-        if (!System.getProperty("os.name", "").equals("Linux")) {
-            return null;
-        }
+    /** Loads the calls, and returns the cores of this thread: none if that fails, or the kernel does not tell. */
+    static BitSet load() {
         try {
             Native.register(Affinity.class, Platform.C_LIBRARY_NAME);
-            return new Affinity();
         } catch (LinkageError | RuntimeException unavailable) {
-            return null;
+            return new BitSet();
         }
-    }
-
-    /** Returns the cores of this thread, or none if the kernel does not tell. */
-    BitSet allowed() {
         long[] mask = new long[WORDS];
         return sched_getaffinity(THIS_THREAD, new NativeLong(WORDS * Long.BYTES), mask) == 0
                 ? BitSet.valueOf(mask)
@@ -40,12 +31,12 @@ final class Affinity {
     }
 
     /** Returns whether the kernel agreed. */
-    boolean confineThisThread(BitSet cores) {
+    static boolean confineThisThread(BitSet cores) {
         return confine(THIS_THREAD, cores);
     }
 
     /** Confines the JVM's own threads too. A thread that starts later has the cores of the one that started it. */
-    void confineAllThreads(BitSet cores) {
+    static void confineAllThreads(BitSet cores) {
         String[] threads = new File("/proc/self/task").list();
         for (String thread : threads == null ? new String[0] : threads) {
             confine(Integer.parseInt(thread), cores);

@@ -16,30 +16,8 @@ import org.jspecify.annotations.Nullable;
  * that file, every core seems free.
  */
 final class Claims implements AutoCloseable {
-    private final @Nullable FileChannel file;
 
-    Claims(Path path) {
-        file = open(path);
-    }
-
-    static Path usualFile() {
-        return Path.of(
-                System.getProperty("java.io.tmpdir"),
-                "holdoff-" + System.getProperty("user.name", "").replaceAll("\\W", "_") + ".cores");
-    }
-
-    private static @Nullable FileChannel open(Path path) {
-        try {
-            return FileChannel.open(
-                    path,
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    LinkOption.NOFOLLOW_LINKS);
-        } catch (IOException unavailable) {
-            return null;
-        }
-    }
+    private @Nullable FileChannel file;
 
     /**
      * Claims the first free one of some cores.
@@ -47,19 +25,16 @@ final class Claims implements AutoCloseable {
      * @return all of them that were free, in their order
      */
     List<Integer> claimFirst(List<Integer> cores) {
-        if (file == null) {
-            return cores;
-        }
         // Two runs that start together must not take each other's trial locks for claims.
-        try (FileLock turn = awaitTurn(file)) {
+        try (FileLock turn = awaitTurn()) {
             List<Integer> free = new ArrayList<>();
-            for (int core : turn == null ? List.<Integer>of() : cores) {
-                FileLock claim = file.tryLock(core, 1, false);
+            for (int i = 0; turn != null && i < cores.size(); i++) {
+                FileLock claim = turn.channel().tryLock(cores.get(i), 1, false);
                 if (claim != null) {
                     if (!free.isEmpty()) {
                         claim.release();
                     }
-                    free.add(core);
+                    free.add(cores.get(i));
                 }
             }
             return free;
@@ -68,8 +43,11 @@ final class Claims implements AutoCloseable {
         }
     }
 
-    /** Gives up after a second, since the holder may have been stopped. */
-    private static @Nullable FileLock awaitTurn(FileChannel file) throws IOException {
+    /** Opens the file, and waits for this run's turn at it. It gives up after a second, since the holder may have been stopped. */
+    private @Nullable FileLock awaitTurn() throws IOException {
+        String user = System.getProperty("user.name", "").replaceAll("\\W", "_");
+        Path path = Path.of(System.getProperty("java.io.tmpdir"), "holdoff-" + user + ".cores");
+        file = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
         FileLock turn = null;
         for (int tries = 0; turn == null && tries < 1000; tries++) {
             LockSupport.parkNanos(tries == 0 ? 0 : 1_000_000);

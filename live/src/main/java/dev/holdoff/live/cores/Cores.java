@@ -22,17 +22,15 @@ import org.jspecify.annotations.Nullable;
 public final class Cores implements ThreadPlacement, AutoCloseable {
     private static final long WATCH_NS = 50_000_000;
 
-    private final @Nullable Affinity affinity;
     private final BitSet allowed;
     private final String host;
-    private @Nullable Claims claims;
+    private final Claims claims = new Claims();
     private volatile @Nullable Seating seating;
 
     /** Prepares to place this process's threads, unless that is not wanted. */
     public Cores(boolean wanted) {
         host = wanted ? read("/proc/sys/kernel/random/boot_id") : "";
-        affinity = host.isEmpty() ? null : Affinity.load();
-        allowed = affinity == null ? new BitSet() : affinity.allowed();
+        allowed = host.isEmpty() ? new BitSet() : Affinity.load();
     }
 
     private static String read(String file) {
@@ -50,7 +48,7 @@ public final class Cores implements ThreadPlacement, AutoCloseable {
         }
         IdleTimes before = IdleTimes.read();
         LockSupport.parkNanos(WATCH_NS);
-        claims = new Claims(Claims.usualFile());
+
         List<Integer> ranked = IdleTimes.read().rank(allowed, before);
         Seating.Builder chosen = divide(ranked, Cores::physicalCore, claims::claimFirst);
         return chosen == null ? null : chosen.setHost(host).build();
@@ -88,15 +86,15 @@ public final class Cores implements ThreadPlacement, AutoCloseable {
     @Override
     public void follow(Seating sensors) {
         BitSet loop = own(List.of(sensors.getLoopCore()));
-        if (affinity == null || !sensors.getHost().equals(host) || loop.isEmpty()) {
+        if (!sensors.getHost().equals(host) || loop.isEmpty()) {
             return;
         }
         BitSet others = own(sensors.getOtherCoresList());
-        affinity.confineAllThreads(others.isEmpty() ? allowed : others);
-        if (affinity.confineThisThread(loop)) {
+        Affinity.confineAllThreads(others.isEmpty() ? allowed : others);
+        if (Affinity.confineThisThread(loop)) {
             seating = sensors;
         } else {
-            affinity.confineAllThreads(allowed);
+            Affinity.confineAllThreads(allowed);
         }
     }
 
@@ -115,11 +113,9 @@ public final class Cores implements ThreadPlacement, AutoCloseable {
     /** Gives the core up, and lets the threads that are left run anywhere again. */
     @Override
     public void close() {
-        if (affinity != null && seating != null) {
-            affinity.confineAllThreads(allowed);
+        if (seating != null) {
+            Affinity.confineAllThreads(allowed);
         }
-        if (claims != null) {
-            claims.close();
-        }
+        claims.close();
     }
 }

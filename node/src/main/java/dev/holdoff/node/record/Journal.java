@@ -2,22 +2,17 @@ package dev.holdoff.node.record;
 
 import org.jspecify.annotations.Nullable;
 
-/** Where a machine puts its rows. No method blocks. By default it is never full, and never fails. */
+/** Where a machine puts its rows. No method blocks.  */
 public interface Journal<T> {
     /** Takes a row, after {@link #hasRoom} said yes. */
     void add(T row);
 
-    default boolean hasRoom() {
-        return true;
-    }
+    boolean hasRoom();
 
     /** Returns why rows can no longer be written, or null. */
-    default @Nullable String failure() {
-        return null;
-    }
+    @Nullable
+    String failure();
 
     /** Returns the name of the file. */
-    default String name() {
-        return "the journal";
-    }
+    String name();
 }
