@@ -24,7 +24,7 @@ final class ProxyCommand extends RoleCommand {
     public Integer call() throws IOException, InterruptedException {
         PeerSummary summary;
         try (Station station = open(Role.PROXY, scenario.readForPeer(), listen, controller.get())) {
-            station.reach(Role.CONTROLLER, controller.get());
+            station.endpoint.reach(Role.CONTROLLER, controller.get());
             listen(station, listen);
             ResultFolder folder = createFolder(Role.PROXY);
             station.log("results in " + folder.path());

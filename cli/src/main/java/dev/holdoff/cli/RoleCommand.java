@@ -48,7 +48,7 @@ abstract class RoleCommand extends SavingCommand {
         Station station =
                 new Station(role, loops, http, keys.key(addresses), line -> Terminal.say(Names.of(role), line));
         Signals.onSignal(() -> station.stop(Signals.cause()));
-        station.log("metrics at " + station.url() + "metrics");
+        station.log("metrics at " + station.web.url() + "metrics");
         return station;
     }
 
@@ -58,7 +58,7 @@ abstract class RoleCommand extends SavingCommand {
     }
 
     static void listen(Station station, InetSocketAddress address) throws BindException {
-        station.log("listening on " + Names.of(station.listen(address)) + ", and waiting for the sensor");
+        station.log("listening on " + Names.of(station.endpoint.listen(address)) + ", and waiting for the sensor");
     }
 
     int conclude(PeerSummary summary) {

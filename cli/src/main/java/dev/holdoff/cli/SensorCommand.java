@@ -46,9 +46,9 @@ final class SensorCommand extends RoleCommand {
         SensorRole.Outcome outcome;
         try (Station station = open(Role.SENSOR, loops, AddressRules.reachable(proxy, "--proxy"), controller.get())) {
             SensorRole sensor = new SensorRole(station, plant);
-            station.log("dashboard at " + station.urlWithToken());
-            station.reach(Role.PROXY, proxy);
-            station.reach(Role.CONTROLLER, controller.get());
+            station.log("dashboard at " + station.web.urlWithToken());
+            station.endpoint.reach(Role.PROXY, proxy);
+            station.endpoint.reach(Role.CONTROLLER, controller.get());
             if (plant != null) {
                 station.reachPlant(plant);
             }

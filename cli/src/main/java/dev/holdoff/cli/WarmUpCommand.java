@@ -51,7 +51,7 @@ final class WarmUpCommand implements Callable<Integer> {
     /** Only the sensor is run, against its own socket, and stopped at once. Its rehearsal covers the other roles. */
     private static RunSummary loop(Scenario scenario, ResultFolder folder) throws IOException, InterruptedException {
         try (Station station = new Station(Role.SENSOR, scenario, Addresses.loopback(0), null, line -> {})) {
-            InetSocketAddress own = station.listen(Addresses.loopback(0));
+            InetSocketAddress own = station.endpoint.listen(Addresses.loopback(0));
             station.stop(Signals.INTERRUPTED);
             return (RunSummary) new SensorRole(station, null)
                     .run(new Sensor.Peers(own, own), folder, ticks -> {})

@@ -6,6 +6,7 @@ import dev.holdoff.loop.plugin.TriggerException;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.net.Addresses;
 import dev.holdoff.proto.Key;
+import dev.holdoff.proto.PlantCodec;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Status;
 import dev.holdoff.results.Json;
@@ -127,13 +128,15 @@ public final class Child {
             var unused = stopRequest.thenAccept(station::stop);
             SensorRole sensor = role == Role.SENSOR ? new SensorRole(station, plant) : null;
             if (sensor == null) {
-                tell(Message.PORT, station.listen(Addresses.loopback(0)).getPort());
+                tell(
+                        Message.PORT,
+                        station.endpoint.listen(Addresses.loopback(0)).getPort());
             }
-            tell(Message.URL, station.urlWithToken());
+            tell(Message.URL, station.web.urlWithToken());
             Optional<Sensor.Peers> found = peers.join();
             if (found.isPresent()) {
                 if (plant != null) {
-                    station.reachPlant(plant, plantKey);
+                    station.endpoint.reachPlant(plant, new PlantCodec(plantKey));
                 }
                 tell(Message.SUMMARY, Json.line(play(station, sensor, found.get(), folder)));
             }
@@ -145,11 +148,11 @@ public final class Child {
         if (role == Role.CONTROLLER) {
             return PeerRoles.controller(station);
         }
-        station.reach(Role.CONTROLLER, addresses.controller());
+        station.endpoint.reach(Role.CONTROLLER, addresses.controller());
         if (sensor == null) {
             return PeerRoles.proxy(station, addresses.controller(), folder);
         }
-        station.reach(Role.PROXY, addresses.proxy());
+        station.endpoint.reach(Role.PROXY, addresses.proxy());
         SensorRole.Outcome outcome = sensor.run(addresses, folder, ticks -> tell(Message.TICKS, ticks));
         if (outcome.refused()) {
             tell(Message.REFUSED, "");

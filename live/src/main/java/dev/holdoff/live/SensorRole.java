@@ -7,7 +7,6 @@ import dev.holdoff.dashboard.MediumPage;
 import dev.holdoff.lab.FractionBound;
 import dev.holdoff.loop.Experiment;
 import dev.holdoff.loop.plugin.TriggerException;
-import dev.holdoff.node.Context;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Names;
 import dev.holdoff.node.record.Recorder;
@@ -31,7 +30,6 @@ import dev.holdoff.sensor.SensorRecord;
 import dev.holdoff.sensor.TickReport;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executors;
@@ -47,7 +45,8 @@ public final class SensorRole {
 
     private final Station station;
     private final List<Experiment> experiments;
-    private final List<Loop> loops = new ArrayList<>();
+    private final List<Interventions> interventions;
+    private final List<Dashboard> dashboards;
     private final @Nullable MediumPage medium;
 
     /**
@@ -57,29 +56,19 @@ public final class SensorRole {
      */
     public record Outcome(LiveSummary summary, boolean refused) {}
 
-    /** What each loop has for itself. */
-    private record Loop(Experiment experiment, Context context, Interventions interventions, Dashboard dashboard) {
-        static Loop of(Scenario scenario, Experiment experiment, Context context) {
-            Interventions interventions = new Interventions(experiment);
-            Double bound =
-                    FractionBound.of(experiment).map(FractionBound::longRun).orElse(null);
-            Dashboard dashboard = new Dashboard(scenario, experiment, bound, context.meters(), interventions);
-            return new Loop(experiment, context, interventions, dashboard);
-        }
-    }
-
     /** Puts the dashboard on the station's server. With the address of an outside plant, the scenario's is only the model. */
     public SensorRole(Station station, @Nullable InetSocketAddress plant) {
         this.station = station;
         experiments = experiments(station.scenario, plant);
-        for (int i = 0; i < experiments.size(); i++) {
-            loops.add(Loop.of(station.scenario.loops().get(i), experiments.get(i), station.machines.context(i)));
-        }
-        medium = station.scenario instanceof NetworkScenario shared
-                ? new MediumPage(
-                        shared, loops.stream().map(loop -> loop.dashboard).toList())
-                : null;
-        station.web.serve(medium == null ? loops.get(0).dashboard.routes() : medium.routes());
+        interventions = experiments.stream().map(Interventions::new).toList();
+        dashboards = station.machines.each(i -> new Dashboard(
+                station.scenario.loops().get(i),
+                experiments.get(i),
+                FractionBound.of(experiments.get(i)).map(FractionBound::longRun).orElse(null),
+                station.machines.context(i).meters(),
+                interventions.get(i)));
+        medium = station.scenario instanceof NetworkScenario shared ? new MediumPage(shared, dashboards) : null;
+        station.web.serve(medium == null ? dashboards.get(0).routes() : medium.routes());
     }
 
     /**
@@ -101,7 +90,6 @@ public final class SensorRole {
     public Outcome run(Sensor.Peers peers, ResultFolder root, LongConsumer progress)
             throws IOException, InterruptedException {
         RunFolder folder = new RunFolder(station.scenario, root);
-
         TriggerWatch watch = new TriggerWatch();
         List<Experiment> watched = new ArrayList<>();
         try {
@@ -111,21 +99,24 @@ public final class SensorRole {
         } catch (TriggerException e) {
             return new Outcome(folder.reconstruct(experiments, Ending.failed(String.valueOf(e.getMessage()))), false);
         }
-        List<SensorRecord> records = new ArrayList<>();
+        List<SensorRecord> records = station.machines.each(i -> new SensorRecord(
+                experiments.get(i),
+                folder.of(i).file(ResultFolder.TRACE),
+                station.machines.context(i).meters()));
         Recorder<TickReport> recorder = record(folder, records);
         List<Sensor> sensors = station.machines.each(i -> new Sensor(
                 watched.get(i),
                 peers,
                 recorder.journal(i),
-                loops.get(i).interventions,
-                loops.get(i).dashboard::heard,
-                loops.get(i).context));
+                interventions.get(i),
+                dashboards.get(i)::heard,
+                station.machines.context(i)));
         ScheduledExecutorService reporter = Executors.newSingleThreadScheduledExecutor();
         try {
             var unused = reporter.scheduleWithFixedDelay(
                     () -> report(sensors, progress), 0, PROGRESS_MS, TimeUnit.MILLISECONDS);
             Ending ending = watch.run(station.machines.sensing(sensors, peers), sensors, station);
-            loops.forEach(loop -> loop.interventions.close());
+            interventions.forEach(Interventions::close);
             boolean readable = recorder.finish();
             List<RunSummary> summaries = station.machines.each(i -> records.get(i)
                     .summary(
@@ -143,7 +134,7 @@ public final class SensorRole {
                 report(sensors, progress);
                 medium.end((NetworkRunSummary) summary);
             } else {
-                loops.get(0).dashboard.end((RunSummary) summary);
+                dashboards.get(0).end((RunSummary) summary);
             }
             return new Outcome(summary, ending.refused());
         } finally {
@@ -151,20 +142,21 @@ public final class SensorRole {
         }
     }
 
-    /** Starts the recorder of all loops, and adds each one's record to the list. */
+    /** Starts the recorder of all loops. */
     private Recorder<TickReport> record(RunFolder run, List<SensorRecord> records) throws WriteException {
         EventRecord events = new EventRecord(run);
         List<List<Recorder.Sink<TickReport>>> ofLoops = new ArrayList<>();
-        for (int i = 0; i < loops.size(); i++) {
-            Loop loop = loops.get(i);
+        for (int i = 0; i < experiments.size(); i++) {
+
             ResultFolder folder = run.of(i);
-            Path trace = folder.file(ResultFolder.TRACE);
-            TraceFormat format = TraceFormat.of(loop.experiment);
-            records.add(new SensorRecord(loop.experiment, trace, loop.context.meters()));
+
+            TraceFormat format = TraceFormat.of(experiments.get(i));
+
             List<Recorder.Sink<TickReport>> sinks = new ArrayList<>();
-            sinks.add(new RowSink<>(trace, format.header(), report -> format.format(report.row())));
-            sinks.addAll(List.of(records.get(i), events.of(i), loop.dashboard));
-            if (!loop.experiment.run().lockstep()) {
+            sinks.add(new RowSink<>(
+                    folder.file(ResultFolder.TRACE), format.header(), report -> format.format(report.row())));
+            sinks.addAll(List.of(records.get(i), events.of(i), dashboards.get(i)));
+            if (!experiments.get(i).run().lockstep()) {
                 sinks.add(new RowSink<>(folder.file(ResultFolder.TIMING), TimingRow.HEADER, TickReport::timingLine));
             }
             if (medium != null) {

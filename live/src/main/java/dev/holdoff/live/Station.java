@@ -21,7 +21,6 @@ import dev.holdoff.scenario.Resolved;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -40,13 +39,12 @@ public final class Station implements AutoCloseable {
     final Resolved scenario;
     final Machines machines;
     final Context context;
-    final WebServer web;
+    public final WebServer web;
+    public final UdpEndpoint endpoint;
     final CompletableFuture<Ending> stopRequest = new CompletableFuture<>();
     private final RunSettings run;
-    private final UdpEndpoint endpoint;
     private final Cores cores;
     private final @Nullable Key key;
-    private final Map<Role, InetSocketAddress> reached = new EnumMap<>(Role.class);
 
     /** A terminal can block, so lines reach it through a thread of their own. */
     private final ThreadPoolExecutor logger = new ThreadPoolExecutor(
@@ -89,34 +87,13 @@ public final class Station implements AutoCloseable {
                 .toList();
     }
 
-    public String url() {
-        return web.url();
-    }
-
-    public String urlWithToken() {
-        return web.urlWithToken();
-    }
-
     public void log(String line) {
         context.log().accept(line);
     }
 
-    public InetSocketAddress listen(InetSocketAddress address) throws BindException {
-        return endpoint.listen(address);
-    }
-
-    public void reach(Role peer, InetSocketAddress address) throws BindException {
-        endpoint.reach(peer, address);
-        reached.put(peer, address);
-    }
-
     /** Opens the socket to an outside plant, whose datagrams have this station's key. */
     public void reachPlant(InetSocketAddress address) throws BindException {
-        reachPlant(address, key);
-    }
-
-    void reachPlant(InetSocketAddress address, @Nullable Key plantKey) throws BindException {
-        endpoint.reachPlant(address, new PlantCodec(plantKey));
+        endpoint.reachPlant(address, new PlantCodec(key));
     }
 
     /** Asks the role to end, whether or not it has started. Any thread may call this. */
@@ -138,29 +115,6 @@ public final class Station implements AutoCloseable {
         WaitStrategy.of(context.role(), run, CpuQuota.OF_THIS_PROCESS).keepCoreAwake(context, ending);
         var unused = stopRequest.thenAccept(endpoint::stop);
         return ending;
-    }
-
-    /** Sends for a machine whose own thread is held up. */
-    void sendAside() throws BindException {
-        try (UdpEndpoint spare = spare()) {
-            spare.sendWaiting();
-        }
-    }
-
-    /** Runs a machine whose own thread is stuck for good to its end, on a new thread and new sockets. */
-    void takeOver(Machine machine) throws BindException {
-        endpoint.abandon();
-        try (UdpEndpoint spare = spare()) {
-            spare.run(machine).join();
-        }
-    }
-
-    private UdpEndpoint spare() throws BindException {
-        UdpEndpoint spare = machines.endpoint(key);
-        for (Map.Entry<Role, InetSocketAddress> peer : reached.entrySet()) {
-            spare.reach(peer.getKey(), peer.getValue());
-        }
-        return spare;
     }
 
     @Override

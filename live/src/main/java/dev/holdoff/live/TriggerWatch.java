@@ -116,7 +116,7 @@ final class TriggerWatch {
                 Ending failure = Ending.failed(timeout.failure("on tick " + call / loops.size(), caller));
                 if (mark.compareAndSet(call, HELD)) {
                     sensors.forEach(sensor -> sensor.abandon(failure));
-                    station.takeOver(machine);
+                    station.endpoint.takeOver(machine);
                     return failure;
                 }
             } else if (timeout.halfExpired() && slowCall != call && mark.compareAndSet(call, HELD)) {
@@ -124,7 +124,7 @@ final class TriggerWatch {
                 slowCall = call;
                 try {
                     sensors.forEach(Sensor::keepPeers);
-                    station.sendAside();
+                    station.endpoint.sendAside();
                 } finally {
                     mark.set(call);
                 }

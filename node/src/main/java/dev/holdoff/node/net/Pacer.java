@@ -7,6 +7,7 @@ import io.netty.channel.EventLoop;
 import io.netty.channel.SelectStrategy;
 import io.netty.util.IntSupplier;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,8 @@ public final class Pacer implements SelectStrategy {
     /** The most turns that read datagrams before something that is due, so that a flood cannot stop the clock. */
     private static final int MAX_OVERDUE_READS = 256;
 
-    private final Host host;
+    private final LongSupplier clock;
+    private final Runnable yielder;
     private final long originNs;
     private final PollingBackoff backoff = new PollingBackoff();
     private final Transport transport;
@@ -39,29 +41,11 @@ public final class Pacer implements SelectStrategy {
     private long alarmNs = Machine.NEVER;
     private io.netty.util.concurrent.@Nullable ScheduledFuture<?> alarm;
 
-    /** The clock, and the way to let other threads have the core. */
-    interface Host {
-        Host REAL = new Host() {
-            @Override
-            public long nanoTime() {
-                return System.nanoTime();
-            }
-
-            @Override
-            @SuppressWarnings("ThreadPriorityCheck") // Yielding only helps speed; nothing depends on it.
-            public void yieldCore() {
-                Thread.yield();
-            }
-        };
-
-        long nanoTime();
-
-        void yieldCore();
-    }
-
-    Pacer(Transport transport, Host host, Runnable onDeadline) {
-        this.host = host;
-        originNs = host.nanoTime();
+    /** The clock gives nanoseconds, and the yielder lets other threads have the core. */
+    Pacer(Transport transport, LongSupplier clock, Runnable yielder, Runnable onDeadline) {
+        this.clock = clock;
+        this.yielder = yielder;
+        originNs = clock.getAsLong();
         this.transport = transport;
         this.onDeadline = onDeadline;
     }
@@ -71,7 +55,7 @@ public final class Pacer implements SelectStrategy {
     }
 
     public long nowNs() {
-        return host.nanoTime() - originNs;
+        return clock.getAsLong() - originNs;
     }
 
     /** Sets the deadline, which a sleeping thread will miss by a little. */
@@ -131,7 +115,7 @@ public final class Pacer implements SelectStrategy {
 
     /** Lets any other thread that wants this core have it, and returns the time after that. */
     private long yieldCore(long fromNs) {
-        host.yieldCore();
+        yielder.run();
         long nowNs = nowNs();
         backoff.yielded(fromNs, nowNs);
         return nowNs;

@@ -37,6 +37,7 @@ public final class UdpEndpoint implements AutoCloseable {
     private final Supplier<Polling> polling;
     private final UdpLoop loop;
     private final Parts parts = new Parts();
+    private final Map<Role, InetSocketAddress> reached = new EnumMap<>(Role.class);
     private final Map<Role, DatagramChannel> towards = new EnumMap<>(Role.class);
 
     /** On 0.0.0.0 or [::], the channel whose address each sender called. */
@@ -79,6 +80,7 @@ public final class UdpEndpoint implements AutoCloseable {
     /** Opens a channel for requests to a peer. */
     public void reach(Role peer, InetSocketAddress address) throws BindException {
         towards.put(peer, open(address, "--" + Names.of(peer), this::read));
+        reached.put(peer, address);
     }
 
     /** Opens a channel for requests to an outside plant. */
@@ -108,15 +110,28 @@ public final class UdpEndpoint implements AutoCloseable {
         }
     }
 
-    /** Empties the outbox for a machine that another endpoint runs, and waits until all has left. */
-    public void sendWaiting() {
-        loop.thread().submit(this::flush).syncUninterruptibly();
+    /** Empties the outbox while this endpoint's thread is held up, and waits until all has left. */
+    public void sendAside() throws BindException {
+        try (UdpEndpoint spare = spare()) {
+            spare.loop.thread().submit(spare::flush).syncUninterruptibly();
+        }
     }
 
-    /** Gives up an endpoint whose thread is stuck for good, so that closing it does not wait for that thread. */
-    public void abandon() {
+    /** Runs a machine to its end on a new thread and new sockets, since this endpoint's thread is stuck for good. Closing will not wait for it. */
+    public void takeOver(Machine role) throws BindException {
         abandoned = true;
         ending.complete(Ending.failed("the endpoint was abandoned"));
+        try (UdpEndpoint spare = spare()) {
+            spare.run(role).join();
+        }
+    }
+
+    private UdpEndpoint spare() throws BindException {
+        UdpEndpoint spare = new UdpEndpoint(context, codec, polling);
+        for (Map.Entry<Role, InetSocketAddress> peer : reached.entrySet()) {
+            spare.reach(peer.getKey(), peer.getValue());
+        }
+        return spare;
     }
 
     @Override

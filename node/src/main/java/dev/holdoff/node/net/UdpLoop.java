@@ -39,7 +39,7 @@ public final class UdpLoop implements AutoCloseable {
     /** Starts the thread. {@code onFault} hears of whatever a receiver throws. */
     public UdpLoop(String name, Runnable onDeadline, Consumer<Throwable> onFault) {
         this.onFault = onFault;
-        pacer = new Pacer(transport, Pacer.Host.REAL, onDeadline);
+        pacer = new Pacer(transport, System::nanoTime, Thread::yield, onDeadline);
         thread = transport.loop(name, pacer).next();
         pacer.attach(thread);
     }

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /** A sensor that shares its core, under a fake clock. */
-class PacerTest implements Pacer.Host {
+class PacerTest {
     private static final long PERIOD_NS = 5_000_000;
 
     private long clockNs;
@@ -17,22 +17,13 @@ class PacerTest implements Pacer.Host {
     private int sleeps;
     private long firedNs;
 
-    private final Pacer pacer = new Pacer(Transport.EPOLL, this, () -> firedNs = clockNs);
+    private final Pacer pacer =
+            new Pacer(Transport.EPOLL, () -> clockNs += 1000, () -> clockNs += awayNs, () -> firedNs = clockNs);
     private final DefaultEventLoop loop = new DefaultEventLoop();
 
     @AfterEach
     void end() {
         Transport.shutDown(loop);
-    }
-
-    @Override
-    public long nanoTime() {
-        return clockNs += 1000;
-    }
-
-    @Override
-    public void yieldCore() {
-        clockNs += awayNs;
     }
 
     @Test
