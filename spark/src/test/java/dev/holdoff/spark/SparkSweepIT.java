@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.spark.launcher.JavaModuleOptions;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,36 +30,51 @@ class SparkSweepIT {
     private static final List<String> LOCAL = List.of(
             "sh", Path.of("../cli/target/home/bin/holdoff").toAbsolutePath().toString(), "simulate");
 
-    @TempDir
-    Path folder;
+    private static final List<String> ON_A_MEDIUM = List.of(
+            SWEEP.get(0),
+            "--runs=60",
+            "--set=run.ticks=200",
+            "--vary=loops=2,[{name: a},{name: b, copies: 2, trigger: {policy: always}}]",
+            "--vary=medium.access=round_robin,priority,aloha");
 
-    private static List<String> submit() throws Exception {
-        // What the spark-submit script starts, with nothing of ours on its class path but the fault.
-        List<String> submit = new ArrayList<>(List.of(
+    @TempDir
+    static Path folder;
+
+    private static String printedBySpark;
+
+    @BeforeAll
+    static void submit() throws Exception {
+        // Nothing of ours is on the class path but the tests' own classes.
+        List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
                 "-cp",
                 Files.readString(Path.of("target/spark.classpath"))
                         + File.pathSeparator
                         + Path.of("target/test-classes").toAbsolutePath()));
-        submit.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
-        submit.addAll(List.of(
-                "org.apache.spark.deploy.SparkSubmit",
-                "--master",
-                "local[2,2]",
-                "--conf",
-                "spark.ui.enabled=false",
-                "--conf",
-                "spark.plugins=" + FailingOnce.class.getName(),
-                Path.of("target/holdoff-spark.jar").toAbsolutePath().toString()));
-        return submit;
+        command.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
+        command.add(Submissions.class.getName());
+        for (List<String> sweep : List.of(SWEEP, ON_A_MEDIUM)) {
+            command.addAll(List.of(
+                    "--master",
+                    "local[2,2]",
+                    "--conf",
+                    "spark.ui.enabled=false",
+                    "--conf",
+                    "spark.plugins=" + FailingOnce.class.getName(),
+                    Path.of("target/holdoff-spark.jar").toAbsolutePath().toString()));
+            command.addAll(sweep);
+            command.addAll(List.of("--out", sweep.equals(SWEEP) ? "spark" : "spark-medium", Submissions.END));
+        }
+        printedBySpark = run(command);
     }
 
     @Test
     void sparkRetriesAFailedTaskAndWritesTheBytesOfALocalSweep() throws Exception {
-        assertThat(run(submit(), SWEEP, "spark")).contains("Lost task 0.0 in stage 2.0", "failing once");
-        run(LOCAL, SWEEP, "local");
+        simulate(SWEEP, "local");
 
+        assertThat(printedBySpark).contains("Lost task 0.0 in stage 2.0", "failing once");
         assertThat(folder.resolve("spark/sweep.csv")).hasSameBinaryContentAs(folder.resolve("local/sweep.csv"));
         assertThat(Files.readAllLines(folder.resolve("spark/sweep.csv")))
                 .hasSize(11)
@@ -70,26 +86,22 @@ class SparkSweepIT {
 
     @Test
     void loopsOnAMediumGiveTheBytesOfALocalSweep() throws Exception {
-        List<String> sweep = List.of(
-                SWEEP.get(0),
-                "--runs=60",
-                "--set=run.ticks=200",
-                "--vary=loops=2,[{name: a},{name: b, copies: 2, trigger: {policy: always}}]",
-                "--vary=medium.access=round_robin,priority,aloha");
-        run(submit(), sweep, "spark");
-        run(LOCAL, sweep, "local");
+        simulate(ON_A_MEDIUM, "local-medium");
 
-        assertThat(folder.resolve("spark/sweep.csv")).hasSameBinaryContentAs(folder.resolve("local/sweep.csv"));
-        assertThat(Files.readAllLines(folder.resolve("spark/sweep.csv")))
+        assertThat(folder.resolve("spark-medium/sweep.csv"))
+                .hasSameBinaryContentAs(folder.resolve("local-medium/sweep.csv"));
+        assertThat(Files.readAllLines(folder.resolve("spark-medium/sweep.csv")))
                 .filteredOn(row -> row.contains("completed"))
                 .hasSize(6);
     }
 
-    private String run(List<String> program, List<String> sweep, String out) throws Exception {
-        Path log = folder.resolve(out + ".txt");
-        ProcessBuilder builder = new ProcessBuilder(Stream.of(program, sweep, List.of("--out", out))
-                        .flatMap(List::stream)
-                        .toList())
+    private static void simulate(List<String> sweep, String out) throws Exception {
+        run(Stream.of(LOCAL, sweep, List.of("--out", out)).flatMap(List::stream).toList());
+    }
+
+    private static String run(List<String> command) throws Exception {
+        Path log = Files.createTempFile(folder, "log", ".txt");
+        ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
