@@ -153,6 +153,36 @@
   </build>
 
   <profiles>
+    <!-- .ci/run installs the programs that the tests start while Maven builds, and holds a lock on this file until they are there. -->
+    <profile>
+      <id>await-programs</id>
+      <activation>
+        <property>
+          <name>env.HOLDOFF_INSTALLING</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>await-programs</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>flock</executable>
+                  <commandlineArgs>"${env.HOLDOFF_INSTALLING}" true</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>class-archive</id>
       <activation>
