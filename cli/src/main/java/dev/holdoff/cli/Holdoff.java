@@ -6,22 +6,17 @@ import dev.holdoff.live.Signals;
 import dev.holdoff.live.StandardStreams;
 import dev.holdoff.loop.plugin.TriggerException;
 import dev.holdoff.results.BadInputException;
-import dev.holdoff.results.Version;
 import dev.holdoff.scenario.yaml.ScenarioException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;
+import java.util.Arrays;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The holdoff command. */
 @Command(
-        name = "holdoff",
-        description = "A testbed for control over lossy wireless links.",
-        mixinStandardHelpOptions = true,
-        scope = CommandLine.ScopeType.INHERIT,
-        versionProvider = Holdoff.Release.class,
-        usageHelpWidth = 100,
         subcommands = {
             RunCommand.class,
             SensorCommand.class,
@@ -34,18 +29,24 @@ import picocli.CommandLine.Command;
             RelayCommand.class,
             WarmUpCommand.class
         })
-public final class Holdoff {
+public final class Holdoff extends MainCommand {
     private Holdoff() {}
 
     public static void main(String[] args) {
         StandardStreams.divert();
         Signals.install();
-        int code = commandLine().execute(args);
+        int code = commandLine(List.of(args)).execute(args);
         Signals.exit(code);
     }
 
-    static CommandLine commandLine() {
-        return new CommandLine(new Holdoff())
+    /** Returns the parser for these words. Reading the options of every command would slow each start, so it has only the one that they name. */
+    static CommandLine commandLine(List<String> words) {
+        return Arrays.stream(Holdoff.class.getAnnotation(Command.class).subcommands())
+                .filter(command ->
+                        words.indexOf(command.getAnnotation(Command.class).name()) == 0)
+                .findFirst()
+                .map(command -> new CommandLine(new MainCommand()).addSubcommand(command))
+                .orElseGet(() -> new CommandLine(new Holdoff()))
                 .setExpandAtFiles(false)
                 .registerConverter(InetSocketAddress.class, new AddressConverter())
                 .setOut(new PrintWriter(Terminal.results(), true, UTF_8))
@@ -78,12 +79,5 @@ public final class Holdoff {
             return failure instanceof BadInputException ? ExitCode.BAD_INPUT : ExitCode.FAILED;
         }
         throw failure;
-    }
-
-    static final class Release implements CommandLine.IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            return new String[] {"holdoff " + Version.CURRENT};
-        }
     }
 }

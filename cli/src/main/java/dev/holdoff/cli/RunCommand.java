@@ -41,6 +41,8 @@ final class RunCommand extends SavingCommand {
     @Mixin
     private final KeyOptions keys = new KeyOptions();
 
+    Supervisor.Starter starter = Supervisor.Starter.IN_NEW_JVM;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         InetSocketAddress plant = outside.get();
@@ -65,7 +67,7 @@ final class RunCommand extends SavingCommand {
         try (Supervisor supervisor = new Supervisor(run, experiments, scenario.jars());
                 Progress progress = new Progress("ticks", loops.network().lastTick())) {
             Signals.onSignal(supervisor::interrupt);
-            supervisor.start(http, plant, plantSecret, Terminal::say).forEach(RunCommand::announce);
+            supervisor.start(starter, http, plant, plantSecret, Terminal::say).forEach(RunCommand::announce);
             summary = supervisor.await(progress::reach);
             exitCode = exitCode(summary, supervisor);
         }

@@ -12,6 +12,7 @@ import dev.holdoff.report.Printout;
 import dev.holdoff.report.Report;
 import dev.holdoff.report.RunFigures;
 import dev.holdoff.report.plot.Figure;
+import dev.holdoff.results.Json;
 import dev.holdoff.results.Resources;
 import dev.holdoff.results.ResultFolder;
 import dev.holdoff.results.RunSummary;
@@ -37,7 +38,7 @@ final class WarmUpCommand implements Callable<Integer> {
         try {
             Experiment experiment = scenario.experiment();
             new Cautions().warnBeforeRunning(List.of(experiment));
-            RunSummary summary = loop(scenario, folder);
+            RunSummary summary = Json.read(Json.line(loop(scenario, folder)), RunSummary.class);
             Printout printout = RunText.of(summary, scenario);
             Simulation.of(experiment, Effort.unwatched(30, 1));
             List<Figure> figures = RunFigures.of(folder.file(ResultFolder.TRACE), experiment, summary);

@@ -5,8 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 
 /** The three processes, each started by its own command on loopback. */
 final class ByHand implements AutoCloseable {
@@ -16,7 +14,7 @@ final class ByHand implements AutoCloseable {
     private final Path folder;
     private final String scenario;
     private final String words;
-    private final List<Launch> launched = new ArrayList<>();
+    private final List<Running> started = new ArrayList<>();
 
     ByHand(Path folder, String words) throws IOException {
         this(folder, Launch.PAPER, words);
@@ -42,31 +40,34 @@ final class ByHand implements AutoCloseable {
 
     /** Plays roles in this JVM, over real sockets, until all have succeeded. That suits the peers of the process under test. */
     void complete(List<String> roles) throws Exception {
-        for (Future<Call> playing : roles.stream().map(role -> play(role, "")).toList()) {
-            playing.get().exits(0);
+        List<Call> playing = new ArrayList<>();
+        for (String role : roles) {
+            playing.add(play(role, ""));
+        }
+        for (Call role : playing) {
+            role.exits(0);
         }
     }
 
     /** Plays all three roles in this JVM, and returns the sensor, whose exit code its peers must share. */
     Call playAll(String sensorOnly) throws Exception {
-        List<Future<Call>> peers = List.of(play("controller", ""), play("proxy", ""));
-        Call sensor = play("sensor", sensorOnly).get();
-        for (Future<Call> peer : peers) {
-            peer.get().exits(sensor.code());
+        List<Call> peers = List.of(play("controller", ""), play("proxy", ""));
+        Call sensor = play("sensor", sensorOnly);
+        for (Call peer : peers) {
+            peer.exits(sensor.exitCode());
         }
         return sensor;
     }
 
-    /** Plays one role in this JVM. Only a role that comes to an end by itself may be played here. */
-    Future<Call> play(String role, String more) {
+    /** Plays one role in this JVM. A peer must be one that its sensor will end. */
+    Call play(String role, String more) throws IOException {
         return play(role, proxyPort, controllerPort, more);
     }
 
-    Future<Call> play(String role, int proxyAt, int controllerAt, String more) {
-        // Placing threads would confine this whole JVM, and whatever it starts later.
-        List<String> line = command(role, proxyAt, controllerAt, more + " --set run.placement=none");
-        FutureTask<Call> call = new FutureTask<>(() -> Call.in(folder, line.subList(line.indexOf(role), line.size())));
-        new Thread(call).start();
+    Call play(String role, int proxyAt, int controllerAt, String more) throws IOException {
+        List<String> line = command(role, proxyAt, controllerAt, more);
+        Call call = Call.in(folder, line.subList(line.indexOf(role), line.size()));
+        started.add(call);
         return call;
     }
 
@@ -95,16 +96,16 @@ final class ByHand implements AutoCloseable {
 
     private Launch launch(List<String> command) throws IOException {
         Launch launch = new Launch(folder, Map.of(), command);
-        launched.add(launch);
+        started.add(launch);
         return launch;
     }
 
-    static String url(Launch process) {
+    static String url(Running process) {
         return process.awaitErr("metrics at (\\S+/)metrics");
     }
 
     @Override
     public void close() {
-        launched.forEach(Launch::close);
+        started.forEach(Running::close);
     }
 }

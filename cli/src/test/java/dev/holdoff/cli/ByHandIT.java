@@ -10,6 +10,7 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -89,10 +90,11 @@ class ByHandIT {
     @Test
     void theMetricsShowThatSilentTicksNeverReachTheProxyAndThatStrangersAreIgnored() throws Exception {
         try (ByHand loop = new ByHand(folder, "--out shared --set run.clock=lockstep --set run.ticks=100000000")) {
-            Launch sensor = loop.start("sensor", "");
+            Call sensor = loop.play("sensor", "");
             sensor.awaitErr("waiting for the proxy at");
-            String proxy = ByHand.url(loop.start("proxy", ""));
-            String controller = ByHand.url(loop.start("controller", ""));
+            List<Call> peers = List.of(loop.play("proxy", ""), loop.play("controller", ""));
+            String proxy = ByHand.url(peers.get(0));
+            String controller = ByHand.url(peers.get(1));
             Launch.until(() -> Web.metric(proxy, "holdoff_ticks_total", "") > 5000);
             try (DatagramSocket stranger = new DatagramSocket()) {
                 stranger.send(
@@ -110,6 +112,11 @@ class ByHandIT {
             assertThat(Web.metric(ByHand.url(sensor), "holdoff_wire_round_trip_seconds_count", ""))
                     .isGreaterThan(1000);
             assertThat(Web.get(controller + "health")).contains("\"up\"");
+
+            Web.post(ByHand.url(sensor) + "api/events", "{\"stop\": true}");
+            for (Call role : List.of(sensor, peers.get(0), peers.get(1))) {
+                role.exits(0);
+            }
         }
     }
 }

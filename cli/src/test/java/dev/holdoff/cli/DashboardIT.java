@@ -68,7 +68,7 @@ class DashboardIT {
         try (Browser browser = new Browser();
                 ScriptedPlant plant = new ScriptedPlant(
                         reply -> reply.addOutput(reply.getState(0)).clearState());
-                Launch run = Launch.holdoff(folder, "run", Launch.PAPER, words + plant.address())) {
+                Call run = Call.holdoff(folder, "run", Launch.PAPER, words + plant.address())) {
             browser.driver.get(run.awaitErr("dashboard at (\\S+)"));
             browser.awaitText("#state", "estimated state");
             Launch.until(() -> browser.pixels("measurement", "amber") > 20);
@@ -91,7 +91,7 @@ class DashboardIT {
         String words = "--out out --http 0 --set run.period=20ms --set trigger.policy=always"
                 + " --set plant.measurement_variance=0.1";
         try (Browser browser = new Browser();
-                Launch run = Launch.holdoff(folder, "run", Launch.PAPER, words)) {
+                Call run = Call.holdoff(folder, "run", Launch.PAPER, words)) {
             String url = run.awaitErr("dashboard at (\\S+)");
             browser.driver.get(url);
             browser.awaitText("#status", "Running");

@@ -9,7 +9,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,7 +37,7 @@ class DelayIT {
 
     @Test
     void aLockstepRunGivesTheSimulatorsTraceAndRecordsEachArrival() throws Exception {
-        Launch.holdoff(folder, "run", Launch.PAPER, JITTERY + "--set trigger.policy=always")
+        Call.holdoff(folder, "run", Launch.PAPER, JITTERY + "--set trigger.policy=always")
                 .exits(0);
 
         Simulated.assertSameTrace(folder.resolve("out"));
@@ -105,10 +104,10 @@ class DelayIT {
                 + " --set plant.a=1.001 --out out";
         try (ByHand loop = new ByHand(folder, words);
                 SlowLink wire = new SlowLink(loop.controllerPort, Duration.ZERO)) {
-            Launch controller = loop.start("controller", "");
-            Future<Call> proxy = loop.play("proxy", "");
-            loop.play("sensor", loop.proxyPort, wire.port(), "").get().exits(0);
-            proxy.get().exits(0);
+            Call controller = loop.play("controller", "");
+            Call proxy = loop.play("proxy", "");
+            loop.play("sensor", loop.proxyPort, wire.port(), "").exits(0);
+            proxy.exits(0);
             assertThat(controller.exits(0).err()).doesNotContain("takes no parts");
         }
         assertThat(new Csv(folder.resolve("out/trace.csv")).size()).isEqualTo(201);

@@ -22,7 +22,7 @@ class DesignCommandsIT {
     @CsvSource({"paper.yaml, --set plant.noise=laplace", "pendulum.yaml, --set run.seed=2"})
     void theFirstSimulatedRunIsTheLockstepRunByteForByte(String example, String settings) throws Exception {
         String words = settings + " --set run.ticks=1500 --set run.clock=lockstep --out ";
-        Launch.holdoff(folder, "run", Launch.example(example), words + "live").exits(0);
+        Call.holdoff(folder, "run", Launch.example(example), words + "live").exits(0);
         Call.holdoff(folder, "simulate", Launch.example(example), words + "simulated --runs 3 --trace")
                 .exits(0);
 

@@ -103,9 +103,9 @@ class FaultsIT {
     void hostileDatagramsAreCountedChangeNothingAndDoNotFloodTheLog() throws Exception {
         try (ByHand loop = new ByHand(folder, "--out out --set run.clock=lockstep --set run.ticks=100000000");
                 Meddler meddler = new Meddler(loop.proxyPort)) {
-            loop.start("controller", "");
-            Launch proxy = loop.start("proxy", "");
-            Launch sensor = loop.start("sensor", meddler.port(), "");
+            loop.play("controller", "");
+            Call proxy = loop.play("proxy", "");
+            Call sensor = loop.play("sensor", meddler.port(), loop.controllerPort, "");
             for (String reason : List.of("malformed", "invalid", "other_run", "duplicate", "late", "future")) {
                 Launch.until(
                         () -> Web.metric(ByHand.url(proxy), "holdoff_datagrams_rejected_total", '"' + reason) > 50);

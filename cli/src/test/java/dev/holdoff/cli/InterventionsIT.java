@@ -21,7 +21,7 @@ class InterventionsIT {
         String words =
                 "--out live --http 0 --set run.clock=lockstep --set run.ticks=10000000 --set events=[{\"tick\":9,\"ack_loss\":200}]";
         List<String> expected = new ArrayList<>(List.of("9,ack_loss"));
-        try (Launch run = Launch.holdoff(folder, "run", Launch.PAPER, words)) {
+        try (Call run = Call.holdoff(folder, "run", Launch.PAPER, words)) {
             String url = run.awaitErr("dashboard at (\\S+)");
             Csv.awaitRows(folder.resolve("live/trace.csv"), 20);
             assertRefused(url, "{\"outage\": -1}", 400, "whole number");

@@ -4,9 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.BindException;
@@ -22,13 +19,11 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A real process with its output in files. Closing it ends it, and whatever it started. */
-final class Launch implements AutoCloseable {
+final class Launch implements Running {
     static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
     static final String PAPER = example("paper.yaml");
     static final Duration LIMIT = Duration.ofSeconds(Long.getLong("holdoff.patience", 120));
@@ -103,14 +98,19 @@ final class Launch implements AutoCloseable {
         }
     }
 
-    /** Waits for the end, and checks the exit code. */
-    Launch exits(int code) throws InterruptedException {
-        assertThat(exitCode()).as(this::err).isEqualTo(code);
-        assertThat(err()).doesNotContain("\tat ", "WARNING");
+    @Override
+    public Launch exits(int code) throws InterruptedException {
+        Running.super.exits(code);
         return this;
     }
 
-    int exitCode() throws InterruptedException {
+    @Override
+    public boolean isAlive() {
+        return process.isAlive();
+    }
+
+    @Override
+    public int exitCode() throws InterruptedException {
         boolean ended = process.waitFor(LIMIT.toSeconds(), TimeUnit.SECONDS);
         if (!ended) {
             close();
@@ -119,27 +119,14 @@ final class Launch implements AutoCloseable {
         return process.exitValue();
     }
 
-    String out() {
+    @Override
+    public String out() {
         return read(out);
     }
 
-    String err() {
+    @Override
+    public String err() {
         return read(err);
-    }
-
-    JsonNode json() throws IOException {
-        return new ObjectMapper()
-                .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-                .readTree(out());
-    }
-
-    /** Waits until standard error matches, and returns the pattern's first group. */
-    String awaitErr(String pattern) {
-        Pattern compiled = Pattern.compile(pattern);
-        until(() -> !process.isAlive() || compiled.matcher(err()).find());
-        Matcher found = compiled.matcher(err());
-        assertThat(found.find()).as(this::err).isTrue();
-        return found.group(found.groupCount() == 0 ? 0 : 1);
     }
 
     static void until(Callable<Boolean> condition) {

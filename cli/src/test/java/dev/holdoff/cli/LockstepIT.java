@@ -93,7 +93,7 @@ class LockstepIT {
     @Test
     void twoRunsAtOnceRepeatOneSeedAndDifferOnAnother() throws Exception {
         try (Launch same = Launch.holdoff(folder, "run", "long/scenario.yaml", "--set run.ticks=2000 --out same");
-                Launch other = Launch.holdoff(
+                Call other = Call.holdoff(
                         folder, "run", "long/scenario.yaml", "--set run.ticks=2000 --set run.seed=2 --out other")) {
             assertThat(same.exits(0).out()).contains("2,000 ticks", "one run is a sample, not a verdict", "bound 18");
             other.exits(0);

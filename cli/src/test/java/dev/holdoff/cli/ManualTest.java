@@ -61,7 +61,7 @@ class ManualTest {
                     .map(word -> word.group().replace("'", ""))
                     .toArray(String[]::new);
             // The manual's hosts are not looked up.
-            CommandLine parser = Holdoff.commandLine()
+            CommandLine parser = Holdoff.commandLine(List.of(words))
                     .registerConverter(InetSocketAddress.class, address -> new InetSocketAddress(0));
             assertThatCode(() -> parser.parseArgs(words)).as(command).doesNotThrowAnyException();
             Arrays.stream(words)

@@ -74,7 +74,7 @@ class ManyLoopsIT {
                 loops: 2
                 medium: {access: aloha, slots: 7, persistence: 1}
                 """);
-        try (Launch run = Launch.holdoff(folder, "run", scenario.toString(), "--out out --json")) {
+        try (Call run = Call.holdoff(folder, "run", scenario.toString(), "--out out --json")) {
             JsonNode first = run.exits(0).json().at("/loops/0");
 
             assertThat(first.get("steady_mean_square").asDouble()).isLessThan(1e-3);
@@ -145,7 +145,7 @@ class ManyLoopsIT {
         try (ByHand loop = new ByHand(folder, "--set run.clock=lockstep")) {
             ByHand.url(loop.startReleased("0.2.0", "controller"));
 
-            assertThat(loop.play("sensor", "--set loops=2").get().exits(2).err())
+            assertThat(loop.play("sensor", "--set loops=2").exits(2).err())
                     .contains("refused the controller", "lacks a feature that this scenario needs (medium)");
         }
         assertThat(Call.holdoff(folder, "run", Launch.PAPER, "--set loops=2 --plant 127.0.0.1:" + Launch.freeUdpPort())
@@ -158,7 +158,7 @@ class ManyLoopsIT {
     void thePageShowsWhoSentWhenAndKicksTheLoopThatWasPicked() throws Exception {
         String words = FOUR + "--set run.period=20ms --set run.ticks=100000 --out out --http 0";
         try (Browser browser = new Browser();
-                Launch run = Launch.holdoff(folder, "run", Launch.PAPER, words)) {
+                Call run = Call.holdoff(folder, "run", Launch.PAPER, words)) {
             browser.driver.get(run.awaitErr("dashboard at (\\S+)"));
             browser.awaitText("#medium-title", "CSMA with a window of 3");
             Launch.until(() -> browser.pixels("medium", "green") > 20);

@@ -33,11 +33,15 @@ class MujocoIT {
         return "--plant " + engine.awaitErr("listening on (\\S+)");
     }
 
-    private Launch run(Launch engine, String words) throws IOException {
-        return Launch.holdoff(folder, "run", CART_POLE, LOOP + "--json " + plant(engine) + " " + words);
+    /** Real time needs real processes. */
+    private Running run(Launch engine, String words) throws IOException {
+        String all = LOOP + "--json " + plant(engine) + " " + words;
+        return words.contains("lockstep")
+                ? Call.holdoff(folder, "run", CART_POLE, all)
+                : Launch.holdoff(folder, "run", CART_POLE, all);
     }
 
-    /** The same loop in this JVM, where neither the supervisor nor real time matters. */
+    /** The same loop with its roles started by hand. */
     private JsonNode play(String words) throws Exception {
         try (Launch engine = engine();
                 ByHand loop = new ByHand(folder, CART_POLE, LOOP + words)) {
@@ -49,7 +53,7 @@ class MujocoIT {
     @ValueSource(strings = {"lockstep", "realtime"})
     void thePoleIsBalancedOverALossyDelayedChannel(String clock) throws Exception {
         try (Launch engine = engine();
-                Launch run = run(engine, "--set run.clock=" + clock)) {
+                Running run = run(engine, "--set run.clock=" + clock)) {
             JsonNode summary = run.exits(0).json();
 
             Csv trace = new Csv(folder.resolve("out/trace.csv"));
@@ -92,7 +96,7 @@ class MujocoIT {
     @Test
     void anEngineThatBlowsUpEndsTheRunInsteadOfLookingBalanced() throws Exception {
         try (Launch engine = engine();
-                Launch run = run(engine, "--set run.clock=lockstep --set events=[{tick:\t50,kick:\t[0,0,0,1e12]}]")) {
+                Running run = run(engine, "--set run.clock=lockstep --set events=[{tick:\t50,kick:\t[0,0,0,1e12]}]")) {
             assertThat(run.exits(1).err()).contains("failed on tick 51: MuJoCo's simulation became unstable");
         }
     }

@@ -45,7 +45,7 @@ class NetworkSimulateIT {
         String cruise = Launch.example("cruise-control.yaml");
         String words = "--set loops=2 --set run.ticks=120 --set run.clock=lockstep";
         simulate(cruise, words + " --trace --out simulated");
-        try (Launch run = Launch.holdoff(folder, "run", cruise, words + " --http 0 --json --out live")) {
+        try (Call run = Call.holdoff(folder, "run", cruise, words + " --http 0 --json --out live")) {
             assertThat(run.exits(0).json().get("loops")).hasSize(2);
         }
 

@@ -19,20 +19,17 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class OutsidePlantIT {
+    private static final String WORDS = "--out out --json --set run.ticks=300 --set plant.initial_state=5 ";
     private static final String LOCKSTEP = "--set run.clock=lockstep ";
 
     @TempDir
     Path folder;
 
-    private Launch run(String address, String words) throws IOException {
-        return Launch.holdoff(
-                folder,
-                "run",
-                Launch.PAPER,
-                "--out out --json --set run.ticks=300 --set plant.initial_state=5 --plant " + address + " " + words);
+    private Call run(String address, String words) throws IOException {
+        return Call.holdoff(folder, "run", Launch.PAPER, WORDS + "--plant " + address + " " + words);
     }
 
-    /** The same loop in this JVM, where neither the supervisor nor real time matters. */
+    /** The same loop with its roles started by hand. */
     private Call play(ScriptedPlant plant, String words) throws Exception {
         try (ByHand loop = new ByHand(folder, "--out out --set run.ticks=300 --set plant.initial_state=5 " + words)) {
             return loop.playAll("--plant " + plant.address());
@@ -81,7 +78,7 @@ class OutsidePlantIT {
     @Test
     void inRealTimeAMissingReplyIsCountedAndBridgedByTheModel() throws Exception {
         try (ScriptedPlant plant = new ScriptedPlant(reply -> reply.getTick() % 10 == 5 ? null : reply);
-                Launch run = run(plant.address(), "")) {
+                Call run = run(plant.address(), "")) {
             JsonNode summary = run.exits(0).json();
 
             Csv trace = trace();
@@ -101,7 +98,7 @@ class OutsidePlantIT {
     void aPlantThatTellsOnlyItsOutputIsFilteredAndItsStateMarkedAsEstimated() throws Exception {
         try (ScriptedPlant plant = new ScriptedPlant(
                         reply -> reply.addOutput(2 * reply.getState(0)).clearState());
-                Launch run = run(plant.address(), LOCKSTEP + "--set plant.c=2 --set plant.measurement_variance=0.01")) {
+                Call run = run(plant.address(), LOCKSTEP + "--set plant.c=2 --set plant.measurement_variance=0.01")) {
             run.exits(0);
 
             assertThat(folder.resolve("out/report.html"))
@@ -153,7 +150,7 @@ class OutsidePlantIT {
     void aPlantWithoutTheKeyIsRefused() throws Exception {
         Files.writeString(folder.resolve("key"), "a secret of some length");
         try (ScriptedPlant plant = new ScriptedPlant(reply -> reply);
-                Launch run = run(plant.address(), LOCKSTEP + "--key-file key")) {
+                Call run = run(plant.address(), LOCKSTEP + "--key-file key")) {
             assertThat(run.exits(2).err()).contains("wrong key: the plant at");
         }
     }
@@ -165,7 +162,11 @@ class OutsidePlantIT {
         Files.writeString(folder.resolve("mine.py"), page.substring(from, page.indexOf("```", from)));
         Files.writeString(folder.resolve("key"), "a secret of some length\r\n");
         try (Launch plant = PythonExamples.start(folder, "mine.py", "--listen", "127.0.0.1:0", "--key-file", "key");
-                Launch run = run(plant.awaitErr("listening on (\\S+)"), LOCKSTEP + "--key-file key")) {
+                Launch run = Launch.holdoff(
+                        folder,
+                        "run",
+                        Launch.PAPER,
+                        WORDS + LOCKSTEP + "--key-file key --plant " + plant.awaitErr("listening on (\\S+)"))) {
             JsonNode summary = run.exits(0).json();
 
             assertThat(summary.get("ticks").asInt()).isEqualTo(300);

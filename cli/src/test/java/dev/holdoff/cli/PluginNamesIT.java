@@ -34,7 +34,7 @@ class PluginNamesIT {
             reception = trace.flag(k, "received") ? k : reception;
         }
 
-        JsonNode summary = Launch.holdoff(folder, "run", Launch.PAPER, jar + words + "--json --out live")
+        JsonNode summary = Call.holdoff(folder, "run", Launch.PAPER, jar + words + "--json --out live")
                 .exits(0)
                 .json();
         assertThat(folder.resolve("live/trace.csv")).hasSameBinaryContentAs(simulated);

@@ -20,7 +20,7 @@ class RealPlantsIT {
 
     @Test
     void theTanksGiveTheSimulatedTraceAndTheirStepsFiguresAreThoseOfIt() throws Exception {
-        try (Launch run = Launch.holdoff(
+        try (Call run = Call.holdoff(
                 folder, "run", TANKS, "--out out --json --set run.clock=lockstep --set channel.delay=200ms")) {
             JsonNode lower = run.exits(0).json().at("/steps/1");
 
@@ -48,7 +48,7 @@ class RealPlantsIT {
 
     @Test
     void aValueThatIsNoNumberEndsTheRunWithItsEquationAndTick() throws Exception {
-        try (Launch run = Launch.holdoff(
+        try (Call run = Call.holdoff(
                 folder, "run", TANKS, "--out out --set run.clock=lockstep --set events=[{tick:\t30,kick:\t[-20,0]}]")) {
             assertThat(run.exits(1).err()).contains("between", "tick 31");
             assertThat(new Csv(folder.resolve("out/trace.csv")).size()).isEqualTo(31);
@@ -58,7 +58,7 @@ class RealPlantsIT {
     @Test
     void onThePageASetPointMovesTheCartAndAnOutageTopplesThePole() throws Exception {
         try (Browser browser = new Browser();
-                Launch run = Launch.holdoff(
+                Call run = Call.holdoff(
                         folder,
                         "run",
                         CART_POLE,

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,7 +62,7 @@ class ReleasedPeersIT {
         try (ByHand loop = new ByHand(folder, "")) {
             ByHand.url(loop.startReleased(role));
 
-            assertThat(loop.play("sensor", settings).get().exits(2).err())
+            assertThat(loop.play("sensor", settings).exits(2).err())
                     .contains("refused the " + role, "lacks a feature", features);
         }
     }
@@ -86,10 +85,10 @@ class ReleasedPeersIT {
         try (ByHand loop = new ByHand(folder, LOCKSTEP + "--set run.ticks=500")) {
             Launch controller = loop.startReleased("controller");
             ByHand.url(controller);
-            Future<Call> proxy = loop.play("proxy", "");
-            loop.play("sensor", "--set plant.measurement_variance=0.1").get().exits(0);
+            Call proxy = loop.play("proxy", "");
+            loop.play("sensor", "--set plant.measurement_variance=0.1").exits(0);
             controller.exits(0);
-            proxy.get().exits(0);
+            proxy.exits(0);
         }
         assertThat(folder.resolve("out/trace.csv")).content().contains("filtered");
         Simulated.assertSameTrace(folder.resolve("out"));
@@ -99,8 +98,8 @@ class ReleasedPeersIT {
     void anImprovisedDelayIsRefusedWhileAPeerLacksItAndTheRunGoesOn() throws Exception {
         try (ByHand loop = new ByHand(folder, LOCKSTEP + "--set run.ticks=10000000")) {
             loop.startReleased("controller");
-            loop.start("proxy", "");
-            Launch sensor = loop.start("sensor", "");
+            Call proxy = loop.play("proxy", "");
+            Call sensor = loop.play("sensor", "");
             String events = ByHand.url(sensor) + "api/events";
             Csv.awaitRows(folder.resolve("out/trace.csv"), 20);
 
@@ -109,6 +108,7 @@ class ReleasedPeersIT {
             assertThat(answer.body()).contains("added-delay");
             assertThat(Web.post(events, "{\"stop\": true}").body()).contains("\"event\":\"stop\"");
             sensor.exits(0);
+            proxy.exits(0);
         }
         assertThat(folder.resolve("out/events.csv")).content().doesNotContain("delay");
     }

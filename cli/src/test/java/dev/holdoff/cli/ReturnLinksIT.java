@@ -51,8 +51,8 @@ class ReturnLinksIT {
     @Test
     void theDashboardShowsTheLostInputsAndOnlyTheBelief() throws Exception {
         try (Browser browser = new Browser();
-                Launch run = Launch.holdoff(
-                        folder, "run", Launch.PAPER, "--out out --http 0 --set run.period=20ms" + LINKS)) {
+                Call run =
+                        Call.holdoff(folder, "run", Launch.PAPER, "--out out --http 0 --set run.period=20ms" + LINKS)) {
             String url = run.awaitErr("dashboard at (\\S+)");
             browser.driver.get(url);
             browser.awaitText("#input-link", "lost");
@@ -85,7 +85,7 @@ class ReturnLinksIT {
         Call.holdoff(folder, "simulate", "loops.yaml", "--runs 5 --out one").exits(0);
         Call.holdoff(folder, "simulate", "loops.yaml", "--runs 5 --out grid --vary run.seed=1,2")
                 .exits(0);
-        try (Launch run = Launch.holdoff(folder, "run", "loops.yaml", "--out live --http 0")) {
+        try (Call run = Call.holdoff(folder, "run", "loops.yaml", "--out live --http 0")) {
             assertThat(run.exits(0).out()).contains("denied; 20 inputs lost");
             assertThat(run.err()).contains("every input to arrive; see holdoff analyze (loop cut)");
         }

@@ -20,7 +20,7 @@ class RuleIT {
         String words = "--set trigger.policy=rule --set trigger.when=m<error_size||age>20 "
                 + "--set trigger.memory.m.next=9*received+0.9*m --out out --http 0 --set run.ticks=100000";
         try (Browser browser = new Browser();
-                Launch run = Launch.holdoff(folder, "run", Launch.PAPER, words)) {
+                Call run = Call.holdoff(folder, "run", Launch.PAPER, words)) {
             String url = run.awaitErr("dashboard at (\\S+)");
             browser.driver.get(url);
             browser.awaitText("#criterion-title", "The rule sends when m<error_size||age>20");

@@ -52,7 +52,7 @@ class SafeguardsIT {
     void theDashboardAndTheMetricsShowTheNumberTheMarginAndTheCounts() throws Exception {
         String words = ALL_THREE + "--out out --http 0 --json --set run.period=10ms --set run.ticks=100000";
         try (Browser browser = new Browser();
-                Launch run = Launch.holdoff(folder, "run", Launch.PAPER, words)) {
+                Call run = Call.holdoff(folder, "run", Launch.PAPER, words)) {
             String url = run.awaitErr("dashboard at (\\S+)");
             browser.driver.get(url);
             Launch.until(() -> Web.metric(url, "holdoff_samples_forced_total", "") > 0
@@ -87,8 +87,8 @@ class SafeguardsIT {
     @Test
     void aRunExplainsItsChosenObjectiveAndRecordsIt() throws Exception {
         String words = "--set objective=null --set trigger.policy=budget --set run.ticks=50 --set run.clock=lockstep";
-        Launch run = Launch.holdoff(folder, "run", Launch.PAPER, words + " --out live")
-                .exits(0);
+        Call run =
+                Call.holdoff(folder, "run", Launch.PAPER, words + " --out live").exits(0);
         // 0.931 + ⅔ (1 − 0.931)
         assertThat(List.of(run.out(), Files.readString(folder.resolve("live/report.html"))))
                 .allSatisfy(text -> assertThat(text).contains("Chosen rate: 0.977,", "Chosen bound: "));
@@ -97,7 +97,7 @@ class SafeguardsIT {
 
     private JsonNode runAndSimulate(String trigger) throws Exception {
         String words = trigger + "--json --set run.ticks=600 --set run.clock=lockstep ";
-        JsonNode summary = Launch.holdoff(folder, "run", Launch.PAPER, words + "--out live")
+        JsonNode summary = Call.holdoff(folder, "run", Launch.PAPER, words + "--out live")
                 .exits(0)
                 .json();
         Call.holdoff(folder, "simulate", Launch.PAPER, words + "--runs 30 --trace --out simulated")

@@ -34,7 +34,7 @@ class UsageIT {
 
     @Test
     void aChannelThatIsTooLossyIsRefusedWithBothNumbers() throws Exception {
-        assertThat(Launch.holdoff(folder, "run", Launch.PAPER, "--set plant.a=2")
+        assertThat(Call.holdoff(folder, "run", Launch.PAPER, "--set plant.a=2")
                         .exits(2)
                         .err())
                 .contains("too lossy", "4", "0.292");
@@ -56,7 +56,7 @@ class UsageIT {
         Path precious =
                 Files.writeString(Files.createDirectory(folder.resolve("out")).resolve("trace.csv"), "precious");
 
-        assertThat(Launch.holdoff(folder, "run", Launch.PAPER, "--out out")
+        assertThat(Call.holdoff(folder, "run", Launch.PAPER, "--out out")
                         .exits(2)
                         .err())
                 .contains("not empty");

@@ -11,6 +11,7 @@ import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Status;
 import dev.holdoff.results.Json;
 import dev.holdoff.results.ResultFolder;
+import dev.holdoff.results.ResultStatus;
 import dev.holdoff.scenario.Resolved;
 import dev.holdoff.scenario.ScenarioSource;
 import dev.holdoff.scenario.plugin.Plugins;
@@ -19,6 +20,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.PrintStream;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -44,7 +46,7 @@ public final class Child {
         /** The web server's address. The child is now ready. */
         URL,
         TICKS,
-        /** As JSON. */
+        /** The sensor's as JSON. A peer's is the cause if it failed, and else empty. */
         SUMMARY,
         /** Why it could not run. */
         ERROR,
@@ -70,10 +72,12 @@ public final class Child {
     private final CompletableFuture<Optional<Sensor.Peers>> peers = new CompletableFuture<>();
     private final CompletableFuture<Ending> stopRequest = new CompletableFuture<>();
     private final Role role;
+    private final PrintStream parent;
     private volatile @Nullable Key plantKey;
 
-    private Child(Role role) {
+    private Child(Role role, PrintStream parent) {
         this.role = role;
+        this.parent = parent;
     }
 
     public static void main(String[] args) throws InterruptedException {
@@ -81,7 +85,12 @@ public final class Child {
         // A plugin that reads its standard input must not take the parent's commands.
         InputStream commands = System.in;
         System.setIn(InputStream.nullInputStream());
-        Child child = new Child(Role.valueOf(args[0].toUpperCase(Locale.ROOT)));
+        Signals.exit(serve(args, commands, StandardStreams.output()));
+    }
+
+    /** Plays the role to its end, and returns the exit code. */
+    public static int serve(String[] args, InputStream commands, PrintStream parent) throws InterruptedException {
+        Child child = new Child(Role.valueOf(args[0].toUpperCase(Locale.ROOT)), parent);
         Signals.onSignal(() -> child.leave(Signals.cause()));
         Thread listener = new Thread(() -> child.listen(commands), "parent");
         listener.setDaemon(true);
@@ -92,18 +101,18 @@ public final class Child {
                     address(args, 2),
                     address(args, 4),
                     Arrays.stream(args).skip(6).map(Path::of).toList());
-            Signals.exit(0);
+            return 0;
         } catch (IOException | RuntimeException e) {
-            tell(
+            child.tell(
                     Message.ERROR,
                     e instanceof IOException || e instanceof TriggerException ? String.valueOf(e.getMessage()) : e);
-            Signals.exit(1);
+            return 1;
         }
     }
 
     /** Sends the parent one line in one write, so that nothing lands in the middle of it. */
-    private static void tell(Message kind, Object text) {
-        StandardStreams.output().writeBytes((MARK + kind.line(text)).getBytes(UTF_8));
+    private void tell(Message kind, Object text) {
+        parent.writeBytes((MARK + kind.line(text)).getBytes(UTF_8));
     }
 
     private static @Nullable InetSocketAddress address(String[] args, int at) {
@@ -138,26 +147,30 @@ public final class Child {
                 if (plant != null) {
                     station.endpoint.reachPlant(plant, new PlantCodec(plantKey));
                 }
-                tell(Message.SUMMARY, Json.line(play(station, sensor, found.get(), folder)));
+                tell(Message.SUMMARY, play(station, sensor, found.get(), folder));
             }
         }
     }
 
-    private Object play(Station station, @Nullable SensorRole sensor, Sensor.Peers addresses, ResultFolder folder)
+    private String play(Station station, @Nullable SensorRole sensor, Sensor.Peers addresses, ResultFolder folder)
             throws IOException, InterruptedException {
         if (role == Role.CONTROLLER) {
-            return PeerRoles.controller(station);
+            return failure(PeerRoles.controller(station));
         }
         station.endpoint.reach(Role.CONTROLLER, addresses.controller());
         if (sensor == null) {
-            return PeerRoles.proxy(station, addresses.controller(), folder);
+            return failure(PeerRoles.proxy(station, addresses.controller(), folder));
         }
         station.endpoint.reach(Role.PROXY, addresses.proxy());
         SensorRole.Outcome outcome = sensor.run(addresses, folder, ticks -> tell(Message.TICKS, ticks));
         if (outcome.refused()) {
             tell(Message.REFUSED, "");
         }
-        return outcome.summary();
+        return Json.line(outcome.summary());
+    }
+
+    private static String failure(PeerSummary peer) {
+        return peer.status() == ResultStatus.FAILED ? String.valueOf(peer.reason()) : "";
     }
 
     private void listen(InputStream commands) {

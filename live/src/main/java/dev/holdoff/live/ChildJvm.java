@@ -2,6 +2,9 @@ package dev.holdoff.live;
 
 import com.sun.management.OperatingSystemMXBean;
 import dev.holdoff.loop.RunSettings;
+import dev.holdoff.node.Names;
+import dev.holdoff.proto.wire.Role;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -33,7 +36,7 @@ final class ChildJvm {
 
     private ChildJvm() {}
 
-    static ProcessBuilder of(RunSettings run, List<String> arguments) {
+    static Process start(Role role, RunSettings run, List<String> arguments) throws IOException {
         Path jar = Path.of(System.getProperty("java.class.path")).toAbsolutePath();
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -46,11 +49,11 @@ final class ChildJvm {
             command.add("@" + jar.resolveSibling("live.options"));
         }
         suit(command, run, System.getenv(), memoryBytes());
-        command.addAll(List.of("-cp", jar.toString(), Child.class.getName()));
+        command.addAll(List.of("-cp", jar.toString(), Child.class.getName(), Names.of(role)));
         command.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
         READ_BY_THE_JVM.forEach(builder.environment()::remove);
-        return builder;
+        return builder.start();
     }
 
     /** Returns the memory of the machine, or a container's limit. */

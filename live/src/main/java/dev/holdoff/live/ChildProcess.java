@@ -3,7 +3,6 @@ package dev.holdoff.live;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.holdoff.live.Child.Message;
-import dev.holdoff.loop.RunSettings;
 import dev.holdoff.node.Ending;
 import dev.holdoff.node.Names;
 import dev.holdoff.proto.wire.Role;
@@ -13,7 +12,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,11 +34,9 @@ final class ChildProcess {
 
     private volatile long heardNs = System.nanoTime();
 
-    ChildProcess(Role role, RunSettings run, List<String> arguments, Consumer<String> log) throws IOException {
+    ChildProcess(Role role, Process process, Consumer<String> log) {
         this.role = role;
-        List<String> words = new ArrayList<>(arguments);
-        words.add(0, Names.of(role));
-        process = ChildJvm.of(run, words).start();
+        this.process = process;
         commands = new PrintStream(process.getOutputStream(), true, UTF_8);
         Thread reader = new Thread(() -> read(log), Names.of(role));
         reader.setDaemon(true);

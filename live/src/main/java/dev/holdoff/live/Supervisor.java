@@ -38,6 +38,13 @@ public final class Supervisor implements AutoCloseable {
 
     private static final List<Role> PEERS = List.of(Role.PROXY, Role.CONTROLLER);
 
+    /** Starts a {@link Child} with the arguments that follow its role. */
+    public interface Starter {
+        Starter IN_NEW_JVM = ChildJvm::start;
+
+        Process start(Role role, RunSettings run, List<String> arguments) throws IOException;
+    }
+
     private final List<Experiment> experiments;
     private final RunFolder folder;
     private final List<Path> plugins;
@@ -48,7 +55,6 @@ public final class Supervisor implements AutoCloseable {
     /** The experiments are those of the loops, around the plant that really runs. */
     public Supervisor(RunFolder folder, List<Experiment> experiments, List<Path> plugins) {
         this.plugins = plugins;
-
         this.experiments = experiments;
         this.folder = folder;
     }
@@ -60,6 +66,7 @@ public final class Supervisor implements AutoCloseable {
      * @param plantSecret the key of its datagrams, if they have one
      */
     public Map<Role, String> start(
+            Starter starter,
             @Nullable InetSocketAddress http,
             @Nullable InetSocketAddress plant,
             byte @Nullable [] plantSecret,
@@ -69,14 +76,16 @@ public final class Supervisor implements AutoCloseable {
         List<String> arguments =
                 new ArrayList<>(List.of(folder.root().path().toAbsolutePath().toString()));
         for (Role peer : PEERS) {
-            children.put(peer, new ChildProcess(peer, run, arguments, log));
+
+            children.put(peer, new ChildProcess(peer, starter.start(peer, run, arguments), log));
         }
+
         arguments.add(http == null ? "" : http.getHostString());
         arguments.add(Integer.toString(http == null ? 0 : http.getPort()));
         arguments.add(plant == null ? "" : plant.getAddress().getHostAddress());
         arguments.add(Integer.toString(plant == null ? 0 : plant.getPort()));
         plugins.forEach(jar -> arguments.add(jar.toAbsolutePath().toString()));
-        children.put(Role.SENSOR, new ChildProcess(Role.SENSOR, run, arguments, log));
+        children.put(Role.SENSOR, new ChildProcess(Role.SENSOR, starter.start(Role.SENSOR, run, arguments), log));
         if (plantSecret != null) {
             child(Role.SENSOR).tell(Message.KEY, HexFormat.of().formatHex(plantSecret));
         }
@@ -159,15 +168,11 @@ public final class Supervisor implements AutoCloseable {
     /** The proxy writes its last rows after the sensor has finished, and can still fail then. */
     private LiveSummary withProxyOutcome(LiveSummary summary) throws IOException {
         ChildProcess proxy = child(Role.PROXY);
-        Optional<PeerSummary> reported = proxy.summary(PeerSummary.class);
-
-        if (summary.status() != ResultStatus.COMPLETED
-                || reported.filter(peer -> peer.status() != ResultStatus.FAILED).isPresent()) {
-            return summary;
-        }
-        String reason = reported.map(PeerSummary::reason)
-                .orElseGet(() -> proxy.departure().reason());
-        return summary.failed(reason).save(folder.root());
+        String failure =
+                proxy.said(Message.SUMMARY).orElseGet(() -> proxy.departure().reason());
+        return summary.status() != ResultStatus.COMPLETED || failure.isEmpty()
+                ? summary
+                : summary.failed(failure).save(folder.root());
     }
 
     private ChildProcess child(Role role) {

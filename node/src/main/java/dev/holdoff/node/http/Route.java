@@ -1,6 +1,5 @@
 package dev.holdoff.node.http;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -11,13 +10,9 @@ public record Route(String method, String path, Function<Request, Response> hand
         return new Route("GET", path, handler);
     }
 
-    /** Returns the two routes that every process serves. */
+    /** Returns the two routes that every process serves. The role is one plain word. */
     public static List<Route> monitoring(String role, Supplier<String> metrics) {
-        String health = JsonNodeFactory.instance
-                .objectNode()
-                .put("status", "up")
-                .put("role", role)
-                .toString();
+        String health = "{\"status\":\"up\",\"role\":\"" + role + "\"}";
         return List.of(
                 get(
                         "/metrics",
