@@ -37,7 +37,7 @@ final class NetworkText {
 
     /** Copies of which one has events of its own are no longer alike, and are listed one by one. */
     private static List<Item> items(List<NetworkScenario.Copies> entries, Map<Integer, List<Event>> more) {
-        Map<Scenario, Map<String, String>> texts = new IdentityHashMap<>();
+        IdentityHashMap<Scenario, Map<String, String>> texts = new IdentityHashMap<>();
         List<Item> items = new ArrayList<>();
         for (NetworkScenario.Copies each : entries) {
             Map<String, String> own = texts.computeIfAbsent(each.alone(), loop -> sections(loop.toYaml()));

@@ -28,11 +28,11 @@ record TransitionMatrix(Field key, Matrix written, String commaAdvice) {
         ROWS
     }
 
-    /** A row or a column, by its number from 1. */
-    private record Line(int number, double[] entries) {
+    /** A row of the matrix as written, or of its transpose. */
+    private record Line(Matrix byRows, int index) {
         /** The entries are added in their order, and without the compensation of a stream's sum, since stored traces rest on the bits. */
         double sum() {
-            return Arrays.stream(entries).reduce(0, Double::sum);
+            return Arrays.stream(byRows.row(index)).reduce(0, Double::sum);
         }
 
         double error() {
@@ -41,7 +41,7 @@ record TransitionMatrix(Field key, Matrix written, String commaAdvice) {
 
         double[] normalised() {
             double divisor = error() > ROUNDING ? sum() : 1;
-            return Arrays.stream(entries)
+            return Arrays.stream(byRows.row(index))
                     .map(probability -> probability / divisor)
                     .toArray();
         }
@@ -105,7 +105,7 @@ record TransitionMatrix(Field key, Matrix written, String commaAdvice) {
         String sum = line.error() < 1e-5
                 ? (line.sum() < 1 ? "1 - " : "1 + ") + Echo.rounded(line.error())
                 : Echo.rounded(line.sum());
-        return (reading == Reading.ROWS ? "row " : "column ") + line.number + " sums to " + sum;
+        return (reading == Reading.ROWS ? "row " : "column ") + (line.index + 1) + " sums to " + sum;
     }
 
     private Line worst(Reading reading) {
@@ -114,6 +114,6 @@ record TransitionMatrix(Field key, Matrix written, String commaAdvice) {
 
     private Stream<Line> lines(Reading reading) {
         Matrix byRows = reading == Reading.ROWS ? written : written.transposed();
-        return IntStream.range(0, byRows.rows()).mapToObj(i -> new Line(i + 1, byRows.row(i)));
+        return IntStream.range(0, byRows.rows()).mapToObj(i -> new Line(byRows, i));
     }
 }

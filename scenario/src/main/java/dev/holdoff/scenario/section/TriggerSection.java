@@ -63,7 +63,7 @@ public record TriggerSection(
         TriggerPlugin plugin = plugin(word, named, namesRule && hasRule, keys, plugins);
         boolean byRule = plugin == null && namesRule;
         PolicyType type = plugin == null ? named : null;
-        Checked<PolicyType> chosen = new Checked<>(type, type != null);
+
         if (name != null && plugin == null && type == null && !byRule) {
             policyKey.problem(unknown(name, plugins));
         }
@@ -91,8 +91,12 @@ public record TriggerSection(
             Map<String, Double> own = new HashMap<>(parameters);
             own.keySet().retainAll(plugin.parameters().keySet());
             policy = new PluginPolicy(plugin, Map.copyOf(own));
+        } else if (byRule) {
+            policy = new RulePolicy(rule.get(), period.get());
+        } else if (type != null) {
+            policy = policy(type, values);
         } else {
-            policy = byRule ? new RulePolicy(rule.get(), period.get()) : policy(chosen.get(), values);
+            throw new Checked.Reported();
         }
         Safeguards safeguards = new Safeguards(
                 values.of(GUARD).orElse(false), values.of(MAX_SILENCE).orElse(0));

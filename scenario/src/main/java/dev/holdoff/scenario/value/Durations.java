@@ -8,7 +8,6 @@ import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,8 +18,11 @@ public final class Durations {
             Pattern.compile("(.*[\\d.]) *(ns|[uµμ]s|ms|s|min|h)", Pattern.CASE_INSENSITIVE);
     private static final String RIGHT = "a time with its unit (ns, us, ms, s, min or h), such as 5ms";
 
-    /** The names of the first {@link TimeUnit}s, in their order. */
+    /** The units, and the nanoseconds in each. */
     private static final List<String> UNITS = List.of("ns", "us", "ms", "s", "min", "h");
+
+    private static final List<Long> NANOS =
+            List.of(1L, 1000L, 1_000_000L, 1_000_000_000L, 60_000_000_000L, 3_600_000_000_000L);
 
     private Durations() {}
 
@@ -40,10 +42,10 @@ public final class Durations {
     public static String format(Duration time) {
         long nanos = time.toNanos();
         int unit = UNITS.size() - 1;
-        while (nanos % nanosIn(unit) != 0) {
+        while (nanos % NANOS.get(unit) != 0) {
             unit--;
         }
-        return nanos == 0 ? "0ms" : nanos / nanosIn(unit) + UNITS.get(unit);
+        return nanos == 0 ? "0ms" : nanos / NANOS.get(unit) + UNITS.get(unit);
     }
 
     private static BigDecimal nanos(Node node) {
@@ -58,11 +60,8 @@ public final class Durations {
                     node.describe() + " needs a unit (ns, us, ms, s, min or h), such as " + bare + "ms or " + bare
                             + "s");
         }
-        long unit = nanosIn(UNITS.indexOf(parts.group(2).replaceAll("[µμ]", "u").toLowerCase(Locale.ROOT)));
+        long unit =
+                NANOS.get(UNITS.indexOf(parts.group(2).replaceAll("[µμ]", "u").toLowerCase(Locale.ROOT)));
         return new BigDecimal(Numerals.decimal(node, parts.group(1), RIGHT)).multiply(BigDecimal.valueOf(unit));
-    }
-
-    private static long nanosIn(int unit) {
-        return TimeUnit.values()[unit].toNanos(1);
     }
 }
