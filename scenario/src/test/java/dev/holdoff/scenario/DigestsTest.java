@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.holdoff.scenario.plugin.Plugins;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -33,6 +34,18 @@ class DigestsTest {
     @ValueSource(strings = {"My-Trigger", "my_trigger", "MY_TRIGGER"})
     void aPluginsNameHasOneDigestInAnyCaseAndWithEitherSeparator(String name) {
         assertThat(policyDigest(name)).isEqualTo(policyDigest("my-trigger")).isNotEqualTo(policyDigest("other"));
+    }
+
+    /** The value is that of release 0.3.0: the start of the SHA-256 of [2*step(t-10)]. */
+    @Test
+    void aReferenceHasTheDigestThatReleasedPeersExpect() {
+        String text = """
+                plant: {a: 0.9, noise_variance: 1, initial_state: 1}
+                controller: {track: 1, reference: 2 * step(t - 10), poles: [0.5, 0.6]}
+                channel: {bernoulli: 0.1}
+                """;
+        assertThat(ScenarioSource.parse("s.yaml", text).resolve().digests())
+                .containsEntry("controller.reference", 4677298467483885190L);
     }
 
     private static long policyDigest(String name) {

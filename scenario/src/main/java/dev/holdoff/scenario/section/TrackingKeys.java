@@ -67,7 +67,9 @@ public final class TrackingKeys {
         if (reference != null) {
             // The controller predicts by the reference. Its values show a parameter that differs.
             yaml.derived(() -> {
-                yaml.value(REFERENCE, reference.toString().replace(" ", ""));
+                List<String> texts =
+                        reference.entries().stream().map(Expression::text).toList();
+                yaml.value(REFERENCE, texts.toString().replace(" ", ""));
                 yaml.list(
                         "reference_values",
                         reference.entries().stream()
