@@ -26,6 +26,8 @@ for %%o in (common %options%) do for /f "usebackq eol=# delims=" %%f in ("!lib!\
   set "name=!name:-XX:=!"
   if "!name:~0,5!"=="-Xlog" (
     set "flags=!flags! %%f"
+  ) else if "!name!"=="UnlockDiagnosticVMOptions" (
+    set "flags=!flags! %%f"
   ) else for /f "delims==" %%n in ("!name!") do if "!taken:%%n=!"=="!taken!" set "flags=!flags! %%f"
 )
 set "share=yes"

@@ -46,6 +46,7 @@ chose_heap() {
 # Returns whether a flag of ours gives way to the user's options.
 gives_way() {
   case $1 in
+    -XX:+UnlockDiagnosticVMOptions) return 1 ;; # Ours need it, and come before the user's.
     -XX:+UseSerialGC) chose_collector && return ;;
     -Xms* | -XX:+AlwaysPreTouch) chose_heap && return ;;
     -Xmn*) { chose_collector || chose_heap; } && return ;;

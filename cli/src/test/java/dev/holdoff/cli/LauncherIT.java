@@ -32,6 +32,7 @@ class LauncherIT {
                 "JDK_JAVA_OPTIONS | @more.options | UseParallelGC += true",
                 "_JAVA_OPTIONS | -XX:+UseParallelGC | UseParallelGC += true",
                 "HOLDOFF_OPTS | -XX:+UseG1GC \"-XX:ErrorFile=a  *.log\" | ErrorFile += a  \\*.log",
+                "HOLDOFF_OPTS | -XX:+UnlockDiagnosticVMOptions | GuaranteedSafepointInterval += 0",
                 "JAVA_TOOL_OPTIONS | -Xmx32m | MaxHeapSize += 33554432",
                 "JAVA_TOOL_OPTIONS | -Xms64m | AlwaysPreTouch += false",
                 "JAVA_TOOL_OPTIONS | -XX:TieredStopAtLevel=4 | TieredStopAtLevel += 4",
