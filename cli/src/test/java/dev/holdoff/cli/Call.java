@@ -121,12 +121,13 @@ final class Call implements Running {
         return this;
     }
 
-    /** Stops a loop from its dashboard. Any other command must come to an end by itself. */
+    /** Stops a loop from its dashboard, and lets it finish writing before its folder is deleted. Any other command must come to an end by itself. */
     @Override
     public void close() {
         Matcher dashboard = Pattern.compile("dashboard at (\\S+)").matcher(err());
         if (isAlive() && dashboard.find()) {
             assertThatNoException().isThrownBy(() -> Web.post(dashboard.group(1) + "api/events", "{\"stop\": true}"));
+            Launch.until(code::isDone);
         }
     }
 

@@ -103,7 +103,7 @@ class FaultsIT {
     void hostileDatagramsAreCountedChangeNothingAndDoNotFloodTheLog() throws Exception {
         try (ByHand loop = new ByHand(folder, "--out out --set run.clock=lockstep --set run.ticks=100000000");
                 Meddler meddler = new Meddler(loop.proxyPort)) {
-            loop.play("controller", "");
+            Call controller = loop.play("controller", "");
             Call proxy = loop.play("proxy", "");
             Call sensor = loop.play("sensor", meddler.port(), loop.controllerPort, "");
             for (String reason : List.of("malformed", "invalid", "other_run", "duplicate", "late", "future")) {
@@ -112,6 +112,7 @@ class FaultsIT {
             }
             Web.post(ByHand.url(sensor) + "api/events", "{\"stop\": true}");
             sensor.exits(0);
+            controller.exits(0);
             assertThat(proxy.exits(0).err().lines()).hasSizeLessThan(12);
         }
         PaperMethod.check(new Csv(folder.resolve("out/trace.csv")), new Csv(folder.resolve("out/channel.csv")));
