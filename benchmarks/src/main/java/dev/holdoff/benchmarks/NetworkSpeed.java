@@ -25,7 +25,6 @@ final class NetworkSpeed {
     }
 
     private static double speed(Workbench bench, String label, String words) throws Exception {
-
         Job job = bench.holdoff("simulate", "paper", "--threads 1 --set run.ticks=1000 " + words);
         double peak = job.peakMegabytes();
         bench.record(label + ", seconds with set-up and files", job.seconds());

@@ -107,7 +107,6 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
         viewedNs = System.nanoTime();
         // Read first, so that an answer which tells of the end also has the last points.
         RunSummary outcome = summary;
-
         boolean ended = outcome != null;
         List<PeerWatch.Health> processes = List.of(
                 PeerWatch.Health.of(Role.SENSOR, ended ? "ended" : "up", meters.telemetry()),

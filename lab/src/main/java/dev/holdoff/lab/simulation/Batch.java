@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class Batch {
     private final Experiment experiment;
     private final Runs runs;
-
     private final Part[] parts;
 
     /** The first copy's tally, for what all have in common. */

@@ -22,7 +22,6 @@ final class Estimates {
     private static final double UNSEEN_SIZE = 2;
 
     private final Tally tally;
-
     private final ExactMeans exact;
     private final @Nullable ControlVariate variate;
     private final Widths whole;

@@ -74,13 +74,11 @@ final class Falls {
 
         /** Returns the tick on which a finished run fell, if it did. */
         OptionalLong tickOf(int run) {
-
             OptionalLong tick = guesses.length == 0 ? ends.metOn(run) : guesses[run].tick();
             return tick.isEmpty() && ends.ended().contains(run) ? OptionalLong.of(ends.endedOn(run)) : tick;
         }
 
         private boolean countFall(Falls totals, long number, int run) {
-
             OptionalLong tick = tickOf(run);
             if (ends.ended().contains(run)) {
                 totals.ended[(int) ends.endedOn(run)]++;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * fixed order on any number of threads, and no batch needs memory for its ticks.
  */
 final class Turn {
-    /** More permits than all the strides of a simulation give. */
+    /** More permits than all the strides of a simulation give. An ended batch gives twice as many: for the strides left, and for its end. */
     private static final int END = 1 << 29;
 
     /** A batch tells the next of its progress after every so many ticks, by a permit. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * rests on is: whoever evaluates one must look for that, and can ask {@link #fault} for the cause.
  */
 public final class Expression {
-    /** The two sides of a comparison, for a plot.  */
+    /** The two sides of a comparison, for a plot. */
     public record Comparison(Expression left, Expression right) {}
 
     final Program program;

@@ -84,7 +84,6 @@ final class TimeSwitches {
      * first.
      */
     double next(double[] variables, double from, double to) {
-
         System.arraycopy(variables, 0, registers, 0, time);
         registers[time] = from;
         kernel.run(registers);

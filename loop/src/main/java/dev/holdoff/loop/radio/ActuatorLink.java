@@ -29,7 +29,6 @@ public final class ActuatorLink extends ChannelProcess {
     /** Passes a tick, and leaves in a set the runs whose packet is lost. */
     public void cross(RunSet lost) {
         lost.clear();
-
         for (int run = 0; tick() > 0 && run < everyRun.size(); run++) {
             lost.add(run, drops(Overrides.NONE, tick(), run) ? 1 : 0);
         }

@@ -12,7 +12,6 @@ import java.util.function.Function;
 public sealed class ChannelProcess permits Radio, ActuatorLink {
 
     private final TransitionTable transitions;
-
     private final long[] overridden;
     private final long[] moveKeys;
     private final long[] dropKeys;
