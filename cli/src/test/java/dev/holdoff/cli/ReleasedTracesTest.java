@@ -6,10 +6,13 @@ import static dev.holdoff.cli.Released.holdoff;
 import static dev.holdoff.cli.Released.parse;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.holdoff.scenario.ScenarioSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
@@ -37,6 +40,22 @@ class ReleasedTracesTest {
     @MethodSource("cases")
     void aStoredScenarioGivesTheSameBits(String stored) throws Exception {
         assertRepeats(stored + "scenario.yaml", stored);
+    }
+
+    /** A process of the release would be refused if one of these changed. */
+    @Test
+    void aStoredScenarioHasTheSameDigests() throws IOException {
+        Path release = Released.FOLDER.resolve("0.3.0");
+        List<String> rows = Files.readAllLines(release.resolve("digests.csv"));
+        Map<String, Map<String, Long>> ours = new HashMap<>();
+        assertThat(rows.subList(1, rows.size())).isNotEmpty().allSatisfy(row -> {
+            String[] cells = row.split(",", -1);
+            Path scenario = release.resolve("cases/" + cells[0] + "/scenario.yaml");
+            assertThat(ours.computeIfAbsent(
+                            cells[0],
+                            name -> ScenarioSource.read(scenario).resolveAny().digests()))
+                    .containsEntry(cells[1], Long.parseLong(cells[2]));
+        });
     }
 
     private void assertRepeats(String words, String stored) throws Exception {

@@ -269,10 +269,9 @@ public final class Scenario implements Resolved {
 
     /** Spells some of its events as {@code --set} takes them, with their formulas and names as they were typed. */
     public String inOneLine(List<Event> events) {
-        return events.stream()
+        return ResolvedText.bracketed(events.stream()
                 .map(event -> eventReader.asTyped(event, typedEvents))
-                .toList()
-                .toString();
+                .toList());
     }
 
     /** Returns the scenario as resolved, with more events after its own. */

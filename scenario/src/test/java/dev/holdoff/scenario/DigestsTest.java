@@ -1,8 +1,10 @@
 package dev.holdoff.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.holdoff.scenario.plugin.Plugins;
+import dev.holdoff.scenario.value.ResolvedText;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -46,6 +48,14 @@ class DigestsTest {
                 """;
         assertThat(ScenarioSource.parse("s.yaml", text).resolve().digests())
                 .containsEntry("controller.reference", 4677298467483885190L);
+    }
+
+    @Test
+    void aValueWithoutAFixedSpellingGetsNoDigest() {
+        record Point(int x) {}
+
+        assertThatThrownBy(() -> new ResolvedText(Map.of()).value("point", new Point(1)))
+                .hasMessageContaining("no spelling is fixed");
     }
 
     private static long policyDigest(String name) {

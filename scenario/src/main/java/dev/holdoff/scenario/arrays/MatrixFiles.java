@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,7 +117,7 @@ public final class MatrixFiles {
                 used.append(table.columns())
                         .append(table.entries().stream()
                                 .map(MatrixFiles::canonical)
-                                .toList());
+                                .collect(Collectors.joining(", ", "[", "]")));
                 return typed(table, node.where(), node.shortText() + (variable == null ? "" : ", " + variable));
             });
         }

@@ -69,7 +69,7 @@ public final class TrackingKeys {
             yaml.derived(() -> {
                 List<String> texts =
                         reference.entries().stream().map(Expression::text).toList();
-                yaml.value(REFERENCE, texts.toString().replace(" ", ""));
+                yaml.value(REFERENCE, ResolvedText.bracketed(texts).replace(" ", ""));
                 yaml.list(
                         "reference_values",
                         reference.entries().stream()

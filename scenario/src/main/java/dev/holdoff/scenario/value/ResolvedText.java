@@ -49,7 +49,7 @@ public final class ResolvedText {
         return this;
     }
 
-    /** Writes a time, a number, a choice, or whatever else is spelled as one word. */
+    /** Writes a time, or whatever {@link #word} spells. */
     public void value(String key, Object value) {
         if (value instanceof Duration time) {
             times(key, List.of(time));
@@ -62,10 +62,20 @@ public final class ResolvedText {
         }
     }
 
+    /** Spells a choice, a number, a flag or a text. Digests and stored files rest on it, so no other class's toString is trusted. */
     public static String word(Object value) {
-        return value instanceof Enum<?> choice
-                ? Words.of(choice)
-                : value instanceof Double number ? digits(number) : value.toString();
+        if (value instanceof Enum<?> choice) {
+            return Words.of(choice);
+        } else if (value instanceof Double number) {
+            return digits(number);
+        } else if (value instanceof String
+                || value instanceof Integer
+                || value instanceof Long
+                || value instanceof Boolean) {
+            return value.toString();
+        }
+        throw new IllegalArgumentException(
+                "no spelling is fixed for a " + value.getClass().getName());
     }
 
     /** Writes a user's text, on which the processes need not agree. It must be on one line. */
@@ -81,7 +91,8 @@ public final class ResolvedText {
     /** Writes a list of such texts, unless it is empty. */
     public void texts(String key, List<String> values) {
         if (!values.isEmpty()) {
-            line(key + ": " + values.stream().map(ResolvedText::quoted).collect(Collectors.joining(", ", "[", "]")));
+            line(key + ": "
+                    + bracketed(values.stream().map(ResolvedText::quoted).toList()));
         }
     }
 
@@ -116,7 +127,7 @@ public final class ResolvedText {
         List<String> rows = IntStream.range(0, matrix.rows())
                 .mapToObj(i -> bracketed(matrix.row(i)))
                 .toList();
-        if (!asTyped(key, rows.toString())) {
+        if (!asTyped(key, bracketed(rows))) {
             line(key + ":");
             rows.forEach(row -> line("  - " + row));
         }
@@ -215,8 +226,13 @@ public final class ResolvedText {
         return bytes.array();
     }
 
+    /** Spells a list of entries that are spelled already. */
+    public static String bracketed(List<String> entries) {
+        return "[" + String.join(", ", entries) + "]";
+    }
+
     private static String bracketed(double[] values) {
-        return Arrays.stream(values).mapToObj(ResolvedText::digits).collect(Collectors.joining(", ", "[", "]"));
+        return bracketed(Arrays.stream(values).mapToObj(ResolvedText::digits).toList());
     }
 
     /** The shortest digits that read back to the same bits. Those of Double.toString depend on the JDK's version. */

@@ -36,6 +36,15 @@ class MatrixFilesTest {
                 .isEqualTo(ScenarioSource.parse("typed", typed).resolve().toYaml());
     }
 
+    /** A stored sweep holds the digest of this text, which is that of release 0.3.0. */
+    @Test
+    void theNumbersFromFilesKeepTheirSpelling() throws IOException {
+        Files.writeString(folder.resolve("a.csv"), "0.50,1\n0,2.5e-7\n");
+        Path scenario = Files.writeString(folder.resolve("a.yaml"), "plant: {a: {file: a.csv}}");
+
+        assertThat(ScenarioSource.read(scenario).numbersFromFiles()).isEqualTo("2[0.5, 1, 0, 2.5E-7]");
+    }
+
     @Test
     void anErrorNamesTheKeyTheFileAndThePlace() throws IOException {
         Files.writeString(folder.resolve("b.csv"), "0.5\nnan\n1\n");
