@@ -2,6 +2,7 @@ package dev.holdoff.fitting.log;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.holdoff.results.BadInputException;
 import java.io.IOException;
@@ -59,6 +60,16 @@ class LogReaderTest {
     void smallLogsReadAsPictured(String text, String picture) throws IOException {
         assertThat(Logs.picture(LogReader.read(write(text), Logs.losing(null, "1"))))
                 .isEqualTo(picture);
+    }
+
+    @Test
+    void aLogWhoseNewestRowComesFirstIsReadInTheOrderOfSending() throws IOException {
+        PacketLog log =
+                Logs.read(write("seq,time_s,received/9,0.9,0/8,0.8,1/7,0.7,1/6,0.6,1/4,0.4,1/3,0.3,0/2,0.2,1/1,0.1,1"));
+
+        assertThat(Logs.picture(log)).isEqualTo("..x.x...x");
+        assertThat(log.intervalSeconds()).isCloseTo(0.1, within(1e-9));
+        assertThat(log.assumptions()).contains("the newest row comes first");
     }
 
     @Test
