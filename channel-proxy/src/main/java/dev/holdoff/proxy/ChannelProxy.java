@@ -27,7 +27,8 @@ public final class ChannelProxy extends Peer {
     private final boolean lockstep;
     private final HeldSamples held;
 
-    // The latest sample, kept so that a repeated request gets the same answer.
+    // The latest sample, kept so that a repeated request gets the same answer. Before the first, the tick is −1, which
+    // no packet names.
     private Sample sample = Sample.getDefaultInstance();
     private ChannelRow fate = new ChannelRow(-1, 0, false, false, -1, false);
     private @Nullable InetSocketAddress sensor;
@@ -114,7 +115,6 @@ public final class ChannelProxy extends Peer {
 
     /** Sends whatever comes next for the sample. */
     private void proceed() {
-
         if (fate.dropped() || (confirmed && sample.getAcksLost())) {
             if (lockstep || fate.delayed() || sample.getHurried()) {
                 Lost.Builder lost = Lost.newBuilder().setTick(fate.tick());

@@ -147,9 +147,7 @@ public final class SensorRole {
         EventRecord events = new EventRecord(run);
         List<List<Recorder.Sink<TickReport>>> ofLoops = new ArrayList<>();
         for (int i = 0; i < experiments.size(); i++) {
-
             ResultFolder folder = run.of(i);
-
             TraceFormat format = TraceFormat.of(experiments.get(i));
 
             List<Recorder.Sink<TickReport>> sinks = new ArrayList<>();

@@ -76,7 +76,6 @@ public final class Supervisor implements AutoCloseable {
         List<String> arguments =
                 new ArrayList<>(List.of(folder.root().path().toAbsolutePath().toString()));
         for (Role peer : PEERS) {
-
             children.put(peer, new ChildProcess(peer, starter.start(peer, run, arguments), log));
         }
 

@@ -129,7 +129,6 @@ public final class SensorRecord implements Recorder.Sink<TickReport> {
 
     @Override
     public void flush() {
-
         if (latest != null) {
             TraceRow row = latest.row();
             Objective objective = experiment.design().objective();

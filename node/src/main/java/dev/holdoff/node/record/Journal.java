@@ -2,7 +2,7 @@ package dev.holdoff.node.record;
 
 import org.jspecify.annotations.Nullable;
 
-/** Where a machine puts its rows. No method blocks.  */
+/** Where a machine puts its rows. No method blocks. */
 public interface Journal<T> {
     /** Takes a row, after {@link #hasRoom} said yes. */
     void add(T row);
