@@ -146,7 +146,10 @@ public final class AnalysisText {
         }
         Double least = analysis.leastBound();
         if (unknown != null) {
-            out.row("Sending always", "is not known {}; simulate it with --set trigger.policy=always", unknown);
+            out.row(
+                    "Sending always",
+                    "is not known for this loop {}; simulate it with --set trigger.policy=always",
+                    unknown);
         } else if (least == null) {
             out.row("Its objective", outcome());
         } else {

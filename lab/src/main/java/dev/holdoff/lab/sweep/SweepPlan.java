@@ -36,7 +36,7 @@ record SweepPlan(
         List<UUID> matrixFiles,
         List<UUID> plugins) {
     /** A sweep that one of these releases began goes on under today's. Its numbers are the same, and its table is migrated. */
-    private static final Set<String> RESUMABLE_RELEASES = Set.of("0.1.0", "0.2.0");
+    private static final Set<String> RESUMABLE_RELEASES = Set.of("0.1.0", "0.2.0", "0.3.0");
 
     static SweepPlan of(Sweep sweep, long runs) throws IOException {
         return new SweepPlan(
