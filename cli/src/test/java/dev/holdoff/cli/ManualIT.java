@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualIT {
     private static final List<String> LINKED = List.of("holdoff", "examples", "cli");
     private static final Path TUTORIAL = Launch.ROOT.resolve("docs/tutorial.md");
-    private static final Pattern OFFLINE = Pattern.compile("\\./holdoff (analyze|simulate|tune|fit) [^|<>&;]*");
+    private static final Pattern PLAIN = Pattern.compile("\\./holdoff (analyze|simulate|tune|fit|run) [^|<>&;]*");
 
     @TempDir
     Path folder;
@@ -74,13 +74,13 @@ class ManualIT {
     @MethodSource("otherPagesWithCommands")
     void aPagesCommandsSucceed(Path page) throws Exception {
         for (String command : commands(page)) {
-            run(command);
+            run(command, page.endsWith("README.md"));
         }
     }
 
-    /** Returns standard output. The shell reads every line, but offline work is done in this JVM. */
-    private String run(String command) throws Exception {
-        if (!OFFLINE.matcher(command).matches()) {
+    /** Returns standard output. The shell reads every line, but the work is done in this JVM, except for a run that is to be real. */
+    private String run(String command, boolean realRuns) throws Exception {
+        if (!PLAIN.matcher(command).matches() || (realRuns && command.startsWith("./holdoff run"))) {
             return Launch.tool(folder, "sh", "-c", command).exits(0).out();
         }
         Launch words = Launch.tool(folder, "sh", "-c", "printf '%s\\n'" + command.substring("./holdoff".length()));
@@ -98,7 +98,7 @@ class ManualIT {
 
         StringBuilder printed = new StringBuilder();
         for (String command : commands(TUTORIAL)) {
-            printed.append(run(command));
+            printed.append(run(command, true));
         }
 
         assertThat(printed).contains("Fewest packets: value").containsPattern("Guaranteed +yes");

@@ -25,12 +25,12 @@ class MonitoringIT {
     @TempDir
     static Path folder;
 
-    private static Launch run;
+    private static Call run;
     private static final List<String> urls = new ArrayList<>();
 
     @BeforeAll
     static void start() throws IOException {
-        run = Launch.holdoff(folder, "run", Launch.PAPER, "--out out --set run.period=20ms --set run.ticks=20000");
+        run = Call.holdoff(folder, "run", Launch.PAPER, "--out out --set run.period=20ms --set run.ticks=20000");
         Stream.of("sensor", "controller", "proxy").forEach(role -> urls.add(run.awaitErr(role + " metrics at (\\S+)")));
         Csv.awaitRows(folder.resolve("out/trace.csv"), 10);
     }

@@ -87,7 +87,8 @@ class TimingIT {
 
     @Test
     void aPeriodThatNoHostCanHoldIsTheFirstThingSaidAndTheReportShowsTheLateness() throws Exception {
-        try (Launch run = start("out", List.of(), "--set run.period=10us --set run.ticks=1000")) {
+        try (Call run =
+                Call.holdoff(folder, "run", Launch.PAPER, "--out out --set run.period=10us --set run.ticks=1000")) {
             assertThat(run.exits(0).out()).startsWith("This machine could not hold the period of 0.01 ms");
 
             JsonNode summary = new ObjectMapper()
