@@ -32,7 +32,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualIT {
     private static final List<String> LINKED = List.of("holdoff", "examples", "cli");
     private static final Path TUTORIAL = Launch.ROOT.resolve("docs/tutorial.md");
-    private static final Pattern PLAIN = Pattern.compile("\\./holdoff (analyze|simulate|tune|fit|run) [^|<>&;]*");
+    private static final Pattern PLAIN =
+            Pattern.compile("\\./holdoff (analyze|simulate|tune|fit|run) ('[^']*'|[^|<>&;'])*");
 
     @TempDir
     Path folder;

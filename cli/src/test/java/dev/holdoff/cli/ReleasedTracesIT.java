@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The features of releases 0.2.0 and 0.3.0 still give their bits, and the files that they stored still open. */
-class ReleasedTracesTest {
+class ReleasedTracesIT {
     @TempDir
     Path folder;
 
