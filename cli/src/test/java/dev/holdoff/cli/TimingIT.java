@@ -87,8 +87,7 @@ class TimingIT {
 
     @Test
     void aPeriodThatNoHostCanHoldIsTheFirstThingSaidAndTheReportShowsTheLateness() throws Exception {
-        try (Call run =
-                Call.holdoff(folder, "run", Launch.PAPER, "--out out --set run.period=10us --set run.ticks=1000")) {
+        try (Launch run = start("out", List.of(), "--set run.period=10us --set run.ticks=1000")) {
             assertThat(run.exits(0).out()).startsWith("This machine could not hold the period of 0.01 ms");
 
             JsonNode summary = new ObjectMapper()
