@@ -57,11 +57,9 @@ public final class Dashboard implements Recorder.Sink<TickReport> {
     }
 
     List<Route> api() {
-        // Written now, so that the JSON library is loaded before tick 0.
-        Response constants = Response.json(200, Json.line(run));
         return List.of(
                 EventRoute.of(body -> interventions.submit(reader.request(body))),
-                Route.get("/api/run", request -> constants),
+                Route.get("/api/run", request -> Response.json(200, Json.line(run))),
                 Route.get("/api/live", this::live));
     }
 

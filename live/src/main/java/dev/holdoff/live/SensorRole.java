@@ -13,6 +13,7 @@ import dev.holdoff.node.record.Recorder;
 import dev.holdoff.proto.wire.Role;
 import dev.holdoff.proto.wire.Seating;
 import dev.holdoff.results.BadInputException;
+import dev.holdoff.results.Json;
 import dev.holdoff.results.LiveSummary;
 import dev.holdoff.results.NetworkRunSummary;
 import dev.holdoff.results.PlacementSummary;
@@ -69,6 +70,8 @@ public final class SensorRole {
                 interventions.get(i)));
         medium = station.scenario instanceof NetworkScenario shared ? new MediumPage(shared, dashboards) : null;
         station.web.serve(medium == null ? dashboards.get(0).routes() : medium.routes());
+        // The first viewer would otherwise load the JSON library in the middle of the run.
+        Json.line(Json.object());
     }
 
     /**
