@@ -38,6 +38,7 @@ final class WarmUpCommand implements Callable<Integer> {
         try {
             Experiment experiment = scenario.experiment();
             new Cautions().warnBeforeRunning(List.of(experiment));
+            // The summary takes the way from a sensor to its supervisor, so that those classes are kept too.
             RunSummary summary = Json.read(Json.line(loop(scenario, folder)), RunSummary.class);
             Printout printout = RunText.of(summary, scenario);
             Simulation.of(experiment, Effort.unwatched(30, 1));

@@ -65,8 +65,7 @@ final class ByHand implements AutoCloseable {
     }
 
     Call play(String role, int proxyAt, int controllerAt, String more) throws IOException {
-        List<String> line = command(role, proxyAt, controllerAt, more);
-        Call call = Call.in(folder, line.subList(line.indexOf(role), line.size()));
+        Call call = Call.holdoff(folder, role, scenario, options(role, proxyAt, controllerAt, more));
         started.add(call);
         return call;
     }
@@ -84,6 +83,10 @@ final class ByHand implements AutoCloseable {
     }
 
     private List<String> command(String role, int proxyAt, int controllerAt, String more) {
+        return Launch.command(role, scenario, options(role, proxyAt, controllerAt, more));
+    }
+
+    private String options(String role, int proxyAt, int controllerAt, String more) {
         String controller = " 127.0.0.1:" + controllerAt;
         String proxy = " localhost:" + proxyAt;
         String places = switch (role) {
@@ -91,7 +94,7 @@ final class ByHand implements AutoCloseable {
             case "proxy" -> "--listen" + proxy + " --controller" + controller;
             default -> "--proxy" + proxy + " --controller" + controller;
         };
-        return Launch.command(role, scenario, places + " --json " + words + " " + more);
+        return places + " --json " + words + " " + more;
     }
 
     private Launch launch(List<String> command) throws IOException {
